@@ -1,0 +1,1 @@
+"""Justifications, precise parts, roots, layout and wording."""

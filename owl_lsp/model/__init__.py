@@ -1,0 +1,1 @@
+"""Entities, expressions and axioms: immutable, interned, and without positions."""

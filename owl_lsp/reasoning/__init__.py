@@ -1,0 +1,1 @@
+"""Axioms in, answers with traces out. This layer knows no text."""

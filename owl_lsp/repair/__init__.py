@@ -1,0 +1,1 @@
+"""Ranking, plans and rewrites: changes to axioms, not to text."""

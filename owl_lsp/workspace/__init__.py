@@ -1,0 +1,1 @@
+"""Documents, imports, catalogs, mappings and settings: the only layer that reads files."""
