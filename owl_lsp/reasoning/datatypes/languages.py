@@ -147,7 +147,7 @@ def repeated(body: Language, least: int = 0, most: int | None = None) -> Languag
 def _junction(
     kind: _Kind, given: Iterable[Language], neutral: Language, absorbing: Language
 ) -> Language:
-    operands = set()
+    operands: set[Language] = set()
     for operand in given:
         operands.update(operand._parts if operand._kind is kind else (operand,))
     operands.discard(neutral)

@@ -1,4 +1,4 @@
-"""From lexical forms to the keys of values. Each reader raises `ValueError` for an ill-formed one."""
+"""From lexical forms to the keys of values. Readers raise `ValueError` for ill-formed ones."""
 
 from __future__ import annotations
 
