@@ -1,0 +1,44 @@
+"""Why a fact holds: the choices that it rests on, and the axioms that derived it.
+
+Choices are a bit mask, which backjumping reads at each clash. Axioms are only pointed at,
+in a graph that is walked once for the final trace: a mask over axioms would cost each fact
+space in proportion to the ontology.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from owl_lsp.model.axioms import LogicalAxiom
+
+Dependency = tuple[int, Any, Any]
+"""The mask of choices, then two reasons: each a dependency, an axiom or None."""
+
+FREE: Dependency = (0, None, None)
+
+
+def both(first: Dependency, second: Dependency) -> Dependency:
+    return first[0] | second[0], first, second
+
+
+def all_of(dependencies: Iterable[Dependency]) -> Dependency:
+    joined = FREE
+    for dependency in dependencies:
+        joined = both(joined, dependency)
+    return joined
+
+
+def axioms_of(dependency: Dependency) -> frozenset[LogicalAxiom]:
+    axioms: set[LogicalAxiom] = set()
+    seen: set[int] = set()
+    pending = [dependency]
+    while pending:
+        for reason in pending.pop()[1:]:
+            if type(reason) is not tuple:
+                if reason is not None:
+                    axioms.add(reason)
+            elif id(reason) not in seen:
+                seen.add(id(reason))
+                pending.append(reason)
+    return frozenset(axioms)

@@ -1,0 +1,124 @@
+"""Satisfiability of a concept, by the cheapest of saturation and the tableau that can tell."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable
+from typing import NamedTuple
+
+from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.reasoning.budget import Budget
+from owl_lsp.reasoning.concepts import NOMINAL, TOP, Concept
+from owl_lsp.reasoning.dependencies import Dependency, axioms_of
+from owl_lsp.reasoning.index import Index
+from owl_lsp.reasoning.rules import Rule, triggers_of
+from owl_lsp.reasoning.saturation import Context, Saturation
+from owl_lsp.reasoning.tableau.arithmetic import InexactError
+from owl_lsp.reasoning.tableau.graph import NeedsIndividuals
+from owl_lsp.reasoning.tableau.search import Model, Tableau
+
+Trace = frozenset[LogicalAxiom]
+
+_FEW, _MANY = 6, 300
+"""Cardinalities above the first go by arithmetic; above the second, by nothing else."""
+
+
+class Witness(NamedTuple):
+    """Shows that these concepts have members, for as long as the context stays alive."""
+
+    types: Collection[Concept]
+    context: Context
+
+
+class Engine:
+    def __init__(self, axioms: Iterable[LogicalAxiom] = (), *, saturate: bool = True) -> None:
+        self.index = Index()
+        self.index.update(axioms, ())
+        self.saturation = Saturation(self.index)
+        self._saturate = saturate
+        self._assertions: tuple[Tableau, Witness] | None = None
+        """The finished search for a model of the individuals."""
+
+    def update(
+        self, added: Iterable[LogicalAxiom], removed: Iterable[LogicalAxiom]
+    ) -> tuple[list[Rule], list[Context]]:
+        """Returns the new rules, and the contexts that no longer hold."""
+        came, went = self.index.update(added, removed)
+        changed = came + went
+        if not changed:
+            return [], []
+        outdated = []
+        if self._assertions and any(
+            trigger.kind == NOMINAL for rule in changed for trigger in triggers_of(rule)
+        ):
+            outdated.append(self._assertions[1].context)
+        dropped = self.saturation.outdate(changed, outdated)
+        if self._assertions and not self._assertions[1].context.alive:
+            self._assertions = None
+        return came, dropped
+
+    def consistency(self, budget: Budget) -> Witness | Trace:
+        if self._assertions is None:
+            tableau, result = self._solve(TOP, self.index.individuals, budget)
+            if not isinstance(result, Model):
+                return axioms_of(result)
+            self._assertions = tableau, self._witness(result)
+        return self._assertions[1]
+
+    def satisfiability(self, concept: Concept, budget: Budget) -> Witness | Trace:
+        """A witness holds only if the ontology is consistent."""
+        if (context := self.bound(concept, budget)).is_model:
+            return Witness(context.facts, context)
+        try:
+            result = self._solve(concept, None, budget)[1]
+        except NeedsIndividuals:
+            return self._among_individuals(concept, budget)
+        return self._witness(result) if isinstance(result, Model) else axioms_of(result)
+
+    def release(self, witness: Witness) -> None:
+        """Forgets a witness from `satisfiability` that nobody will watch."""
+        if witness.context.core is None:
+            self.saturation.drop([witness.context])
+
+    def refute(self, concept: Concept, budget: Budget) -> Trace | None:
+        """The trace if the concept is empty or the ontology inconsistent. It keeps no witness."""
+        individuals = self.index.individuals
+        if self._saturate and not individuals and self.bound(concept, budget).is_model:
+            return None
+        result = self._solve(concept, individuals, budget)[1]
+        return None if isinstance(result, Model) else axioms_of(result)
+
+    def glance(self, concept: Concept, budget: Budget) -> Trace | None:
+        """Looks for a clash close to the concept. None proves nothing."""
+        result = Tableau(self.index, None, _FEW).solve(concept, (), budget)
+        return None if isinstance(result, Model) else axioms_of(result)
+
+    def bound(self, concept: Concept, budget: Budget) -> Context:
+        return self.saturation.context(frozenset((TOP, concept)), budget)
+
+    def _among_individuals(self, concept: Concept, budget: Budget) -> Witness | Trace:
+        base = self.consistency(budget)
+        if self._assertions is None or not isinstance(base, Witness):
+            return base
+        try:
+            result = self._assertions[0].extend(concept, budget)
+        except InexactError:
+            result = None
+        if result is None or not (isinstance(result, Model) or result[0] == 0):
+            result = self._solve(concept, self.index.individuals, budget)[1]
+        return (
+            self._witness(result, base.context) if isinstance(result, Model) else axioms_of(result)
+        )
+
+    def _solve(
+        self, concept: Concept, individuals: Iterable[Concept] | None, budget: Budget
+    ) -> tuple[Tableau, Model | Dependency]:
+        saturation = self.saturation if self._saturate else None
+        try:
+            tableau = Tableau(self.index, saturation, _FEW)
+            return tableau, tableau.solve(concept, individuals, budget)
+        except InexactError:
+            tableau = Tableau(self.index, saturation, _MANY)
+            return tableau, tableau.solve(concept, individuals, budget)
+
+    def _witness(self, model: Model, *also: Context) -> Witness:
+        return Witness(model.types, self.saturation.witness(model.facts, (*model.contexts, *also)))

@@ -1,0 +1,289 @@
+"""The one door into reasoning: an ontology that can be edited and asked questions."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterable, Mapping, Sequence
+
+from owl_lsp.model.axioms import LogicalAxiom, SubClassOf
+from owl_lsp.model.expressions import Class, ClassExpression, signature
+from owl_lsp.model.vocabulary import THING, TOP_DATA_PROPERTY
+from owl_lsp.reasoning.answers import (
+    INCONSISTENCY,
+    NO,
+    Answer,
+    Coherence,
+    Defect,
+    Predicate,
+    emptiness,
+)
+from owl_lsp.reasoning.budget import Budget, OutOfTimeError, UndecidedError
+from owl_lsp.reasoning.coherence import Census, membership
+from owl_lsp.reasoning.compiler import rules_of
+from owl_lsp.reasoning.concepts import ATOM, Concept, concept_of
+from owl_lsp.reasoning.engine import Engine, Trace, Witness
+from owl_lsp.reasoning.fallback import EngineName, Strategy
+from owl_lsp.reasoning.features import features_of
+from owl_lsp.reasoning.focus import Focus
+from owl_lsp.reasoning.goals import Reduction, reduce, without_anonymous_individuals
+from owl_lsp.reasoning.modules import module
+from owl_lsp.reasoning.regularity import Omission, Regularity
+from owl_lsp.reasoning.rules import Implication, RoleExclusion, RoleInclusion, triggers_of
+
+_UNCHECKED = Answer(None, reason="it has not been checked yet")
+_FIRST_TRY = 3.0
+"""Seconds for each entity at first, so that a hard one does not starve the others."""
+
+
+class Reasoner:
+    """Methods that return an `Answer` or a `Coherence` say in it what stayed undecided; the
+    others raise `UndecidedError`. After a `CancelledError` the work done so far is kept."""
+
+    def __init__(
+        self,
+        axioms: Iterable[LogicalAxiom] = (),
+        engine: EngineName = "auto",
+        java: str | None = None,
+    ) -> None:
+        self.strategy = Strategy(engine, java)
+        self._axioms: dict[LogicalAxiom, None] = {}
+        self._regularity = Regularity()
+        self._engine = Engine()
+        self._census = Census(self._engine)
+        self._inconsistency = _UNCHECKED
+        self._recent: Sequence[LogicalAxiom] = ()
+        self._superclasses: dict[Class, frozenset[Class]] = {}
+        self.update(axioms)
+
+    @property
+    def axioms(self) -> Collection[LogicalAxiom]:
+        """Those that are reasoned with: all that were given, less `left_out`."""
+        return self._axioms.keys()
+
+    @property
+    def left_out(self) -> Mapping[LogicalAxiom, Omission]:
+        return self._regularity.left_out
+
+    def update(
+        self, added: Iterable[LogicalAxiom] = (), removed: Iterable[LogicalAxiom] = ()
+    ) -> None:
+        """An axiom in both lists stays. Adding one twice or removing an absent one is harmless."""
+        axioms, omitted = self._axioms, self.left_out
+        wanted = dict.fromkeys(added)
+        gone = {a: None for a in removed if a not in wanted and (a in axioms or a in omitted)}
+        new = [axiom for axiom in wanted if axiom not in axioms and axiom not in omitted]
+        self._regularity.update(new, gone)
+        left_out = self.left_out
+        came = [a for a in (*new, *omitted) if a not in left_out and a not in gone]
+        went = [a for a in {**gone, **left_out} if a in axioms]
+        if not (came or went):
+            return
+        axioms.update(dict.fromkeys(came))
+        for axiom in went:
+            del axioms[axiom]
+        rules, dropped = self._engine.update(came, went)
+        self._census.update(rules, set(went), dropped)
+        self._recent = came
+        self._superclasses = {}
+        known = self._inconsistency
+        if not (known.trace.isdisjoint(went) if known.entailed else not came):
+            self._inconsistency = _UNCHECKED
+
+    def first_look(self, budget: Budget) -> Coherence:
+        """What is known at once: surviving defects, and plain ones that the last edit made.
+
+        It takes a few milliseconds whatever the size of the ontology, and is never complete.
+        """
+        if len(self._recent) <= 8 and self.strategy.engine != "hermit":
+            named = (entity for axiom in self._recent for entity in signature(axiom)[:6])
+            self._census.glance((each for each in named if isinstance(each, Predicate)), budget)
+        self._recent = ()
+        if self._inconsistency.entailed:
+            return Coherence(self._inconsistency, {}, {})
+        return Coherence(_UNCHECKED, dict(self._census.defects), {})
+
+    def inconsistency(self, budget: Budget) -> Answer:
+        def native(budget: Budget) -> Answer:
+            result = self._engine.consistency(budget)
+            return NO if isinstance(result, Witness) else Answer(True, result)
+
+        def hermit(budget: Budget) -> Answer:
+            axioms = module(self._engine.index, (), budget, individuals=True)
+            found = self.strategy.hermit.inconsistent(axioms, budget)
+            return Answer(True, frozenset(axioms)) if found else NO
+
+        if self._inconsistency.entailed is None:
+            budget.report("Checking consistency")
+            try:
+                self._inconsistency = self.strategy.decide(native, hermit, budget)
+            except UndecidedError as error:
+                return Answer(None, reason=str(error))
+        return self._inconsistency
+
+    def coherence(self, budget: Budget) -> Coherence:
+        """Consistency, and every unsatisfiable class and property."""
+        inconsistency = self.inconsistency(budget.within(budget.remaining * 0.8))
+        if inconsistency.entailed:
+            return Coherence(inconsistency, {}, {})
+        census, engine = self._census, self.strategy.engine
+        census.gather()
+        errors: Mapping[Predicate, UndecidedError] = {}
+        if engine != "hermit":
+            share = budget.within(budget.remaining * 0.75) if engine == "auto" else budget
+            errors = census.run(share, _FIRST_TRY)
+        advice = self._ask_hermit(budget) if engine != "native" and census.pending else ""
+        if census.pending and any(isinstance(each, OutOfTimeError) for each in errors.values()):
+            errors = census.run(budget, math.inf)
+        undecided = {
+            entity: ", and ".join(filter(None, (str(errors.get(entity, "")), advice)))
+            for entity in census.pending
+        }
+        return Coherence(inconsistency, dict(census.defects), undecided)
+
+    def entails(self, goal: LogicalAxiom, budget: Budget) -> Answer:
+        """Anonymous individuals in the goal are the ontology's own."""
+        if goal in self._axioms:
+            return Answer(True, frozenset((goal,)))
+        inconsistency = self.inconsistency(budget)
+        if inconsistency.entailed or goal is INCONSISTENCY:
+            return inconsistency
+        try:
+            trace = self._trace(goal, budget)
+            if trace is None:
+                self._require_decidable(reduce(goal))
+        except UndecidedError as error:
+            return Answer(None, reason=str(error))
+        return inconsistency if trace is None else Answer(True, trace)
+
+    @staticmethod
+    def existential_goals(goals: Iterable[LogicalAxiom]) -> list[LogicalAxiom]:
+        """Goals that together say what these do when their anonymous individuals mean "some"."""
+        return without_anonymous_individuals(goals)
+
+    def focus(self, goal: LogicalAxiom, budget: Budget) -> Focus:
+        """The goal with its locality module, which holds all its justifications."""
+        reduction = reduce(goal)
+        seeds = list(reduction.concepts)
+        for rule in (rule for axiom in reduction.extra for rule in rules_of(axiom)):
+            seeds += triggers_of(rule)
+            if isinstance(rule, Implication):
+                seeds.append(rule.result)
+            elif isinstance(rule, RoleInclusion | RoleExclusion):
+                seeds += [role.edge for role in rule[0]]
+        index = self._engine.index
+        individuals = goal is INCONSISTENCY or (
+            bool(index.individuals) and self.inconsistency(budget).entailed is not False
+        )
+        return Focus(module(index, seeds, budget, individuals=individuals), goal, self.strategy)
+
+    def justify(self, goal: LogicalAxiom, trace: Trace, budget: Budget) -> list[LogicalAxiom]:
+        """Prunes a trace of the goal to one minimal justification."""
+        focus = Focus(sorted(trace, key=lambda axiom: axiom.serial), goal, self.strategy)
+        return focus.axioms_of(focus.minimise(focus.everything, budget))
+
+    def needs(self, entity: Predicate) -> list[tuple[Predicate, LogicalAxiom]]:
+        """The entities that one axiom each makes necessary for this one to have a member."""
+        return list(self._census.needs(entity))
+
+    def superclasses(self, named: Class, budget: Budget) -> frozenset[Class] | None:
+        """The other named classes above one, less owl:Thing. None if it is unsatisfiable."""
+        if named not in self._superclasses:
+            found = self.types(named, budget)
+            if found is None:
+                return None
+            self._superclasses[named] = found - {named}
+        return self._superclasses[named]
+
+    def types(self, expression: ClassExpression, budget: Budget) -> frozenset[Class] | None:
+        """The named classes above an expression, less owl:Thing. None if it is unsatisfiable.
+
+        The expression may hold no union or complement. `ObjectOneOf((a,))` gives a's classes.
+        """
+        inconsistency = self.inconsistency(budget)
+        if inconsistency.entailed is None:
+            raise UndecidedError(inconsistency.reason)
+        if inconsistency.entailed or expression in self._census.defects:
+            return None
+        concept = concept_of(expression)
+        model = self._engine.satisfiability(concept, budget)
+        if not isinstance(model, Witness):
+            return None
+        bound = self._engine.bound(concept, budget)
+        certain = _classes(() if bound.guessed else bound.facts)
+        doubtful = _classes(model.types) - certain
+        self._engine.release(model)
+        return certain | {
+            each
+            for each in doubtful
+            if self._trace(SubClassOf(expression, each), budget) is not None
+        }
+
+    def _trace(self, goal: LogicalAxiom, budget: Budget) -> Trace | None:
+        reduction = reduce(goal)
+
+        def in_module(budget: Budget) -> Trace | None:
+            focus = self.focus(goal, budget)
+            mask = focus.test(focus.everything, budget)
+            return None if mask is None else frozenset(focus.axioms_of(mask))
+
+        def in_place(budget: Budget) -> Trace | None:
+            trace: Trace = frozenset()
+            for concept in reduction.concepts:
+                result = self._engine.satisfiability(concept, budget)
+                if isinstance(result, Witness):
+                    self._engine.release(result)
+                    return None
+                trace |= result
+            return trace
+
+        def by_hermit(budget: Budget) -> Trace | None:
+            axioms = self.focus(goal, budget).axioms
+            return (
+                frozenset(axioms)
+                if self.strategy.hermit_refutes(axioms, reduction, budget)
+                else None
+            )
+
+        return (
+            in_module(budget)
+            if reduction.extra
+            else self.strategy.decide(in_place, by_hermit, budget)
+        )
+
+    def _require_decidable(self, reduction: Reduction) -> None:
+        for term in (*reduction.tests, *reduction.extra):
+            built_ins, simple = features_of(
+                SubClassOf(THING, term) if isinstance(term, ClassExpression) else term
+            )
+            if TOP_DATA_PROPERTY in built_ins:
+                raise UndecidedError("OWL 2 DL allows owl:topDataProperty only as a super-property")
+            if not all(map(self._regularity.is_simple, simple)):
+                raise UndecidedError("the axiom needs a simple property, and this one is not")
+
+    def _ask_hermit(self, budget: Budget) -> str:
+        """Has HermiT decide the pending entities. Returns why not, if it could not."""
+        census = self._census
+        entities = list(census.pending)
+        last_resort = self.strategy.engine == "hermit"
+        try:
+            axioms = module(
+                self._engine.index, map(membership, entities), budget, individuals=False
+            )
+            share = budget if last_resort else budget.within(min(120, budget.remaining * 0.75))
+            empty = self.strategy.hermit.unsatisfiable(axioms, entities, share)
+            for entity in entities:
+                if empty is None or entity in empty:
+                    census.record(
+                        entity, Defect(frozenset(self.focus(emptiness(entity), budget).axioms))
+                    )
+                else:
+                    census.record(entity, None)
+        except UndecidedError as error:
+            return str(error)
+        return ""
+
+
+def _classes(concepts: Iterable[Concept]) -> frozenset[Class]:
+    return frozenset(c.source for c in concepts if c.kind == ATOM and type(c.source) is Class) - {
+        THING
+    }

@@ -1,0 +1,1 @@
+"""A tableau for SROIQ(D) that traces the axioms behind each clash."""

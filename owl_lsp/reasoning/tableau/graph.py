@@ -1,0 +1,367 @@
+"""The completion graph, its deterministic rules, and the trail that undoes them."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Hashable, Iterator
+from typing import Any, Generic, TypeVar
+
+from owl_lsp.reasoning.budget import Budget
+from owl_lsp.reasoning.concepts import (
+    ALL,
+    AND,
+    BOTTOM,
+    DATA_TOP,
+    EDGE,
+    FINAL,
+    MAX,
+    NOMINAL,
+    NOT,
+    OR,
+    RANGE,
+    SELF,
+    SOME,
+    TOP,
+    Concept,
+    Role,
+)
+from owl_lsp.reasoning.datatypes import ValueSet
+from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
+from owl_lsp.reasoning.index import Index
+
+T = TypeVar("T")
+
+
+class Clash(Exception):
+    def __init__(self, why: Dependency) -> None:
+        self.why = why
+
+
+class NeedsIndividuals(Exception):
+    """The search met a nominal, so its model would say nothing without the assertions."""
+
+
+class Node:
+    """Every table of a node only grows, and only through `Graph.record`."""
+
+    __slots__ = (
+        "edges", "existentials", "groups", "is_data", "label", "limits", "marks", "parent",
+        "serial", "universals",
+    )  # fmt: skip
+
+    def __init__(self, parent: Node | None, is_data: bool, serial: int) -> None:
+        self.parent = parent
+        self.is_data = is_data
+        self.serial = serial
+        self.label: dict[Concept, Dependency] = {}
+        self.edges: dict[Node, dict[Role, Dependency]] = {}
+        """Each edge stands at both of its ends, without the roles above its own."""
+        self.universals: dict[Concept, None] = {}
+        self.existentials: dict[Concept, None] = {}
+        self.limits: dict[Concept, None] = {}
+        self.groups: dict[Hashable, tuple[object, Dependency]] = {}
+        """Nodes that are different members of one group are different things."""
+        self.marks: dict[Hashable, Any] = {}
+        """Notes that rules leave for themselves."""
+
+
+class Agenda(Generic[T]):
+    """A queue that can be put back to an earlier state."""
+
+    def __init__(self) -> None:
+        self.items: list[T] = []
+        self.head = 0
+
+    def take(self) -> T | None:
+        if self.head == len(self.items):
+            return None
+        self.head += 1
+        return self.items[self.head - 1]
+
+
+Snapshot = tuple[int, list[tuple[int, int]]]
+
+
+class Graph:
+    def __init__(self, index: Index) -> None:
+        self.index = index
+        self.roots: dict[Node, None] = {}
+        """The nodes that are never blocked, pruned or copied."""
+        self.tree_nodes: dict[Node, None] = {}
+        self.gone: dict[Node, Node | None] = {}
+        """Merged nodes with their targets, and pruned ones."""
+        self.individuals: dict[Concept, Node] = {}
+        self.admits_individuals = True
+        self.unions = Agenda[tuple[Node, Concept]]()
+        self.crowded = Agenda[Node]()
+        """Nodes whose at-most restrictions may be broken."""
+        self.hungry = Agenda[Node]()
+        """Nodes whose existential restrictions may be unmet."""
+        self.unequal_values = Agenda[Node]()
+        self.trail: list[tuple[dict[Any, Any], Hashable]] = []
+        self._agendas: list[Agenda[Any]] = [
+            self.unions,
+            self.crowded,
+            self.hungry,
+            self.unequal_values,
+        ]
+        self._queue: deque[tuple[Node, Concept]] = deque()
+        self._crowding: dict[Node, None] = {}
+        self._serial = 0
+
+    def record(self, table: dict[Any, Any], key: Hashable, value: object = None) -> None:
+        if key not in table:
+            table[key] = value
+            self.trail.append((table, key))
+
+    def snapshot(self) -> Snapshot:
+        """Only valid when `propagate` has nothing left to do."""
+        return len(self.trail), [(len(each.items), each.head) for each in self._agendas]
+
+    def restore(self, snapshot: Snapshot) -> None:
+        length, agendas = snapshot
+        for table, key in self.trail[length:]:
+            del table[key]
+        del self.trail[length:]
+        for agenda, (size, head) in zip(self._agendas, agendas, strict=True):
+            del agenda.items[size:]
+            agenda.head = head
+        self._queue.clear()
+        self._crowding.clear()
+
+    def new_node(self, parent: Node | None, why: Dependency, is_data: bool = False) -> Node:
+        self._serial += 1
+        node = Node(parent, is_data, self._serial)
+        if not is_data:
+            self.record(self.roots if parent is None else self.tree_nodes, node)
+        self.add(node, DATA_TOP if is_data else TOP, why)
+        return node
+
+    def individual(self, nominal: Concept) -> Node:
+        node = self.individuals.get(nominal)
+        if node is None:
+            if not self.admits_individuals:
+                raise NeedsIndividuals
+            node = self.new_node(None, FREE)
+            self.record(self.individuals, nominal, node)
+            self.add(node, nominal, FREE)
+        return self.representative(node)
+
+    def representative(self, root: Node) -> Node:
+        while (target := self.gone.get(root)) is not None:
+            root = target
+        return root
+
+    def promote(self, node: Node) -> None:
+        """Makes a tree node a root."""
+        self.record(self.roots, node)
+        self.hungry.items.append(node)
+        self._crowding[node] = None
+
+    def add(self, node: Node, concept: Concept, why: Dependency) -> None:
+        label = node.label
+        if concept not in label:
+            label[concept] = why
+            self.trail.append((label, concept))
+            self._queue.append((node, concept))
+
+    def connect(self, source: Node, target: Node, role: Role, why: Dependency) -> None:
+        if target not in source.edges:
+            self.record(source.edges, target, {})
+            self.record(target.edges, source, {})
+        roles = source.edges[target]
+        if role in roles:
+            return
+        self.record(roles, role, why)
+        self.record(target.edges[source], role.inverse, why)
+        if self.index.roles.exclusions:
+            self._keep_roles_apart(source, target, role)
+        if source is target:
+            self.add(source, role.loop, why)
+        for near, far, edge in ((source, target, role), (target, source, role.inverse)):
+            self.add(near, edge.edge, why)
+            started = self.index.roles.started_by(edge)
+            for universal in near.universals:
+                if universal.role in started:
+                    self._cross(universal, both(near.label[universal], why), far, edge)
+            if near.limits:
+                self._crowding[near] = None
+
+    def separate(self, nodes: list[Node], why: Dependency) -> None:
+        """Makes the nodes pairwise different."""
+        group = Group()
+        for node in nodes:
+            self._join(node, group, node, why)
+
+    def difference(self, first: Node, second: Node) -> Dependency | None:
+        """Why two nodes are different, if that is known."""
+        for group, (member, why) in first.groups.items():
+            other = second.groups.get(group)
+            if other is not None and other[0] is not member:
+                return both(why, other[1])
+        return None
+
+    def merge(self, first: Node, second: Node, why: Dependency) -> None:
+        """Keeps the root, or else the older node, and prunes the other's subtree."""
+        kept, lost = sorted((first, second), key=lambda n: (n not in self.roots, n.serial))
+        self.record(self.gone, lost, kept)
+        pruning = [lost]
+        for parent in pruning:
+            for child in parent.edges:
+                if child.parent is parent and child not in self.roots and child not in self.gone:
+                    self.record(self.gone, child)
+                    pruning.append(child)
+        for group, (member, member_why) in lost.groups.items():
+            self._join(kept, group, member, both(member_why, why))
+        for concept, concept_why in lost.label.items():
+            self.add(kept, concept, both(concept_why, why))
+        for neighbour, roles in lost.edges.items():
+            if neighbour is lost or neighbour not in self.gone:
+                for role, role_why in roles.items():
+                    far = kept if neighbour is lost else neighbour
+                    if kept.is_data:
+                        self.connect(far, kept, role.inverse, both(role_why, why))
+                    else:
+                        self.connect(kept, far, role, both(role_why, why))
+
+    def neighbours(self, node: Node, role: Role) -> Iterator[tuple[Node, Dependency]]:
+        supers = self.index.roles.supers
+        for neighbour, roles in node.edges.items():
+            if neighbour not in self.gone:
+                for edge, why in roles.items():
+                    path = supers(edge).get(role)
+                    if path is not None:
+                        yield neighbour, both(why, path)
+                        break
+
+    def values(self, node: Node) -> tuple[ValueSet, Dependency]:
+        """The values that a data node may take, and why."""
+        ranges = [concept for concept in node.label if concept.kind in (RANGE, NOT)]
+        values, definitions = self.index.values.common(ranges)
+        return values, both(definitions, all_of(node.label[concept] for concept in ranges))
+
+    def propagate(self, budget: Budget) -> None:
+        """Applies the deterministic rules, breadth first so that traces come out short."""
+        queue, gone, add = self._queue, self.gone, self.add
+        told, pairs, exclusions = self.index.told, self.index.pairs, self.index.exclusions
+        steps = 0
+        while queue:
+            if not (steps := steps + 1) & 1023:
+                budget.check()
+            node, concept = queue.popleft()
+            if node in gone:
+                continue
+            label = node.label
+            why = label[concept]
+            if concept is BOTTOM:
+                raise Clash(why)
+            if concept.negation in label:
+                raise Clash(both(why, label[concept.negation]))
+            if concept in told:
+                for _, _, result, axiom in told[concept]:
+                    if result not in label:
+                        add(node, result, (why[0], why, axiom))
+            if concept in pairs:
+                partners = pairs[concept]
+                for partner in sorted(label.keys() & partners.keys(), key=_by_serial):
+                    joint = both(why, label[partner])
+                    for _, _, result, axiom in partners[partner]:
+                        add(node, result, (joint[0], joint, axiom))
+            if concept in exclusions:
+                for rule in exclusions[concept]:
+                    self._join(node, rule.axiom, concept, (why[0], why, rule.axiom))
+            if concept.counted:
+                self._crowding.update((each, None) for each in node.edges if each.limits)
+            if concept.kind > EDGE:
+                self._expand(node, concept, why)
+        self.crowded.items += self._crowding
+        self._crowding.clear()
+
+    def _expand(self, node: Node, concept: Concept, why: Dependency) -> None:
+        kind = concept.kind
+        if kind == ALL:
+            self._note(node, node.universals, concept)
+            started_by = self.index.roles.started_by
+            for neighbour, roles in node.edges.items():
+                for edge, edge_why in roles.items():
+                    if concept.role in started_by(edge) and neighbour not in self.gone:
+                        self._cross(concept, both(why, edge_why), neighbour, edge)
+        elif kind == SOME:
+            if concept.number == 1 and concept.filler.kind == NOMINAL:
+                target = self.individual(concept.filler)
+                self.connect(node, target, concept.role, both(why, target.label[concept.filler]))
+            else:
+                self._note(node, node.existentials, concept)
+                self.add(node, concept.role.edge, why)
+        elif kind == AND:
+            for operand in concept.operands:
+                self.add(node, operand, why)
+        elif kind == OR:
+            self.unions.items.append((node, concept))
+        elif kind == FINAL:
+            for result, step_why in self.index.roles.unfold(concept):
+                self.add(node, result, both(why, step_why))
+        elif kind == MAX:
+            self._note(node, node.limits, concept)
+            self._crowding[node] = None
+        elif kind == SELF:
+            self.connect(node, node, concept.role, why)
+        elif kind == NOMINAL:
+            owner = self.individual(concept)
+            if owner is not node:
+                self.merge(node, owner, both(why, owner.label[concept]))
+        elif node.is_data:
+            if concept is not DATA_TOP:
+                self._narrow(node)
+        elif concept.filler.kind == NOMINAL:
+            self.individual(concept.filler)
+
+    def _note(self, node: Node, table: dict[Concept, None], concept: Concept) -> None:
+        self.record(table, concept)
+        if node.existentials and node in self.roots:
+            self.hungry.items.append(node)
+
+    def _cross(self, universal: Concept, why: Dependency, target: Node, edge: Role) -> None:
+        for concept, step_why in self.index.roles.step(universal, edge):
+            self.add(target, concept, (why[0], why, step_why))
+
+    def _narrow(self, node: Node) -> None:
+        values, why = self.values(node)
+        if not values.size(1):
+            raise Clash(why)
+        if node.groups:
+            self.unequal_values.items.append(node)
+
+    def _join(self, node: Node, group: Hashable, member: object, why: Dependency) -> None:
+        present = node.groups.get(group)
+        if present is None:
+            self.record(node.groups, group, (member, why))
+            if node.is_data:
+                assert isinstance(group, Group)
+                self.record(group.nodes, node)
+                self.unequal_values.items.append(node)
+        elif present[0] is not member:
+            raise Clash(both(why, present[1]))
+
+    def _keep_roles_apart(self, source: Node, target: Node, role: Role) -> None:
+        """Disjoint roles share no pair, so data nodes that they lead to are different."""
+        why = source.edges[target][role]
+        for neighbour in source.edges if role.is_data else (target,):
+            if neighbour.is_data == role.is_data and neighbour not in self.gone:
+                for other, other_why in source.edges[neighbour].items():
+                    if conflict := self.index.roles.conflict(role, other):
+                        joint = all_of((why, other_why, conflict))
+                        if neighbour is target:
+                            raise Clash(joint)
+                        self.separate([neighbour, target], joint)
+
+
+class Group:
+    """Nodes that a rule made different. It lists those that are data nodes."""
+
+    def __init__(self) -> None:
+        self.nodes: dict[Node, None] = {}
+
+
+def _by_serial(concept: Concept) -> int:
+    return concept.serial

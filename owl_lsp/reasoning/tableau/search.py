@@ -1,0 +1,289 @@
+"""The order in which the tableau's rules apply, and those that branch or make nodes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import partial
+from itertools import combinations
+from typing import NamedTuple
+
+from owl_lsp.reasoning.budget import Budget, UndecidedError
+from owl_lsp.reasoning.concepts import BOTTOM, NOT, RANGE, Concept, complement
+from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
+from owl_lsp.reasoning.index import Index
+from owl_lsp.reasoning.saturation import Context, Link, Saturation, cost
+from owl_lsp.reasoning.tableau.arithmetic import Arithmetic
+from owl_lsp.reasoning.tableau.blocking import unblocked_nodes
+from owl_lsp.reasoning.tableau.choices import Choices, Option
+from owl_lsp.reasoning.tableau.data import check_unequal_values
+from owl_lsp.reasoning.tableau.graph import Clash, Graph, Node
+from owl_lsp.reasoning.tableau.keys import apply_keys
+
+MAX_TRAIL = 12_000_000
+"""Keeps a runaway graph to about two gigabytes."""
+
+
+class Model(NamedTuple):
+    types: set[Concept]
+    """Concepts that have a member: those of the nodes that the question was about."""
+    facts: set[Concept]
+    """Every concept in any label."""
+    contexts: set[Context]
+    """The saturated contexts that stand in for subtrees."""
+
+
+class Tableau:
+    """Searches for a model. A result is a `Model`, or the dependency of the last clash."""
+
+    def __init__(self, index: Index, saturation: Saturation | None, explicit_up_to: int) -> None:
+        self.graph = Graph(index)
+        self._choices = Choices(self.graph)
+        self._arithmetic = Arithmetic(self.graph, self._choices, explicit_up_to)
+        self._saturation = saturation
+        self._failures = saturation.failures if saturation else {}
+        self._borrowed: set[Context] = set()
+        self._budget = Budget()
+
+    def solve(
+        self, concept: Concept, individuals: Iterable[Concept] | None, budget: Budget
+    ) -> Model | Dependency:
+        """A model in which the concept has a member and the individuals exist.
+
+        With None for the individuals, it raises `NeedsIndividuals` where it meets one.
+        """
+        graph = self.graph
+        graph.admits_individuals = individuals is not None
+        node = graph.new_node(None, FREE)
+        graph.add(node, concept, FREE)
+        for nominal in individuals or ():
+            graph.individual(nominal)
+        return self._search(budget) or self._model(graph.roots, 0)
+
+    def extend(self, concept: Concept, budget: Budget) -> Model | Dependency:
+        """Tries to add a member of the concept to the finished model, which is left as it was.
+
+        A clash that still has choices in its mask proves nothing: other choices might do.
+        """
+        graph = self.graph
+        snapshot, depth = graph.snapshot(), self._choices.depth
+        self._borrowed = set()
+        try:
+            node = graph.new_node(None, FREE)
+            graph.add(node, concept, FREE)
+            return self._search(budget) or self._model([graph.representative(node)], snapshot[0])
+        finally:
+            graph.restore(snapshot)
+            self._choices.truncate(depth)
+
+    def _model(self, nodes: Iterable[Node], since: int) -> Model:
+        types = {concept for node in nodes for concept in node.label}
+        facts = {key for _, key in self.graph.trail[since:] if type(key) is Concept}
+        return Model(types, facts, set(self._borrowed))
+
+    def _search(self, budget: Budget) -> Dependency | None:
+        graph, floor = self.graph, self._choices.depth
+        self._budget = budget
+        clash: Dependency | None = None
+        while True:
+            try:
+                if clash is not None:
+                    self._choices.retry(clash)
+                while True:
+                    graph.propagate(budget)
+                    budget.check()
+                    if not self._apply_a_rule():
+                        return None
+            except Clash as found:
+                clash = found.why
+                if clash[0].bit_length() <= floor:
+                    return clash
+
+    def _apply_a_rule(self) -> bool:
+        """Returns False when no rule applies any more."""
+        graph = self.graph
+        while node := graph.unequal_values.take():
+            check_unequal_values(graph, node, self._budget)
+        while node := graph.crowded.take():
+            if node not in graph.gone and self._enforce_limits(node):
+                return True
+        while union := graph.unions.take():
+            if self._choose_disjunct(*union):
+                return True
+        while node := graph.hungry.take():
+            if node not in graph.gone and self._meet_existentials(node):
+                return True
+        if len(graph.trail) > MAX_TRAIL:
+            raise UndecidedError("the search for a model outgrew its memory limit")
+        unblocked = unblocked_nodes(graph)
+        hungry = [n for n in unblocked if n.existentials and self._stamp(n) not in n.marks]
+        graph.hungry.items += hungry
+        return (
+            bool(hungry)
+            or apply_keys(graph, self._choices)
+            or self._arithmetic.confirm(unblocked, self._budget)
+        )
+
+    def _choose_disjunct(self, node: Node, union: Concept) -> bool:
+        label = node.label
+        if node in self.graph.gone or not label.keys().isdisjoint(union.operands):
+            return False
+        why, possible = label[union], []
+        for disjunct in union.operands:
+            if refutation := self._refutation(node, disjunct):
+                why = both(why, refutation)
+            else:
+                possible.append(disjunct)
+        possible.sort(key=lambda each: (self._failures.get((union, each), 0), cost(each)))
+        options = [
+            Option(partial(self.graph.add, node, each), partial(self._rule_out, node, union, each))
+            for each in possible
+        ]
+        self._choices.choose(options, why)
+        return True
+
+    def _refutation(self, node: Node, concept: Concept) -> Dependency | None:
+        label = node.label
+        if concept.negation in label:
+            return label[concept.negation]
+        partners = self.graph.index.pairs.get(concept)
+        for partner in [each for each in label if each in partners] if partners else ():
+            for rule in self.graph.index.pairs[concept][partner]:
+                if rule.result is BOTTOM:
+                    return label[partner][0], label[partner], rule.axiom
+        return None
+
+    def _rule_out(self, node: Node, union: Concept, disjunct: Concept, why: Dependency) -> None:
+        self._failures[union, disjunct] = self._failures.get((union, disjunct), 0) + 1
+        if disjunct.kind <= RANGE or disjunct.kind == NOT:
+            self.graph.add(node, complement(disjunct), why)
+
+    def _enforce_limits(self, node: Node) -> bool:
+        graph = self.graph
+        for limit in node.limits:
+            counted = {
+                neighbour: both(why, neighbour.label[limit.filler])
+                for neighbour, why in graph.neighbours(node, limit.role)
+                if limit.filler in neighbour.label and not self._arithmetic.is_proxy(neighbour)
+            }
+            if len(counted) > limit.number:
+                graph.crowded.items.append(node)
+                self._merge_two(list(counted.items())[: limit.number + 1], node.label[limit])
+                return True
+            if node in graph.roots:
+                # Blocking would copy these, and a nominal would then have too many neighbours.
+                strays = [each for each in counted if not self._is_safe(node, each)]
+                for stray in strays:
+                    graph.promote(stray)
+                if strays:
+                    graph.crowded.items.append(node)
+                    return True
+        return False
+
+    def _merge_two(self, counted: list[tuple[Node, Dependency]], why: Dependency) -> None:
+        graph = self.graph
+        why = all_of([why, *(each for _, each in counted)])
+        options: list[Option] = []
+        for (first, _), (second, _) in combinations(counted, 2):
+            if difference := graph.difference(first, second):
+                why = both(why, difference)
+            else:
+                merge = partial(graph.merge, first, second)
+                options.append(Option(merge, partial(self._keep_apart, first, second)))
+        self._choices.choose(options, why)
+
+    def _keep_apart(self, first: Node, second: Node, why: Dependency) -> None:
+        # The option taken instead may have merged one of them, which adds its own reason.
+        if first not in self.graph.gone and second not in self.graph.gone:
+            self.graph.separate([first, second], why)
+
+    def _is_safe(self, node: Node, neighbour: Node) -> bool:
+        """Whether the neighbour stands exactly once beside the node in the unravelled model."""
+        roots = self.graph.roots
+        return neighbour.parent is node or neighbour in roots or node not in roots
+
+    def _stamp(self, node: Node) -> tuple[str, int, bool]:
+        """Changes whenever the node's existential restrictions need another look."""
+        size = len(node.existentials) + len(node.universals) + len(node.limits)
+        return "met", size, node in self.graph.roots
+
+    def _meet_existentials(self, node: Node) -> bool:
+        graph, stamp = self.graph, self._stamp(node)
+        if stamp in node.marks:
+            return False
+        computed = self._arithmetic.takes_over(node)
+        unmet: list[Concept] = []
+        demands: dict[Concept, None] = {}
+        for existential in node.existentials:
+            if existential not in computed and not self._has_successors(node, existential):
+                needed = self._borrow(node, existential)
+                if needed is None:
+                    unmet.append(existential)
+                else:
+                    demands.update((each, None) for each in needed if each not in node.label)
+        if demands:
+            graph.hungry.items.append(node)
+            self._assume(node, sorted(demands, key=lambda each: each.serial))
+            return True
+        graph.record(node.marks, stamp)
+        for existential in unmet:
+            self._make_successors(node, existential)
+        return bool(unmet)
+
+    def _has_successors(self, node: Node, existential: Concept) -> bool:
+        if existential.number > 1:
+            return existential in node.marks
+        return any(
+            existential.filler in neighbour.label
+            and self._is_safe(node, neighbour)
+            and not self._arithmetic.is_proxy(neighbour)
+            for neighbour, _ in self.graph.neighbours(node, existential.role)
+        )
+
+    def _make_successors(self, node: Node, existential: Concept) -> None:
+        graph, role, why = self.graph, existential.role, node.label[existential]
+        children = [graph.new_node(node, why, role.is_data) for _ in range(existential.number)]
+        for child in children:
+            graph.add(child, existential.filler, why)
+            graph.connect(node, child, role, why)
+        if len(children) > 1:
+            graph.record(node.marks, existential)
+            graph.separate(children, why)
+
+    def _borrow(self, node: Node, existential: Concept) -> frozenset[Concept] | None:
+        """What the node must be for a saturated context to serve as its successor, if one can."""
+        saturation, role, index = self._saturation, existential.role, self.graph.index
+        if saturation is None or _NO_BORROWING in node.marks or index.roles.conflict(role, role):
+            return None
+        supers = index.roles.supers(role)
+        if any(limit.role in supers for limit in node.limits):
+            return None
+        if role.is_data and (index.keys or any(r in index.roles.exclusions for r in supers)):
+            return None
+        started = index.roles.started_by(role)
+        sent = [
+            concept
+            for universal in node.universals
+            if universal.role in started
+            for concept, _ in index.roles.step(universal, role)
+        ]
+        core = saturation.successor_core(role, (existential.filler, *sent))
+        context = saturation.context(core, self._budget)
+        if not saturation.accepts(Link((role,), existential.number, context)):
+            return None
+        self._borrowed.add(context)
+        return saturation.exports(context, role.inverse)
+
+    def _assume(self, node: Node, demands: list[Concept]) -> None:
+        """Assumes what borrowed contexts demand. If that clashes, real successors are made."""
+
+        def assume(why: Dependency) -> None:
+            for demand in demands:
+                self.graph.add(node, demand, why)
+
+        def stop_borrowing(_: Dependency) -> None:
+            self.graph.record(node.marks, _NO_BORROWING)
+
+        self._choices.choose([Option(assume), Option(stop_borrowing)], FREE)
+
+
+_NO_BORROWING = "no borrowing"
