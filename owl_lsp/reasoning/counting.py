@@ -9,7 +9,8 @@ from itertools import count
 
 from owl_lsp.reasoning.budget import Budget
 
-_CUTS_BEFORE_BRANCHING = 2
+_CUTS_BEFORE_BRANCHING = 8
+_PATIENCE = 100
 
 
 def solve_counts(
@@ -58,16 +59,22 @@ class _Tableau:
     denominator: int = 1
 
     def restore_feasibility(self, budget: Budget) -> bool:
-        """The dual simplex method, with Bland's rule. False if no rational solution is left."""
+        """The dual simplex method. False if no rational solution is left."""
+        stalled = 0
         while True:
             budget.check()
             violated = [index for index, row in enumerate(self.rows) if row[0] < 0]
             if not violated:
                 return True
-            leaving = min(violated, key=self.basic.__getitem__)
+            if stalled < _PATIENCE:
+                leaving = min(violated, key=lambda index: self.rows[index][0])
+            else:
+                # Bland's rule is slow, but cannot cycle.
+                leaving = min(violated, key=self.basic.__getitem__)
             entering = self._cheapest_entering(self.rows[leaving])
             if entering is None:
                 return False
+            stalled = 0 if self.costs[entering] else stalled + 1
             self._pivot(leaving, entering)
 
     def fractional_rows(self) -> list[list[int]]:

@@ -2,6 +2,7 @@
 
 from owl_lsp.reasoning.datatypes.datatype_map import (
     is_supported,
+    trimmed,
     values_of_datatype,
     values_of_literal,
     values_of_restriction,
@@ -15,6 +16,7 @@ __all__ = [
     "ValueSet",
     "can_differ",
     "is_supported",
+    "trimmed",
     "values_of_datatype",
     "values_of_literal",
     "values_of_restriction",
