@@ -1,0 +1,164 @@
+"""The keywords of Manchester syntax, and the terms that they stand for."""
+
+from __future__ import annotations
+
+from enum import Enum, auto
+from typing import Any, NamedTuple
+
+from owl_lsp.model import axioms as ax
+from owl_lsp.model import expressions as ex
+from owl_lsp.model.vocabulary import RDF, XSD
+
+
+class Shape(Enum):
+    """How an item of a section makes an axiom with the subject of its frame."""
+
+    SUBJECT_FIRST = auto()
+    SUBJECT_LAST = auto()
+    PAIR = auto()
+    """The subject and the item are unordered operands."""
+    LIST = auto()
+    """The whole list is one item, which follows the subject as a tuple."""
+    CHAIN = auto()
+    CHARACTERISTIC = auto()
+    FACT = auto()
+    ANNOTATION = auto()
+
+
+class SectionRule(NamedTuple):
+    """`holds` is the kind of entity that a plain name is in an item."""
+
+    shape: Shape
+    axiom: Any = None
+    holds: Any = None
+
+
+def _first(axiom: Any, holds: Any) -> SectionRule:
+    return SectionRule(Shape.SUBJECT_FIRST, axiom, holds)
+
+
+def _last(axiom: Any, holds: Any) -> SectionRule:
+    return SectionRule(Shape.SUBJECT_LAST, axiom, holds)
+
+
+def _pair(axiom: Any, holds: Any) -> SectionRule:
+    return SectionRule(Shape.PAIR, axiom, holds)
+
+
+_ANNOTATIONS = SectionRule(Shape.ANNOTATION, None, ex.AnnotationProperty)
+
+SECTIONS: dict[str, dict[str, SectionRule]] = {
+    "Class": {
+        "SubClassOf": _first(ax.SubClassOf, ex.Class),
+        "EquivalentTo": _pair(ax.EquivalentClasses, ex.Class),
+        "DisjointWith": _pair(ax.DisjointClasses, ex.Class),
+        "DisjointUnionOf": SectionRule(Shape.LIST, ax.DisjointUnion, ex.Class),
+        "HasKey": SectionRule(Shape.LIST, ax.HasKey, ex.ObjectProperty),
+        "Annotations": _ANNOTATIONS,
+        "SuperClassOf": _last(ax.SubClassOf, ex.Class),
+        "Individuals": _first(ax.ClassAssertion, ex.NamedIndividual),
+    },
+    "ObjectProperty": {
+        "Domain": _first(ax.ObjectPropertyDomain, ex.Class),
+        "Range": _first(ax.ObjectPropertyRange, ex.Class),
+        "Characteristics": SectionRule(Shape.CHARACTERISTIC),
+        "SubPropertyOf": _first(ax.SubObjectPropertyOf, ex.ObjectProperty),
+        "EquivalentTo": _pair(ax.EquivalentObjectProperties, ex.ObjectProperty),
+        "DisjointWith": _pair(ax.DisjointObjectProperties, ex.ObjectProperty),
+        "InverseOf": _pair(ax.InverseObjectProperties, ex.ObjectProperty),
+        "SubPropertyChain": SectionRule(Shape.CHAIN, ax.SubObjectPropertyOf, ex.ObjectProperty),
+        "Annotations": _ANNOTATIONS,
+        "SuperPropertyOf": _last(ax.SubObjectPropertyOf, ex.ObjectProperty),
+    },
+    "DataProperty": {
+        "Domain": _first(ax.DataPropertyDomain, ex.Class),
+        "Range": _first(ax.DataPropertyRange, ex.Datatype),
+        "Characteristics": SectionRule(Shape.CHARACTERISTIC),
+        "SubPropertyOf": _first(ax.SubDataPropertyOf, ex.DataProperty),
+        "EquivalentTo": _pair(ax.EquivalentDataProperties, ex.DataProperty),
+        "DisjointWith": _pair(ax.DisjointDataProperties, ex.DataProperty),
+        "Annotations": _ANNOTATIONS,
+        "SuperPropertyOf": _last(ax.SubDataPropertyOf, ex.DataProperty),
+    },
+    "AnnotationProperty": {
+        "Domain": _first(ax.AnnotationPropertyDomain, ex.IRI),
+        "Range": _first(ax.AnnotationPropertyRange, ex.IRI),
+        "SubPropertyOf": _first(ax.SubAnnotationPropertyOf, ex.AnnotationProperty),
+        "Annotations": _ANNOTATIONS,
+    },
+    "Datatype": {
+        "EquivalentTo": _first(ax.DatatypeDefinition, ex.Datatype),
+        "Annotations": _ANNOTATIONS,
+    },
+    "Individual": {
+        "Types": _last(ax.ClassAssertion, ex.Class),
+        "Facts": SectionRule(Shape.FACT, None, ex.ObjectProperty),
+        "SameAs": _pair(ax.SameIndividual, ex.NamedIndividual),
+        "DifferentFrom": _pair(ax.DifferentIndividuals, ex.NamedIndividual),
+        "Annotations": _ANNOTATIONS,
+    },
+}
+"""The sections of each frame. Where two can state one axiom, the usual one comes first."""
+
+ENTITY_FRAMES: dict[str, Any] = {
+    "Class": ex.Class,
+    "ObjectProperty": ex.ObjectProperty,
+    "DataProperty": ex.DataProperty,
+    "AnnotationProperty": ex.AnnotationProperty,
+    "Datatype": ex.Datatype,
+    "Individual": ex.NamedIndividual,
+}
+
+LIST_FRAMES: dict[str, tuple[Any, ...]] = {
+    "EquivalentClasses": (ax.EquivalentClasses,),
+    "DisjointClasses": (ax.DisjointClasses,),
+    "EquivalentProperties": (ax.EquivalentObjectProperties, ax.EquivalentDataProperties),
+    "DisjointProperties": (ax.DisjointObjectProperties, ax.DisjointDataProperties),
+    "SameIndividual": (ax.SameIndividual,),
+    "DifferentIndividuals": (ax.DifferentIndividuals,),
+}
+
+FRAME_KEYWORDS = (*ENTITY_FRAMES, *LIST_FRAMES, "Rule")
+TOP_LEVEL_KEYWORDS = ("Prefix", "Ontology", "Import", *FRAME_KEYWORDS)
+
+CHARACTERISTICS: dict[str, Any] = {
+    kind.__name__.removesuffix("ObjectProperty"): kind
+    for kind in ax.ObjectPropertyCharacteristic.__subclasses__()
+}
+
+RESTRICTIONS: dict[str, tuple[Any, Any]] = {
+    "some": (ex.ObjectSomeValuesFrom, ex.DataSomeValuesFrom),
+    "only": (ex.ObjectAllValuesFrom, ex.DataAllValuesFrom),
+    "value": (ex.ObjectHasValue, ex.DataHasValue),
+    "min": (ex.ObjectMinCardinality, ex.DataMinCardinality),
+    "max": (ex.ObjectMaxCardinality, ex.DataMaxCardinality),
+    "exactly": (ex.ObjectExactCardinality, ex.DataExactCardinality),
+}
+
+OPERATORS = (*RESTRICTIONS, "onlysome", "and", "that", "or", "not", "inverse", "Self", "o")
+
+FACETS = {
+    ">=": XSD + "minInclusive",
+    ">": XSD + "minExclusive",
+    "<=": XSD + "maxInclusive",
+    "<": XSD + "maxExclusive",
+    "length": XSD + "length",
+    "minLength": XSD + "minLength",
+    "maxLength": XSD + "maxLength",
+    "pattern": XSD + "pattern",
+    "totalDigits": XSD + "totalDigits",
+    "fractionDigits": XSD + "fractionDigits",
+    "langRange": RDF + "langRange",
+}
+
+FLOATING = (XSD + "float", XSD + "double")
+
+BARE_DATATYPES = {name: XSD + name for name in ("integer", "decimal", "float", "string")}
+"""These go without a prefix."""
+
+RESERVED_WORDS = frozenset(
+    word.lower()
+    for words in (OPERATORS, CHARACTERISTICS, FACETS, BARE_DATATYPES)
+    for word in (*words, "true", "false", "SameAs", "DifferentFrom")
+)
+"""Bare words, in lower case, that are not always names."""
