@@ -1,0 +1,173 @@
+"""Restates axioms in a form that HermiT's parser takes, and that means to it what it does to us."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection
+from typing import NamedTuple, TypeVar
+
+from owl_lsp.model import axioms as ax
+from owl_lsp.model import expressions as ex
+from owl_lsp.model import vocabulary
+from owl_lsp.model.terms import Term, subterms, with_parts
+from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE
+from owl_lsp.reasoning import datatypes
+from owl_lsp.reasoning.answers import Predicate, emptiness
+from owl_lsp.reasoning.budget import Budget
+from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.render import render
+
+E = TypeVar("E", bound=ex.Entity)
+
+CANARY = "o:canary"
+"""An unsatisfiable class. Text that HermiT cannot parse may reach it as an empty ontology."""
+
+_BUILT_IN = {
+    THING,
+    NOTHING,
+    vocabulary.TOP_OBJECT_PROPERTY,
+    vocabulary.BOTTOM_OBJECT_PROPERTY,
+    vocabulary.TOP_DATA_PROPERTY,
+    vocabulary.BOTTOM_DATA_PROPERTY,
+}
+_NO_VALUES = ex.DataComplementOf(TOP_DATATYPE)
+
+
+class HermitInput(NamedTuple):
+    text: str
+    questions: dict[str, Predicate]
+    """The IRI of a class that is satisfiable exactly when the entity is."""
+
+
+def hermit_input(
+    axioms: Collection[ax.LogicalAxiom], entities: Collection[Predicate], budget: Budget
+) -> HermitInput:
+    translator = _Translator(has_keys=any(isinstance(axiom, ax.HasKey) for axiom in axioms))
+    canary = ex.Class(CANARY)
+    stated: list[Term] = [ax.Declaration(canary), ax.SubClassOf(canary, NOTHING)]
+    for axiom in axioms:
+        budget.check()
+        stated += map(translator.translate, _plain_axioms(axiom))
+    questions = {}
+    for entity in entities:
+        probe = translator.translate(emptiness(entity).sub)
+        if not isinstance(probe, ex.Class) or probe in _BUILT_IN:
+            assert isinstance(probe, ex.ClassExpression)
+            stated.append(ax.SubClassOf(name := translator.fresh(ex.Class), probe))
+            probe = name
+        questions[probe.iri] = entity
+    lines = [f"Prefix({name}:=<{iri}>)" for name, iri in vocabulary.STANDARD_PREFIXES.items()]
+    lines.append("Ontology(")
+    for term in (*map(ax.Declaration, translator.names), *stated):
+        budget.check()
+        lines.append(render(term, Syntax.FUNCTIONAL))
+    return HermitInput("\n".join(lines) + "\n)\n", questions)
+
+
+def _plain_axioms(axiom: ax.LogicalAxiom) -> list[ax.LogicalAxiom]:
+    """Equivalent axioms with no repeated or lone operand, and no doubtful asserted literal."""
+    match axiom:
+        case ax.DisjointUnion(union, operands):
+            covering = ax.EquivalentClasses((union, ex.ObjectUnionOf(operands)))
+            return _plain_axioms(covering) + _plain_axioms(ax.DisjointClasses(operands))
+        case ax.DataPropertyAssertion(role, subject, value) if not _is_known(value):
+            return [ax.ClassAssertion(ex.DataHasValue(role, value), subject)]
+        case ax.NegativeDataPropertyAssertion(role, subject, value) if not _is_known(value):
+            return [ax.ClassAssertion(ex.ObjectComplementOf(ex.DataHasValue(role, value)), subject)]
+        case ax.DatatypeDefinition(datatype) if datatypes.is_supported(datatype.iri):
+            return []
+        case ax.HasKey(_, ()):
+            return []
+        case ax.InverseObjectProperties():
+            return [axiom]
+    if type(axiom.fields[0]) is not tuple:
+        return [axiom]
+    counts = Counter(axiom.parts)
+    plain = [_empty(operand) for operand, count in counts.items() if count > 1]
+    if len(counts) > 1:
+        plain.append(with_parts(axiom, [*counts, *[None] * (counts.total() - len(counts))]))
+    return plain
+
+
+def _empty(operand: Term) -> ax.LogicalAxiom:
+    """What it means for something to be disjoint with, or different from, itself."""
+    if isinstance(operand, ex.ClassExpression):
+        return ax.SubClassOf(operand, NOTHING)
+    if isinstance(operand, ex.Individual):
+        return ax.ClassAssertion(NOTHING, operand)
+    if isinstance(operand, ex.DataProperty):
+        return emptiness(operand)
+    assert isinstance(operand, ex.ObjectPropertyExpression)
+    return ax.ObjectPropertyDomain(operand, NOTHING)
+
+
+def _is_known(literal: ex.Literal) -> bool:
+    return datatypes.values_of_literal(literal) not in (None, datatypes.NO_VALUES)
+
+
+class _Translator:
+    """Gives every entity a short, safe name of its own, which also undoes punning.
+
+    What is opaque becomes a datatype that HermiT knows nothing of. A literal that is opaque or
+    ill-formed becomes a data range, which the terms around it then make room for.
+    """
+
+    def __init__(self, has_keys: bool) -> None:
+        self.names: list[ex.Entity] = []
+        self._has_keys = has_keys
+        self._done: dict[Term, Term] = {}
+
+    def fresh(self, kind: type[E]) -> E:
+        name = kind(f"o:{len(self.names)}")
+        self.names.append(name)
+        return name
+
+    def translate(self, term: Term) -> Term:
+        for part in reversed(list(subterms(term))):
+            if part not in self._done:
+                self._done[part] = self._translated(part)
+        return self._done[term]
+
+    def _translated(self, term: Term) -> Term:
+        parts = [self._done[part] for part in term.parts]
+        match term:
+            case ex.Datatype(iri) if datatypes.is_supported(iri):
+                return term
+            case ex.Entity():
+                return term if term in _BUILT_IN else self.fresh(type(term))
+            case ex.AnonymousIndividual():
+                # Only keys tell the two kinds apart, and HermiT takes named ones in more places.
+                name = self.fresh(ex.NamedIndividual)
+                return ex.AnonymousIndividual(f"b{len(self.names)}", "") if self._has_keys else name
+            case ex.Literal():
+                return self._literal(term)
+            case ex.DatatypeRestriction() if datatypes.values_of_restriction(term) is None:
+                return self.fresh(ex.Datatype)
+            case ex.DataHasValue() if isinstance(parts[1], ex.DataRange):
+                assert isinstance(parts[0], ex.DataProperty)
+                return ex.DataSomeValuesFrom(parts[0], parts[1])
+            case ex.DataOneOf():
+                return _enumeration(parts)
+            case (
+                ex.ObjectIntersectionOf()
+                | ex.ObjectUnionOf()
+                | ex.DataIntersectionOf()
+                | ex.DataUnionOf()
+            ) if len(set(parts)) == 1:
+                return parts[0]
+        return with_parts(term, list(parts))
+
+    def _literal(self, literal: ex.Literal) -> Term:
+        values = datatypes.values_of_literal(literal)
+        if values is None:
+            return self.fresh(ex.Datatype)
+        return _NO_VALUES if values is datatypes.NO_VALUES else datatypes.trimmed(literal)
+
+
+def _enumeration(members: list[Term]) -> ex.DataRange:
+    ranges = {member for member in members if isinstance(member, ex.DataRange)} - {_NO_VALUES}
+    if literals := tuple(member for member in members if isinstance(member, ex.Literal)):
+        ranges.add(ex.DataOneOf(literals))
+    if len(ranges) > 1:
+        return ex.DataUnionOf(tuple(ranges))
+    return ranges.pop() if ranges else _NO_VALUES
