@@ -1,0 +1,1 @@
+"""Mapping files: correspondences between the entities of two ontologies."""

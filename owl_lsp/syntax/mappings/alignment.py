@@ -1,0 +1,172 @@
+"""Alignments in the RDF/XML format of the Ontology Alignment Evaluation Initiative."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from owl_lsp.model.vocabulary import RDF
+from owl_lsp.syntax.file_text import resolve_iri
+from owl_lsp.syntax.mappings.correspondences import Correspondence, Relation, parse_measure
+from owl_lsp.syntax.mappings.source import MappingSource
+from owl_lsp.syntax.source import Position, Span, TextEdit, UnreadableError
+from owl_lsp.syntax.xml_tree import Element, parse_xml
+
+_MOST_BROKEN_CELLS = 20
+
+
+class Alignment(MappingSource):
+    """Elements are known by their local names, since matchers spell the namespace variously."""
+
+    ontologies: list[list[str]]
+    """For each of the two ontologies, the IRIs and locations that may lead to it."""
+
+    def _read(self) -> Iterator[Correspondence]:
+        self.ontologies = [[], []]
+        root = self._parse()
+        for element in root.walk() if root else ():
+            if element.name in ("onto1", "uri1", "onto2", "uri2"):
+                self.ontologies[int(element.name[-1]) - 1] += _names_of_ontology(element)
+            for child in element.children:
+                if child.name == "Cell":
+                    is_alone = element.name == "map" and len(element.children) == 1
+                    yield from self._read_cell(child, element if is_alone else child)
+
+    def _parse(self) -> Element | None:
+        """Blanks out each `<map>` whose XML is broken, so that the others are still read."""
+        text = self.text
+        for attempt in range(_MOST_BROKEN_CELLS + 1):
+            try:
+                return parse_xml(self.uri, text)
+            except UnreadableError as error:
+                line, cause = line_and_cause(error)
+            span = Span(Position(line, 0), Position(line, len(self.line(line))))
+            start, end = map(self._lines.offset, span)
+            rest = _without_maps(text, start, end) if attempt < _MOST_BROKEN_CELLS else text
+            left_out = "No cell is read" if rest == text else "This cell is left out"
+            hint = " Write < as &lt;." if "><<" in self.line(line) else ""
+            self._report("syntax", f"{left_out}: {cause}.{hint}", span)
+            if rest == text:
+                break
+            text = rest
+        return None
+
+    def _read_cell(self, cell: Element, whole: Element) -> Iterator[Correspondence]:
+        parts = {child.name: child for child in cell.children}
+        sides = [parts.get("entity1"), parts.get("entity2")]
+        if sides[0] is None or sides[1] is None:
+            self._report("syntax", "Expected <entity1> and <entity2> in this cell.", cell.span)
+            return
+        first, second = _entity(sides[0]), _entity(sides[1])
+        symbol = _property(cell, parts, "relation") or "="
+        relation = _RELATIONS.get(symbol.rpartition(".")[2].lower())
+        confidence = parse_measure(_property(cell, parts, "measure") or "1")
+        if confidence is None:
+            span = parts.get("measure", cell).span
+            self._report("syntax", "Expected a number, such as 0.85, as the measure.", span)
+        elif relation is None:
+            message = f"This cell is skipped: its relation `{symbol[:40]}` is none of = < > %."
+            self._report("unsupported-axiom", message, parts.get("relation", cell).span)
+        elif first and second:
+            statement = _Cell(cell, whole, (sides[0], sides[1]), parts.get("relation"))
+            yield Correspondence(first, second, relation, confidence, statement)
+        elif (faulty := sides[1] if first else sides[0]).children:
+            message = "This cell is skipped: it maps an expression, and only names are read."
+            self._report("unsupported-axiom", message, faulty.span)
+        else:
+            self._report("syntax", 'Expected rdf:resource="…" with an IRI here.', faulty.span)
+
+    def _removal(self, correspondence: Correspondence) -> TextEdit:
+        assert isinstance(correspondence.statement, _Cell)
+        return self._lines.deletion(correspondence.statement.whole.span)
+
+    def _weakening(self, correspondence: Correspondence, to: Relation) -> list[TextEdit]:
+        assert isinstance(correspondence.statement, _Cell)
+        cell, _, (_, second), relation = correspondence.statement
+        symbol = "&lt;" if to is Relation.NARROWER else "&gt;"
+        if relation and (old := relation.markup.strip()):
+            return [TextEdit(relation.content_span, relation.markup.replace(old, symbol))]
+        start, end = map(self._lines.offset, cell.start_tag_span)
+        if not relation and (value := _RELATION_ATTRIBUTE.search(self.text, start, end)):
+            return [TextEdit(self._lines.span(*value.span(2)), symbol)]
+        prefix = self.text[start + 1 : end].partition("Cell")[0]
+        element = f"<{prefix}relation>{symbol}</{prefix}relation>"
+        after_entities = Span(second.span.end, second.span.end)
+        return [TextEdit(relation.span if relation else after_entities, element)]
+
+
+def line_and_cause(error: UnreadableError) -> tuple[int, str]:
+    """Takes apart the message of a parser's error. The line counts from 0."""
+    found = re.search(r", line (\d+): (.*)", str(error), re.DOTALL)
+    return (int(found[1]) - 1, found[2]) if found else (0, str(error))
+
+
+class _Cell(NamedTuple):
+    cell: Element
+    whole: Element
+    """What goes when the cell is removed."""
+    entities: tuple[Element, Element]
+    relation: Element | None
+
+    @property
+    def span(self) -> Span:
+        return self.cell.span
+
+    def name_span(self, side: int) -> Span:
+        return self.entities[side].span
+
+
+# Besides the symbols, the Alignment API reads the names of its relations and of their classes.
+_RELATIONS = {
+    **dict.fromkeys(("=", "equivalence", "equivrelation"), Relation.EQUIVALENT),
+    **dict.fromkeys(("<", "subsumedby", "subsumedrelation"), Relation.NARROWER),
+    **dict.fromkeys((">", "subsumes", "subsumerelation"), Relation.BROADER),
+    **dict.fromkeys(("%", "incompatrelation"), Relation.DISJOINT),
+}
+_MAP_TAG = re.compile(r"<(/?)(?:[\w.-]++:)?map\s*+>")
+_RELATION_ATTRIBUTE = re.compile(r"""[\s:]relation\s*=\s*(["'])(.*?)\1""", re.DOTALL)
+
+
+def _without_maps(text: str, start: int, end: int) -> str:
+    """The text with the `<map>` elements that reach into a range blanked out, in place."""
+    opening = None
+    for tag in _MAP_TAG.finditer(text):
+        if not tag[1]:
+            opening = tag.start() if opening is None else opening
+        elif opening is not None and opening <= end and tag.end() > start:
+            blanks = re.sub(r"[^\r\n]", " ", text[opening : tag.end()])
+            return text[:opening] + blanks + text[tag.end() :]
+        else:
+            opening = None
+    return text
+
+
+def _entity(element: Element) -> str | None:
+    """EDOAL wraps a name in an element, and an expression in several."""
+    named = element.children[0] if len(element.children) == 1 else element
+    if named.children:
+        return None
+    reference = _reference(named) or named.text.strip()
+    return resolve_iri(named.base, reference) if reference else None
+
+
+def _reference(element: Element) -> str:
+    for name in (RDF + "resource", RDF + "about", "resource"):
+        if name in element.attributes:
+            return element.attributes[name].strip()
+    return ""
+
+
+def _property(cell: Element, parts: dict[str, Element], name: str) -> str:
+    """RDF/XML lets a literal stand as an element or as an attribute."""
+    if name in parts:
+        return parts[name].text.strip()
+    return (cell.attributes.get(cell.namespace + name) or cell.attributes.get(name, "")).strip()
+
+
+def _names_of_ontology(element: Element) -> list[str]:
+    holders = [
+        part for part in element.walk() if part.name in (element.name, "Ontology", "location")
+    ]
+    return [name for part in holders for name in (_reference(part), part.text.strip()) if name]

@@ -1,0 +1,289 @@
+"""SSSOM tables, as the specification has them and as spreadsheets save them."""
+
+from __future__ import annotations
+
+import difflib
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from owl_lsp.model.expressions import Class, DataProperty, NamedIndividual, ObjectProperty
+from owl_lsp.model.vocabulary import OWL, RDFS, local_name
+from owl_lsp.syntax.lexicon import LINE_END
+from owl_lsp.syntax.mappings.correspondences import Correspondence, Kind, Relation
+from owl_lsp.syntax.mappings.curie_map import (
+    BUILT_IN_PREFIXES,
+    SKOS,
+    SSSOM,
+    CurieMapError,
+    read_curie_map,
+)
+from owl_lsp.syntax.mappings.source import MappingSource
+from owl_lsp.syntax.mappings.table import Row, read_rows, unquoted
+from owl_lsp.syntax.mappings.text import LineIndex
+from owl_lsp.syntax.source import Delta, Location, Position, Problem, Span, TextEdit
+
+
+class Metadata(NamedTuple):
+    """The YAML file beside a table."""
+
+    uri: str
+    text: str
+
+
+class SssomTable(MappingSource):
+    _metadata: Metadata | None = None
+    _skos = True
+
+    def configure(self, metadata: Metadata | None, *, skos: bool) -> Delta:
+        """`skos` says whether exactMatch, broadMatch and narrowMatch are read as axioms."""
+        if (metadata, skos) == (self._metadata, self._skos):
+            return Delta((), ())
+        self._metadata, self._skos = metadata, skos
+        return self.replace_text(self.text)
+
+    def _read(self) -> Iterator[Correspondence]:
+        rows = self._read_header()
+        for row in rows:
+            first = row.value(0)
+            if first.startswith("#") or not (first or any(map(row.value, range(len(row.cells))))):
+                continue
+            try:
+                if correspondence := self._read_row(row):
+                    yield correspondence
+            except _BadRowError as error:
+                if error.message:
+                    span = row.span if error.column is None else row.cell_span(error.column)
+                    self._report("syntax", error.message, span)
+
+    def _read_header(self) -> Iterable[Row]:
+        """Finds the columns and the prefixes, and returns the rows that follow."""
+        header = _HEADER.search(self.text)
+        if header is None:
+            if filled := _FIRST_ROW.search(self.text):
+                self._report("syntax", _NO_HEADER, self._lines.span(*filled.span()))
+            return ()
+        self._delimiter = max("\t,;|", key=header[0].count)
+        rows = read_rows(self._lines, self._delimiter, header.start())
+        titles = next(rows)
+        self._width = len(titles.cells)
+        names = [titles.value(column).lower().replace(" ", "_") for column in range(self._width)]
+        self._columns = {name: column for column, name in enumerate(names)}
+        if fault := _fault_of_columns(names):
+            self._report("syntax", fault, titles.span)
+            return ()
+        self._read_prefixes(self.text[: header.start()])
+        return rows
+
+    def _read_prefixes(self, preamble: str) -> None:
+        blocks = [(self.uri, [self._uncommented(line) for line in LINE_END.split(preamble)])]
+        if self._metadata:
+            blocks.append((self._metadata.uri, LINE_END.split(self._metadata.text)))
+        self.prefixes = BUILT_IN_PREFIXES
+        self._has_curie_map = self._is_lack_reported = False
+        for uri, lines in blocks:
+            try:
+                prefixes = read_curie_map(lines)
+            except CurieMapError as error:
+                span = Span(Position(error.line, 0), Position(error.line + 1, 0))
+                self._reading_problems.append(Problem("syntax", str(error), Location(uri, span)))
+                self._is_lack_reported = True
+                return
+            if prefixes is not None:
+                self.prefixes = prefixes | BUILT_IN_PREFIXES
+                self._has_curie_map = True
+                return
+
+    def _uncommented(self, line: str) -> str:
+        """A spreadsheet pads a line of the header with empty cells, and may quote it."""
+        line = line.rstrip(self._delimiter + " ")
+        if line.startswith('"'):
+            row = next(read_rows(LineIndex(line), self._delimiter))
+            line = self._delimiter.join(filter(None, map(unquoted, row.cells)))
+        line = line.lstrip()
+        return line[1:].expandtabs(2) if line.startswith("#") else ""
+
+    def _read_row(self, row: Row) -> Correspondence | None:
+        if any(map(row.value, range(self._width, len(row.cells)))):
+            message = f"This row has {len(row.cells)} cells, but there are {self._width} columns."
+            raise _BadRowError(message)
+        predicate = self._iri(row, "predicate_id")
+        meaning = _MEANINGS.get(predicate)
+        if meaning is None:
+            self._check_other_predicate(row, predicate)
+            return None
+        if self._is_negated(row) or (predicate.startswith(SKOS) and not self._skos):
+            return None
+        if "rdfs literal" in (self._value(row, "subject_type"), self._value(row, "object_type")):
+            return None
+        first, second = self._iri(row, "subject_id"), self._iri(row, "object_id")
+        if _NO_TERM in (first, second):
+            return None
+        statement = _Statement(row, self._columns)
+        return Correspondence(
+            first, second, meaning.relation, self._confidence(row), statement, meaning.kinds
+        )
+
+    def _value(self, row: Row, name: str) -> str:
+        return row.value(self._columns.get(name))
+
+    def _iri(self, row: Row, name: str) -> str:
+        column = self._columns[name]
+        value = row.value(column)
+        prefix, colon, rest = value.partition(":")
+        if not value:
+            separator = "tabs" if self._delimiter == "\t" else f"`{self._delimiter}`"
+            raise _BadRowError(f"This row has no {name}. Cells are separated by {separator}.")
+        if not colon or _NOT_IN_NAMES.search(value):
+            raise _BadRowError(f"Expected a name such as `prefix:id` as {name}.", column)
+        if rest.startswith("//") or (prefix not in self.prefixes and prefix in ("urn", "<urn")):
+            return value.strip("<>")
+        if prefix not in self.prefixes:
+            raise _BadRowError(self._unknown_prefix(prefix), column)
+        return self.prefixes[prefix] + rest
+
+    def _unknown_prefix(self, prefix: str) -> str | None:
+        """Without a usable curie_map every row would fail, so that is said only once."""
+        if self._has_curie_map:
+            return f"The prefix `{prefix}` is not in the curie_map."
+        was_reported, self._is_lack_reported = self._is_lack_reported, True
+        return None if was_reported else f"The prefix `{prefix}` is not declared. {_NO_CURIE_MAP}"
+
+    def _is_negated(self, row: Row) -> bool:
+        modifier = self._value(row, "predicate_modifier")
+        if modifier.lower() not in ("", "not"):
+            column = self._columns["predicate_modifier"]
+            raise _BadRowError("Expected `Not`, or nothing, as predicate_modifier.", column)
+        return bool(modifier)
+
+    def _confidence(self, row: Row) -> float:
+        value = self._value(row, "confidence")
+        if not value:
+            return 1.0
+        # No confidence reaches 1,000, so a comma can only be a decimal comma.
+        if number := _NUMBER.fullmatch(value.replace(",", ".")):
+            confidence = float(number[1]) / (100 if number[2] else 1)
+            if confidence <= 1:
+                return confidence
+        message = f"Expected a confidence from 0 to 1, but found `{value[:40]}`."
+        raise _BadRowError(message, self._columns["confidence"])
+
+    def _check_other_predicate(self, row: Row, predicate: str) -> None:
+        """Predicates without logical meaning pass in silence, but a misspelt one must not."""
+        if predicate.startswith((OWL, RDFS, SKOS)) and predicate not in _WITHOUT_MEANING:
+            known = {local_name(iri): iri for iri in (*_MEANINGS, *_WITHOUT_MEANING)}
+            close = difflib.get_close_matches(local_name(predicate)[:40], known, n=1)
+            message = f"This row is skipped: `{self._value(row, 'predicate_id')}` is not read."
+            if close:
+                message += f" Did you mean `{_curie(known[close[0]])}`?"
+            self._report("unsupported-axiom", message, row.cell_span(self._columns["predicate_id"]))
+
+    def _removal(self, correspondence: Correspondence) -> TextEdit:
+        return self._lines.deletion(correspondence.statement.span)
+
+    def _weakening(self, correspondence: Correspondence, to: Relation) -> list[TextEdit]:
+        assert isinstance(correspondence.statement, _Statement)
+        row, kinds = correspondence.statement.row, correspondence.kinds
+        cells = row.cells + [""] * (self._width - len(row.cells))
+        if not kinds:
+            predicate = "skos:broadMatch" if to is Relation.NARROWER else "skos:narrowMatch"
+        else:
+            predicate = "rdfs:subClassOf" if Class in kinds else "rdfs:subPropertyOf"
+            if to is Relation.BROADER:
+                self._turn_round(cells)
+        if "//" in self._value(row, "predicate_id"):
+            prefix, _, name = predicate.partition(":")
+            predicate = BUILT_IN_PREFIXES[prefix] + name
+        for title, new in ("predicate_id", predicate), ("predicate_label", local_name(predicate)):
+            if old := self._value(row, title):
+                column = self._columns[title]
+                cells[column] = (
+                    f'"{new}"' if '"' in cells[column] else cells[column].replace(old, new)
+                )
+        while len(cells) > len(row.cells) and not cells[-1]:
+            cells.pop()
+        return [TextEdit(row.span, self._delimiter.join(cells))]
+
+    def _turn_round(self, cells: list[str]) -> None:
+        """RDFS has no word for "superclass of", so subject and object change places."""
+        for name, column in self._columns.items():
+            if name.startswith("subject_"):
+                other = self._columns.get("object_" + name.removeprefix("subject_"))
+                if other is not None:
+                    cells[column], cells[other] = cells[other], cells[column]
+                else:
+                    cells[column] = ""
+            elif name.startswith("object_") and "subject" + name[6:] not in self._columns:
+                cells[column] = ""
+            elif name == "mapping_cardinality":
+                cells[column] = re.sub(r"(\w):(\w)", r"\2:\1", cells[column])
+
+
+class _Statement(NamedTuple):
+    row: Row
+    columns: dict[str, int]
+
+    @property
+    def span(self) -> Span:
+        return self.row.span
+
+    def name_span(self, side: int) -> Span:
+        return self.row.cell_span(self.columns["object_id" if side else "subject_id"])
+
+
+class _BadRowError(Exception):
+    def __init__(self, message: str | None, column: int | None = None) -> None:
+        self.message = message
+        self.column = column
+
+
+class _Meaning(NamedTuple):
+    relation: Relation
+    kinds: tuple[Kind, ...] = ()
+
+
+_MEANINGS = {
+    OWL + "equivalentClass": _Meaning(Relation.EQUIVALENT, (Class,)),
+    OWL + "equivalentProperty": _Meaning(Relation.EQUIVALENT, (ObjectProperty, DataProperty)),
+    OWL + "sameAs": _Meaning(Relation.EQUIVALENT, (NamedIndividual,)),
+    RDFS + "subClassOf": _Meaning(Relation.NARROWER, (Class,)),
+    RDFS + "subPropertyOf": _Meaning(Relation.NARROWER, (ObjectProperty, DataProperty)),
+    SKOS + "exactMatch": _Meaning(Relation.EQUIVALENT),
+    SKOS + "broadMatch": _Meaning(Relation.NARROWER),
+    SKOS + "narrowMatch": _Meaning(Relation.BROADER),
+}
+_WITHOUT_MEANING = (
+    *(SKOS + name for name in ("closeMatch", "relatedMatch", "mappingRelation", "related")),
+    RDFS + "seeAlso",
+)
+_NO_TERM = SSSOM + "NoTermFound"
+_REQUIRED = ("subject_id", "predicate_id", "object_id")
+_OPTIONAL = ("confidence", "predicate_modifier")
+_LINE_START = r"(?<![^\r\n])"
+_HEADER = re.compile(
+    _LINE_START + r'(?!"?\s*#)[^\r\n]*?\b(?:subject|predicate|object)[_ ]id\b[^\r\n]*', re.I
+)
+_FIRST_ROW = re.compile(_LINE_START + r"[ \t]*+[^#\s][^\r\n]*")
+_NOT_IN_NAMES = re.compile(r'[\s"“”]')
+_NUMBER = re.compile(r"\+?((?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][-+]?[0-9]+)?)\s*(%?)")
+_NO_HEADER = "Expected a row that names the columns: subject_id, predicate_id, object_id."
+_NO_CURIE_MAP = (
+    "The table has no curie_map, in a commented header or in a .sssom.yml file beside it, "
+    "so all rows that need one are left out."
+)
+
+
+def _fault_of_columns(names: list[str]) -> str | None:
+    for name in (*_REQUIRED, *_OPTIONAL):
+        if names.count(name) > 1:
+            return f"Two columns are named {name}, so no row is read."
+        if name in _REQUIRED and name not in names:
+            return (
+                f"The column {name} is missing, so no row is read. Columns are separated by tabs."
+            )
+    return None
+
+
+def _curie(iri: str) -> str:
+    name = local_name(iri)
+    return next(f"{key}:{name}" for key, value in BUILT_IN_PREFIXES.items() if value + name == iri)

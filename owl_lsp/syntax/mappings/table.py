@@ -1,0 +1,85 @@
+"""Cuts delimited text into rows and cells, quoted as in RFC 4180."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from functools import cache
+
+from owl_lsp.syntax.mappings.text import LineIndex
+from owl_lsp.syntax.source import Span
+
+_LINE = re.compile(r"([^\r\n]*+)(?:\r\n?|\n)?")
+
+
+class Row:
+    """`cells` are as written, with their quotes and blanks."""
+
+    __slots__ = ("_lines", "cells", "start")
+
+    def __init__(self, lines: LineIndex, start: int, cells: list[str]) -> None:
+        self._lines = lines
+        self.start = start
+        self.cells = cells
+
+    @property
+    def span(self) -> Span:
+        return self._lines.span(self.start, self._offset(len(self.cells)) - 1)
+
+    def value(self, column: int | None) -> str:
+        """Empty for a column that the table, or this row, does not have."""
+        if column is None or column >= len(self.cells):
+            return ""
+        return unquoted(self.cells[column]).strip()
+
+    def cell_span(self, column: int) -> Span:
+        if column >= len(self.cells):
+            return Span(self.span.end, self.span.end)
+        start = self._offset(column)
+        return self._lines.span(start, start + len(self.cells[column]))
+
+    def _offset(self, column: int) -> int:
+        return self.start + sum(map(len, self.cells[:column])) + column
+
+
+def read_rows(lines: LineIndex, delimiter: str, start: int = 0) -> Iterator[Row]:
+    text = lines.text
+    while start < len(text):
+        line = _match(_LINE, text, start)
+        if '"' in line[1] and not line[1].startswith("#"):
+            cells, end = _read_quoted_cells(text, start, delimiter)
+            line = _match(_LINE, text, end)
+        else:
+            cells = line[1].split(delimiter)
+        yield Row(lines, start, cells)
+        start = line.end()
+
+
+def unquoted(cell: str) -> str:
+    inner = cell.strip()
+    if len(inner) > 1 and inner[0] == inner[-1] == '"':
+        return inner[1:-1].replace('""', '"')
+    return cell
+
+
+def _read_quoted_cells(text: str, start: int, delimiter: str) -> tuple[list[str], int]:
+    cells, pattern = [], _cell_pattern(delimiter)
+    while True:
+        cell = _match(pattern, text, start)
+        cells.append(cell[0])
+        if not text.startswith(delimiter, cell.end()):
+            return cells, cell.end()
+        start = cell.end() + 1
+
+
+@cache
+def _cell_pattern(delimiter: str) -> re.Pattern[str]:
+    """A quote that does not close at the end of a cell is plain text, and spoils no other row."""
+    plain = f"[^{re.escape(delimiter)}\r\n]"
+    return re.compile(f' *+"(?:[^"]++|"")*+" *+(?!{plain})|{plain}*+')
+
+
+def _match(pattern: re.Pattern[str], text: str, start: int) -> re.Match[str]:
+    match = pattern.match(text, start)
+    assert match, "these patterns match the empty string"
+    return match

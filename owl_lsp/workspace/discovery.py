@@ -1,0 +1,92 @@
+"""Finds ontology files in folders, reading only the start of each."""
+
+from __future__ import annotations
+
+import os
+from collections import deque
+from collections.abc import Iterator
+from itertools import islice
+from pathlib import Path
+
+from owl_lsp.workspace import uris
+from owl_lsp.workspace.config import Config
+from owl_lsp.workspace.formats import MAPPING_FORMATS, refusal, sniff
+from owl_lsp.workspace.headers import Header, read_header
+from owl_lsp.workspace.reading import read_head
+
+MAX_SCANNED_ENTRIES = 50_000
+MAX_SCANNED_ONTOLOGIES = 5_000
+
+_TEXT_SUFFIXES = (".ofn", ".omn", ".fss", ".owl")
+_SUFFIXES = (*_TEXT_SUFFIXES, ".owx", ".rdf", ".rdfs", ".ttl", ".nt", ".xml")
+_SKIPPED_FOLDERS = ("node_modules", "__pycache__", "site-packages")
+
+
+def ontology_files(folder: Path, config: Config) -> list[Path]:
+    """What a check of a folder covers. RDF and XML files count if they declare an ontology."""
+    found = []
+    for path in filter(has_ontology_suffix, files_below(folder)):
+        if not config.is_excluded(uris.from_path(path)) and _is_ontology(path):
+            found.append(path)
+    return sorted(found)
+
+
+def has_ontology_suffix(path: Path) -> bool:
+    return path.name.lower().endswith(_SUFFIXES)
+
+
+def files_below(folder: Path, most_entries: int | None = None) -> Iterator[Path]:
+    """Shallow files first. Hidden folders and links to folders are not entered."""
+    for entry in islice(_entries(folder), most_entries):
+        if entry is not None:
+            yield Path(entry)
+
+
+class HeaderIndex:
+    """The ontology and version IRIs of the files in one folder."""
+
+    def __init__(self, folder: str) -> None:
+        self.headers: dict[str, Header] = {}
+        self._folder = folder
+        if root := uris.to_path(folder):
+            candidates = filter(has_ontology_suffix, files_below(root, MAX_SCANNED_ENTRIES))
+            for path in islice(candidates, MAX_SCANNED_ONTOLOGIES):
+                self.headers[uris.from_path(path)] = read_header(read_head(path))
+
+    def file_changed(self, uri: str) -> None:
+        path = uris.to_path(uri)
+        self.headers.pop(uri, None)
+        if path and uri.startswith(self._folder) and has_ontology_suffix(path):
+            is_skipped = any(map(_is_skipped, uri[len(self._folder) :].split("/")[:-1]))
+            if uris.exists(uri) and not is_skipped:
+                self.headers[uri] = read_header(read_head(path))
+
+
+def _entries(folder: Path) -> Iterator[str | None]:
+    """The path of each file, and None for every other entry, so that all count to a limit."""
+    pending = deque([str(folder)])
+    while pending:
+        try:
+            with os.scandir(pending.popleft()) as scan:
+                entries = sorted(scan, key=lambda entry: entry.name)
+        except OSError:
+            continue
+        for entry in entries:
+            is_folder = entry.is_dir(follow_symlinks=False)
+            if is_folder and not _is_skipped(entry.name):
+                pending.append(entry.path)
+            yield None if is_folder else entry.path
+
+
+def _is_skipped(folder_name: str) -> bool:
+    return folder_name.startswith(".") or folder_name in _SKIPPED_FOLDERS
+
+
+def _is_ontology(path: Path) -> bool:
+    if path.name.lower().endswith(_TEXT_SUFFIXES):
+        return os.path.isfile(path)
+    head = read_head(path)
+    found = sniff(head)
+    if found is None or found in MAPPING_FORMATS or refusal(found, path.name):
+        return False
+    return "Ontology" in head and "www.w3.org/2002/07/owl" in head

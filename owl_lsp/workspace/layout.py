@@ -1,0 +1,104 @@
+"""Which files make up a project: its roots, all that they import, and its test files."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from owl_lsp.syntax.source import Problem
+from owl_lsp.workspace import globs, uris
+from owl_lsp.workspace.config import Config, Setting
+from owl_lsp.workspace.discovery import MAX_SCANNED_ENTRIES, files_below, has_ontology_suffix
+from owl_lsp.workspace.files import File
+from owl_lsp.workspace.imports import ImportResolver, Scope, Unresolved
+
+MAX_IMPORTED_FILES = 2_000
+
+
+class TestFile(NamedTuple):
+    file: File
+    entailed: bool
+
+
+@dataclass
+class Layout:
+    files: dict[str, File] = field(default_factory=dict)
+    """The roots first, and then their imports, nearest first."""
+    targets: dict[tuple[str, str], str] = field(default_factory=dict)
+    """From an importer and an imported IRI to the file."""
+    unresolved: list[Unresolved] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    has_tests: bool = False
+    test_files: list[TestFile] = field(default_factory=list)
+
+
+def follow_imports(
+    roots: Sequence[str],
+    folders: Sequence[str],
+    load: Callable[[str], File],
+    resolver: ImportResolver,
+) -> Layout:
+    layout = Layout({root: load(root) for root in roots})
+    scope = Scope(roots[0], {uri: file.header for uri, file in layout.files.items()}, folders)
+    queue = list(layout.files.values())
+    for importer in queue:
+        imported = dict.fromkeys(each.iri for each in importer.source.imports)
+        if imported:
+            layout.problems += resolver.catalog_problems(importer.uri, scope.root)
+        for iri in imported:
+            found: str | Unresolved
+            if len(layout.files) + len(layout.unresolved) > MAX_IMPORTED_FILES:
+                cause = f"a project can have at most {MAX_IMPORTED_FILES:,} imports"
+                found = _left_out(importer, iri, cause)
+            else:
+                found = resolver.resolve(iri, importer.uri, scope)
+            if isinstance(found, Unresolved):
+                layout.unresolved.append(found)
+                continue
+            layout.targets[importer.uri, iri] = found
+            if found not in layout.files:
+                file = load(found)
+                if file.error:
+                    layout.unresolved.append(_left_out(importer, iri, str(file.error)))
+                else:
+                    layout.files[found] = file
+                    queue.append(file)
+    layout.problems = list(dict.fromkeys(layout.problems))
+    return layout
+
+
+def add_tests(layout: Layout, config: Config, load: Callable[[str], File]) -> None:
+    """A test file is not itself put to the tests."""
+    patterns = [(each, True) for each in config.entailed_files]
+    patterns += [(each, False) for each in config.not_entailed_files]
+    found = [
+        (pattern, entailed, list(_matching(pattern, config))) for pattern, entailed in patterns
+    ]
+    if any(next(iter(layout.files)) in matches for _, _, matches in found):
+        return
+    layout.has_tests = True
+    for pattern, entailed, matches in found:
+        if not matches:
+            message = f"No file matches `{pattern.value}`, so it tests nothing."
+            layout.problems.append(Problem("configuration", message, pattern.location))
+        for file in map(load, matches):
+            if file.error:
+                message = f"A test file is left out: {file.error}"
+                layout.problems.append(Problem("configuration", message, pattern.location))
+            else:
+                layout.test_files.append(TestFile(file, entailed))
+
+
+def _left_out(importer: File, iri: str, cause: str) -> Unresolved:
+    return Unresolved(importer.uri, iri, f"The import <{iri}> is left out: {cause}")
+
+
+def _matching(pattern: Setting, config: Config) -> Iterator[str]:
+    assert config.folder, "patterns come from a file"
+    start = globs.fixed_start(config.folder, pattern.value)
+    if uris.exists(uri := uris.from_path(start)):
+        yield uri
+    for path in sorted(filter(has_ontology_suffix, files_below(start, MAX_SCANNED_ENTRIES))):
+        if globs.matches(path, config.folder, [pattern.value]):
+            yield uris.from_path(path)

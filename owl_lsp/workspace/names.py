@@ -1,0 +1,96 @@
+"""Finds the entities that a user means by a name, outside any file."""
+
+from __future__ import annotations
+
+import difflib
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+
+from owl_lsp.model import vocabulary
+from owl_lsp.model.expressions import Entity
+from owl_lsp.model.vocabulary import STANDARD_PREFIXES, local_name
+from owl_lsp.workspace.closure import Closure
+
+_BUILT_IN = {each.iri: each for each in vars(vocabulary).values() if isinstance(each, Entity)}
+_MOST_LISTED = 5
+
+
+class NameProblem(ValueError):
+    """A name or an axiom cannot be understood. The message is meant for the user."""
+
+
+def entities_named(closure: Closure, iri: str) -> list[Entity]:
+    """Declared or used. Classes come first."""
+    found = {*closure.ontologies.uses.named(iri), *closure.mappings.uses.named(iri)}
+    if iri in _BUILT_IN:
+        found.add(_BUILT_IN[iri])
+    return sorted(found, key=lambda entity: _KIND_ORDER[type(entity)])
+
+
+class NameFinder:
+    """`prefixes` has the prefixes of each file, with the file that the user named first."""
+
+    def __init__(self, closure: Closure, prefixes: Sequence[Mapping[str, str]]) -> None:
+        self._closure = closure
+        self._prefixes = [*prefixes, STANDARD_PREFIXES]
+
+    def entities(self, text: str) -> list[Entity]:
+        iri = self.find(text.strip())
+        if iri is None:
+            raise self.unknown(text.strip())
+        return entities_named(self._closure, iri)
+
+    def find(self, text: str) -> str | None:
+        """The IRI of a known entity, or None. Raises `NameProblem` if there are several."""
+        for candidates in self._readings(text):
+            known = sorted({iri for iri in candidates if entities_named(self._closure, iri)})
+            if len(known) > 1:
+                listed = ", ".join(f"<{iri}>" for iri in known[:_MOST_LISTED])
+                more = f" and {len(known) - _MOST_LISTED} more" if known[_MOST_LISTED:] else ""
+                raise NameProblem(f"'{text}' is ambiguous. Write one of {listed}{more}.")
+            if known:
+                return known[0]
+        return None
+
+    def unknown(self, text: str) -> NameProblem:
+        ontologies = self._closure.ontologies
+        wanted = local_name(text.strip("<>'\"")).lower()
+        names = (*ontologies.uses.by_local_name.keys(), *ontologies.labels_by_text.keys())
+        # Comparing with every name of a large ontology would take seconds.
+        similar = {
+            lowered: name
+            for name in names
+            if abs(len(name) - len(wanted)) <= 3
+            if (lowered := name.lower())[:2] == wanted[:2] or lowered[-3:] == wanted[-3:]
+        }
+        close = [similar[each] for each in difflib.get_close_matches(wanted, similar, 3, 0.7)]
+        hint = " Did you mean " + " or ".join(f"'{name}'" for name in close) + "?" if close else ""
+        return NameProblem(f"No entity has the name or label '{text}'.{hint}")
+
+    def _readings(self, text: str) -> Iterator[Iterable[str]]:
+        """The IRIs that the text may mean, from the most exact reading to the least."""
+        if text.startswith("<") and text.endswith(">"):
+            yield [text[1:-1]]
+            return
+        yield [text]
+        prefix, colon, rest = text.partition(":")
+        if not colon:
+            prefix, rest = "", text
+        expansions = [each[prefix] + rest for each in self._prefixes if prefix in each]
+        if prefix in self._prefixes[0]:
+            yield expansions[:1]
+        if colon:
+            yield expansions
+        yield self._with_local_name(text)
+        yield self._closure.ontologies.iris_labelled(text)
+        if len(text) > 2 and text[0] == text[-1] and text[0] in "'\"":
+            yield self._closure.ontologies.iris_labelled(text[1:-1])
+        if colon and not expansions:
+            # OBO writes CL:0000540 for an IRI that ends in CL_0000540.
+            yield self._with_local_name(f"{prefix}_{rest}" if prefix else rest)
+
+    def _with_local_name(self, name: str) -> list[str]:
+        parts = self._closure.ontologies, self._closure.mappings
+        return [entity.iri for part in parts for entity in part.uses.by_local_name[name]]
+
+
+_KIND_ORDER = {kind: position for position, kind in enumerate(Entity.__subclasses__())}

@@ -1,0 +1,282 @@
+"""The closure that a file is checked in, and all that can be asked of it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from itertools import chain
+
+from owl_lsp.model.axioms import AnnotationAssertion, Axiom, Change, Declaration, LogicalAxiom
+from owl_lsp.model.expressions import Entity, Literal, signature
+from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, local_name
+from owl_lsp.syntax import edits
+from owl_lsp.syntax.document import Document, parse_axiom
+from owl_lsp.syntax.mappings.correspondences import parse_measure
+from owl_lsp.syntax.mappings.source import MappingSource
+from owl_lsp.syntax.source import Delta, Location, Place, Problem, Source
+from owl_lsp.workspace import membership, uris
+from owl_lsp.workspace.closure import Closure
+from owl_lsp.workspace.config import Config
+from owl_lsp.workspace.files import File
+from owl_lsp.workspace.imports import Unresolved
+from owl_lsp.workspace.indexes import LABEL_PROPERTIES
+from owl_lsp.workspace.layout import Layout
+from owl_lsp.workspace.names import NameFinder, NameProblem, entities_named
+from owl_lsp.workspace.stated_axioms import EntailmentTest, StatedAxioms, read_stated_axioms
+
+
+class Project:
+    """Its `Workspace` keeps it up to date. Nothing that follows an edit is linear in its size."""
+
+    def __init__(self, roots: tuple[str, ...]) -> None:
+        self.roots = roots
+        self.root = roots[0]
+        self.config = Config()
+        self.sources: Mapping[str, Source] = {}
+        self._closure = Closure()
+        self._layout = Layout()
+        self._stated: tuple[int, StatedAxioms] | None = None
+        self.logical_axioms: Collection[LogicalAxiom] = _LogicalAxioms(self._closure, self._all)
+        """Each once, in the order of the files."""
+
+    @property
+    def version(self) -> int:
+        """Rises with every change to a file or a setting."""
+        return self._closure.version
+
+    @property
+    def axioms(self) -> Collection[Axiom]:
+        """Logical or not. The list is made on each call."""
+        return list(self._all())
+
+    @property
+    def mapping_axioms(self) -> Collection[LogicalAxiom]:
+        """Those that only mapping files state."""
+        mapped = (axiom for source in self._mapping_sources() for axiom in source.axioms)
+        stated = self._closure.ontologies.counts
+        return {a: None for a in mapped if a not in stated and isinstance(a, LogicalAxiom)}.keys()
+
+    @property
+    def declared(self) -> Collection[Entity]:
+        return self._closure.ontologies.declarations.entities.keys()
+
+    @property
+    def undeclared(self) -> Collection[Entity]:
+        """Used by an ontology, never declared, and not built in."""
+        return self._closure.ontologies.uses.undeclared.keys()
+
+    @property
+    def all_entities(self) -> Collection[Entity]:
+        """Declared or used by an ontology."""
+        return self._closure.ontologies.uses.counts.keys()
+
+    @property
+    def unresolved_imports(self) -> Sequence[Unresolved]:
+        return self._layout.unresolved
+
+    @property
+    def problems(self) -> list[Problem]:
+        problems = [problem for source in self.sources.values() for problem in source.problems]
+        messages = {(each.importer, each.iri): each.message for each in self._layout.unresolved}
+        for uri in dict.fromkeys(importer for importer, _ in messages):
+            for iri, span in self.sources[uri].imports:
+                if message := messages.get((uri, iri)):
+                    problems.append(Problem("unresolved-import", message, Location(uri, span)))
+        return [*problems, *self.config.problems, *self._layout.problems, *self._read().problems]
+
+    def take_changes(self) -> Delta:
+        """The axioms, logical or not, that came or left since the last call; at first, all."""
+        return self._closure.take_changes()
+
+    def imported_uri(self, importer: str, iri: str) -> str | None:
+        """The file that an import leads to."""
+        return self._layout.targets.get((importer, iri))
+
+    def places(self, axiom: Axiom) -> list[Place]:
+        return [place for source in self._stating(axiom) for place in source.places(axiom)]
+
+    def home(self, entity: Entity) -> Location | None:
+        """Where the user can best do something about the entity."""
+        declaration = Declaration(entity)
+
+        def rank(source: Source) -> tuple[bool, bool, bool]:
+            is_mapping = isinstance(source, MappingSource)
+            return is_mapping, not source.editable, declaration not in source.axioms
+
+        for source in sorted(self.sources.values(), key=rank):
+            if span := source.home(entity):
+                return Location(source.uri, span)
+        return None
+
+    def editable(self, axiom: Axiom) -> bool:
+        """Whether edits can take the axiom out of every file that states it."""
+        stating = self._stating(axiom)
+        return bool(stating) and all(self.is_editable(source.uri) for source in stating)
+
+    def is_editable(self, uri: str) -> bool:
+        source = self.sources.get(uri)
+        return source is not None and source.editable and not self.config.is_protected(uri)
+
+    def annotations(self, iri: str) -> list[AnnotationAssertion]:
+        return list(self._closure.ontologies.annotations_by_subject[iri])
+
+    def label(self, iri: str, languages: Sequence[str] | None = None) -> str | None:
+        """In the first of the languages that has one; else untagged; else English; else any."""
+        wanted = [*(tag.lower() for tag in languages or self.config.languages), "", "en"]
+        ranked = [
+            (_rank_of(value.language, wanted), LABEL_PROPERTIES.index(each.property), value.lexical)
+            for each in self._closure.ontologies.annotations_by_subject[iri]
+            if each.property in LABEL_PROPERTIES and isinstance(value := each.value, Literal)
+            if value.lexical.strip()
+        ]
+        return min(ranked)[-1] if ranked else None
+
+    def entities(self, iri: str) -> list[Entity]:
+        return entities_named(self._closure, iri)
+
+    def kinds(self, iri: str) -> list[type[Entity]]:
+        return [type(entity) for entity in self.entities(iri)]
+
+    def iri_of_label(self, label: str) -> str | None:
+        iris = self._closure.ontologies.iris_labelled(label)
+        return iris[0] if len(iris) == 1 else None
+
+    def axioms_using(self, entity: Entity) -> list[Axiom]:
+        parts = self._closure.ontologies, self._closure.mappings
+        return list(dict.fromkeys(chain(*(part.axioms_by_entity[entity] for part in parts))))
+
+    def resolve_name(self, text: str, uri: str | None = None) -> list[Entity]:
+        """The entities of one IRI, or a `NameProblem`. The prefixes of `uri` count first."""
+        return NameFinder(self._closure, self._prefixes(uri)).entities(text)
+
+    def parse_axiom(self, text: str, uri: str | None = None) -> list[Axiom]:
+        """Either syntax, or a `NameProblem`. Only a full IRI may name an entity that is new."""
+        prefixes = self._prefixes(uri)
+        finder = NameFinder(self._closure, prefixes)
+        merged = {name: iri for each in reversed(prefixes) for name, iri in each.items()}
+        try:
+            axioms = parse_axiom(text, merged, self, finder.find)
+        except ValueError as error:
+            raise NameProblem(str(error)) from None
+        for entity in chain(*map(signature, axioms)):
+            is_known = self.entities(entity.iri) or entity.iri.startswith(RESERVED_NAMESPACES)
+            if not is_known and f"<{entity.iri}>" not in text:
+                raise finder.unknown(local_name(entity.iri))
+        return list(axioms)
+
+    def tests(self) -> list[EntailmentTest]:
+        return self._read().tests
+
+    def kept_axioms(self) -> list[LogicalAxiom]:
+        """Those of `keep` under [repair]."""
+        return self._read().kept
+
+    def removed_axioms(self) -> list[LogicalAxiom]:
+        """Those of `remove` under [repair]."""
+        return self._read().removed
+
+    def confidence(self, axiom: Axiom) -> float | None:
+        """The highest of its places; None if an ontology states it without one."""
+        found: list[float | None] = []
+        for source in self._stating(axiom):
+            if isinstance(source, MappingSource):
+                found.append(source.confidence(axiom))
+            elif self.config.confidence_annotation is None:
+                return None
+            else:
+                found += map(self._annotated_confidence, source.places(axiom))
+        given = [confidence for confidence in found if confidence is not None]
+        return max(given) if given and len(given) == len(found) else None
+
+    def edits_for(self, changes: Iterable[Change]) -> dict[str, list[edits.PlaceEdit]]:
+        """Covers every place that can be edited; ask `editable` whether that is all of them."""
+        changes = list(changes)
+        by_uri = {}
+        for uri, source in self.sources.items():
+            own = [change for change in changes if change.old in source.axioms]
+            if own and self.is_editable(uri):
+                if isinstance(source, MappingSource):
+                    by_uri[uri] = source.edits_for(own)
+                elif isinstance(source, Document):
+                    by_uri[uri] = edits.edits_for(source, own)
+        return by_uri
+
+    @property
+    def files(self) -> list[File]:
+        """For the workspace: the members and the test files."""
+        tests = (test.file for test in self._layout.test_files)
+        return list(dict.fromkeys([*self._layout.files.values(), *tests]))
+
+    def arrange(self, layout: Layout, config: Config) -> bool:
+        """For the workspace: takes on other files. Returns whether any came or went."""
+        old_members, old_files = set(self._layout.files.values()), set(self.files)
+        self._layout, self.config = layout, config
+        self.sources = {uri: file.source for uri, file in layout.files.items()}
+        self._closure.version += 1
+        members, files = set(layout.files.values()), self.files
+        moved = old_members.symmetric_difference(members) | old_files.symmetric_difference(files)
+        membership.leave(self._closure, sorted(old_files & moved, key=lambda file: file.uri))
+        membership.join(self._closure, [f for f in files if f in moved and f in members])
+        for file in moved.intersection(files) - members:
+            file.names.closures.append(self._closure)
+        return bool(moved)
+
+    def release(self) -> None:
+        """For the workspace: stops following the files, and keeps what it has."""
+        for file in self.files:
+            file.names.closures.remove(self._closure)
+            if self._closure in file.stated_in:
+                file.stated_in.remove(self._closure)
+
+    def _all(self) -> Iterable[Axiom]:
+        return dict.fromkeys(chain(*(source.axioms for source in self.sources.values())))
+
+    def _stating(self, axiom: Axiom) -> list[Source]:
+        return [source for source in self.sources.values() if axiom in source.axioms]
+
+    def _mapping_sources(self) -> Iterator[MappingSource]:
+        return (each for each in self.sources.values() if isinstance(each, MappingSource))
+
+    def _prefixes(self, uri: str | None) -> list[Mapping[str, str]]:
+        first = uris.normalise(uri) if uri else self.root
+        ordered = sorted(self.sources.values(), key=lambda source: source.uri != first)
+        return [source.prefixes for source in ordered]
+
+    def _read(self) -> StatedAxioms:
+        if self._stated is None or self._stated[0] != self.version:
+            stated = read_stated_axioms(self.config, self._layout, self.parse_axiom, self._closure)
+            self._stated = self.version, stated
+        return self._stated[1]
+
+    def _annotated_confidence(self, place: Place) -> float | None:
+        name = (self.config.confidence_annotation or "").strip("<>")
+        prefix, _, rest = name.partition(":")
+        expanded = self.sources[place.uri].prefixes.get(prefix, prefix + ":") + rest
+        for annotation in place.annotations:
+            iri, value = annotation.property.iri, annotation.value
+            if (iri == expanded or local_name(iri) == name) and isinstance(value, Literal):
+                return parse_measure(value.lexical)
+        return None
+
+
+class _LogicalAxioms(Collection[LogicalAxiom]):
+    def __init__(self, closure: Closure, in_order: Callable[[], Iterable[Axiom]]) -> None:
+        self._closure = closure
+        self._in_order = in_order
+
+    def __len__(self) -> int:
+        return self._closure.logical_count
+
+    def __contains__(self, axiom: object) -> bool:
+        return isinstance(axiom, LogicalAxiom) and axiom in self._closure
+
+    def __iter__(self) -> Iterator[LogicalAxiom]:
+        return (axiom for axiom in self._in_order() if isinstance(axiom, LogicalAxiom))
+
+
+def _rank_of(language: str, wanted: list[str]) -> tuple[int, bool]:
+    """`de` finds `de-ch`, and the other way round, but the very tag is better."""
+    primary = language.partition("-")[0]
+    for position, tag in enumerate(wanted):
+        if tag.partition("-")[0] == primary:
+            return position, tag != language
+    return len(wanted), True
