@@ -93,7 +93,7 @@ class FileText:
 
     def _error_on_line(self, line: int, cause: str) -> UnreadableError:
         name = unquote(self.uri.rpartition("/")[2])
-        return UnreadableError(f"{name}, line {line + 1}: {cause}")
+        return UnreadableError(f"{name}:{line + 1}: {cause}")
 
 
 def encoding_of(content: bytes) -> str:
@@ -114,9 +114,13 @@ def encoding_of(content: bytes) -> str:
     return "utf-8"
 
 
+def is_absolute(reference: str) -> bool:
+    return _SCHEME.match(reference) is not None
+
+
 def resolve_iri(base: str, reference: str) -> str:
     """RFC 3986 resolution, except that an absolute IRI stays exactly as it is written."""
-    if _SCHEME.match(reference):
+    if is_absolute(reference):
         return reference
     path, mark, fragment = reference.partition("#")
     base = base.partition("#")[0]

@@ -9,15 +9,15 @@ from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import OWL, STANDARD_PREFIXES, THING, TOP_DATATYPE
-from owl_lsp.syntax.file_text import FileText, resolve_iri
+from owl_lsp.syntax.file_text import FileText, is_absolute, resolve_iri
 from owl_lsp.syntax.read_only import (
-    MAX_EXPRESSION_DEPTH,
     NoAxiomError,
     ReadOnlySource,
     Statements,
     cardinality_of,
     literal_of,
 )
+from owl_lsp.syntax.reading import MAX_DEPTH
 from owl_lsp.syntax.source import Import, Source
 from owl_lsp.syntax.xml_tree import Element, XmlParser
 
@@ -40,7 +40,7 @@ _RANGE, _INDIVIDUAL, _NOTE = ex.DataRange, ex.Individual, ex.AnnotationProperty
 _WHO, _WHAT = ex.Individual | ax.Variable, ex.Literal | ax.Variable
 _NOTE_VALUE = ex.IRI | ex.AnonymousIndividual | ex.Literal
 
-# The children that each element takes. A list stands for one or more of its one member.
+# The children that each element takes. A list stands for a run of its one member.
 _SHAPES: dict[str, tuple[Any, ...]] = {
     name: shape
     for names, shape in {
@@ -144,17 +144,17 @@ class _OwlXmlSource(ReadOnlySource):
             return _NAMED[name](self._iri(element))
         if name == "Literal":
             datatype = element.attributes.get("datatypeIRI")
-            datatype = datatype and resolve_iri(element.base, datatype)
+            datatype = datatype and self._resolve(element, datatype)
             return literal_of(element.text, datatype, element.language)
         if name == "IRI":
-            return ex.IRI(resolve_iri(element.base, element.text.strip()))
+            return ex.IRI(self._resolve(element, element.text.strip()))
         if name == "AbbreviatedIRI":
             return ex.IRI(self._expand(element.text.strip()))
         if name == "AnonymousIndividual":
             label = _attribute(element, "nodeID").removeprefix("_:")
             return ex.AnonymousIndividual(label, self.uri)
-        if depth > MAX_EXPRESSION_DEPTH:
-            raise NoAxiomError(f"an expression nests more than {MAX_EXPRESSION_DEPTH} deep")
+        if depth > MAX_DEPTH:
+            raise NoAxiomError(f"an expression nests more than {MAX_DEPTH} deep")
         annotations, parts = _split([self._read(child, depth + 1) for child in element.children])
         return self._build(element, parts, annotations)
 
@@ -169,7 +169,7 @@ class _OwlXmlSource(ReadOnlySource):
             case "Annotation":
                 fields.append(notes)
             case "FacetRestriction":
-                fields.insert(0, resolve_iri(element.base, _attribute(element, "facet")))
+                fields.insert(0, self._resolve(element, _attribute(element, "facet")))
             case "InverseObjectProperties":
                 fields = [tuple(fields)]
             case "DLSafeRule":
@@ -189,7 +189,15 @@ class _OwlXmlSource(ReadOnlySource):
     def _iri(self, element: Element) -> str:
         if abbreviated := element.attributes.get("abbreviatedIRI"):
             return self._expand(abbreviated)
-        return resolve_iri(element.base, _attribute(element, "IRI"))
+        return self._resolve(element, _attribute(element, "IRI"))
+
+    def _resolve(self, element: Element, reference: str) -> str:
+        """OWL API, which writes nearly all OWL/XML, shortens an IRI by cutting off xml:base."""
+        if is_absolute(reference):
+            return reference
+        if element.base == self.uri or reference.startswith(("#", "./", "../")):
+            return resolve_iri(element.base, reference)
+        return element.base + reference
 
     def _expand(self, abbreviated: str) -> str:
         prefix, local = abbreviated.split(":", 1) if ":" in abbreviated else ("", abbreviated)
@@ -211,7 +219,8 @@ def _fields(name: str, parts: list[Any]) -> list[Any]:
     if isinstance(kinds[-1], list):
         fixed = len(kinds) - 1
         fields = [*parts[:fixed], tuple(parts[fixed:])]
-        kinds = (*kinds[:fixed], *kinds[-1] * max(1, len(parts) - fixed))
+        least = 0 if name.endswith("Of") else 1
+        kinds = (*kinds[:fixed], *kinds[-1] * max(least, len(parts) - fixed))
     if len(parts) != len(kinds) or not all(map(isinstance, parts, kinds)):
         raise NoAxiomError(f"<{name}> has the wrong number or kind of children")
     return fields

@@ -13,8 +13,6 @@ from owl_lsp.model.vocabulary import PLAIN_LITERAL, XSD_STRING, local_name
 from owl_lsp.syntax.file_text import FileText
 from owl_lsp.syntax.source import Location, Place, Problem, Source, Span
 
-MAX_EXPRESSION_DEPTH = 200
-
 _NAME_SEARCH_BYTES = 1_000
 _COUNT = re.compile(r"\s*\+?([0-9]{1,100})\s*")
 

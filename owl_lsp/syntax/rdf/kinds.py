@@ -8,9 +8,8 @@ from functools import cached_property
 
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.expressions import AnnotationProperty, DataProperty, Entity, ObjectProperty
-from owl_lsp.model.vocabulary import OWL, RDF, RDFS, RESERVED_NAMESPACES, XSD
+from owl_lsp.model.vocabulary import OWL, RDF, RDFS, RESERVED_NAMESPACES, THING, TOP_DATATYPE, XSD
 from owl_lsp.syntax.rdf.graph import FIRST, REST, SWRL, TYPE, Blank, Graph, Node
-from owl_lsp.syntax.read_only import MAX_EXPRESSION_DEPTH
 
 Kind = type[Entity]
 KindLookup = Callable[[str], Collection[Kind]]
@@ -29,6 +28,7 @@ DECLARING_TYPES: dict[Node, Kind] = {
 }
 
 _PROPERTY_KINDS: frozenset[Kind] = frozenset({ObjectProperty, DataProperty, AnnotationProperty})
+_FILLER_KINDS: frozenset[Kind] = frozenset({ex.Class, ex.Datatype})
 _BUILT_IN: dict[str, Kind] = {
     namespace + name: kind
     for kind, namespace, names in (
@@ -59,6 +59,7 @@ _FILLERS = frozenset(
     OWL + name for name in ("someValuesFrom", "allValuesFrom", "onClass", "onDataRange")
 )
 _LINKS = (RDFS + "subPropertyOf", OWL + "equivalentProperty", OWL + "propertyDisjointWith")
+_RANGE_ONLY = (OWL + "onDatatype", OWL + "datatypeComplementOf")
 _OPERANDS = (OWL + "unionOf", OWL + "intersectionOf", OWL + "oneOf", FIRST)
 
 
@@ -70,8 +71,15 @@ def declared_in(graph: Graph) -> dict[str, set[Kind]]:
     return declared
 
 
-def is_built_in_datatype(iri: str) -> bool:
-    return iri.startswith(XSD) or _BUILT_IN.get(iri) is ex.Datatype
+def implied_object_properties(graph: Graph, declared: dict[str, set[Kind]]) -> dict[str, int]:
+    """In OWL 1 a type such as owl:TransitiveProperty also declares. Each comes with its offset."""
+    return {
+        name: graph.offsets[name, TYPE, value]
+        for name, _, value in graph.with_predicate(TYPE)
+        if value in _OBJECT_ONLY_TYPES
+        and isinstance(name, str)
+        and _PROPERTY_KINDS.isdisjoint(declared.get(name, ()))
+    }
 
 
 class Kinds:
@@ -106,29 +114,30 @@ class Kinds:
 
     def of_filler(self, node: Node) -> Kind | None:
         """`Class` for a class expression, `Datatype` for a data range, None if nothing tells."""
-        if node not in self._shapes:
-            self._shapes[node] = self._shape(node)
-        return self._shapes[node]
+        followed: set[Node] = set()
+        while isinstance(node, Blank) and node not in self._shapes and node not in followed:
+            followed.add(node)
+            node = self._telling_part(node)
+        shape = self._shapes.get(node)
+        if isinstance(node, ex.Literal):
+            shape = ex.Datatype
+        elif isinstance(node, str):
+            kinds = self._known(node, _FILLER_KINDS)
+            shape = next(iter(kinds)) if len(kinds) == 1 else None
+        self._shapes.update(dict.fromkeys(followed, shape))
+        return shape
 
-    def _shape(self, node: Node) -> Kind | None:
-        for _ in range(2 * MAX_EXPRESSION_DEPTH):
-            if isinstance(node, ex.Literal):
-                return ex.Datatype
-            if isinstance(node, str):
-                kinds = self._known(node, frozenset({ex.Class, ex.Datatype}))
-                return next(iter(kinds)) if len(kinds) == 1 else None
-            following = None
-            for _, predicate, value in self._graph.about(node):
-                if predicate in (OWL + "onDatatype", OWL + "datatypeComplementOf"):
-                    return ex.Datatype
-                if predicate == TYPE and DECLARING_TYPES.get(value) is ex.Datatype:
-                    return ex.Datatype
-                if predicate in _OPERANDS:
-                    following = value
-            if following is None:
-                return ex.Class
-            node = following
-        return None
+    def _telling_part(self, node: Blank) -> Node:
+        """A node that is a data range just if this one is."""
+        part: Node = THING.iri
+        for _, predicate, value in self._graph.about(node):
+            if predicate in _RANGE_ONLY or (
+                predicate == TYPE and DECLARING_TYPES.get(value) is ex.Datatype
+            ):
+                return TOP_DATATYPE.iri
+            if predicate in _OPERANDS:
+                part = value
+        return part
 
     def _known(self, iri: str, among: frozenset[Kind]) -> frozenset[Kind]:
         if built_in := ex.Datatype if iri.startswith(XSD) else _BUILT_IN.get(iri):

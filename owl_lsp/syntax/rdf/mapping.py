@@ -44,14 +44,13 @@ class _GraphMapper:
         self._carriers: set[Resource | None] = {ontology}
 
     def run(self) -> Statements:
-        offsets = self._graph.offsets
-        only_reified = self._find_carriers()
-        for triple, offset in (*offsets.items(), *only_reified.items()):
+        offsets = self._graph.offsets | self._find_carriers()
+        for triple, offset in offsets.items():
             if triple[0] not in self._carriers or not self._is_annotation(triple):
                 self._map(triple, offset)
         if self._ontology is not None:
             self._map_header(self._ontology)
-        self._report([triple for triple in offsets if triple not in self._used])
+        self._report({triple: at for triple, at in offsets.items() if triple not in self._used})
         return self._found
 
     def _find_carriers(self) -> dict[Triple, int]:
@@ -132,13 +131,12 @@ class _GraphMapper:
         kinds = self._kinds.of_property(predicate) if subject == self._ontology else None
         return not kinds or AnnotationProperty in kinds
 
-    def _report(self, left: list[Triple]) -> None:
+    def _report(self, left: dict[Triple, int]) -> None:
         if not left:
             return
-        offsets = self._graph.offsets
         explained = [triple for triple in left if triple in self._reasons]
-        example = min(explained or left, key=offsets.__getitem__)
+        example = min(explained or left, key=left.__getitem__)
         shown = " ".join(map(self._graph.show, example))
         if explained:
             shown += f" ({self._reasons[example]})"
-        self._found.report_left_out(self._text, len(left), "triple", offsets[example], shown)
+        self._found.report_left_out(self._text, len(left), "triple", left[example], shown)

@@ -7,8 +7,9 @@ from collections.abc import Callable
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.vocabulary import NOTHING, OWL, RDF, RDFS, THING, TOP_DATATYPE
 from owl_lsp.syntax.rdf.graph import FIRST, NIL, REST, SWRL, TYPE, Blank, Graph, Node, Triple
-from owl_lsp.syntax.rdf.kinds import Kinds, is_built_in_datatype
-from owl_lsp.syntax.read_only import MAX_EXPRESSION_DEPTH, NoAxiomError, cardinality_of
+from owl_lsp.syntax.rdf.kinds import Kinds
+from owl_lsp.syntax.read_only import NoAxiomError, cardinality_of
+from owl_lsp.syntax.reading import MAX_DEPTH
 
 CLASS_CONSTRUCTORS = tuple(
     OWL + name for name in ("onProperty", "intersectionOf", "unionOf", "complementOf", "oneOf")
@@ -79,9 +80,8 @@ class NodeReader:
         self._rereads_floor = max(0, self._rereads_left - allowed)
 
     def fields(self, node: Node, depth: int = 0) -> Fields:
-        if depth >= MAX_EXPRESSION_DEPTH:
-            limit = MAX_EXPRESSION_DEPTH
-            raise NoAxiomError(f"an expression contains itself or nests more than {limit} deep")
+        if depth >= MAX_DEPTH:
+            raise NoAxiomError(f"an expression contains itself or nests more than {MAX_DEPTH} deep")
         triples = self._graph.about(node)
         if node in self._seen:
             self._rereads_left -= len(triples)
@@ -138,7 +138,7 @@ class NodeReader:
         return (ex.ObjectUnionOf if predicate == _UNION else ex.ObjectIntersectionOf)(operands)
 
     def data_range(self, node: Node, depth: int = 0) -> ex.DataRange:
-        if isinstance(node, str) and self._kinds.of_filler(node) is not ex.Class:
+        if isinstance(node, str):
             return ex.Datatype(node)
         if isinstance(node, Blank):
             fields = self.fields(node, depth)
@@ -236,8 +236,6 @@ class NodeReader:
         if self.is_data_property(name, filler):
             values = TOP_DATATYPE if filler is None else self.data_range(filler, depth)
             return for_data(*count, self.data_property(name), values)
-        if isinstance(filler, str) and is_built_in_datatype(filler):
-            raise self._is_not(filler, "a class")
         members = THING if filler is None else self.class_expression(filler, depth)
         return for_objects(*count, self.object_property(name), members)
 

@@ -6,11 +6,12 @@ from collections.abc import Collection
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
-from owl_lsp.model.expressions import Entity
+from owl_lsp.model.axioms import Declaration
+from owl_lsp.model.expressions import Entity, ObjectProperty
 from owl_lsp.model.vocabulary import OWL
 from owl_lsp.syntax.file_text import FileText
 from owl_lsp.syntax.rdf.graph import TYPE, Graph, Resource
-from owl_lsp.syntax.rdf.kinds import KindLookup, Kinds, declared_in
+from owl_lsp.syntax.rdf.kinds import KindLookup, Kinds, declared_in, implied_object_properties
 from owl_lsp.syntax.rdf.mapping import IMPORTS, VERSION_IRI, map_graph
 from owl_lsp.syntax.rdf.rdf_xml import parse_rdf_xml
 from owl_lsp.syntax.rdf.turtle import parse_turtle
@@ -35,6 +36,7 @@ class RdfSource(ReadOnlySource):
         super().__init__(text, is_xml=is_xml)
         self._graph = graph
         self._declared = declared_in(graph)
+        self._implied = implied_object_properties(graph, self._declared)
         self._imported: KindLookup = lambda iri: ()
         self._mapped: tuple[Kinds, Statements] | None = None
         self._ontology = _ontology_node(graph)
@@ -52,7 +54,8 @@ class RdfSource(ReadOnlySource):
     @cached_property
     def declarations(self) -> Collection[Entity]:
         """What the file itself declares. It needs no mapping, and no context changes it."""
-        return {kind(iri) for iri, kinds in self._declared.items() for kind in kinds}
+        stated = {kind(iri) for iri, kinds in self._declared.items() for kind in kinds}
+        return stated.union(map(ObjectProperty, self._implied))
 
     def set_context(self, context: NameContext, changed: Collection[str] | None = None) -> Delta:
         """Supplies the declarations of the import closure; `changed` lists the IRIs to recheck.
@@ -73,7 +76,10 @@ class RdfSource(ReadOnlySource):
     def _statements(self) -> Statements:
         if self._mapped is None:
             kinds = Kinds(self._graph, self._declared, self._imported)
-            self._mapped = kinds, map_graph(self._text, self._graph, kinds, self._ontology)
+            statements = map_graph(self._text, self._graph, kinds, self._ontology)
+            for iri, offset in self._implied.items():
+                statements.add(Declaration(ObjectProperty(iri)), offset, ())
+            self._mapped = kinds, statements
         return self._mapped[1]
 
 

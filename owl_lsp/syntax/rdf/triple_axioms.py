@@ -9,7 +9,7 @@ from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.vocabulary import DEPRECATED, NOTHING, OWL, RDF, RDFS, THING, XSD
 from owl_lsp.syntax.rdf.graph import SWRL, TYPE, Blank, Graph, Node, Resource, Triple
-from owl_lsp.syntax.rdf.kinds import DECLARING_TYPES, RESERVED, Kinds, is_built_in_datatype
+from owl_lsp.syntax.rdf.kinds import DECLARING_TYPES, RESERVED, Kinds
 from owl_lsp.syntax.rdf.nodes import CLASS_CONSTRUCTORS, INVERSE_OF, RANGE_CONSTRUCTORS, NodeReader
 from owl_lsp.syntax.rdf.rules import read_rule
 from owl_lsp.syntax.read_only import NoAxiomError
@@ -211,8 +211,6 @@ class TripleMapper:
             return ax.AnnotationPropertyRange(self._annotating(name), ex.IRI(nodes.iri(values)))
         if nodes.is_data_property(name, values):
             return ax.DataPropertyRange(nodes.data_property(name), nodes.data_range(values))
-        if isinstance(values, str) and is_built_in_datatype(values):
-            raise NoAxiomError("the range of an object property cannot be a datatype")
         return ax.ObjectPropertyRange(nodes.object_property(name), nodes.class_expression(values))
 
     def _is_for_annotations(self, name: Resource, value: Node) -> bool:

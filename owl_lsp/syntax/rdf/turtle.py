@@ -176,7 +176,9 @@ class _Parser:
         return intern(self._graph.prefixes[prefix] + local.replace("\\", ""))
 
     def _unescaped(self, delimiters: int) -> str:
-        text = self._token[delimiters:-delimiters].decode()
+        text = (
+            self._token[delimiters:-delimiters].decode().replace("\r\n", "\n").replace("\r", "\n")
+        )
         if "\\" in text:
             try:
                 # The round trip joins the surrogate pairs that some writers use.
