@@ -36,7 +36,7 @@ from owl_lsp.reasoning.index import Index
 from owl_lsp.reasoning.saturation import cost
 
 _MAX_CONCLUSIONS = 400_000
-_MAX_DEPTH = 8
+_MAX_PRIVATE = 600
 _MAX_RANGES = 8
 _SHARED, _PRIVATE, _INDIVIDUAL, _ROLE = range(4)
 _GUESS = -1
@@ -53,11 +53,12 @@ def proofs_of(
 class _Node:
     """A typical successor. Facts map to conclusion numbers; a role is one of the edge into it."""
 
-    __slots__ = ("depth", "facts", "incoming", "kind", "outgoing", "restrictions", "roles")
+    __slots__ = ("ancestry", "facts", "incoming", "kind", "outgoing", "restrictions", "roles")
 
-    def __init__(self, kind: int, depth: int) -> None:
+    def __init__(self, kind: int, ancestry: tuple[Concept, ...]) -> None:
         self.kind = kind
-        self.depth = depth
+        self.ancestry = ancestry
+        """The existential restrictions that lead here from a shared node or a root."""
         self.facts: dict[Concept, int] = {}
         self.roles: dict[Role, int] = {}
         self.restrictions: dict[tuple[int, Role], list[Concept]] = {}
@@ -125,8 +126,8 @@ class _Replay:
                     seen.update(premises)
         return Proofs(found, complete)
 
-    def _node(self, kind: int, *seeds: Concept | Role, depth: int = 0) -> _Node:
-        node = _Node(kind, depth)
+    def _node(self, kind: int, *seeds: Concept | Role, ancestry: tuple[Concept, ...] = ()) -> _Node:
+        node = _Node(kind, ancestry)
         self._nodes.append(node)
         for seed in seeds:
             self._derive(node, seed, ())
@@ -254,13 +255,14 @@ class _Replay:
         if target.kind != _SHARED:
             return link
         if (source, existential) not in self._private:
-            if source.depth >= _MAX_DEPTH:
+            # Past a cycle the tree has no end, and what is incomplete anyway need not be deep.
+            room = _MAX_PRIVATE if self._complete else _MAX_PRIVATE // 20
+            if source.ancestry.count(existential) > 1 or len(self._private) >= room:
                 self._complete = False
                 return None
             role = existential.role
             target = self._node(
-                _PRIVATE, role, role.top, existential.filler, depth=source.depth + 1
-            )
+                _PRIVATE, role, role.top, existential.filler, ancestry=(*source.ancestry, existential))
             self._private[source, existential] = _Link(source, existential, target, target)
             self._attach(self._private[source, existential])
         return None
