@@ -123,6 +123,8 @@ owl:targetValue 1 ] => NegativeDataPropertyAssertion(d i '1'integer)
 :x rdfs:subPropertyOf :y . :y rdfs:subPropertyOf :d . :i :x 1
 => DataPropertyAssertion(x i '1'integer); SubDataPropertyOf(x y); SubDataPropertyOf(y d)
 
+:x rdfs:range :A . :A rdfs:subClassOf :B => ObjectPropertyRange(x A); SubClassOf(A B)
+
 :x a owl:FunctionalProperty . :i :x 1
 => DataPropertyAssertion(x i '1'integer); FunctionalDataProperty(x)
 

@@ -123,7 +123,10 @@ class Kinds:
             shape = ex.Datatype
         elif isinstance(node, str):
             kinds = self._known(node, _FILLER_KINDS)
-            shape = next(iter(kinds)) if len(kinds) == 1 else None
+            if len(kinds) == 1:
+                (shape,) = kinds
+            elif not kinds and node in self._used_as_classes:
+                shape = ex.Class
         self._shapes.update(dict.fromkeys(followed, shape))
         return shape
 
@@ -146,6 +149,15 @@ class Kinds:
             return own
         answer = self._answers[iri, among] = among.intersection(self._imported(iri))
         return answer
+
+    @cached_property
+    def _used_as_classes(self) -> set[Node]:
+        graph = self._graph
+        used = {value for _, _, value in graph.with_predicate(TYPE)}
+        for predicate in (RDFS + "subClassOf", OWL + "disjointWith"):
+            for subject, _, value in graph.with_predicate(predicate):
+                used.update((subject, value))
+        return used
 
     @cached_property
     def _guesses(self) -> dict[Node, Kind]:
