@@ -1,0 +1,72 @@
+"""A short inline ontology, with a `$0` cursor, open in a workspace."""
+
+from __future__ import annotations
+
+from functools import cached_property
+from pathlib import Path
+from textwrap import dedent
+
+from owl_lsp.syntax.source import Location, Position, TextEdit
+from owl_lsp.workspace import uris
+from owl_lsp.workspace.workspace import Workspace
+from owl_lsp.workspace.writing import new_text
+
+NAMESPACE = "http://example.org/t#"
+
+
+def functional(body: str) -> str:
+    """The body starts on line 3."""
+    return f"Prefix(:=<{NAMESPACE}>)\nOntology(\n{dedent(body).strip()}\n)\n"
+
+
+def manchester(body: str) -> str:
+    """The body starts on line 3."""
+    return f"Prefix: : <{NAMESPACE}>\nOntology:\n{dedent(body).strip()}\n"
+
+
+def cursor(text: str) -> tuple[str, Position | None]:
+    before, mark, after = text.partition("$0")
+    position = Position(before.count("\n"), len(before) - before.rfind("\n") - 1)
+    return before + after, position if mark else None
+
+
+class Fixture:
+    """Other files are written to `folder`. Without one, the text is a buffer with no file."""
+
+    def __init__(self, text: str, folder: Path | None = None, **files: str) -> None:
+        text, self.position = cursor(text)
+        name = "main.omn" if text.startswith("Prefix:") else "main.ofn"
+        self.uri = uris.from_path(folder / name) if folder else f"untitled:{name}"
+        if folder:
+            for file, content in {name: text, **files}.items():
+                (folder / file).write_text(content, encoding="utf-8")
+        self.workspace = Workspace()
+        self.workspace.open(self.uri, text)
+
+    @property
+    def project(self):
+        return self.workspace.project(self.uri)
+
+    @cached_property
+    def analysis(self):
+        from owl_lsp.ide.analysis import Analysis
+
+        return Analysis(self.project)
+
+    @property
+    def text(self) -> str:
+        return self.workspace.text(self.uri)
+
+    def text_at(self, location: Location) -> str:
+        """Only the first line of a longer span."""
+        start, end = location.span
+        line = self.workspace.source(location.uri).line(start.line)
+        return line[start.column : end.column if end.line == start.line else None]
+
+    def replace(self, old: str, new: str) -> None:
+        assert old in self.text
+        self.workspace.replace(self.uri, self.text.replace(old, new, 1))
+
+    def apply(self, edits: dict[str, list[TextEdit]]) -> None:
+        for uri, own in edits.items():
+            self.workspace.open(uri, new_text(self.workspace.text(uri), own))
