@@ -16,8 +16,7 @@ from owl_lsp.reasoning.concepts import (
     BOTTOM,
     DATA_TOP,
     EDGE,
-    MAX,
-    OR,
+    MAX, NOT, OR,
     SELF,
     SOME,
     TOP,
@@ -83,8 +82,11 @@ class Risk:
             self._named.append(concept)
         for effect in _effects(concept):
             self._leads(concept, effect)
-        if concept.kind in (ALL, MAX) and concept.role.edge not in self._seen:
-            self._see(concept.role.edge)
+        # These lead nowhere, but can be emptied by a rule that holds of everything.
+        if concept.kind in (ALL, MAX):
+            self._leads(concept.role.edge, concept.role.edge)
+        if concept.kind in (NOT, MAX):
+            self._leads(concept.filler, concept.filler)
 
 
 def _effects(concept: Concept) -> Iterable[Concept]:
