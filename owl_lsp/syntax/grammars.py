@@ -15,7 +15,18 @@ Tree = Any
 
 _STARTS = {
     "functional": ("statement",),
-    "manchester": ("expression", "expressions", "keys", "chain", "fact", "annotation", "rule"),
+    "manchester": (
+        "expression",
+        "expressions",
+        "name",
+        "names",
+        "property",
+        "properties",
+        "chain",
+        "fact",
+        "annotation",
+        "rule",
+    ),
 }
 
 

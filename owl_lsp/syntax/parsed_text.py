@@ -13,6 +13,8 @@ from owl_lsp.syntax.functional import reader as functional_reader
 from owl_lsp.syntax.functional import tokens as functional_tokens
 from owl_lsp.syntax.knowledge import DocumentKnowledge
 from owl_lsp.syntax.lexicon import CLOSING_QUOTE, NEXT_QUOTE
+from owl_lsp.syntax.manchester import reader as manchester_reader
+from owl_lsp.syntax.manchester import tokens as manchester_tokens
 from owl_lsp.syntax.reading import Mark, Node, Reading, Stated
 from owl_lsp.syntax.scope import NameContext, Scope
 from owl_lsp.syntax.source import Delta
@@ -34,6 +36,12 @@ DIALECTS = {
         lambda text, _, stated, scope: functional_reader.node_of(text, *stated[1:3], scope),
         functional_tokens.BOUNDARY,
         functional_tokens.TOKEN,
+    ),
+    Syntax.MANCHESTER: Dialect(
+        manchester_reader.read,
+        manchester_reader.node_of,
+        manchester_tokens.BOUNDARY,
+        manchester_tokens.TOKEN,
     ),
 }
 

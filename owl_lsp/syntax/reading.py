@@ -14,6 +14,7 @@ from owl_lsp.model.terms import Term
 
 T = TypeVar("T")
 
+MAX_DIGITS = 100
 MAX_DEPTH = 200
 TOO_DEEP = f"This is nested more than {MAX_DEPTH} levels deep, which is the limit."
 
@@ -127,6 +128,12 @@ class Reading:
         section = _last_from(frame.sections, offset, attrgetter("start")) or frame.head
         item = _last_from(section.items, offset, attrgetter("start"))
         return Listing(frame, section, item) if item and offset <= item.end else None
+
+
+def count_of(digits: str) -> int:
+    if len(digits) > MAX_DIGITS:
+        raise Fault(f"This number has more than {MAX_DIGITS} digits, which is the limit.")
+    return int(digits)
 
 
 def _last_from(ordered: Sequence[T], offset: int, start: Callable[[T], int]) -> T | None:

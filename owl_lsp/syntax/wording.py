@@ -4,7 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
+from owl_lsp.model.expressions import Entity
 from owl_lsp.syntax.reading import Fault
 
 UNCLOSED_STRING = 'This string is not closed: expected a `"` at its end.'
@@ -14,6 +16,14 @@ _HINTS = {
     "“”„": ' Curly quotes do not delimit a string: use straight quotes (").',
     "‘’": " Curly quotes do not delimit a label: use straight quotes (').",
 }
+
+
+class Next(NamedTuple):
+    """`descriptions` are for a sentence. Any name will do where `kinds` holds `Entity`."""
+
+    descriptions: Sequence[str]
+    keywords: Sequence[str] = ()
+    kinds: Sequence[type[Entity]] = ()
 
 
 def unexpected(

@@ -4,19 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from owl_lsp.model.expressions import Entity
 from owl_lsp.syntax.functional import forms
 from owl_lsp.syntax.functional.forms import AXIOM_KEYWORDS, FORMS, KEYWORDLESS_FORMS, Form
-
-
-class Next(NamedTuple):
-    """`descriptions` are for a sentence. Any name will do where `kinds` holds `Entity`."""
-
-    descriptions: Sequence[str]
-    keywords: Sequence[str] = ()
-    kinds: Sequence[type[Entity]] = ()
+from owl_lsp.syntax.wording import Next
 
 
 @dataclass

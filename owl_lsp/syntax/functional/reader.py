@@ -19,7 +19,7 @@ from owl_lsp.syntax.functional.forms import (
     Group,
     Sort,
 )
-from owl_lsp.syntax.functional.shortcut import Shortcut, meaning_of
+from owl_lsp.syntax.functional.shortcut import meaning_of, shortcut_of
 from owl_lsp.syntax.functional.tokens import NAME, PREFIX_NAME, statement_tokens
 from owl_lsp.syntax.grammars import Rejection, Tree, parse
 from owl_lsp.syntax.lexicon import FULL_IRI, GAP, skip_gap, starts_line
@@ -41,7 +41,7 @@ def read(text: str, scope: Scope, shortcuts: bool = True) -> Reading:
     offset = 0
     while True:
         if shortcuts:
-            offset = _shortcut(scope).read(text, offset, reading.stated)
+            offset = shortcut_of(scope).read(text, offset, reading.stated)
         offset = skip_gap(text, offset)
         if offset == len(text):
             return reading
@@ -68,7 +68,7 @@ def read_statement(
             reading.marks.append(Mark("Import", start, end, _iris(imported, scope)))
         else:
             _check_tokens(tokens, scope)
-            if shortcuts and _shortcut(scope).is_annotation(text, start):
+            if shortcuts and shortcut_of(scope).is_annotation(text, start):
                 reading.marks.append(Mark("Annotation", start, end))
             else:
                 _read_with_grammar(text, tokens, scope, reading)
@@ -82,13 +82,6 @@ def read_statement(
 def node_of(text: str, start: int, end: int, scope: Scope) -> Node:
     """The tree of a statement that was read without a fault."""
     return _Builder(scope, start).node(parse("functional", "statement", text[start:end]))
-
-
-def _shortcut(scope: Scope) -> Shortcut:
-    if Shortcut not in scope.memo:
-        scope.memo[Shortcut] = Shortcut(scope)
-    shortcut: Shortcut = scope.memo[Shortcut]
-    return shortcut
 
 
 def _skip_remains(text: str, end: int, limit: int) -> int:

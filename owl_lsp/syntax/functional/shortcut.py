@@ -14,10 +14,9 @@ from owl_lsp.model.expressions import Annotation, AnonymousIndividual, Literal
 from owl_lsp.syntax.functional.forms import AXIOM_KEYWORDS, ENTITY_SORTS, FORMS, Form, Sort
 from owl_lsp.syntax.functional.tokens import LITERAL, NAME
 from owl_lsp.syntax.lexicon import GAP, SPACE
-from owl_lsp.syntax.reading import MAX_DEPTH, Fault, Stated
+from owl_lsp.syntax.reading import MAX_DEPTH, Fault, Stated, count_of
 from owl_lsp.syntax.scope import Scope
 
-_MAX_DIGITS = 100
 _ANNOTATED = frozenset((*AXIOM_KEYWORDS, "Annotation"))
 _FLAT = re.compile(
     rf"{GAP}((?:Declaration\(([A-Za-z]++)\(({NAME})\)"
@@ -59,11 +58,16 @@ def meaning_of(token: str, sort: Sort, scope: Scope) -> Any:
     if token.startswith("_:"):
         return scope.anonymous(token) if AnonymousIndividual in sort.others else None
     if token.isdigit():
-        if len(token) > _MAX_DIGITS:
-            raise Fault(f"This number has more than {_MAX_DIGITS} digits, which is the limit.")
-        return int(token) if int in sort.others else None
+        return count_of(token) if int in sort.others else None
     named: Any = sort.named
     return None if named is None else named(scope.iri(token))
+
+
+def shortcut_of(scope: Scope) -> Shortcut:
+    if Shortcut not in scope.memo:
+        scope.memo[Shortcut] = Shortcut(scope)
+    shortcut: Shortcut = scope.memo[Shortcut]
+    return shortcut
 
 
 class Shortcut:

@@ -23,6 +23,11 @@ class Shape(Enum):
     CHARACTERISTIC = auto()
     FACT = auto()
     ANNOTATION = auto()
+    SUBJECT = auto()
+    """The item after the keyword of an entity's frame."""
+    OPERANDS = auto()
+    """The list after a keyword such as `DisjointClasses:`."""
+    RULE = auto()
 
 
 class SectionRule(NamedTuple):
@@ -31,6 +36,23 @@ class SectionRule(NamedTuple):
     shape: Shape
     axiom: Any = None
     holds: Any = None
+
+    @property
+    def is_one_item(self) -> bool:
+        """Whether its commas belong to one item."""
+        return self.shape in (Shape.LIST, Shape.SUBJECT, Shape.OPERANDS, Shape.RULE)
+
+    @property
+    def start(self) -> str:
+        """The rule of the grammar that reads an item."""
+        if self.shape in (Shape.CHAIN, Shape.FACT, Shape.ANNOTATION, Shape.RULE):
+            return self.shape.name.lower()
+        is_list = self.shape in (Shape.LIST, Shape.OPERANDS)
+        if self.holds is ex.ObjectProperty:
+            return "properties" if is_list else "property"
+        if self.holds is ex.Class or (self.holds is ex.Datatype and self.axiom is not None):
+            return "expressions" if is_list else "expression"
+        return "names" if is_list else "name"
 
 
 def _first(axiom: Any, holds: Any) -> SectionRule:
@@ -45,7 +67,7 @@ def _pair(axiom: Any, holds: Any) -> SectionRule:
     return SectionRule(Shape.PAIR, axiom, holds)
 
 
-_ANNOTATIONS = SectionRule(Shape.ANNOTATION, None, ex.AnnotationProperty)
+ANNOTATIONS = SectionRule(Shape.ANNOTATION, None, ex.AnnotationProperty)
 
 SECTIONS: dict[str, dict[str, SectionRule]] = {
     "Class": {
@@ -54,7 +76,7 @@ SECTIONS: dict[str, dict[str, SectionRule]] = {
         "DisjointWith": _pair(ax.DisjointClasses, ex.Class),
         "DisjointUnionOf": SectionRule(Shape.LIST, ax.DisjointUnion, ex.Class),
         "HasKey": SectionRule(Shape.LIST, ax.HasKey, ex.ObjectProperty),
-        "Annotations": _ANNOTATIONS,
+        "Annotations": ANNOTATIONS,
         "SuperClassOf": _last(ax.SubClassOf, ex.Class),
         "Individuals": _first(ax.ClassAssertion, ex.NamedIndividual),
     },
@@ -67,7 +89,7 @@ SECTIONS: dict[str, dict[str, SectionRule]] = {
         "DisjointWith": _pair(ax.DisjointObjectProperties, ex.ObjectProperty),
         "InverseOf": _pair(ax.InverseObjectProperties, ex.ObjectProperty),
         "SubPropertyChain": SectionRule(Shape.CHAIN, ax.SubObjectPropertyOf, ex.ObjectProperty),
-        "Annotations": _ANNOTATIONS,
+        "Annotations": ANNOTATIONS,
         "SuperPropertyOf": _last(ax.SubObjectPropertyOf, ex.ObjectProperty),
     },
     "DataProperty": {
@@ -77,25 +99,25 @@ SECTIONS: dict[str, dict[str, SectionRule]] = {
         "SubPropertyOf": _first(ax.SubDataPropertyOf, ex.DataProperty),
         "EquivalentTo": _pair(ax.EquivalentDataProperties, ex.DataProperty),
         "DisjointWith": _pair(ax.DisjointDataProperties, ex.DataProperty),
-        "Annotations": _ANNOTATIONS,
+        "Annotations": ANNOTATIONS,
         "SuperPropertyOf": _last(ax.SubDataPropertyOf, ex.DataProperty),
     },
     "AnnotationProperty": {
         "Domain": _first(ax.AnnotationPropertyDomain, ex.IRI),
         "Range": _first(ax.AnnotationPropertyRange, ex.IRI),
         "SubPropertyOf": _first(ax.SubAnnotationPropertyOf, ex.AnnotationProperty),
-        "Annotations": _ANNOTATIONS,
+        "Annotations": ANNOTATIONS,
     },
     "Datatype": {
         "EquivalentTo": _first(ax.DatatypeDefinition, ex.Datatype),
-        "Annotations": _ANNOTATIONS,
+        "Annotations": ANNOTATIONS,
     },
     "Individual": {
         "Types": _last(ax.ClassAssertion, ex.Class),
         "Facts": SectionRule(Shape.FACT, None, ex.ObjectProperty),
         "SameAs": _pair(ax.SameIndividual, ex.NamedIndividual),
         "DifferentFrom": _pair(ax.DifferentIndividuals, ex.NamedIndividual),
-        "Annotations": _ANNOTATIONS,
+        "Annotations": ANNOTATIONS,
     },
 }
 """The sections of each frame. Where two can state one axiom, the usual one comes first."""
@@ -118,7 +140,19 @@ LIST_FRAMES: dict[str, tuple[Any, ...]] = {
     "DifferentIndividuals": (ax.DifferentIndividuals,),
 }
 
-FRAME_KEYWORDS = (*ENTITY_FRAMES, *LIST_FRAMES, "Rule")
+_HELD_BY_PAIRS = {rule.axiom: rule.holds for rules in SECTIONS.values() for rule in rules.values()}
+
+HEADS: dict[str, SectionRule] = {
+    **{word: SectionRule(Shape.SUBJECT, None, kind) for word, kind in ENTITY_FRAMES.items()},
+    **{
+        word: SectionRule(Shape.OPERANDS, kinds, _HELD_BY_PAIRS[kinds[0]])
+        for word, kinds in LIST_FRAMES.items()
+    },
+    "Rule": SectionRule(Shape.RULE, ax.DLSafeRule, ex.Class),
+}
+"""What follows the keyword of each frame."""
+
+FRAME_KEYWORDS = tuple(HEADS)
 TOP_LEVEL_KEYWORDS = ("Prefix", "Ontology", "Import", *FRAME_KEYWORDS)
 
 CHARACTERISTICS: dict[str, Any] = {
@@ -150,6 +184,9 @@ FACETS = {
     "fractionDigits": XSD + "fractionDigits",
     "langRange": RDF + "langRange",
 }
+
+VARIABLES = "urn:swrl:var#"
+"""The namespace of a variable that has no prefix."""
 
 FLOATING = (XSD + "float", XSD + "double")
 

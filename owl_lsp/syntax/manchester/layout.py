@@ -19,8 +19,9 @@ from owl_lsp.syntax.manchester.keywords import (
     LIST_FRAMES,
     RESTRICTIONS,
     SECTIONS,
+    VARIABLES,
 )
-from owl_lsp.syntax.names import Names
+from owl_lsp.syntax.names import Names, full_iri
 
 FRAME_OF_ENTITY = {kind: keyword for keyword, kind in ENTITY_FRAMES.items()}
 FRAME_OF_LIST = {kind: keyword for keyword, kinds in LIST_FRAMES.items() for kind in kinds}
@@ -70,7 +71,8 @@ def layout(term: Term, names: Names) -> list[Piece]:
                 return [term.lexical]
             return [quoted_literal(term, names, Syntax.MANCHESTER)]
         case ax.Variable():
-            return ["?" + names.of(term.iri)]
+            local = term.iri.removeprefix(VARIABLES)
+            return ["?" + (local if local.isalnum() and local != term.iri else full_iri(term.iri))]
     parts = term.parts
     order = reading_order(term, parts)
     if isinstance(term, ax.Axiom):

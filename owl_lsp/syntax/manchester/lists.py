@@ -1,0 +1,188 @@
+"""Reads the list after a Manchester keyword item by item, so that a fault costs one item."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from owl_lsp.model.expressions import Annotation
+from owl_lsp.syntax import wording
+from owl_lsp.syntax.grammars import Rejection, Tree, parse
+from owl_lsp.syntax.lexicon import GAP, indentation, skip_gap, starts_line
+from owl_lsp.syntax.manchester.expectation import next_after
+from owl_lsp.syntax.manchester.expressions import terms_of
+from owl_lsp.syntax.manchester.items import Items
+from owl_lsp.syntax.manchester.keywords import ANNOTATIONS, SectionRule, Shape
+from owl_lsp.syntax.manchester.shortcut import flat_item, flat_annotation
+from owl_lsp.syntax.manchester.tokens import (
+    COLON,
+    SPELLINGS,
+    TOKEN,
+    Token,
+    item_tokens,
+    tokens_to_keyword,
+)
+from owl_lsp.syntax.reading import MAX_DEPTH, TOO_DEEP, Fault, Item, Reading, Section
+from owl_lsp.syntax.scope import Scope
+
+Consumer = Callable[[Tree, Item, tuple[Annotation, ...]], None]
+"""Takes an item that the grammar accepts, and raises a `Fault` if it has no meaning."""
+
+_ANNOTATIONS = re.compile(rf"(?i:Annotations){COLON}").match
+_COMMA = re.compile(rf"{GAP},").match
+
+
+class _Written(NamedTuple):
+    """An annotation before its names are resolved."""
+
+    tree: Tree
+    start: int
+    annotations: list[_Written]
+
+
+class ListReader:
+    def __init__(self, text: str, scope: Scope, reading: Reading, shortcuts: bool) -> None:
+        self.text = text
+        self.scope = scope
+        self.reading = reading
+        self.shortcuts = shortcuts
+        self.stray_indentation: int | None = None
+        """The least indentation of a line that was not understood, since this was reset."""
+
+    def read(self, section: Section, rule: SectionRule, consume: Consumer) -> int:
+        """Fills in the items of the section, and says where they end."""
+        introducer = (section.start, section.keyword_end)
+        while True:
+            end = self._read_item(section, rule, introducer, consume)
+            comma = _COMMA(self.text, end)
+            if comma is None:
+                return end
+            introducer = (comma.end() - 1, comma.end())
+
+    def report(self, fault: Fault, start: int, end: int) -> None:
+        self.reading.faults.append(fault.at(fault.start, fault.end))
+        self.reading.broken.append((start, end))
+
+    def skip_section(self, offset: int) -> int:
+        """The end of the last token before the next keyword other than `Annotations:`."""
+        for token in TOKEN.finditer(self.text, offset):
+            if token.lastgroup in ("keyword", "functional") and not _ANNOTATIONS(token.group()):
+                break
+            offset = token.end()
+        return offset
+
+    def _read_item(
+        self, section: Section, rule: SectionRule, introducer: tuple[int, int], consume: Consumer
+    ) -> int:
+        text = self.text
+        start = skip_gap(text, introducer[1])
+        try:
+            written, body = self._annotations(start, 1)
+        except Fault as fault:
+            end = self.skip_section(start)
+            self.report(fault, start, end)
+            return end
+        flat = self.shortcuts and flat_item(text, body, rule.start, rule.is_one_item)
+        if flat:
+            tree, end = flat
+            self._consume(section, tree, Item(start, body, end), written, consume)
+            return end
+        tokens = item_tokens(text, body, rule.is_one_item)
+        if not tokens:
+            # Annotations with nothing after them are read again, as the frame's own.
+            expected = next_after([], rule, self.scope).descriptions
+            self.report(wording.unfinished(text, *introducer, expected), *introducer)
+            return introducer[1]
+        end = tokens[-1].end()
+        try:
+            tree = self._parse(tokens, rule)
+        except Fault as fault:
+            kept, end = self._recover(section, rule, tokens, fault)
+            self.report(fault, start, end)
+            if kept is not None:
+                self._consume(section, kept[0], Item(start, body, kept[1]), written, consume)
+        else:
+            self._consume(section, tree, Item(start, body, end), written, consume)
+        return end
+
+    def _consume(
+        self, section: Section, tree: Tree, item: Item, written: list[_Written], consume: Consumer
+    ) -> None:
+        section.items.append(item)
+        try:
+            consume(tree, item, self._resolve(written) if written else ())
+        except Fault as fault:
+            self.report(fault, item.start, item.end)
+
+    def _parse(self, tokens: list[Token], rule: SectionRule) -> Tree:
+        for token in tokens:
+            if token.lastgroup == "unclosed":
+                raise Fault(wording.UNCLOSED_STRING, *token.span())
+        start = tokens[0].start()
+        tree = parse("manchester", rule.start, self.text[start : tokens[-1].end()])
+        if not isinstance(tree, Rejection):
+            return tree
+        before = [token for token in tokens if token.end() <= start + tree.offset]
+        words = [token.group() for token in before]
+        expected = next_after(words, rule, self.scope)
+        descriptions = expected.descriptions or ["something else"]
+        if len(before) == len(tokens):
+            raise wording.unfinished(self.text, *tokens[-1].span(), descriptions)
+        keywords = [*expected.keywords, *(f"{keyword}:" for keyword in SPELLINGS.values())]
+        raise wording.unexpected(self.text, tokens[len(before)].start(), descriptions, keywords)
+
+    def _recover(
+        self, section: Section, rule: SectionRule, tokens: list[Token], fault: Fault
+    ) -> tuple[tuple[Tree, int] | None, int]:
+        """Keeps a whole item that stands before a half-typed keyword, and drops what follows."""
+        text, end = self.text, tokens[-1].end()
+        depth = len(indentation(text, section.start))
+        strays = {
+            token.start(): len(indentation(text, token.start()))
+            for token in tokens
+            if token.lastgroup == "name" and starts_line(text, token.start())
+        }
+        if rule.shape is not Shape.SUBJECT:
+            strays = {start: width for start, width in strays.items() if width <= depth}
+        if strays:
+            self.stray_indentation = min(strays.values())
+        if strays or any(token.group().lower() in SPELLINGS for token in tokens):
+            end = tokens_to_keyword(text, tokens[0].start())[-1].end()
+        whole = [token for token in tokens if token.end() <= fault.start]
+        if whole and fault.start in strays:
+            tree = parse("manchester", rule.start, text[whole[0].start() : whole[-1].end()])
+            if not isinstance(tree, Rejection):
+                return (tree, whole[-1].end()), end
+        return None, end
+
+    def _annotations(self, offset: int, depth: int) -> tuple[list[_Written], int]:
+        """The annotations at an offset, and the start of what they annotate."""
+        written: list[_Written] = []
+        while keyword := _ANNOTATIONS(self.text, offset):
+            introducer: re.Match[str] | None = keyword
+            if depth >= MAX_DEPTH:
+                raise Fault(TOO_DEEP, *keyword.span())
+            while introducer is not None:
+                nested, start = self._annotations(skip_gap(self.text, introducer.end()), depth + 1)
+                tree, offset = self._annotation(start, introducer)
+                written.append(_Written(tree, start, nested))
+                introducer = _COMMA(self.text, offset)
+            offset = skip_gap(self.text, offset)
+        return written, offset
+
+    def _annotation(self, start: int, introducer: re.Match[str]) -> tuple[Tree, int]:
+        flat = self.shortcuts and flat_annotation(self.text, start)
+        if flat:
+            return flat
+        tokens = item_tokens(self.text, start, False)[:2]
+        if not tokens:
+            span = (skip_gap(self.text, introducer.start()), introducer.end())
+            raise wording.unfinished(self.text, *span, ["an annotation property"])
+        return self._parse(tokens, ANNOTATIONS), tokens[-1].end()
+
+    def _resolve(self, written: list[_Written]) -> tuple[Annotation, ...]:
+        return tuple(
+            Annotation(*terms_of(Items(self.scope, start).annotation(tree)), self._resolve(nested))  # type: ignore[call-arg]
+            for tree, start, nested in written
+        )
