@@ -10,20 +10,34 @@ from owl_lsp.model.expressions import Entity
 from owl_lsp.model.terms import Path
 from owl_lsp.syntax.blocks import Block
 from owl_lsp.syntax.dialects import DECIDING_LINES, Syntax, detect_syntax
+from owl_lsp.syntax.expectation import Expectation, expected_at
+from owl_lsp.syntax.insertion import statement_after, statement_before
+from owl_lsp.syntax.lexicon import LINE_END, skip_gap
+from owl_lsp.syntax.names import full_iri
 from owl_lsp.syntax.occurrences import Name, Occurrences
+from owl_lsp.syntax.outline import OutlineEntry, outline_of
 from owl_lsp.syntax.parsed_text import ParsedText
 from owl_lsp.syntax.problems import problems_of
 from owl_lsp.syntax.reading import Stated
 from owl_lsp.syntax.scope import NameContext
 from owl_lsp.syntax.source import Delta, Import, Place, Position, Problem, Source, Span, TextEdit
 
-__all__ = ["Document", "Name", "NameContext", "Syntax", "detect_syntax"]
+__all__ = [
+    "Document",
+    "Expectation",
+    "Name",
+    "NameContext",
+    "OutlineEntry",
+    "Syntax",
+    "detect_syntax",
+]
 
 
 class Document(Source):
     """`syntax` is only for a text that does not show its own, such as an empty one."""
 
     editable = True
+    _text: str | None
 
     def __init__(self, uri: str, text: str, syntax: Syntax | None = None) -> None:
         self.uri = uri
@@ -47,6 +61,12 @@ class Document(Source):
         """A line end at the end of the text begins one more, empty line."""
         last = self.parsed.blocks.last
         return last.first_line + last.line_ends + 1
+
+    @property
+    def line_end(self) -> str:
+        """What ends the first line."""
+        first = LINE_END.search(self.parsed.blocks.at_line(0).text)
+        return first.group() if first else "\n"
 
     @property
     def axioms(self) -> Collection[Axiom]:
@@ -143,6 +163,25 @@ class Document(Source):
     def names(self, span: Span | None = None) -> Iterable[Name]:
         """The names that touch a span, or all, in the order of the file."""
         return self._occurrences.names(span or Span(Position(0, 0), Position(self.line_count, 0)))
+
+    def outline(self) -> list[OutlineEntry]:
+        """The axioms of functional syntax and the frames of Manchester syntax, in order."""
+        return [entry for block in self.parsed.blocks for entry in outline_of(block)]
+
+    def expected_at(self, position: Position) -> Expectation:
+        return expected_at(self.parsed, position)
+
+    def prefix_edit(self, name: str, iri: str) -> TextEdit:
+        """Declares a prefix, given without its colon, after the others."""
+        is_functional = self.syntax is Syntax.FUNCTIONAL
+        template = "Prefix({}:={})" if is_functional else "Prefix: {}: {}"
+        statement = template.format(name, full_iri(iri))
+        prefixes = [(b, mark) for b, mark in self.parsed.marks() if mark.keyword == "Prefix"]
+        if prefixes:
+            block, last = prefixes[-1]
+            return statement_after(block, last.start, last.end, statement, self.line_end)
+        block = self.parsed.blocks.at_line(0)
+        return statement_before(block, skip_gap(block.text, 0), statement, self.line_end)
 
     def _parse(self, text: str, context: NameContext | None) -> None:
         self.parsed = ParsedText(self.uri, text, detect_syntax(text) or self._fallback, context)

@@ -63,9 +63,8 @@ def terminals_after(grammar: str, start: str, text: str) -> set[str]:
 
 @cache
 def build_parser(grammar: str, starts: tuple[str, ...]) -> Lark:
-    from lark import Lark
-
     import owl_lsp_grammar
+    from lark import Lark
 
     path = os.path.join(os.path.dirname(owl_lsp_grammar.__file__), f"{grammar}.lark")
     with open(path, encoding="utf-8") as file:

@@ -29,7 +29,7 @@ class Names:
         write: Callable[[str], str | None] | None = None,
     ) -> None:
         known = {} if prefixes is None else {**STANDARD_PREFIXES, **prefixes}
-        usable = [(name, iri) for name, iri in known.items() if _SAFE_PREFIX.fullmatch(name)]
+        usable = [(name, iri) for name, iri in known.items() if is_safe_prefix(name)]
         self._prefixes = sorted(usable, key=lambda pair: (-len(pair[1]), len(pair[0])))
         self._write = write
         self._prefixed: dict[str, str] = {}
@@ -60,6 +60,10 @@ FULL_IRIS = Names()
 def full_iri(iri: str) -> str:
     """Characters that no IRI may hold, and no syntax can write, are percent-encoded."""
     return "<" + _NOT_IN_IRI.sub(lambda bad: f"%{ord(bad[0]):02X}", iri) + ">"
+
+
+def is_safe_prefix(name: str) -> bool:
+    return _SAFE_PREFIX.fullmatch(name) is not None
 
 
 def is_bare_name(word: str) -> bool:

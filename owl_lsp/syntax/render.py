@@ -1,64 +1,20 @@
-"""Terms as text, in either syntax."""
+"""Terms and ontologies as text, and one axiom back from text."""
 
-from __future__ import annotations
-
-from collections.abc import Callable
-from typing import NamedTuple
-
-from owl_lsp.model.expressions import Entity
-from owl_lsp.model.terms import Path, Term
+from owl_lsp.syntax.axiom_text import AxiomSyntaxError, parse_axiom
 from owl_lsp.syntax.dialects import Syntax
-from owl_lsp.syntax.functional import layout as functional
-from owl_lsp.syntax.layout import Piece
-from owl_lsp.syntax.manchester import layout as manchester
+from owl_lsp.syntax.document_text import render_document
 from owl_lsp.syntax.names import FULL_IRIS, Names, quote_label
+from owl_lsp.syntax.term_text import Segment, render, render_segments
 
-__all__ = ["FULL_IRIS", "Names", "Segment", "Syntax", "quote_label", "render", "render_segments"]
-
-_LAYOUTS: dict[Syntax, Callable[[Term, Names], list[Piece]]] = {
-    Syntax.FUNCTIONAL: functional.layout,
-    Syntax.MANCHESTER: manchester.layout,
-}
-
-
-class Segment(NamedTuple):
-    """`path` is the innermost term that the text belongs to. A part's parentheses are its own."""
-
-    text: str
-    path: Path
-    entity: Entity | None
-
-
-def render(term: Term, syntax: Syntax, names: Names = FULL_IRIS) -> str:
-    """One line, unless a literal holds a line end."""
-    parts = term.parts
-    texts = []
-    for piece in _LAYOUTS[syntax](term, names):
-        if isinstance(piece, str):
-            texts.append(piece)
-        else:
-            text = render(parts[piece.number], syntax, names)
-            texts.append(f"({text})" if piece.parenthesised else text)
-    return "".join(texts)
-
-
-def render_segments(term: Term, syntax: Syntax, names: Names = FULL_IRIS) -> list[Segment]:
-    """The text of `render` in pieces."""
-    segments: list[Segment] = []
-
-    def add(current: Term, path: Path) -> None:
-        parts = current.parts
-        for piece in _LAYOUTS[syntax](current, names):
-            if isinstance(piece, str):
-                entity = current if isinstance(current, Entity) else None
-                segments.append(Segment(piece, path, entity))
-                continue
-            inner = (*path, piece.number)
-            if piece.parenthesised:
-                segments.append(Segment("(", inner, None))
-            add(parts[piece.number], inner)
-            if piece.parenthesised:
-                segments.append(Segment(")", inner, None))
-
-    add(term, ())
-    return segments
+__all__ = [
+    "FULL_IRIS",
+    "AxiomSyntaxError",
+    "Names",
+    "Segment",
+    "Syntax",
+    "parse_axiom",
+    "quote_label",
+    "render",
+    "render_document",
+    "render_segments",
+]

@@ -34,7 +34,7 @@ class Knowledge(Protocol):
 
 
 class Scope:
-    """Resolves tokens. `resolve` is asked first about each name that is no full IRI."""
+    """Resolves tokens. `resolve` is asked first about each name without a known prefix."""
 
     def __init__(
         self,
@@ -54,13 +54,13 @@ class Scope:
         """The IRI of a name in any form. A `Fault` from here has no position yet."""
         if written[0] == "<":
             return written[1:-1]
-        if self._resolve is not None:
+        prefix, colon, local = written.partition(":")
+        if self._resolve is not None and not (colon and prefix in self.prefixes):
             resolved = self._resolve(unquote(written) if written[0] == "'" else written)
             if resolved is not None:
                 return resolved
         if written[0] == "'":
             return self._iri_of_label(unquote(written))
-        prefix, colon, local = written.partition(":")
         if not colon:
             prefix, local = "", written
         namespace = self.prefixes.get(prefix)

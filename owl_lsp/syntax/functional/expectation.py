@@ -23,6 +23,19 @@ _STATEMENT = Next(
 )
 
 
+def next_after_statements(words: Sequence[str]) -> Next:
+    """The words may begin with whole or broken statements."""
+    start = depth = 0
+    for index, word in enumerate(words):
+        if word in _STATEMENT.keywords and (word != "Annotation" or depth == 0):
+            start, depth = index, 0
+        elif word == "(" and words[index - 1] != "Ontology":
+            depth += 1
+        elif word == ")":
+            depth = max(depth - 1, 0)
+    return next_after(words[start:]) if depth else _STATEMENT
+
+
 def next_after(words: Sequence[str]) -> Next:
     if not words:
         return _STATEMENT

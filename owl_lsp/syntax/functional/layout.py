@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import Term
@@ -14,12 +16,11 @@ from owl_lsp.syntax.names import Names
 _SYNTAX = Syntax.FUNCTIONAL
 
 
-def layout(term: Term, names: Names) -> list[Piece]:
+def layout(term: Term, names: Names, order: Sequence[int] | None = None) -> list[Piece]:
     if isinstance(term, ex.Entity | ex.IRI):
         return [names.of(term.iri, _SYNTAX)]
     parts = term.parts
-    order = reading_order(term, parts)
-    pieces = [Part(number) for number in order]
+    pieces = [Part(number) for number in order or reading_order(term, parts)]
     keyword = type(term).__name__
     match term:
         case ex.Literal():

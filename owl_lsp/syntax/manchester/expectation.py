@@ -9,14 +9,20 @@ from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.syntax.grammars import terminals_after
 from owl_lsp.syntax.manchester.keywords import (
+    ANNOTATIONS,
     CHARACTERISTICS,
     FACETS,
+    FRAME_KEYWORDS,
+    HEADS,
     OPERATORS,
     RESTRICTIONS,
+    SECTIONS,
+    TOP_LEVEL_KEYWORDS,
     SectionRule,
     Shape,
 )
 from owl_lsp.syntax.manchester.leaves import Leaves
+from owl_lsp.syntax.manchester.tokens import SPELLINGS, Token
 from owl_lsp.syntax.scope import Scope
 from owl_lsp.syntax.wording import Next
 
@@ -36,6 +42,52 @@ _NAMES: dict[Any, Next] = {
     ex.IRI: Next(["an IRI"], (), (ex.Entity,)),
 }
 _CLOSERS = {"RPAR": "`)`", "RSQB": "`]`", "RBRACE": "`}`", "ARROW": "`->`"}
+
+
+def next_after_frames(tokens: Sequence[Token], scope: Scope) -> Next:
+    """The tokens are all those of a text, and the keywords that take a colon are included."""
+    frame, rule, words = _open_item(tokens)
+    later = [f"{keyword}:" for keyword in (*SECTIONS.get(frame, ()), *FRAME_KEYWORDS)]
+    if frame not in HEADS:
+        later = [f"{keyword}:" for keyword in (*TOP_LEVEL_KEYWORDS, "Annotations")]
+    if rule is None:
+        return Next((), later)
+    expected = next_after(words, rule, scope)
+    if not words:
+        return expected._replace(keywords=[*expected.keywords, "Annotations:"])
+    if END_OF_ITEM in expected.descriptions or not expected.descriptions:
+        operators = () if rule.shape is Shape.SUBJECT else expected.keywords
+        return expected._replace(keywords=[*operators, *later])
+    return expected
+
+
+def _open_item(tokens: Sequence[Token]) -> tuple[str, SectionRule | None, list[str]]:
+    """The last frame's keyword, the rule of the last item, and the words of that item."""
+    frame = ""
+    rules: list[SectionRule] = []
+    words: list[str] = []
+    brackets = 0
+    for token in tokens:
+        word = token.group()
+        brackets = (brackets if words else 0) + (word in ("[", "{")) - (word in ("]", "}"))
+        keyword = SPELLINGS.get(word[:-1].lower(), word) if token.lastgroup == "keyword" else None
+        if len(rules) > 1 and len(words) == 2 and word != ",":
+            rules.pop()
+            words = []
+        if keyword == "Annotations" and rules and not words:
+            rules.append(ANNOTATIONS)
+        elif keyword is not None or token.lastgroup == "functional":
+            if keyword is None or keyword in TOP_LEVEL_KEYWORDS:
+                frame = keyword or ""
+            known = {"Annotations": ANNOTATIONS, **HEADS, **SECTIONS.get(frame, {})}
+            rules, words = [known[keyword]] if keyword in known else [], []
+        elif word == "," and rules and not rules[-1].is_one_item and brackets <= 0:
+            words = []
+        else:
+            words.append(word)
+    if len(rules) > 1 and len(words) == 2:
+        return frame, rules[-2], []
+    return frame, rules[-1] if rules else None, words
 
 
 def next_after(words: Sequence[str], rule: SectionRule, scope: Scope) -> Next:

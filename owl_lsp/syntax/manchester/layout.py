@@ -59,7 +59,7 @@ _DELIMITED = (
 )
 
 
-def layout(term: Term, names: Names) -> list[Piece]:
+def layout(term: Term, names: Names, order: Sequence[int] | None = None) -> list[Piece]:
     match term:
         case ex.Entity() | ex.IRI():
             return [names.of(term.iri)]
@@ -74,7 +74,7 @@ def layout(term: Term, names: Names) -> list[Piece]:
             local = term.iri.removeprefix(VARIABLES)
             return ["?" + (local if local.isalnum() and local != term.iri else full_iri(term.iri))]
     parts = term.parts
-    order = reading_order(term, parts)
+    order = order or reading_order(term, parts)
     if isinstance(term, ax.Axiom):
         return _axiom(term, [Part(number) for number in order])
     if isinstance(term, ax.Atom):

@@ -14,7 +14,7 @@ from owl_lsp.syntax.manchester.expectation import next_after
 from owl_lsp.syntax.manchester.expressions import terms_of
 from owl_lsp.syntax.manchester.items import Items
 from owl_lsp.syntax.manchester.keywords import ANNOTATIONS, SectionRule, Shape
-from owl_lsp.syntax.manchester.shortcut import flat_item, flat_annotation
+from owl_lsp.syntax.manchester.shortcut import flat_annotation, flat_item
 from owl_lsp.syntax.manchester.tokens import (
     COLON,
     SPELLINGS,

@@ -25,15 +25,15 @@ KEYWORD = rf"(?=[A-Za-z]++{COLON})(?:[A-Z][a-z][A-Za-z]*+|(?i:{'|'.join(SPELLING
 FUNCTIONAL_AXIOM = rf"(?=[A-Za-z]++[ \t]*+\((?![ \t]*+\?)){AXIOM_START}"
 
 _WORD = rf"[^{_DELIMITERS}\\‘’'#?@=](?:[^{_DELIMITERS}\\]++|\\\S)*+"
-_LABEL = r"'(?:[^'\\\r\n]++|\\[^\r\n])++'"
+LABEL = r"'(?:[^'\\\r\n]++|\\[^\r\n])++'"
 _OPERATOR = rf"(?:and|or|not|some|only)(?![^{_DELIMITERS}])"
-NAME = rf"(?:{FULL_IRI}|{_LABEL}|(?!{KEYWORD}|{FUNCTIONAL_AXIOM}|{_OPERATOR}){_WORD})"
+NAME = rf"(?:{FULL_IRI}|{LABEL}|(?!{KEYWORD}|{FUNCTIONAL_AXIOM}|{_OPERATOR}){_WORD})"
 LITERAL = rf"{STRING}(?:[ \t]*+(?:{LANGUAGE}|\^\^[ \t]*+(?:{FULL_IRI}|{_WORD})))?+"
 
 TOKEN = re.compile(
     rf"(?P<keyword>{KEYWORD})|(?P<functional>{FUNCTIONAL_AXIOM})"
     rf"|(?P<operator>{_OPERATOR}|->|\?(?:{FULL_IRI}|{_WORD}))"
-    rf"|(?P<name>{FULL_IRI}|{_LABEL}|{_WORD})|(?P<literal>{LITERAL})|(?P<comment>{COMMENT})"
+    rf"|(?P<name>{FULL_IRI}|{LABEL}|{_WORD})|(?P<literal>{LITERAL})|(?P<comment>{COMMENT})"
     rf"|(?P<unclosed>{UNCLOSED_STRING})|(?P<other>[<>]=|\\\S|[^{SPACE}])"
 )
 BOUNDARY = re.compile(
