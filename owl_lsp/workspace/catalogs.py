@@ -5,7 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from owl_lsp.syntax.mappings.text import line_and_cause
 from owl_lsp.syntax.source import Location, Position, Problem, Span, UnreadableError
+from owl_lsp.syntax.xml_tree import parse_xml
 from owl_lsp.workspace import uris
 from owl_lsp.workspace.reading import read_text
 
@@ -33,9 +35,6 @@ def read_catalog(uri: str) -> Catalog | None:
     path = uris.to_path(uri)
     if path is None or not uris.exists(uri):
         return None
-    from owl_lsp.syntax.mappings.alignment import line_and_cause
-    from owl_lsp.syntax.xml_tree import parse_xml
-
     catalog = Catalog(uri)
     try:
         text = read_text(path).text

@@ -6,12 +6,12 @@ from collections.abc import Collection, Sequence
 
 from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.model.expressions import Entity
-from owl_lsp.syntax.dialects import Syntax, detect_syntax
+from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.syntax.document import Document
-from owl_lsp.syntax.mappings.alignment import Alignment, line_and_cause
+from owl_lsp.syntax.mappings.alignment import Alignment
 from owl_lsp.syntax.mappings.source import MappingSource
 from owl_lsp.syntax.mappings.sssom import SssomTable
-from owl_lsp.syntax.mappings.text import LineIndex
+from owl_lsp.syntax.mappings.text import LineIndex, line_and_cause
 from owl_lsp.syntax.source import (
     Delta,
     Location,
@@ -133,7 +133,7 @@ def _parse(uri: str, text: str, found: Format, language_hint: str | None) -> Sou
         raise UnreadableError(f"{uris.to_path(uri) or name}: {cause}")
     if found is Format.TEXT:
         hint = _SYNTAX_HINTS.get(language_hint or name.rpartition(".")[2].lower())
-        return Document(uri, text, detect_syntax(text) or hint)
+        return Document(uri, text, hint)
     if found is Format.SSSOM:
         return SssomTable(uri, text)
     if found is Format.ALIGNMENT:

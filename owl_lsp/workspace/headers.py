@@ -29,10 +29,7 @@ _PREFIX = re.compile(
     r"(?i)prefix\s*+(?:\(|:(?=\s*+[\w.-]*+:))?\s*+([\w.-]*+):\s*+=?\s*+<([^<>]*+)>"
 )
 _TEXT_HEADER = re.compile(rf"(?i)(?<![\w/#:])Ontology\s*[(:]\s*({_NAME})(?:\s*({_NAME}))?")
-_TURTLE_HEADER = re.compile(
-    rf"({_NAME})\s++(?:[^\s;]++\s++[^\s;]++\s*+;\s*+){{0,20}}?(?:a|\S*[:#]type>?)\s++"
-    r"(?:[^\s,;]++\s*+,\s*+){0,5}?\S*[:#]Ontology\b"
-)
+_TURTLE_BOUNDARY = re.compile(r"(?i)\.\s|(?:prefix\s++[\w.-]*+:|base)\s*+<[^<>]*+>")
 _TURTLE_VERSION = re.compile(rf"[:#]versionIRI>?\s+({_NAME})")
 _TURTLE_BASE = re.compile(r"(?i)\bbase\s+<([^<>]*+)>")
 _XML_ONTOLOGY = re.compile(r"<(?:[\w.-]++:)?Ontology\s[^<>]*+>")
@@ -49,8 +46,9 @@ def _text_header(text: str) -> Header:
 
 
 def _turtle_header(text: str) -> Header:
-    end = re.search(r"[:#]Ontology\b", text)
-    header = end and _TURTLE_HEADER.search(text, max(0, end.start() - 2000), end.end())
+    typing = re.search(r"[:#]Ontology\b", text)
+    statement = _TURTLE_BOUNDARY.split(text[: typing.start()])[-1] if typing else ""
+    header = re.match(rf"\s*({_NAME})", statement)
     version = _TURTLE_VERSION.search(text)
     iris = (_expand(match[1] if match else None, text) for match in (header, version))
     base = _TURTLE_BASE.search(text)

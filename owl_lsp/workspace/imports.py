@@ -115,7 +115,7 @@ def _best(iri: str, importer: str, headers: Mapping[str, Header]) -> str | None:
     bare = iri.rstrip("#/")
 
     def rank(uri: str) -> tuple[bool, int, int, bool, str]:
-        shared = os.path.commonprefix([uri, importer]).count("/")
+        shared = sum(map(uri.startswith, uris.folders_above(importer)))
         is_text = uri.endswith((".ofn", ".omn"))
         return iri not in headers[uri], -shared, uri.count("/"), not is_text, uri
 

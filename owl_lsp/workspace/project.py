@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
+from typing import TYPE_CHECKING
 
 from owl_lsp.model.axioms import AnnotationAssertion, Axiom, Change, Declaration, LogicalAxiom
 from owl_lsp.model.expressions import Entity, Literal, signature
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, local_name
-from owl_lsp.syntax import edits
-from owl_lsp.syntax.document import Document, parse_axiom
+from owl_lsp.syntax.document import Document
 from owl_lsp.syntax.mappings.correspondences import parse_measure
 from owl_lsp.syntax.mappings.source import MappingSource
 from owl_lsp.syntax.source import Delta, Location, Place, Problem, Source
@@ -22,6 +22,9 @@ from owl_lsp.workspace.indexes import LABEL_PROPERTIES
 from owl_lsp.workspace.layout import Layout
 from owl_lsp.workspace.names import NameFinder, NameProblem, entities_named
 from owl_lsp.workspace.stated_axioms import EntailmentTest, StatedAxioms, read_stated_axioms
+
+if TYPE_CHECKING:
+    from owl_lsp.syntax.edits import PlaceEdit
 
 
 class Project:
@@ -148,20 +151,22 @@ class Project:
         """The entities of one IRI, or a `NameProblem`. The prefixes of `uri` count first."""
         return NameFinder(self._closure, self._prefixes(uri)).entities(text)
 
-    def parse_axiom(self, text: str, uri: str | None = None) -> list[Axiom]:
+    def parse_axiom(self, text: str, uri: str | None = None) -> Axiom:
         """Either syntax, or a `NameProblem`. Only a full IRI may name an entity that is new."""
+        from owl_lsp.syntax.axiom_text import AxiomSyntaxError, parse_axiom
+
         prefixes = self._prefixes(uri)
         finder = NameFinder(self._closure, prefixes)
         merged = {name: iri for each in reversed(prefixes) for name, iri in each.items()}
         try:
-            axioms = parse_axiom(text, merged, self, finder.find)
-        except ValueError as error:
+            axiom = parse_axiom(text, merged, self, finder.find)
+        except AxiomSyntaxError as error:
             raise NameProblem(str(error)) from None
-        for entity in chain(*map(signature, axioms)):
+        for entity in signature(axiom):
             is_known = self.entities(entity.iri) or entity.iri.startswith(RESERVED_NAMESPACES)
             if not is_known and f"<{entity.iri}>" not in text:
                 raise finder.unknown(local_name(entity.iri))
-        return list(axioms)
+        return axiom
 
     def tests(self) -> list[EntailmentTest]:
         return self._read().tests
@@ -187,8 +192,10 @@ class Project:
         given = [confidence for confidence in found if confidence is not None]
         return max(given) if given and len(given) == len(found) else None
 
-    def edits_for(self, changes: Iterable[Change]) -> dict[str, list[edits.PlaceEdit]]:
+    def edits_for(self, changes: Iterable[Change]) -> dict[str, list[PlaceEdit]]:
         """Covers every place that can be edited; ask `editable` whether that is all of them."""
+        from owl_lsp.syntax.edits import edits_for
+
         changes = list(changes)
         by_uri = {}
         for uri, source in self.sources.items():
@@ -197,7 +204,7 @@ class Project:
                 if isinstance(source, MappingSource):
                     by_uri[uri] = source.edits_for(own)
                 elif isinstance(source, Document):
-                    by_uri[uri] = edits.edits_for(source, own)
+                    by_uri[uri] = edits_for(source, own)
         return by_uri
 
     @property

@@ -64,7 +64,7 @@ def decode(data: bytes, name: str) -> Decoded:
         before = body[: error.start].decode(encoding.codec, "replace")
         line = len(re.findall(r"\r\n?|\n", before)) + 1
         cause = _describe_bad_byte(body[error.start], encoding.codec)
-        raise UnreadableError(f"{name}, line {line}: {cause}") from None
+        raise UnreadableError(f"{name}:{line}: {cause}") from None
     if "\0" in text[:4096]:
         raise UnreadableError(f"{name}: this is a binary file, not text")
     return Decoded(text, encoding)

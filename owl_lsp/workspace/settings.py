@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from owl_lsp.syntax.mappings.alignment import line_and_cause
 from owl_lsp.syntax.mappings.sssom import Metadata
+from owl_lsp.syntax.mappings.text import line_and_cause
 from owl_lsp.syntax.source import Position, UnreadableError
 from owl_lsp.workspace import uris
 from owl_lsp.workspace.config import CONFIG_NAME, Config

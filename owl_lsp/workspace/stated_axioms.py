@@ -28,14 +28,14 @@ class StatedAxioms(NamedTuple):
 
 
 def read_stated_axioms(
-    config: Config, layout: Layout, parse: Callable[[str], list[Axiom]], stated: Container[Axiom]
+    config: Config, layout: Layout, parse: Callable[[str], Axiom], stated: Container[Axiom]
 ) -> StatedAxioms:
     problems: list[Problem] = []
 
     def read(settings: Iterable[Setting]) -> Iterator[tuple[LogicalAxiom, Location]]:
         for text, location in settings:
             try:
-                yield from ((axiom, location) for axiom in _logical(parse(text)))
+                yield _logical(parse(text)), location
             except NameProblem as error:
                 # A file outside the entry points need not know their names.
                 if layout.has_tests:
@@ -54,11 +54,10 @@ def read_stated_axioms(
     return StatedAxioms(tests, kept, removed, problems)
 
 
-def _logical(axioms: list[Axiom]) -> list[LogicalAxiom]:
-    logical = [axiom for axiom in axioms if isinstance(axiom, LogicalAxiom)]
-    if not logical:
+def _logical(axiom: Axiom) -> LogicalAxiom:
+    if not isinstance(axiom, LogicalAxiom):
         raise NameProblem("It is not a logical axiom.")
-    return logical
+    return axiom
 
 
 def _tests_in(test_file: TestFile) -> Iterator[EntailmentTest]:

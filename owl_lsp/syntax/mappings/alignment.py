@@ -10,6 +10,7 @@ from owl_lsp.model.vocabulary import RDF
 from owl_lsp.syntax.file_text import resolve_iri
 from owl_lsp.syntax.mappings.correspondences import Correspondence, Relation, parse_measure
 from owl_lsp.syntax.mappings.source import MappingSource
+from owl_lsp.syntax.mappings.text import line_and_cause
 from owl_lsp.syntax.source import Position, Span, TextEdit, UnreadableError
 from owl_lsp.syntax.xml_tree import Element, parse_xml
 
@@ -94,12 +95,6 @@ class Alignment(MappingSource):
         element = f"<{prefix}relation>{symbol}</{prefix}relation>"
         after_entities = Span(second.span.end, second.span.end)
         return [TextEdit(relation.span if relation else after_entities, element)]
-
-
-def line_and_cause(error: UnreadableError) -> tuple[int, str]:
-    """Takes apart the message of a parser's error. The line counts from 0."""
-    found = re.search(r", line (\d+): (.*)", str(error), re.DOTALL)
-    return (int(found[1]) - 1, found[2]) if found else (0, str(error))
 
 
 class _Cell(NamedTuple):

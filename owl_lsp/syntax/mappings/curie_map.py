@@ -6,6 +6,7 @@ import re
 from collections.abc import Sequence
 from functools import lru_cache
 from itertools import takewhile
+from typing import Any
 
 from owl_lsp.model.vocabulary import OWL, RDF, RDFS, XSD
 
@@ -58,7 +59,7 @@ def _parse(block: str) -> dict[str, str]:
     except (yaml.YAMLError, RecursionError, ValueError, OverflowError):
         raise CurieMapError("The curie_map is not valid YAML.", first) from None
     expected = "Expected `prefix: IRI` on each line of the curie_map, with a space after the colon."
-    entries = root.value[0][1] if isinstance(root, yaml.MappingNode) else root
+    entries: Any = root.value[0][1] if isinstance(root, yaml.MappingNode) else root
     if entries.value and not isinstance(entries, yaml.MappingNode):
         raise CurieMapError(expected, entries.start_mark.line)
     prefixes = {}

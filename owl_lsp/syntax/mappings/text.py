@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from bisect import bisect_right
 from collections.abc import Iterable
 from functools import cached_property
 
 from owl_lsp.syntax.lexicon import LINE_END
-from owl_lsp.syntax.source import Position, Span, TextEdit
+from owl_lsp.syntax.source import Position, Span, TextEdit, UnreadableError
 
 START = Span(Position(0, 0), Position(0, 0))
 """The place for what concerns a whole file."""
@@ -51,10 +52,17 @@ class LineIndex:
         return [0, *(match.end() for match in LINE_END.finditer(self.text))]
 
 
+def line_and_cause(error: UnreadableError) -> tuple[int, str]:
+    """Takes apart the message of a parser's error. The line counts from 0."""
+    found = re.search(r":(\d+): (.*)", str(error), re.DOTALL)
+    return (int(found[1]) - 1, found[2]) if found else (0, str(error))
+
+
 def apply_edits(text: str, edits: Iterable[TextEdit]) -> str:
     """All spans refer to `text` as it is. Raises ValueError if two of them overlap."""
     lines = LineIndex(text)
-    pieces, done = [], 0
+    pieces: list[str] = []
+    done = 0
     for span, replacement in sorted(edits, key=lambda edit: edit.span):
         start = lines.offset(span.start)
         if start < done:
