@@ -10,10 +10,11 @@ from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model import vocabulary
 from owl_lsp.model.terms import Term, subterms, with_parts
-from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE
+from owl_lsp.model.vocabulary import NOTHING, THING, XSD_STRING
 from owl_lsp.reasoning import datatypes
 from owl_lsp.reasoning.answers import Predicate, emptiness
 from owl_lsp.reasoning.budget import Budget
+from owl_lsp.reasoning.hermit_data import as_integers, union_of
 from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.syntax.render import render
 
@@ -30,7 +31,9 @@ _BUILT_IN = {
     vocabulary.TOP_DATA_PROPERTY,
     vocabulary.BOTTOM_DATA_PROPERTY,
 }
-_NO_VALUES = ex.DataComplementOf(TOP_DATATYPE)
+
+_UNIVERSAL = {vocabulary.TOP_OBJECT_PROPERTY, ex.ObjectInverseOf(vocabulary.TOP_OBJECT_PROPERTY)}
+_CONSTANT = ex.DataProperty("urn:owl-lsp:constant")
 
 
 class HermitInput(NamedTuple):
@@ -42,12 +45,13 @@ class HermitInput(NamedTuple):
 def hermit_input(
     axioms: Collection[ax.LogicalAxiom], entities: Collection[Predicate], budget: Budget
 ) -> HermitInput:
-    translator = _Translator(has_keys=any(isinstance(axiom, ax.HasKey) for axiom in axioms))
+    plain = [each for axiom in axioms for each in _plain_axioms(axiom)]
+    translator = _Translator(plain, budget)
     canary = ex.Class(CANARY)
     stated: list[Term] = [ax.Declaration(canary), ax.SubClassOf(canary, NOTHING)]
-    for axiom in axioms:
+    for axiom in plain:
         budget.check()
-        stated += map(translator.translate, _plain_axioms(axiom))
+        stated.append(translator.translate(axiom))
     questions = {}
     for entity in entities:
         probe = translator.translate(emptiness(entity).sub)
@@ -76,8 +80,15 @@ def _plain_axioms(axiom: ax.LogicalAxiom) -> list[ax.LogicalAxiom]:
             return [ax.ClassAssertion(ex.ObjectComplementOf(ex.DataHasValue(role, value)), subject)]
         case ax.DatatypeDefinition(datatype) if datatypes.is_supported(datatype.iri):
             return []
-        case ax.HasKey(_, ()):
-            return []
+        case ax.HasKey(subject, properties) if (
+            _UNIVERSAL.intersection(properties) or not properties
+        ):
+            # HermiT overlooks owl:topObjectProperty in a key, on which all individuals agree.
+            rest = tuple(each for each in properties if each not in _UNIVERSAL) or (_CONSTANT,)
+            shared = ax.SubClassOf(
+                THING, ex.DataHasValue(_CONSTANT, ex.Literal("", XSD_STRING, ""))
+            )
+            return [ax.HasKey(subject, rest), shared]
         case ax.InverseObjectProperties():
             return [axiom]
     if type(axiom.fields[0]) is not tuple:
@@ -112,10 +123,10 @@ class _Translator:
     ill-formed becomes a data range, which the terms around it then make room for.
     """
 
-    def __init__(self, has_keys: bool) -> None:
+    def __init__(self, axioms: Collection[ax.LogicalAxiom], budget: Budget) -> None:
         self.names: list[ex.Entity] = []
-        self._has_keys = has_keys
-        self._done: dict[Term, Term] = {}
+        self._has_keys = any(isinstance(axiom, ax.HasKey) for axiom in axioms)
+        self._done = as_integers((part for axiom in axioms for part in subterms(axiom)), budget)
 
     def fresh(self, kind: type[E]) -> E:
         name = kind(f"o:{len(self.names)}")
@@ -131,17 +142,13 @@ class _Translator:
     def _translated(self, term: Term) -> Term:
         parts = [self._done[part] for part in term.parts]
         match term:
-            case ex.Datatype(iri) if datatypes.is_supported(iri):
-                return term
             case ex.Entity():
                 return term if term in _BUILT_IN else self.fresh(type(term))
             case ex.AnonymousIndividual():
                 # Only keys tell the two kinds apart, and HermiT takes named ones in more places.
                 name = self.fresh(ex.NamedIndividual)
                 return ex.AnonymousIndividual(f"b{len(self.names)}", "") if self._has_keys else name
-            case ex.Literal():
-                return self._literal(term)
-            case ex.DatatypeRestriction() if datatypes.values_of_restriction(term) is None:
+            case ex.Literal() | ex.DatatypeRestriction():
                 return self.fresh(ex.Datatype)
             case ex.DataHasValue() if isinstance(parts[1], ex.DataRange):
                 assert isinstance(parts[0], ex.DataProperty)
@@ -157,17 +164,8 @@ class _Translator:
                 return parts[0]
         return with_parts(term, list(parts))
 
-    def _literal(self, literal: ex.Literal) -> Term:
-        values = datatypes.values_of_literal(literal)
-        if values is None:
-            return self.fresh(ex.Datatype)
-        return _NO_VALUES if values is datatypes.NO_VALUES else datatypes.trimmed(literal)
-
 
 def _enumeration(members: list[Term]) -> ex.DataRange:
-    ranges = {member for member in members if isinstance(member, ex.DataRange)} - {_NO_VALUES}
-    if literals := tuple(member for member in members if isinstance(member, ex.Literal)):
-        ranges.add(ex.DataOneOf(literals))
-    if len(ranges) > 1:
-        return ex.DataUnionOf(tuple(ranges))
-    return ranges.pop() if ranges else _NO_VALUES
+    ranges = [member for member in members if isinstance(member, ex.DataRange)]
+    literals = tuple(member for member in members if isinstance(member, ex.Literal))
+    return union_of([*ranges, ex.DataOneOf(literals)] if literals else ranges)

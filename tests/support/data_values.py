@@ -11,7 +11,7 @@ POOL = [
     *(("string", text) for text in ["", "a", "b", "ab", "aa"]),
     ("boolean", False),
     ("boolean", True),
-    ("double", 1.0),
+    *(("double", number) for number in [1.0, 2.0, 3.0]),
     ("tagged", ("a", "en")),
     ("other", None),
 ]

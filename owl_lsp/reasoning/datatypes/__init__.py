@@ -2,7 +2,6 @@
 
 from owl_lsp.reasoning.datatypes.datatype_map import (
     is_supported,
-    trimmed,
     values_of_datatype,
     values_of_literal,
     values_of_restriction,
@@ -16,7 +15,6 @@ __all__ = [
     "ValueSet",
     "can_differ",
     "is_supported",
-    "trimmed",
     "values_of_datatype",
     "values_of_literal",
     "values_of_restriction",

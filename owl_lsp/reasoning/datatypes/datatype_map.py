@@ -57,14 +57,6 @@ def values_of_literal(literal: Literal) -> ValueSet | None:
         return None
 
 
-def trimmed(literal: Literal) -> Literal:
-    """The same value, without the surrounding white space that its datatype ignores."""
-    text, iri, tag = literal.fields
-    return (
-        literal if iri in _KEEP_WHITE_SPACE else Literal(text.strip(lexical.WHITE_SPACE), iri, tag)
-    )
-
-
 class _Datatype(NamedTuple):
     space: Space
     read: Callable[[str], Hashable]
@@ -124,7 +116,7 @@ _DATATYPES = {
     RDF + "XMLLiteral": _Datatype(spaces.XML_FRAGMENTS, lexical.read_xml),
 }
 
-_KEEP_WHITE_SPACE = {PLAIN_LITERAL, XSD_STRING, XSD + "normalizedString", RDF + "XMLLiteral"}
+_KEEP_WHITE_SPACE = {XSD_STRING, XSD + "normalizedString", RDF + "XMLLiteral"}
 
 
 @cache
