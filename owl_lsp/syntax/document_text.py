@@ -5,7 +5,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.model.expressions import IRI, Annotation, Entity, signature
 from owl_lsp.model.terms import Term
-from owl_lsp.model.vocabulary import RESERVED_NAMESPACES
 from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.syntax.manchester.keywords import HEADS
 from owl_lsp.syntax.manchester.layout import FRAME_OF_ENTITY
@@ -82,8 +81,7 @@ def _entities_to_declare(statements: Sequence[_Statement]) -> list[Entity]:
     found = {axiom.entity: None for axiom, _ in statements if isinstance(axiom, Declaration)}
     for axiom, annotations in statements:
         for term in (axiom, *annotations):
-            used = signature(term)
-            found.update((e, None) for e in used if not e.iri.startswith(RESERVED_NAMESPACES))
+            found.update(dict.fromkeys(signature(term)))
     return list(found)
 
 

@@ -63,12 +63,11 @@ def terminals_after(grammar: str, start: str, text: str) -> set[str]:
 
 @cache
 def build_parser(grammar: str, starts: tuple[str, ...]) -> Lark:
-    import owl_lsp_grammar
+    from importlib.resources import files
+
     from lark import Lark
 
-    path = os.path.join(os.path.dirname(owl_lsp_grammar.__file__), f"{grammar}.lark")
-    with open(path, encoding="utf-8") as file:
-        text = file.read()
+    text = files("owl_lsp_grammar").joinpath(f"{grammar}.lark").read_text(encoding="utf-8")
     # Lark builds the parser anew if the cached one is stale, damaged or cannot be written.
     return Lark(
         text,

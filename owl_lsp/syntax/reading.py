@@ -11,6 +11,7 @@ from typing import NamedTuple, TypeVar
 from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.expressions import Annotation
 from owl_lsp.model.terms import Term
+from owl_lsp.syntax.lexicon import skip_gap
 
 T = TypeVar("T")
 
@@ -128,6 +129,13 @@ class Reading:
         section = _last_from(frame.sections, offset, attrgetter("start")) or frame.head
         item = _last_from(section.items, offset, attrgetter("start"))
         return Listing(frame, section, item) if item and offset <= item.end else None
+
+    def is_broken(self, frame: Frame, text: str) -> bool:
+        """Whether something in the frame, or right after it, was not understood."""
+        after = skip_gap(text, frame.end)
+        if text.startswith(",", after):
+            return True
+        return any(frame.head.start <= start <= after for start, _ in self.broken)
 
 
 def count_of(digits: str) -> int:

@@ -7,9 +7,8 @@ from collections.abc import Sequence
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import Term
-from owl_lsp.model.vocabulary import THING, TOP_DATATYPE
+from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE
 from owl_lsp.syntax.dialects import Syntax
-from owl_lsp.syntax.functional.forms import FORMS
 from owl_lsp.syntax.layout import Part, Piece, joined, quoted_literal, reading_order
 from owl_lsp.syntax.names import Names
 
@@ -47,11 +46,22 @@ def layout(term: Term, names: Names, order: Sequence[int] | None = None) -> list
         case ax.DLSafeRule():
             body, head = pieces[: len(term.body)], pieces[len(term.body) :]
             return ["DLSafeRule(", *_call("Body", [*body]), *_call(" Head", [*head]), ")"]
-    # A set of one operand is written with that operand twice where the grammar asks for two.
-    wants_two = FORMS[keyword].least == 2 or keyword == "SameIndividual"
-    if len(pieces) == 1 and wants_two and not term._repeats_matter:
+    if not parts:
+        return _empty(term, names)
+    # OWL API reads no set of one operand, but takes that operand twice for the same set.
+    is_set = term._unordered == 0 and not term._repeats_matter
+    if len(parts) == 1 and is_set and not keyword.endswith("OneOf"):
         pieces *= 2
     return _call(keyword, [*pieces])
+
+
+def _empty(term: Term, names: Names) -> list[Piece]:
+    """OWL API reads no empty list, so it is written as what it means."""
+    if isinstance(term, ex.ClassExpression):
+        meaning = THING if isinstance(term, ex.ObjectIntersectionOf) else NOTHING
+        return [names.of(meaning.iri, _SYNTAX)]
+    top = names.of(TOP_DATATYPE.iri, _SYNTAX)
+    return [top] if isinstance(term, ex.DataIntersectionOf) else _call("DataComplementOf", [top])
 
 
 def _call(keyword: str, arguments: list[Piece]) -> list[Piece]:

@@ -109,7 +109,7 @@ class Leaves:
 
     def _iri(self, token: Tree) -> str | None:
         try:
-            return self.scope.iri(str(token)) if isinstance(token, str) else None
+            return self.scope.iri(str(token)) if isinstance(token, str) and token else None
         except Fault:
             return None
 

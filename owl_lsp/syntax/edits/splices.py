@@ -1,0 +1,170 @@
+"""Changes to the tokens of one block, which keep its comments and leave no ragged white space."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from typing import NamedTuple
+
+from owl_lsp.syntax.lexicon import LINE_END, starts_line
+
+_BLANKS = " \t\xa0"
+_MOST_PAIRS = 250_000
+"""A longer stretch of differing tokens is replaced whole, since comparing them is quadratic."""
+
+
+class Splice(NamedTuple):
+    """`owner` is the number of the place on whose behalf it is made."""
+
+    start: int
+    end: int
+    text: str
+    owner: int
+
+
+class Splices:
+    def __init__(self, text: str) -> None:
+        self.text = text
+        self._splices: list[Splice] = []
+
+    def insert(self, offset: int, text: str, owner: int) -> None:
+        self._splices.append(Splice(offset, offset, text, owner))
+
+    def replace(self, start: int, end: int, text: str, owner: int, token: re.Pattern[str]) -> None:
+        """Comments between the offsets stay where they are."""
+        for first, last in _between_comments(self.text, start, end, token):
+            self._splices.append(Splice(first, last, text, owner))
+            text = ""
+
+    def rewrite(self, start: int, end: int, new: str, owner: int, token: re.Pattern[str]) -> None:
+        """Changes only the tokens that differ from those of the new text."""
+        old_spans, new_spans = _spans(self.text, start, end, token), _spans(new, 0, len(new), token)
+        old_words = [self.text[a:b] for a, b in old_spans]
+        for i, j, k, m in _differences(old_words, [new[a:b] for a, b in new_spans]):
+            if k == m:
+                self.replace(old_spans[i][0], old_spans[j - 1][1], "", owner, token)
+                continue
+            first, last = new_spans[k][0], new_spans[m - 1][1]
+            space_before, space_after = new[:first].endswith(" "), new.startswith(" ", last)
+            if i < j:
+                left, right = old_spans[i][0], old_spans[j - 1][1]
+            elif i == 0 or (i < len(old_spans) and space_before and not space_after):
+                left = right = old_spans[i][0]
+            else:
+                left = right = old_spans[i - 1][1]
+            text = new[first:last]
+            if space_before and not self.text[left - 1].isspace():
+                text = " " + text
+            if space_after and not self.text[right : right + 1].isspace():
+                text += " "
+            if left < right:
+                self.replace(left, right, text, owner, token)
+            else:
+                self.insert(left, text, owner)
+
+    def finished(self) -> list[Splice]:
+        """In order, and no two overlap or begin at the same offset."""
+        runs: list[list[Splice]] = []
+        for splice in sorted(self._splices, key=lambda each: each[:2]):
+            if runs and not self.text[runs[-1][-1].end : splice.start].strip(_BLANKS):
+                runs[-1].append(splice)
+            else:
+                runs.append([splice])
+        finished: list[Splice] = []
+        for run in runs:
+            for splice in self._tidied_run(run):
+                last = finished[-1] if finished else None
+                if last is not None and last.start == splice.start:
+                    finished[-1] = splice._replace(text=last.text + splice.text, owner=last.owner)
+                else:
+                    finished.append(splice)
+        return finished
+
+    def _tidied_run(self, run: list[Splice]) -> Iterator[Splice]:
+        """A run has only blanks between its splices. Its deletions take those with them."""
+        deletions: list[Splice] = []
+        floor = 0
+        for splice in run:
+            if not splice.text:
+                deletions.append(splice)
+                continue
+            yield from self._tidied(deletions, floor, splice.start)
+            yield splice
+            deletions, floor = [], splice.end
+        yield from self._tidied(deletions, floor, len(self.text) + 1)
+
+    def _tidied(self, deletions: list[Splice], floor: int, ceiling: int) -> Iterator[Splice]:
+        if not deletions:
+            return
+        start, end, filler = self._widened(deletions[0].start, deletions[-1].end, floor, ceiling)
+        ends = [*(later.start for later in deletions[1:]), end]
+        for deletion, stop in zip(deletions, ends, strict=True):
+            yield Splice(start, stop, filler, deletion.owner)
+            start, filler = stop, ""
+
+    def _widened(self, start: int, end: int, floor: int, ceiling: int) -> tuple[int, int, str]:
+        """What to delete, and what to put there so that two words stay apart."""
+        text, left, right = self.text, start, end
+        while left > floor and text[left - 1] in _BLANKS:
+            left -= 1
+        while right < min(ceiling, len(text)) and text[right] in _BLANKS:
+            right += 1
+        before, after = text[left - 1 : left], text[right : right + 1]
+        line_end = LINE_END.match(text, right) if right < ceiling else None
+        begins_line = not floor and starts_line(text, start)
+        if begins_line and line_end:
+            return left, line_end.end(), ""
+        if begins_line and after:
+            return start, right, ""
+        if after in ("", "\r", "\n", ",", ")", "]", "}"):
+            return left, right, ""
+        if before in ("(", "[", "{") or left < start:
+            return start, right, ""
+        return start, end, "" if end < right else " "
+
+
+def _between_comments(
+    text: str, start: int, end: int, token: re.Pattern[str]
+) -> Iterator[tuple[int, int]]:
+    if text.find("#", start, end) < 0:
+        yield start, end
+        return
+    first: int | None = None
+    last = start
+    for match in token.finditer(text, start, end):
+        if match.lastgroup != "comment":
+            first, last = match.start() if first is None else first, match.end()
+        elif first is not None:
+            yield first, last
+            first = None
+    if first is not None:
+        yield first, last
+
+
+def _spans(text: str, start: int, end: int, token: re.Pattern[str]) -> list[tuple[int, int]]:
+    """A keyword of functional syntax counts as one token with its parenthesis."""
+    spans: list[tuple[int, int]] = []
+    keyword_end = -1
+    for match in token.finditer(text, start, end):
+        if match.group() == "(" and match.start() == keyword_end:
+            spans[-1] = spans[-1][0], match.end()
+        elif match.lastgroup != "comment":
+            spans.append(match.span())
+        keyword_end = match.end() if match.lastgroup == "word" else -1
+    return spans
+
+
+def _differences(old: list[str], new: list[str]) -> list[tuple[int, int, int, int]]:
+    """Each says that `old[i:j]` becomes `new[k:m]`."""
+    head, shorter = 0, min(len(old), len(new))
+    while head < shorter and old[head] == new[head]:
+        head += 1
+    tail = 0
+    while tail < shorter - head and old[-1 - tail] == new[-1 - tail]:
+        tail += 1
+    old, new = old[head : len(old) - tail], new[head : len(new) - tail]
+    if len(old) * len(new) > _MOST_PAIRS:
+        return [(head, head + len(old), head, head + len(new))]
+    steps = SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
+    return [(i + head, j + head, k + head, m + head) for tag, i, j, k, m in steps if tag != "equal"]
