@@ -1,0 +1,94 @@
+"""What single justifications show about who inherits from whom. It outlives edits."""
+
+from __future__ import annotations
+
+from collections.abc import Container
+from typing import NamedTuple
+
+from owl_lsp.explain.justifications import Justification
+from owl_lsp.explain.names import predicates_in
+from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.model.expressions import Class
+from owl_lsp.model.terms import by_serial
+from owl_lsp.reasoning.answers import Coherence, Predicate, emptiness
+from owl_lsp.reasoning.budget import Budget
+from owl_lsp.reasoning.focus import Focus
+from owl_lsp.reasoning.reasoner import Reasoner
+
+
+def may_inherit(entity: Predicate, parent: Predicate) -> bool:
+    """A class inherits only from classes, a property from properties too."""
+    return parent is not entity and (type(parent) is Class or type(entity) is not Class)
+
+
+class Core(NamedTuple):
+    """A justification, and the entities that have it as their own."""
+
+    axioms: Justification
+    owners: tuple[Predicate, ...]
+
+
+class Evidence:
+    def __init__(self, reasoner: Reasoner) -> None:
+        self.reasoner = reasoner
+        self.justifications: dict[Predicate, Justification] = {}
+        """The one that is shown for each entity."""
+        self.owners: dict[Predicate, None] = {}
+        """Those for which that one was their own."""
+        self.searched: set[Predicate] = set()
+        """Those for which it is inherited, with no other nearby."""
+        self._named: dict[Justification, list[Predicate]] = {}
+        self._within: dict[Justification, dict[Predicate, Justification | None]] = {}
+
+    def forget_what_is_gone(self) -> None:
+        present = self.reasoner.axioms.__contains__
+        shown = self.justifications.items()
+        self.justifications = {e: axioms for e, axioms in shown if all(map(present, axioms))}
+        self.owners = {entity: None for entity in self.owners if entity in self.justifications}
+        self.searched &= self.justifications.keys()
+        for axioms in [each for each in self._named if not all(map(present, each))]:
+            del self._named[axioms], self._within[axioms]
+
+    def justification(
+        self, entity: Predicate, coherence: Coherence, budget: Budget
+    ) -> Justification:
+        if entity not in self.justifications:
+            self.justifications[entity] = frozenset(
+                self.reasoner.justify(emptiness(entity), coherence.trace(entity), budget)
+            )
+        return self.justifications[entity]
+
+    def core(
+        self,
+        entity: Predicate,
+        justification: Justification,
+        unsatisfiable: Container[Predicate],
+        budget: Budget,
+    ) -> Core:
+        """The justification itself if it is the entity's own, or else an ancestor's inside it."""
+        while True:
+            if justification not in self._named:
+                self._named[justification] = predicates_in(justification)
+                self._within[justification] = {}
+            verdicts, owners = self._within[justification], [entity]
+            verdicts[entity] = justification
+            for other in self._named[justification]:
+                if other not in unsatisfiable or not may_inherit(entity, other):
+                    continue
+                if other not in verdicts:
+                    verdicts[other] = self.within(justification, other, budget)
+                if verdicts[other] == justification:
+                    owners.append(other)
+                elif inner := verdicts[other]:
+                    entity, justification = other, inner
+                    break
+            else:
+                return Core(justification, tuple(owners))
+
+    def within(
+        self, axioms: frozenset[LogicalAxiom], entity: Predicate, budget: Budget
+    ) -> Justification | None:
+        """A justification of the entity among the axioms."""
+        focus = Focus(sorted(axioms, key=by_serial), emptiness(entity), self.reasoner.strategy)
+        trace = focus.test(focus.everything, budget)
+        return None if trace is None else frozenset(focus.axioms_of(focus.minimise(trace, budget)))

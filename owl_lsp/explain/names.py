@@ -1,0 +1,25 @@
+"""The names that a term mentions."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from owl_lsp.model.expressions import Entity, Individual, signature
+from owl_lsp.model.terms import Term, by_serial, subterms
+from owl_lsp.model.vocabulary import RESERVED_NAMESPACES
+from owl_lsp.reasoning.answers import Predicate
+
+
+def names_in(term: Term) -> list[Entity]:
+    """Its signature, less the names that OWL builds in, which connect nothing."""
+    return [name for name in signature(term) if not name.iri.startswith(RESERVED_NAMESPACES)]
+
+
+def predicates_in(terms: Iterable[Term]) -> list[Predicate]:
+    found = {name for term in terms for name in names_in(term) if isinstance(name, Predicate)}
+    return sorted(found, key=by_serial)
+
+
+def individuals_in(terms: Iterable[Term]) -> list[Individual]:
+    found = {part for term in terms for part in subterms(term) if isinstance(part, Individual)}
+    return sorted(found, key=by_serial)
