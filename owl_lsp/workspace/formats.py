@@ -65,7 +65,7 @@ def refusal(found: Format, name: str) -> str | None:
 
 _COMMENTS = re.compile(r"(?:[\s\ufeff]++|[#!][^\r\n]*+)*+")
 _XML_START = re.compile(r"<(?:[?!]|[\w.-]+(?::[\w.-]+)?(?:\s|>\s*<[^>:]*(?::\w+)?[\s>]))")
-_XML_PROLOGUE = re.compile(r"(?:[^<]++|<!--.*?-->|<[?!])*+", re.DOTALL)
+_XML_PROLOGUE = re.compile(r"(?:[^<]++|<!--.*?(?:-->|\Z)|<[?!])*+", re.DOTALL)
 _XML_NAME = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)")
 _ALIGNMENT = re.compile(r"<(?:[\w.-]+:)?Alignment[\s>]")
 _OPENINGS = (

@@ -24,7 +24,9 @@ def read_header(head: str) -> Header:
 
 
 _NAME = r"<[^<>\s]*+>|(?<![\w.:-])[\w.-]*+:[^\s;,()<>]*+"
-_COMMENT_OR_STRING = re.compile(r'(<[^<>\s]*+>)|#[^\r\n]*|""".*?"""|"(?:[^"\\]|\\.)*+"', re.DOTALL)
+_COMMENT_OR_STRING = re.compile(
+    r'(<[^<>\s]*+>)|#[^\r\n]*|""".*?(?:"""|\Z)|"(?:[^"\\]|\\.)*+"?', re.DOTALL
+)
 _PREFIX = re.compile(
     r"(?i)prefix\s*+(?:\(|:(?=\s*+[\w.-]*+:))?\s*+([\w.-]*+):\s*+=?\s*+<([^<>]*+)>"
 )

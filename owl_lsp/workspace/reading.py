@@ -9,6 +9,7 @@ import stat
 from pathlib import Path
 from typing import NamedTuple
 
+from owl_lsp.syntax.lexicon import LINE_END
 from owl_lsp.syntax.source import UnreadableError
 
 MAX_FILE_BYTES = 1024**3
@@ -61,12 +62,12 @@ def decode(data: bytes, name: str) -> Decoded:
     try:
         text = body.decode(encoding.codec)
     except UnicodeDecodeError as error:
-        before = body[: error.start].decode(encoding.codec, "replace")
-        line = len(re.findall(r"\r\n?|\n", before)) + 1
+        line = _line_after(body[: error.start].decode(encoding.codec, "replace"))
         cause = _describe_bad_byte(body[error.start], encoding.codec)
         raise UnreadableError(f"{name}:{line}: {cause}") from None
-    if "\0" in text[:4096]:
-        raise UnreadableError(f"{name}: this is a binary file, not text")
+    if (zero := text.find("\0", 0, 4096)) >= 0:
+        cause = "there is a NUL character here, so this is a binary or a damaged file"
+        raise UnreadableError(f"{name}:{_line_after(text[:zero])}: {cause}")
     return Decoded(text, encoding)
 
 
@@ -132,6 +133,10 @@ def _extends_ascii(codec: str) -> bool:
         return b"<?xml \\u0041.".decode(codec, "replace") == "<?xml \\u0041."
     except (LookupError, ValueError):
         return False
+
+
+def _line_after(text: str) -> int:
+    return len(LINE_END.findall(text)) + 1
 
 
 def _describe_bad_byte(byte: int, codec: str) -> str:

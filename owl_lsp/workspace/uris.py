@@ -24,13 +24,19 @@ def normalise(uri: str) -> str:
 
 
 def from_path(path: str | os.PathLike[str]) -> str:
-    return from_native_path(os.path.abspath(path), windows=_ON_WINDOWS)
+    native = os.path.abspath(path)
+    if not _ON_WINDOWS:
+        native = os.fsencode(native).decode("utf-8", "surrogateescape")
+    return from_native_path(native, windows=_ON_WINDOWS)
 
 
 def to_path(uri: str) -> Path | None:
     """None for what is not on disk, such as an untitled buffer."""
     native = to_native_path(uri, windows=_ON_WINDOWS)
-    return None if native is None else Path(native)
+    if native is None:
+        return None
+    # A URI holds the bytes of a POSIX name, whatever the locale makes of them.
+    return Path(native if _ON_WINDOWS else os.fsdecode(native.encode("utf-8", "surrogateescape")))
 
 
 def from_native_path(path: str, *, windows: bool) -> str:

@@ -139,6 +139,18 @@ def test_a_table_saved_from_a_spreadsheet(delimiter, quoting):
     assert (source.confidence(SAME), source.problems) == (0.5, [])
 
 
+def test_an_empty_export_is_not_taken_for_a_table_without_rows():
+    assert "names the columns" in read(SssomTable, "").problems[0].message
+    assert read(SssomTable, table()).problems == []
+
+
+def test_a_predicate_can_tell_the_kind_of_an_unknown_entity():
+    source = read(SssomTable, table("a:Cow||rdfs:subClassOf|b:Ke\u0301fir"))
+    assert list(source.axioms) == [ax.SubClassOf(COW, Class(B + "Ke\u0301fir"))]
+    [problem] = source.problems
+    assert problem.code == "undeclared-entity" and "accents are separate" in problem.message
+
+
 def test_removal_takes_every_row_that_states_the_axiom_and_nothing_else():
     other = 'a:Cow| "odd" |skos:narrowMatch|b:Calf'
     rows = 'a:Cow|"two\nlines"|skos:exactMatch|b:Cattle', other, "b:Cattle||skos:exactMatch|a:Cow"

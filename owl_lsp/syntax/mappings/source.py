@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import unicodedata
 from abc import abstractmethod
 from collections.abc import Collection, Iterable, Sequence
 from typing import TYPE_CHECKING
@@ -152,7 +153,8 @@ class MappingSource(Source):
         for side, name in enumerate((first, second)):
             if not kinds[side]:
                 location = Location(self.uri, statement.name_span(side))
-                self._kind_problems.append(Problem("undeclared-entity", _unknown(name), location))
+                message = _unknown(name) + "."
+                self._kind_problems.append(Problem("undeclared-entity", message, location))
 
     def _skip(self, correspondence: Correspondence, cause: str) -> None:
         location = Location(self.uri, correspondence.statement.span)
@@ -178,7 +180,10 @@ def _why_no_kind(correspondence: Correspondence, kinds: Sequence[Collection[Kind
 
 
 def _unknown(iri: str) -> str:
-    return f"<{iri}> is in none of the ontologies"
+    cause = f"<{iri}> is in none of the ontologies"
+    if unicodedata.is_normalized("NFC", iri):
+        return cause
+    return cause + " (its accents are separate characters here, which makes it another IRI)"
 
 
 def _describe(kinds: Collection[Kind]) -> str:

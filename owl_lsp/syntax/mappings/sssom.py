@@ -20,7 +20,7 @@ from owl_lsp.syntax.mappings.curie_map import (
 )
 from owl_lsp.syntax.mappings.source import MappingSource
 from owl_lsp.syntax.mappings.table import Row, read_rows, unquoted
-from owl_lsp.syntax.mappings.text import LineIndex
+from owl_lsp.syntax.mappings.text import START, LineIndex
 from owl_lsp.syntax.source import Delta, Location, Position, Problem, Span, TextEdit
 
 
@@ -60,8 +60,10 @@ class SssomTable(MappingSource):
         """Finds the columns and the prefixes, and returns the rows that follow."""
         header = _HEADER.search(self.text)
         if header is None:
-            if filled := _FIRST_ROW.search(self.text):
-                self._report("syntax", _NO_HEADER, self._lines.span(*filled.span()))
+            filled = _FIRST_ROW.search(self.text)
+            self._report(
+                "syntax", _NO_HEADER, self._lines.span(*filled.span()) if filled else START
+            )
             return ()
         self._delimiter = max("\t,;|", key=header[0].count)
         rows = read_rows(self._lines, self._delimiter, header.start())
@@ -261,7 +263,7 @@ _REQUIRED = ("subject_id", "predicate_id", "object_id")
 _OPTIONAL = ("confidence", "predicate_modifier")
 _LINE_START = r"(?<![^\r\n])"
 _HEADER = re.compile(
-    _LINE_START + r'(?!"?\s*#)[^\r\n]*?\b(?:subject|predicate|object)[_ ]id\b[^\r\n]*', re.I
+    _LINE_START + r'(?!"?[ \t]*#)[^\r\n]*?\b(?:subject|predicate|object)[_ ]id\b[^\r\n]*', re.I
 )
 _FIRST_ROW = re.compile(_LINE_START + r"[ \t]*+[^#\s][^\r\n]*")
 _NOT_IN_NAMES = re.compile(r'[\s"“”]')
