@@ -16,10 +16,10 @@ from owl_lsp.model.vocabulary import (
 from owl_lsp.reasoning.answers import Defect, Predicate
 from owl_lsp.reasoning.budget import Budget, OutOfTimeError, UndecidedError
 from owl_lsp.reasoning.concepts import AND, ATOM, EDGE, SOME, Concept, concept_of, role_of, some
+from owl_lsp.reasoning.contexts import Context
 from owl_lsp.reasoning.engine import Engine, Trace, Witness
 from owl_lsp.reasoning.risk import Risk
 from owl_lsp.reasoning.rules import Rule
-from owl_lsp.reasoning.saturation import Context
 
 _BUILT_IN = {THING, NOTHING, BOTTOM_OBJECT_PROPERTY, BOTTOM_DATA_PROPERTY, TOP_OBJECT_PROPERTY}
 _LONG = 48

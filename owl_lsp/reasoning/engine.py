@@ -8,10 +8,11 @@ from typing import NamedTuple
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.concepts import NOMINAL, TOP, Concept
+from owl_lsp.reasoning.contexts import Context
 from owl_lsp.reasoning.dependencies import Dependency, axioms_of
 from owl_lsp.reasoning.index import Index
 from owl_lsp.reasoning.rules import Rule, triggers_of
-from owl_lsp.reasoning.saturation import Context, Saturation
+from owl_lsp.reasoning.saturation import Saturation
 from owl_lsp.reasoning.tableau.arithmetic import InexactError
 from owl_lsp.reasoning.tableau.graph import NeedsIndividuals
 from owl_lsp.reasoning.tableau.search import Model, Tableau

@@ -33,7 +33,7 @@ from owl_lsp.reasoning.concepts import (
 )
 from owl_lsp.reasoning.dependencies import axioms_of
 from owl_lsp.reasoning.index import Index
-from owl_lsp.reasoning.saturation import cost
+from owl_lsp.reasoning.preferences import cost
 
 _MAX_CONCLUSIONS = 400_000
 _MAX_PRIVATE = 600

@@ -8,8 +8,7 @@ in which nothing was picked holds only true consequences. Conclusions alone are 
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from owl_lsp.reasoning.budget import Budget
@@ -23,60 +22,36 @@ from owl_lsp.reasoning.concepts import (
     MAX,
     NOMINAL,
     NOT,
-    OR,
     SELF,
     SOME,
     Concept,
     Role,
 )
+from owl_lsp.reasoning.contexts import Context, Link, spread, touched_by
 from owl_lsp.reasoning.index import Index
-from owl_lsp.reasoning.rules import Exclusion, Rule, triggers_of
+from owl_lsp.reasoning.preferences import Preferences
+from owl_lsp.reasoning.rules import Rule
 
 
-class Link(NamedTuple):
-    """`number` successors, related by all the roles, that look like the target."""
+class _Trial(NamedTuple):
+    """One pick: the disjuncts left to try, and what it takes to undo it."""
 
-    roles: tuple[Role, ...]
-    number: int
-    target: Context
-
-
-class Context:
-    """All that holds of one typical member of a core, a set of concepts."""
-
-    __slots__ = (
-        "alive", "clash", "core", "exports", "facts", "guessed", "links", "members", "open",
-        "restrictions", "sources", "universals",
-    )  # fmt: skip
-
-    def __init__(self, core: frozenset[Concept] | None) -> None:
-        self.core = core
-        self.facts: set[Concept] = set()
-        self.universals: dict[Role, list[Concept]] = {}
-        self.restrictions: list[Concept] = []
-        """The facts that `_link` and `_settle` look at: SOME, MAX, OR, SELF and NOMINAL."""
-        self.members: dict[int, Concept] | None = None
-        """For each exclusion, by identity, its member among the facts."""
-        self.exports: dict[Role, frozenset[Concept]] = {}
-        self.links: Sequence[Link] = ()
-        self.sources: set[Context] = set()
-        self.clash = self.guessed = self.open = False
-        self.alive = True
-
-    @property
-    def is_model(self) -> bool:
-        return not (self.clash or self.open)
+    options: list[Concept]
+    saved: dict[Context, Context]
+    known: int
+    """How many contexts were fresh before it."""
 
 
 class Saturation:
     def __init__(self, index: Index) -> None:
         self.index = index
-        self.failures: dict[tuple[Concept, Concept], int] = {}
-        """How often the tableau saw each disjunct of a union fail."""
+        self.preferences = Preferences(index)
         self._contexts: dict[frozenset[Concept], Context] = {}
         self._witnesses: set[Context] = set()
         self._fresh: list[Context] = []
         self._stale: dict[Context, None] = {}
+        self._saved: dict[Context, Context] | None = None
+        """While a disjunct is on trial, how each context that it changed was before."""
 
     def context(self, core: frozenset[Concept], budget: Budget) -> Context:
         """The finished context of a core, which holds `TOP` or `DATA_TOP`."""
@@ -89,7 +64,7 @@ class Saturation:
                 self.drop(self._fresh)
                 raise
             finally:
-                self._fresh, self._stale = [], {}
+                self._fresh, self._stale, self._saved = [], {}, None
         return context
 
     def successor_core(self, role: Role, concepts: Iterable[Concept]) -> frozenset[Concept]:
@@ -137,8 +112,9 @@ class Saturation:
 
     def outdate(self, rules: Sequence[Rule], also: Iterable[Context] = ()) -> list[Context]:
         """Drops the contexts in which these rules fire, with all that rest on them."""
+        self.preferences.forget()
         everything = [*self._contexts.values(), *self._witnesses]
-        touched = _touched_by(rules)
+        touched = touched_by(rules)
         return self.drop([*also, *(filter(touched, everything) if touched else everything)])
 
     def drop(self, contexts: Iterable[Context]) -> list[Context]:
@@ -167,24 +143,73 @@ class Saturation:
 
     def _saturate(self, budget: Budget) -> None:
         """Contexts of earlier calls are finished, so only the fresh ones can change."""
-        stale, undecided, seen = self._stale, deque[Context](), 0
-        while True:
-            while stale:
-                budget.check()
-                context = stale.popitem()[0]
-                self._link(context)
-                if seen:
-                    undecided.append(context)
-            undecided += reversed(self._fresh[seen:])
-            seen = len(self._fresh)
-            while undecided and not stale:
-                self._pick(undecided.popleft())
-            if not stale:
-                break
+        self._propagate(budget)
+        unsettled = dict.fromkeys(self._fresh)
+        while unsettled:
+            context = unsettled.popitem()[0]
+            if not context.clash and any(context.open_unions()):
+                unsettled.update(dict.fromkeys(self._pick(context, budget)))
         self._settle()
+
+    def _propagate(self, budget: Budget) -> None:
+        while self._stale:
+            budget.check()
+            context = self._stale.popitem()[0]
+            self._link(context)
+
+    def _pick(self, context: Context, budget: Budget) -> list[Context]:
+        """Satisfies the context's disjunctions, taking back a few picks that clash.
+
+        Returns the contexts that this changed.
+        """
+        spread([context], "guessed")
+        trials: list[_Trial] = []
+        retries = _MAX_RETRIES
+        known = len(self._fresh)
+        while not context.clash and (union := next(context.open_unions(), None)):
+            options = self.preferences.viable(union, context.facts) or [union.operands[0]]
+            while not self._try(context, options, trials, budget) and retries:
+                retries -= 1
+                culprit = next((trial for trial in reversed(trials) if trial.options), None)
+                if culprit is None:
+                    break
+                while self._take_back(trials.pop()) is not culprit:
+                    pass
+                options = culprit.options
+        return [*(each for trial in trials for each in trial.saved), *self._fresh[known:]]
+
+    def _try(
+        self, context: Context, options: list[Concept], trials: list[_Trial], budget: Budget
+    ) -> bool:
+        """Adds the first option. Returns False if an earlier context clashes or is sure to."""
+        trial = _Trial(options[1:], {}, len(self._fresh))
+        trials.append(trial)
+        self._saved = trial.saved
+        self._derive(context, options[:1])
+        self._stale[context] = None
+        self._propagate(budget)
+        self._saved = None
+        for created in self._fresh[trial.known :]:
+            trial.saved.pop(created, None)
+        return not any(each.clash or self._is_stuck(each) for each in trial.saved)
+
+    def _is_stuck(self, context: Context) -> bool:
+        return any(not self.preferences.viable(u, context.facts) for u in context.open_unions())
+
+    def _take_back(self, trial: _Trial) -> _Trial:
+        for context, saved in trial.saved.items():
+            context.restore(saved)
+        self.drop(self._fresh[trial.known :])
+        del self._fresh[trial.known :]
+        return trial
+
+    def _save(self, context: Context) -> None:
+        if self._saved is not None and context not in self._saved:
+            self._saved[context] = context.saved()
 
     def _derive(self, context: Context, concepts: Iterable[Concept]) -> None:
         """Closes the facts under the rules that stay within one context."""
+        self._save(context)
         facts, index = context.facts, self.index
         told, pairs, exclusions = index.told, index.pairs, index.exclusions
         pending = list(concepts)
@@ -201,7 +226,7 @@ class Saturation:
                 for partner in partners.keys() & facts:
                     for rule in partners[partner]:
                         pending.append(rule[2])
-            if concept in exclusions and _is_excluded(context, concept, exclusions[concept]):
+            if concept in exclusions and context.is_excluded(concept, exclusions[concept]):
                 pending.append(BOTTOM)
             if concept.negation in facts or concept is BOTTOM:
                 context.clash = exporting = True
@@ -245,13 +270,11 @@ class Saturation:
             for role in roles:
                 arriving |= self.exports(target, role.inverse)
             context.guessed |= target.guessed
-        for role in _loops(context):
+        for role in context.loops():
             arriving |= self.exports(context, role)
-        for link in context.links:
-            link.target.sources.discard(context)
-        for link in links:
-            link.target.sources.add(context)
-        context.links = links
+        if links != context.links:
+            self._save(context)
+            context.relink(links)
         if arriving := arriving - context.facts:
             self._derive(context, arriving)
             self._stale[context] = None
@@ -281,54 +304,11 @@ class Saturation:
         box = self.index.roles
         return bool(box.exclusions) and any(box.conflict(a, b) for a in roles for b in roles)
 
-    def _pick(self, context: Context) -> None:
-        """Satisfies the first open disjunction, by the disjunct that promises least trouble."""
-        facts = context.facts
-        for union in () if context.clash else context.restrictions:
-            if union.kind == OR and facts.isdisjoint(union.operands):
-                choice = min(
-                    union.operands,
-                    key=lambda c: (
-                        self._clashes(facts, c),
-                        self.failures.get((union, c), 0),
-                        cost(c),
-                    ),
-                )
-                _spread([context], "guessed")
-                self._derive(context, (choice,))
-                self._stale[context] = None
-                return
-
-    def _clashes(self, facts: set[Concept], disjunct: Concept) -> bool:
-        """Looks ahead through the told rules alone."""
-        index, new, pending = self.index, {disjunct}, [disjunct]
-        for concept in pending:
-            if concept is BOTTOM or concept.negation in facts:
-                return True
-            for rule in index.exclusions.get(concept, ()):
-                if not facts.isdisjoint(rule.members):
-                    return True
-            results = [rule.result for rule in index.told.get(concept, ())]
-            partners = index.pairs.get(concept, {})
-            results += [
-                rule.result for other in partners.keys() & facts for rule in partners[other]
-            ]
-            if concept.kind == AND:
-                results += concept.operands
-            elif concept.kind == SOME:
-                results.append(concept.role.edge)
-            fresh = set(results) - facts - new
-            new |= fresh
-            pending += fresh
-        return False
-
     def _settle(self) -> None:
         """Marks the contexts that describe no model, and then those that rest on them."""
-        _spread([context for context in self._fresh if context.guessed], "guessed")
-        _spread([c for c in self._fresh if c.open or not (c.clash or self._is_met(c))], "open")
-        _spread(
-            [c for c in self._fresh if not (c.clash or all(map(self.accepts, c.links)))], "open"
-        )
+        spread([context for context in self._fresh if context.guessed], "guessed")
+        spread([c for c in self._fresh if c.open or not (c.clash or self._is_met(c))], "open")
+        spread([c for c in self._fresh if not (c.clash or all(map(self.accepts, c.links)))], "open")
 
     def _is_met(self, context: Context) -> bool:
         if DATA_TOP in context.facts:
@@ -341,12 +321,12 @@ class Saturation:
         if not self.index.roles.exclusions:
             return True
         data_roles = [role for link in context.links for role in link.roles if role.is_data]
-        return not (self._is_impossible(_loops(context)) or self._is_impossible(data_roles))
+        return not (self._is_impossible(context.loops()) or self._is_impossible(data_roles))
 
     def _count(self, context: Context, limit: Concept) -> int:
         supers = self.index.roles.supers
         looped = limit.filler in context.facts and any(
-            limit.role in supers(role) for role in _loops(context)
+            limit.role in supers(role) for role in context.loops()
         )
         return looped + sum(
             number
@@ -358,57 +338,5 @@ class Saturation:
         return self.index.values.common(context.facts)[0].size(limit)
 
 
-def cost(disjunct: Concept) -> int:
-    """Ranks disjuncts by how much they tend to add."""
-    return _COSTS.get(disjunct.kind, 2)
-
-
-_COSTS = {NOT: 0, ALL: 1, MAX: 1, SOME: 3, AND: 3, NOMINAL: 4}
+_MAX_RETRIES = 24
 _NOTHING: frozenset[Concept] = frozenset()
-
-
-def _loops(context: Context) -> list[Role]:
-    loops = [fact.role for fact in context.restrictions if fact.kind == SELF]
-    return loops and loops + [role.inverse for role in loops]
-
-
-def _is_excluded(context: Context, concept: Concept, rules: list[Exclusion]) -> bool:
-    if context.members is None:
-        context.members = {}
-    members = context.members
-    return any(members.setdefault(id(rule), concept) is not concept for rule in rules)
-
-
-def _spread(contexts: list[Context], flag: str) -> None:
-    """Sets a flag on the contexts and on all that link to them."""
-    for context in contexts:
-        setattr(context, flag, True)
-    while contexts:
-        for source in contexts.pop().sources:
-            if not getattr(source, flag):
-                setattr(source, flag, True)
-                contexts.append(source)
-
-
-def _touched_by(rules: Sequence[Rule]) -> Callable[[Context], bool] | None:
-    """A test for the contexts that the rules may fire in; None if that is all of them."""
-    singles: set[Concept] = set()
-    pairs: dict[Concept, set[Concept]] = {}
-    for rule in rules:
-        if not (triggers := triggers_of(rule)):
-            return None
-        # A successor's core leaves an inert edge out, so look for its predecessor.
-        singles.update(each.role.inverse.edge for each in triggers if each.kind == EDGE)
-        if len(triggers) == 2:
-            pairs.setdefault(triggers[0], set()).add(triggers[1])
-        else:
-            singles.update(triggers)
-    watched = singles | pairs.keys()
-
-    def touched(context: Context) -> bool:
-        facts = context.facts
-        return not watched.isdisjoint(facts) and any(
-            each in singles or not pairs[each].isdisjoint(facts) for each in watched & facts
-        )
-
-    return touched

@@ -9,9 +9,11 @@ from typing import NamedTuple
 
 from owl_lsp.reasoning.budget import Budget, UndecidedError
 from owl_lsp.reasoning.concepts import BOTTOM, NOT, RANGE, Concept, complement
+from owl_lsp.reasoning.contexts import Context, Link
 from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
 from owl_lsp.reasoning.index import Index
-from owl_lsp.reasoning.saturation import Context, Link, Saturation, cost
+from owl_lsp.reasoning.preferences import Preferences
+from owl_lsp.reasoning.saturation import Saturation
 from owl_lsp.reasoning.tableau.arithmetic import Arithmetic
 from owl_lsp.reasoning.tableau.blocking import unblocked_nodes
 from owl_lsp.reasoning.tableau.choices import Choices, Option
@@ -40,7 +42,7 @@ class Tableau:
         self._choices = Choices(self.graph)
         self._arithmetic = Arithmetic(self.graph, self._choices, explicit_up_to)
         self._saturation = saturation
-        self._failures = saturation.failures if saturation else {}
+        self._preferences = saturation.preferences if saturation else Preferences(index)
         self._borrowed: set[Context] = set()
         self._budget = Budget()
 
@@ -133,7 +135,8 @@ class Tableau:
                 why = both(why, refutation)
             else:
                 possible.append(disjunct)
-        possible.sort(key=lambda each: (self._failures.get((union, each), 0), cost(each)))
+        if len(possible) > 1:
+            possible = self._preferences.ranked(union, possible, label.keys())
         options = [
             Option(partial(self.graph.add, node, each), partial(self._rule_out, node, union, each))
             for each in possible
@@ -153,7 +156,7 @@ class Tableau:
         return None
 
     def _rule_out(self, node: Node, union: Concept, disjunct: Concept, why: Dependency) -> None:
-        self._failures[union, disjunct] = self._failures.get((union, disjunct), 0) + 1
+        self._preferences.note_failure(union, disjunct)
         if disjunct.kind <= RANGE or disjunct.kind == NOT:
             self.graph.add(node, complement(disjunct), why)
 
