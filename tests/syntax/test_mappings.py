@@ -139,6 +139,11 @@ def test_a_table_saved_from_a_spreadsheet(delimiter, quoting):
     assert (source.confidence(SAME), source.problems) == (0.5, [])
 
 
+def test_two_stray_quotes_swallow_no_row():
+    rows = 'a:Cow|"big|skos:exactMatch|b:Cattle', 'a:Cow||skos:narrowMatch|b:Calf|30"'
+    assert list(read(SssomTable, table(*rows)).axioms) == [SAME, ax.SubClassOf(CALF, COW)]
+
+
 def test_an_empty_export_is_not_taken_for_a_table_without_rows():
     assert "names the columns" in read(SssomTable, "").problems[0].message
     assert read(SssomTable, table()).problems == []

@@ -63,9 +63,13 @@ def unquoted(cell: str) -> str:
 
 
 def _read_quoted_cells(text: str, start: int, delimiter: str) -> tuple[list[str], int]:
-    cells, pattern = [], _cell_pattern(delimiter)
+    """A stray quote is plain text, so that it swallows no other row."""
+    cells = []
+    quoted, plain, other_row = _cell_patterns(delimiter)
     while True:
-        cell = _match(pattern, text, start)
+        cell = quoted.match(text, start)
+        if cell is None or other_row.search(text, *cell.span()):
+            cell = _match(plain, text, start)
         cells.append(cell[0])
         if not text.startswith(delimiter, cell.end()):
             return cells, cell.end()
@@ -73,10 +77,15 @@ def _read_quoted_cells(text: str, start: int, delimiter: str) -> tuple[list[str]
 
 
 @cache
-def _cell_pattern(delimiter: str) -> re.Pattern[str]:
-    """A quote that does not close at the end of a cell is plain text, and spoils no other row."""
-    plain = f"[^{re.escape(delimiter)}\r\n]"
-    return re.compile(f' *+"(?:[^"]++|"")*+" *+(?!{plain})|{plain}*+')
+def _cell_patterns(delimiter: str) -> tuple[re.Pattern[str], ...]:
+    """A quoted cell, a plain one, and a further line that has a predicate in a cell."""
+    between = re.escape(delimiter)
+    plain = f"[^{between}\r\n]"
+    return (
+        re.compile(f' *+"(?:[^"]++|"")*+" *+(?!{plain})'),
+        re.compile(f"{plain}*+"),
+        re.compile(rf"[\r\n][^\r\n]*?{between}(?:owl|rdfs|skos):\w+{between}"),
+    )
 
 
 def _match(pattern: re.Pattern[str], text: str, start: int) -> re.Match[str]:
