@@ -1,1 +1,4 @@
-"""A language server and command line that explain and repair OWL ontologies."""
+"""A language server and command line that explain and repair OWL ontologies.
+
+Python programs use `owl_lsp.api`.
+"""

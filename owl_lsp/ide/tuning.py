@@ -5,12 +5,16 @@ from __future__ import annotations
 import gc
 import sys
 
-RECURSION_LIMIT = 10_000
-"""Enough for the deepest expression that the parsers accept."""
+_RECURSION_LIMIT = 10_000
+
+
+def allow_deep_recursion() -> None:
+    """Enough for the deepest expression that the parsers accept."""
+    sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
 
 
 def tune_interpreter() -> None:
     """For the start of a process. Terms live for ever, so looking for garbage rarely pays."""
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), RECURSION_LIMIT))
+    allow_deep_recursion()
     gc.freeze()
     gc.set_threshold(200_000, 50, 100)

@@ -49,6 +49,8 @@ class Explanation(NamedTuple):
     steps: tuple[AxiomView, ...]
     lemmas: tuple[str, ...] = ()
     """Sentences for the intermediate steps that are not obvious."""
+    heading: str = ""
+    """In a stream, what it explains."""
 
     @property
     def markup(self) -> Markup:
@@ -72,6 +74,10 @@ class Outcome(NamedTuple):
     """Axioms that would each make a missing entailment hold."""
     repair: tuple[AxiomView, ...] = ()
     """If it was asked for, the fewest axioms whose removal ends the entailment."""
+    missing: tuple[AxiomView, ...] = ()
+    """The goals that are not entailed."""
+    shared: tuple[tuple[AxiomView, int], ...] = ()
+    """The axioms that occur in the most explanations, with in how many."""
 
 
 class Scope(StrEnum):

@@ -1,0 +1,89 @@
+"""`check`, `explain` and `repair` for Python programs. See docs/api.md."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from owl_lsp.ide.errors import OwlLspError
+from owl_lsp.ide.job import FilePath, Inputs, Job, Question
+from owl_lsp.ide.options import Options
+from owl_lsp.ide.results import CheckResult, ExplainResult, RepairResult
+from owl_lsp.ide.tuning import allow_deep_recursion
+from owl_lsp.reasoning.fallback import EngineName
+
+__all__ = [
+    "CheckResult",
+    "ExplainResult",
+    "OwlLspError",
+    "RepairResult",
+    "check",
+    "explain",
+    "repair",
+]
+
+
+def check(
+    file: FilePath,
+    *,
+    exact_roots: bool = False,
+    with_files: Sequence[FilePath] = (),
+    mappings: Sequence[FilePath] = (),
+    engine: EngineName | None = None,
+    java: str | None = None,
+    timeout: float | None = None,
+) -> CheckResult:
+    """Finds inconsistency, unsatisfiable entities and all other problems of one ontology."""
+    options = Options(engine, java, exact_roots=exact_roots, explain_derived=False)
+    job = _job(file, Inputs(with_files, mappings, timeout, options))
+    return CheckResult.of(job, job.check())
+
+
+def explain(
+    file: FilePath,
+    *,
+    unsatisfiable: str | None = None,
+    inconsistency: bool = False,
+    axiom: str | None = None,
+    axioms_from: FilePath | None = None,
+    mips: bool = False,
+    max: int | None = None,
+    all: bool = False,
+    precise: bool = False,
+    smallest_repair: bool = False,
+    with_files: Sequence[FilePath] = (),
+    mappings: Sequence[FilePath] = (),
+    engine: EngineName | None = None,
+    java: str | None = None,
+    timeout: float | None = None,
+) -> ExplainResult:
+    """Finds justifications. Give exactly one of the first five keyword arguments."""
+    question = Question(
+        unsatisfiable, inconsistency, axiom, axioms_from, mips, max, all, precise, smallest_repair
+    )
+    job = _job(file, Inputs(with_files, mappings, timeout, Options(engine, java)))
+    return ExplainResult.of(job, job.explain(question, told=False))
+
+
+def repair(
+    file: FilePath,
+    *,
+    only: str | None = None,
+    roots: bool = False,
+    keep: Sequence[str] = (),
+    remove: Sequence[str] = (),
+    write: bool = False,
+    with_files: Sequence[FilePath] = (),
+    mappings: Sequence[FilePath] = (),
+    engine: EngineName | None = None,
+    java: str | None = None,
+    timeout: float | None = None,
+) -> RepairResult:
+    """Plans a repair, and with `write` edits the files if it is a full one."""
+    job = _job(file, Inputs(with_files, mappings, timeout, Options(engine, java)))
+    plan = job.plan(only, roots, keep, remove)
+    return RepairResult.of(job, plan, written=write and job.write(plan))
+
+
+def _job(file: FilePath, inputs: Inputs) -> Job:
+    allow_deep_recursion()
+    return Job(file, inputs)

@@ -1,0 +1,116 @@
+"""`owl-lsp check`."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from collections.abc import Iterator
+from pathlib import Path
+
+from owl_lsp.cli.check_formats import format_named
+from owl_lsp.cli.common import inputs_of
+from owl_lsp.cli.status import ExitStatus
+from owl_lsp.cli.terminal import Terminal
+from owl_lsp.ide.diagnostics import Report, Severity
+from owl_lsp.ide.errors import OwlLspError
+from owl_lsp.ide.job import Inputs, Job, in_order
+from owl_lsp.ide.options import Options
+from owl_lsp.ide.policy import accepted_text, read_accepted
+from owl_lsp.ide.words import counted
+from owl_lsp.workspace import uris
+from owl_lsp.workspace.workspace import Workspace
+
+_NEVER_ACCEPTED = ("syntax", "configuration", "undecided")
+
+
+def run(arguments: Namespace, terminal: Terminal) -> ExitStatus:
+    options = Options(
+        exact_roots=arguments.exact_roots,
+        limit=None if arguments.accept else Options.limit,
+        explain_derived=arguments.format == "sarif" and not arguments.accept,
+    )
+    checks = _Checks(arguments.files, inputs_of(arguments, terminal, options), terminal)
+    if arguments.accept:
+        return ExitStatus.gravest([*_accept(checks, terminal), *checks.failures])
+    output, statuses = format_named(arguments.format, terminal), []
+    for job, report in checks:
+        output.add(job, report)
+        statuses.append(_status(report))
+    output.finish(checks.errors)
+    return ExitStatus.gravest([*statuses, *checks.failures])
+
+
+class _Checks:
+    """Goes on after a file that cannot be read. Files of one project share its check."""
+
+    def __init__(self, paths: list[str], inputs: Inputs, terminal: Terminal) -> None:
+        self.errors: list[str] = []
+        self._paths = paths
+        self._inputs = inputs
+        self._terminal = terminal
+        self._workspace = Workspace()
+
+    @property
+    def failures(self) -> list[ExitStatus]:
+        return [ExitStatus.UNUSABLE for _ in self.errors]
+
+    def __iter__(self) -> Iterator[tuple[Job, Report]]:
+        job = None
+        for file in self._files():
+            try:
+                job = Job(file, self._inputs, self._workspace, job)
+            except OwlLspError as error:
+                self._fail(str(error))
+            else:
+                yield job, job.check()
+
+    def _files(self) -> Iterator[str]:
+        for path in self._paths:
+            if not (path and Path(path).is_dir()):
+                yield path
+                continue
+            from owl_lsp.workspace.discovery import ontology_files
+
+            config = self._workspace.config(uris.from_path(Path(path, "owl-lsp.toml")))
+            files = ontology_files(Path(path), config)
+            if not files:
+                self._fail(f"{path}: the folder holds no ontology")
+            yield from map(str, files)
+
+    def _fail(self, message: str) -> None:
+        self.errors.append(message)
+        self._terminal.tell(f"error: {message}")
+
+
+def _status(report: Report) -> ExitStatus:
+    if any(each.severity is Severity.ERROR for each in in_order(report)):
+        return ExitStatus.FAILED
+    return ExitStatus.FINE if report.complete else ExitStatus.UNDECIDED
+
+
+def _accept(checks: _Checks, terminal: Terminal) -> list[ExitStatus]:
+    """Problems that are gone are struck off, but only after a check that was whole."""
+    known: dict[Path, set[str]] = {}
+    statuses = []
+    for job, report in checks:
+        path = job.project.config.accepted
+        if path is None:
+            terminal.tell(
+                f"error: {job.file}: --accept needs a file to write. Name one in owl-lsp.toml, "
+                'as in: accepted = "accepted-problems.txt"'
+            )
+            return [ExitStatus.UNUSABLE]
+        found = in_order(report)
+        known.setdefault(path, set()).update(
+            each.fingerprint for each in found if each.code not in _NEVER_ACCEPTED
+        )
+        for each in (each for each in found if each.code in _NEVER_ACCEPTED):
+            terminal.tell(f"cannot be accepted: {job.place_of(each.location)}: {each.message}")
+            statuses.append(ExitStatus.of(None if each.code == "undecided" else False))
+    for path, fingerprints in known.items():
+        if statuses or checks.errors:
+            fingerprints |= read_accepted(path)
+        path.write_text(accepted_text(fingerprints), encoding="utf-8", newline="\n")
+        terminal.print(
+            [terminal.paint(f"{counted(len(fingerprints), 'problem')} accepted in {path}")]
+        )
+    return statuses

@@ -1,0 +1,25 @@
+"""What the commands that reason have in common."""
+
+from __future__ import annotations
+
+from argparse import Namespace
+from dataclasses import replace
+
+from owl_lsp.cli.terminal import Terminal
+from owl_lsp.ide.job import Inputs, Job
+from owl_lsp.ide.options import Options
+
+
+def inputs_of(arguments: Namespace, terminal: Terminal, options: Options | None = None) -> Inputs:
+    options = replace(options or Options(), engine=arguments.engine, java=arguments.java)
+    return Inputs(
+        arguments.with_files, arguments.mappings, arguments.timeout, options, terminal.progress
+    )
+
+
+def open_job(arguments: Namespace, terminal: Terminal) -> Job:
+    """For a command that prints no diagnostics, and so must warn of what it could not read."""
+    job = Job(arguments.file, inputs_of(arguments, terminal))
+    for problem in job.reading_problems():
+        terminal.tell(f"warning: {job.place_of(problem.location)}: {problem.message}")
+    return job

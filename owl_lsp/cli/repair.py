@@ -1,0 +1,77 @@
+"""`owl-lsp repair`. Its text is a patch, with the reasons in comments before the diff."""
+
+from __future__ import annotations
+
+import difflib
+import re
+from argparse import Namespace
+from collections.abc import Iterator
+from pathlib import PurePath
+
+from owl_lsp.cli.common import open_job
+from owl_lsp.cli.excerpts import Excerpts
+from owl_lsp.cli.status import ExitStatus
+from owl_lsp.cli.terminal import Style, Terminal, harmless
+from owl_lsp.ide.job import Job
+from owl_lsp.ide.results import RepairResult
+from owl_lsp.ide.views import PlanView
+from owl_lsp.workspace.writing import new_text
+
+_MOST_LOSSES = 5
+_LINE = re.compile(r"[^\n]*\n|[^\n]+")
+_STYLES = {"+": Style.GREEN, "-": Style.RED, "@": Style.CYAN}
+
+
+def run(arguments: Namespace, terminal: Terminal) -> ExitStatus:
+    job = open_job(arguments, terminal)
+    plan = job.plan(arguments.only, arguments.roots, arguments.keep, arguments.remove)
+    # The diff needs the old text. It is printed last, so that a closed pipe cannot stop the write.
+    diff = list(_diff(job, plan)) if arguments.format == "text" else []
+    written = arguments.write and job.write(plan)
+    if arguments.format == "json":
+        terminal.print_json(RepairResult.of(job, plan, written=written))
+        return ExitStatus.of(plan.repairs)
+    comments = [*_reasons(job, plan, terminal), *_last_word(job, plan, arguments.write)]
+    terminal.print(f"# {line}".rstrip() for line in comments)
+    if terminal.is_interactive:
+        lines = (line.rstrip("\r\n").expandtabs() for line in diff)
+        terminal.print(terminal.paint(line, _STYLES.get(line[:1])) for line in lines)
+    else:
+        terminal.print_exactly("".join(diff))
+    return ExitStatus.of(plan.repairs)
+
+
+def _reasons(job: Job, plan: PlanView, terminal: Terminal) -> Iterator[str]:
+    paint = terminal.paint
+    for number, change in enumerate(plan.changes, 1):
+        at = change.old.location
+        yield paint(f"{number}. {change.title}" + (f" ({job.place_of(at)})" if at else ""))
+        yield from (paint(f"     loses: {text}") for text in change.lost[:_MOST_LOSSES])
+        if rest := len(change.lost[_MOST_LOSSES:]):
+            yield f"     and {rest:,} more"
+    if plan.changes:
+        yield ""
+    yield paint(plan.summary, Style.BOLD)
+    yield from Excerpts(job, terminal).axioms(plan.blocked_by)
+
+
+def _last_word(job: Job, plan: PlanView, write: bool) -> Iterator[str]:
+    if plan.edits and plan.repairs:
+        files = harmless(", ".join(map(job.path_of, plan.edits)))
+        yield f"Written: {files}" if write else "Nothing is written without --write."
+    elif write and not plan.repairs:
+        yield "Nothing was written, since this is no full repair."
+
+
+def _diff(job: Job, plan: PlanView) -> Iterator[str]:
+    for uri, edits in plan.edits.items():
+        old, path = job.workspace.text(uri), PurePath(job.path_of(uri, as_given=False))
+        names = [f"{'' if path.is_absolute() else side}{path.as_posix()}" for side in ("a/", "b/")]
+        # Only a line feed ends a line for `patch`, and only a tab ends a name with spaces.
+        names = [name + "\t" * (" " in name) for name in names]
+        texts = _LINE.findall(old), _LINE.findall(new_text(old, edits))
+        for line in difflib.unified_diff(*texts, names[0], names[1]):
+            if line.endswith("\n"):
+                yield line
+            else:
+                yield from (line + "\n", "\\ No newline at end of file\n")

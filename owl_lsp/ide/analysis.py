@@ -1,0 +1,149 @@
+"""Everything that takes reasoning, for one project, as plain data."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+
+from owl_lsp.explain.roots import Status
+from owl_lsp.ide.checker import Checker
+from owl_lsp.ide.context import Context
+from owl_lsp.ide.defects import nearest_to_roots_first
+from owl_lsp.ide.diagnostics import Report, Target
+from owl_lsp.ide.hierarchy import direct_subclasses, direct_superclasses
+from owl_lsp.ide.options import Options
+from owl_lsp.ide.views import (
+    Action,
+    EntityView,
+    Explanation,
+    Graph,
+    GraphNode,
+    Outcome,
+    PlanView,
+    RepairRow,
+    Scope,
+)
+from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.model.expressions import Entity
+from owl_lsp.reasoning.budget import Budget
+from owl_lsp.workspace.project import Project
+
+__all__ = ["Analysis", "Options"]
+
+_MOST_ROOTS_NAMED = 20
+
+
+class Analysis:
+    """It is the one consumer of its project's changes, and takes them in at every call.
+
+    An iterator may be dropped at any point, and must be once the project changes. After a
+    `CancelledError` the work done so far is kept.
+    """
+
+    def __init__(self, project: Project, options: Options | None = None) -> None:
+        self.project = project
+        self.options = options or Options()
+        self._context = Context(project, self.options)
+        self._checker = Checker(self._context)
+
+    def reports(self, budget: Budget) -> Iterator[Report]:
+        """Better and better reports on the present text. After an edit the first comes at once."""
+        self._synced()
+        yield from self._checker.reports(budget)
+
+    def check(self, budget: Budget) -> Report:
+        """One report, for those who wait for the end anyway."""
+        self._synced()
+        return self._checker.check(budget)
+
+    def explain(
+        self,
+        goal: LogicalAxiom | Sequence[LogicalAxiom],
+        budget: Budget,
+        *,
+        limit: int | None = None,
+        precise: bool = False,
+        cheapest_repair: bool = False,
+        told: bool = True,
+    ) -> Iterator[Explanation | Outcome]:
+        """The last item is the outcome. Several goals are entailed if each is."""
+        from owl_lsp.ide.inquiry import Inquiry
+
+        goals = [goal] if isinstance(goal, LogicalAxiom) else goal
+        return Inquiry(self._synced(), budget, limit, told).explain(goals, precise, cheapest_repair)
+
+    def mips(
+        self, budget: Budget, *, limit: int | None = None, told: bool = True
+    ) -> Iterator[Explanation | Outcome]:
+        """The minimal sets of axioms that make some class or property unsatisfiable."""
+        from owl_lsp.ide.inquiry import Inquiry
+
+        return Inquiry(self._synced(), budget, limit, told).mips()
+
+    def fixes(self, target: Target, budget: Budget) -> Iterator[Action]:
+        """Best first. Each is checked to cure the target on its own."""
+        from owl_lsp.ide.repairs import Repairs
+
+        return Repairs(self._synced(), budget).fixes(target)
+
+    def plan(
+        self,
+        scope: Scope | Entity,
+        keep: Iterable[LogicalAxiom] = (),
+        remove: Iterable[LogicalAxiom] = (),
+        *,
+        budget: Budget,
+    ) -> PlanView:
+        from owl_lsp.ide.repairs import Repairs
+
+        return Repairs(self._synced(), budget, keep, remove).plan(scope)
+
+    def repair_table(self, scope: Scope | Entity, budget: Budget) -> list[RepairRow]:
+        """The suspect axioms, likeliest first. May raise `UndecidedError`."""
+        from owl_lsp.ide.repairs import Repairs
+
+        return Repairs(self._synced(), budget).table(scope)
+
+    def graph(self, budget: Budget, limit: int | None = None) -> Graph:
+        context = self._synced()
+        self._checker.find_roots(budget)
+        graph, naming = self._checker.defects.graph, context.naming
+        if graph is None:
+            return Graph((), 0)
+        nodes = [
+            GraphNode(
+                *self._view(entity),
+                status := graph.status(entity),
+                parents := tuple(graph.parents(entity)),
+                tuple(graph.roots_of(entity)[:_MOST_ROOTS_NAMED]),
+                0 if status is Status.DERIVED else graph.dependant_count(entity),
+                tuple(tuple(map(naming.text, graph.links(entity, each))) for each in parents),
+            )
+            for entity in islice(nearest_to_roots_first(graph), limit)
+        ]
+        return Graph(tuple(nodes), len(graph))
+
+    def parents(self) -> dict[Entity, Sequence[Entity]]:
+        """Of each unsatisfiable entity in the last report, roots first."""
+        graph = self._checker.defects.graph
+        return {e: graph.parents(e) for e in nearest_to_roots_first(graph)} if graph else {}
+
+    def superclasses(self, entity: Entity, budget: Budget) -> list[EntityView]:
+        """The direct ones, or an individual's direct types. May raise `UndecidedError`."""
+        return self._views(direct_superclasses(self._synced().reasoner, entity, budget))
+
+    def subclasses(self, entity: Entity, budget: Budget) -> list[EntityView]:
+        """The direct ones. May raise `UndecidedError`."""
+        return self._views(direct_subclasses(self._synced(), entity, budget))
+
+    def _synced(self) -> Context:
+        self._context.options = self.options
+        self._context.sync()
+        return self._context
+
+    def _view(self, entity: Entity) -> EntityView:
+        context = self._context
+        return EntityView(entity, context.naming.name(entity), context.places.home(entity))
+
+    def _views(self, entities: Iterable[Entity]) -> list[EntityView]:
+        return sorted(map(self._view, entities), key=lambda view: view.name.strip("'").casefold())

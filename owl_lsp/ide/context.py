@@ -1,0 +1,143 @@
+"""A project's reasoner, names and places, kept in step with its text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from importlib import import_module
+
+from owl_lsp.explain.names import names_in
+from owl_lsp.explain.sentence import Sentence
+
+# S
+from owl_lsp.ide.backlog import Backlog
+from owl_lsp.ide.findings import Anchor, Finding, Test, undecided
+from owl_lsp.ide.naming import Naming
+from owl_lsp.ide.options import Options
+from owl_lsp.ide.places import Places
+from owl_lsp.ide.policy import Policy
+from owl_lsp.ide.stories import Stories, axiom_views
+from owl_lsp.ide.views import AxiomView
+from owl_lsp.model.axioms import AnnotationAssertion, Assertion, Axiom, LogicalAxiom
+from owl_lsp.reasoning.answers import Predicate
+from owl_lsp.reasoning.fallback import EngineName
+from owl_lsp.reasoning.profile import Profile
+from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.syntax.source import Delta, Location
+from owl_lsp.workspace.project import Project
+
+_SMALL_EDIT = 8
+_MOST_NAMED = 12
+_ENGINES: dict[str | None, EngineName] = {"native": "native", "hermit": "hermit"}
+
+
+class Context:
+    def __init__(self, project: Project, options: Options) -> None:
+        self.project = project
+        self.options = options
+        self.revision = 0
+        """Rises whenever the answers of reasoning may have changed."""
+        self.just_named: Sequence[Predicate] = ()
+        """What the axioms of the latest edit name, if they are few."""
+        self.tests: dict[Test, Location] = {}
+        self.naming = Naming(project)
+        self.places = Places(project)
+        self.policy = Policy(project.config)
+        self._profile = Profile()
+        self._unprofiled: Backlog[Axiom] = Backlog()
+        self._unsurveyed: Backlog[LogicalAxiom] = Backlog()
+        self._seen: dict[str, object] = {}
+        self._is_loaded = False
+        self._start_reasoner(())
+
+    def sync(self) -> None:
+        """Takes in the project's changes, in time that depends on them alone."""
+        project, options = self.project, self.options
+        self.policy = Policy(project.config)
+        if self._changed("options", (options, project.config, self.policy.accepted)):
+            self.revision += 1
+            self._seen.pop("names", None)
+        strategy = self._engine, options.java
+        if self._seen.setdefault("strategy", strategy) != strategy:
+            self._seen["strategy"] = strategy
+            self._start_reasoner([*self.reasoner.axioms, *self.reasoner.left_out])
+        if self._changed("version", project.version):
+            self._take(project.take_changes())
+            self._is_loaded = True
+            self.places = Places(project)
+            self.tests = {Test.of(test): test.location for test in project.tests()}
+            self.revision += self._changed("tests", list(self.tests))
+        if self._changed("names", [dict(each.prefixes) for each in project.sources.values()]):
+            self.naming = Naming(project, options.languages)
+
+    @property
+    def beneath_assertions(self) -> Reasoner:
+        """It shows the unsatisfiable classes that an inconsistency hides."""
+        if self._beneath is None:
+            from owl_lsp.explain.inconsistency import beneath_assertions
+
+            self._beneath = beneath_assertions(self.reasoner)
+        return self._beneath
+
+    def drop_beneath_assertions(self) -> None:
+        self._beneath = None
+
+    @property
+    def profile(self) -> Profile:
+        self._profile.update(*self._unprofiled.take())
+        return self._profile
+
+    @property
+    def surprises(self) -> Surprises:
+        changes = self._unsurveyed.take()
+        if self._surprises is None:
+            self._surprises = Surprises(self.reasoner)
+        else:
+            self._surprises.update(*changes)
+        return self._surprises
+
+    def prepare_for_edits(self) -> None:
+        """Loads and indexes what the first explanation after an edit would have to wait for."""
+        import_module("owl_lsp.explain.story")
+        self.project.label("")
+
+    def views(self, axioms: Iterable[LogicalAxiom]) -> tuple[AxiomView, ...]:
+        return tuple(axiom_views(axioms, self.naming, self.places))
+
+    def undecided(self, question: Sentence, reason: str, *anchors: Anchor) -> Finding:
+        return undecided(question, reason, self.options.more_time, *anchors)
+
+    @property
+    def _engine(self) -> EngineName:
+        return self.options.engine or _ENGINES.get(self.project.config.engine, "auto")
+
+    def _start_reasoner(self, axioms: Iterable[LogicalAxiom]) -> None:
+        self.reasoner = Reasoner(axioms, self._engine, self.options.java)
+        self.stories = Stories(self.reasoner.strategy, lambda entity: self.naming.name(entity))
+        self._beneath: Reasoner | None = None
+        self._surprises: Surprises | None = None
+
+    def _take(self, delta: Delta) -> None:
+        added, removed = ([a for a in each if isinstance(a, LogicalAxiom)] for each in delta)
+        if any(type(axiom) is AnnotationAssertion for each in delta for axiom in each):
+            self._seen.pop("names", None)
+        self._unprofiled.note(*delta)
+        if not (added or removed):
+            return
+        left_out = self.reasoner.left_out
+        self.reasoner.update(added, removed)
+        if self._surprises is not None:
+            self._unsurveyed.note(added, removed)
+        if self._beneath is not None and left_out == self.reasoner.left_out:
+            general = (a for a in added if not isinstance(a, Assertion) and a not in left_out)
+            self._beneath.update(general, removed)
+        else:
+            self._beneath = None
+        is_small = self._is_loaded and len(added) <= _SMALL_EDIT
+        names = {name: None for axiom in added if is_small for name in names_in(axiom)}
+        self.just_named = [each for each in names if isinstance(each, Predicate)][:_MOST_NAMED]
+        self.revision += 1
+
+    def _changed(self, what: str, value: object) -> bool:
+        is_new = what not in self._seen or self._seen[what] != value
+        self._seen[what] = value
+        return is_new

@@ -1,0 +1,57 @@
+"""The findings about an inconsistency: one for each independent cause."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Iterator
+
+from owl_lsp.explain.inconsistency import Cause, causes
+from owl_lsp.explain.sentence import Sentence
+from owl_lsp.ide.context import Context
+from owl_lsp.ide.diagnostics import Target
+from owl_lsp.ide.findings import Finding, subject_of
+from owl_lsp.ide.words import some_of
+from owl_lsp.model.axioms import Assertion, DifferentIndividuals
+from owl_lsp.model.expressions import NamedIndividual
+from owl_lsp.model.terms import by_serial
+from owl_lsp.reasoning.answers import INCONSISTENCY
+from owl_lsp.reasoning.budget import Budget
+
+_CODE = "inconsistent-ontology"
+_HEADLINE = "The ontology is inconsistent"
+
+
+def inconsistency_findings(context: Context, budget: Budget) -> Iterator[Finding]:
+    stream, is_empty = causes(context.reasoner, budget), True
+    for cause in stream:
+        is_empty = False
+        yield _finding(cause)
+    if is_empty:
+        yield Finding(_CODE, "", (_HEADLINE,), target=Target(INCONSISTENCY))
+    if not stream.complete:
+        question = "what causes" if is_empty else "whether anything else causes"
+        yield context.undecided((f"{question} the inconsistency",), stream.reason)
+
+
+def _finding(cause: Cause) -> Finding:
+    justification, individuals, instances = cause
+    assertions = [each for each in justification if isinstance(each, Assertion)]
+    assertions.sort(key=lambda each: (isinstance(each, DifferentIndividuals), by_serial(each)))
+    named = [each for each in individuals if isinstance(each, NamedIndividual)]
+    headline: Sentence = (_HEADLINE,)
+    if individuals:
+        headline += (" because of ", *some_of(named or individuals))
+    if len(instances) > 1:
+        headline += (f" (one problem with {len(instances):,} instances)",)
+    statements = "\n".join(sorted(map(subject_of, justification)))
+    # The count is part of it, so that accepting a problem does not accept further instances.
+    digest = hashlib.sha256(f"{statements}\n{len(instances)}".encode(errors="replace")).hexdigest()
+    return Finding(
+        _CODE,
+        digest[:16],
+        headline,
+        tuple(assertions),
+        Target(INCONSISTENCY, justification),
+        (justification,),
+        entity=named[0] if named else None,
+    )

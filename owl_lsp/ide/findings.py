@@ -1,0 +1,94 @@
+"""What reasoning found, with neither names nor positions, so that it outlives edits."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Container, Iterable
+from typing import NamedTuple, TypeVar
+
+from owl_lsp.explain.justifications import Justification
+from owl_lsp.explain.roots import Status
+from owl_lsp.explain.sentence import Sentence
+from owl_lsp.ide.diagnostics import Target
+from owl_lsp.ide.policy import Policy, fingerprint_of
+from owl_lsp.model.axioms import Axiom, LogicalAxiom
+from owl_lsp.model.expressions import Entity
+from owl_lsp.model.terms import Term
+from owl_lsp.syntax.render import Syntax, render
+from owl_lsp.workspace.stated_axioms import EntailmentTest
+
+T = TypeVar("T")
+
+
+class Test(NamedTuple):
+    """Stands for the place of a test, which moves as its file is edited."""
+
+    axiom: LogicalAxiom
+    entailed: bool
+
+    @staticmethod
+    def of(test: EntailmentTest) -> Test:
+        return Test(test.axiom, test.entailed)
+
+
+Anchor = Entity | Axiom | Test
+
+
+class Finding(NamedTuple):
+    code: str
+    subject: str
+    """With the code it makes the fingerprint."""
+    headline: Sentence
+    anchors: tuple[Anchor, ...] = ()
+    """Where it should stand, best first. The axioms of its justification come after these."""
+    target: Target | None = None
+    justifications: tuple[Justification, ...] = ()
+    """Of the target's goal."""
+    notes: tuple[tuple[Anchor, Sentence], ...] = ()
+    entity: Entity | None = None
+    status: Status | None = None
+
+    @property
+    def fingerprint(self) -> str:
+        return fingerprint_of(self.code, self.subject)
+
+    def survives(self, axioms: Container[LogicalAxiom]) -> bool:
+        return all(axiom in axioms for each in self.justifications for axiom in each)
+
+
+def subject_of(term: Term) -> str:
+    """The same in every run, whichever way round the file writes unordered operands."""
+    if isinstance(term, Entity):
+        return f"<{term.iri}>"
+    parts = [subject_of(part) for part in term.parts]
+    if not parts:
+        return render(term, Syntax.FUNCTIONAL)
+    numbers = [str(field) for field in term.fields if isinstance(field, int | str)]
+    is_set = len(term.fields) == 1 and type(term)._unordered == 0
+    return f"{type(term).__name__}({' '.join(numbers + (sorted(parts) if is_set else parts))})"
+
+
+def capped(
+    code: str, items: Iterable[T], subject: Callable[[T], str], policy: Policy, limit: int | None
+) -> tuple[list[T], int]:
+    """Those to list, and how many more there are. Accepted ones never crowd out new ones."""
+    if not policy.is_on(code):
+        return [], 0
+    new, accepted = list(items), []
+    if policy.accepted:
+        verdicts = [(each, policy.accepts(fingerprint_of(code, subject(each)))) for each in new]
+        new = [each for each, is_accepted in verdicts if not is_accepted]
+        accepted = [each for each, is_accepted in verdicts if is_accepted]
+    return (new + accepted)[:limit], 0 if limit is None else max(0, len(new) - limit)
+
+
+def undecided(question: Sentence, reason: str, more_time: str, *anchors: Anchor) -> Finding:
+    """`question` continues "It is undecided …"."""
+    headline = ("It is undecided ", *question, ": ", with_advice(reason, more_time))
+    words = (word if isinstance(word, str) else subject_of(word) for word in question)
+    entity = anchors[0] if anchors and isinstance(anchors[0], Entity) else None
+    return Finding("undecided", "".join(words), headline, anchors, entity=entity)
+
+
+def with_advice(reason: str, more_time: str) -> str:
+    reason = reason.rstrip(".")
+    return f"{reason}. {more_time}" if "time limit" in reason else reason

@@ -1,0 +1,218 @@
+"""Answers "why?" and "why not?" with a stream of explanations."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+
+from owl_lsp.explain.justifications import (
+    Justification,
+    Justifications,
+    by_frequency,
+    by_relevance,
+)
+from owl_lsp.explain.precise import Precise, PreciseJustifications
+from owl_lsp.explain.sentence import Sentence
+from owl_lsp.ide.context import Context
+from owl_lsp.ide.findings import with_advice
+from owl_lsp.ide.stories import Script, axioms_of
+from owl_lsp.ide.views import AxiomView, Explanation, Outcome
+from owl_lsp.ide.words import counted
+from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.model.expressions import signature
+from owl_lsp.model.vocabulary import NOTHING
+from owl_lsp.reasoning.answers import INCONSISTENCY, Predicate, emptiness
+from owl_lsp.reasoning.budget import Budget, UndecidedError
+from owl_lsp.reasoning.reasoner import Reasoner
+
+Reason = Justification | Precise
+
+_OPENING_SECONDS = 0.3
+_OPENING_SIZE = 50
+"""So many are gathered, for at most so long, to begin the stream with the most relevant."""
+_SECONDS_FOR_SUGGESTIONS = 5.0
+_MOST_SHARED = 10
+
+
+class Inquiry:
+    """For one question. Without `told`, explanations are bare lists of axioms."""
+
+    def __init__(self, context: Context, budget: Budget, limit: int | None, told: bool) -> None:
+        self._context = context
+        self._budget = budget
+        self._limit = limit
+        self._told = told
+        self._found: list[Justification] = []
+        self._complete = True
+        self._reason = ""
+        self._repair: dict[LogicalAxiom, None] = {}
+
+    def explain(
+        self, axioms: Sequence[LogicalAxiom], precise: bool, cheapest_repair: bool
+    ) -> Iterator[Explanation | Outcome]:
+        reasoner, budget = self._context.reasoner, self._budget
+        try:
+            goals = Reasoner.existential_goals(axioms)
+        except UndecidedError as error:
+            self._stop(str(error))
+            yield self._outcome(_verdict(axioms, None), None)
+            return
+        answers = {goal: reasoner.entails(goal, budget) for goal in goals}
+        if missing := [goal for goal, answer in answers.items() if answer.entailed is False]:
+            yield self._why_not(goals, missing)
+            return
+        if reasons := [each.reason for each in answers.values() if each.entailed is None]:
+            self._stop(reasons[0])
+            yield self._outcome(_verdict(goals, None), None)
+            return
+        for goal in goals:
+            found = self._cheapest(goal) if cheapest_repair else self._reasons(goal, precise)
+            yield from (self._explanation(goal, each) for each in found)
+        outcome = self._outcome(_verdict(goals, True), True)
+        yield outcome._replace(order=self._order(goals[0])) if len(goals) == 1 else outcome
+
+    def mips(self) -> Iterator[Explanation | Outcome]:
+        """Under an inconsistency, those beneath the assertions."""
+        from owl_lsp.explain.mips import Mips
+
+        context, reasoner = self._context, self._context.reasoner
+        if reasoner.inconsistency(self._budget).entailed:
+            reasoner = context.beneath_assertions
+        stream = Mips(reasoner, self._budget)
+        for axioms, owners in islice(stream, self._limit):
+            yield self._explanation(emptiness(owners[0]) if owners else INCONSISTENCY, axioms)
+        if not stream.complete:
+            self._stop(stream.reason)
+        headings = {
+            True: "The ontology is incoherent",
+            False: "No class or property is unsatisfiable",
+            None: "It is undecided whether the ontology is coherent",
+        }
+        yield self._outcome((headings[stream.entailed],), stream.entailed)
+
+    def _reasons(self, goal: LogicalAxiom, precise: bool) -> Iterator[Reason]:
+        seen: set[object] = set()
+        for reason in self._search(goal, precise):
+            if (key := _identity(reason)) not in seen:
+                if len(seen) == self._limit:
+                    self._stop("")
+                    return
+                seen.add(key)
+                yield reason
+
+    def _search(self, goal: LogicalAxiom, precise: bool) -> Iterator[Reason]:
+        """It may repeat itself. Reasons that an inconsistency would drown come first."""
+        context, budget = self._context, self._budget
+        search = PreciseJustifications if precise else Justifications
+        if goal is not INCONSISTENCY and context.reasoner.inconsistency(budget).entailed:
+            yield from search(context.beneath_assertions, goal, budget.within(budget.remaining / 2))
+        opening = search(context.reasoner, goal, budget.within(_OPENING_SECONDS))
+        found: list[Reason] = list(islice(opening, _OPENING_SIZE))
+        ranked = by_relevance(map(axioms_of, found), goal)
+        yield from sorted(found, key=lambda each: ranked.index(axioms_of(each)))
+        if opening.complete:
+            return
+        if self._limit is not None and len(found) >= self._limit:
+            # Whether there is one more is not worth a long wait.
+            self._stop("")
+            return
+        rest = search(context.reasoner, goal, budget)
+        for number, reason in enumerate(rest, 1):
+            yield reason
+            if number == self._limit:
+                break
+        if not rest.complete:
+            self._stop(rest.reason)
+
+    def _cheapest(self, goal: LogicalAxiom) -> Iterator[Reason]:
+        stream = Justifications(self._context.reasoner, goal, self._budget, cheapest_repair=True)
+        yield from islice(stream, self._limit)
+        self._repair.update(dict.fromkeys(stream.repair or ()))
+        self._stop(stream.reason)
+
+    def _explanation(self, goal: LogicalAxiom, reason: Reason) -> Explanation:
+        context = self._context
+        self._found.append(axioms_of(reason))
+        self._budget.report("Justifications found", len(self._found))
+        if self._told:
+            script = Script.of(
+                context.stories.fresh(goal, reason, self._budget), goal, context.naming
+            )
+        else:
+            script = Script.bare(reason, context.naming)
+        heading = context.naming.sentence(_verdict([goal], True))
+        return script.placed(context.places)._replace(heading=heading)
+
+    def _why_not(self, goals: list[LogicalAxiom], missing: list[LogicalAxiom]) -> Outcome:
+        context, suggestions = self._context, []
+        if len(goals) == 1:
+            share = self._budget.within(_SECONDS_FOR_SUGGESTIONS)
+            suggestions = suggestions_for(context.reasoner, goals[0], share)
+        return self._outcome(_verdict(goals, False), False)._replace(
+            suggestions=context.views(suggestions), missing=context.views(missing)
+        )
+
+    def _stop(self, reason: str) -> None:
+        self._complete = False
+        self._reason = self._reason or with_advice(reason, self._context.options.more_time)
+
+    def _order(self, goal: LogicalAxiom) -> tuple[int, ...]:
+        rank = {each: number for number, each in enumerate(by_relevance(self._found, goal))}
+        return tuple(sorted(range(len(self._found)), key=lambda at: rank[self._found[at]]))
+
+    def _outcome(self, heading: Sentence, entailed: bool | None) -> Outcome:
+        return Outcome(
+            self._context.naming.sentence(heading),
+            entailed,
+            self._complete,
+            self._reason,
+            tuple(range(len(self._found))),
+            repair=self._context.views(self._repair),
+            shared=tuple(self._shared()),
+        )
+
+    def _shared(self) -> Iterable[tuple[AxiomView, int]]:
+        counts = dict(by_frequency(self._found)[:_MOST_SHARED])
+        return zip(self._context.views(counts), counts.values(), strict=True)
+
+
+def suggestions_for(reasoner: Reasoner, goal: LogicalAxiom, budget: Budget) -> list[LogicalAxiom]:
+    """Axioms that would each make the goal hold. Nobody asks to make a class empty."""
+    from owl_lsp.explain.why_not import why_not
+
+    if goal.parts[-1] is not NOTHING:
+        with suppress(UndecidedError):
+            return [each.axiom for each in why_not(reasoner, goal, budget)]
+    return []
+
+
+def _identity(reason: Reason) -> object:
+    if isinstance(reason, frozenset):
+        return reason
+    return frozenset((axiom, *paths) for axiom, paths in reason.irrelevant.items())
+
+
+def _verdict(goals: Sequence[LogicalAxiom], entailed: bool | None) -> Sentence:
+    subject: Sentence
+    if len(goals) != 1:
+        axioms = counted(len(goals), "axiom")
+        if entailed is False:
+            return (f"Not all of the {axioms} are entailed",)
+        subject, words = (f"{'A' if entailed else 'a'}ll {axioms}",), (" are entailed", "")
+    elif goals[0] is INCONSISTENCY:
+        subject = ("the ontology" if entailed is None else "The ontology",)
+        words = " is inconsistent", " is consistent"
+    elif (entity := _emptied(goals[0])) is not None:
+        subject = (entity,)
+        words = " is unsatisfiable", " is satisfiable"
+    else:
+        subject, words = (goals[0],), (" is entailed", " is not entailed")
+    if entailed is None:
+        return ("It is undecided whether ", *subject, words[0])
+    return (*subject, words[not entailed])
+
+
+def _emptied(goal: LogicalAxiom) -> Predicate | None:
+    first = next(iter(signature(goal)), None)
+    return first if isinstance(first, Predicate) and emptiness(first) is goal else None

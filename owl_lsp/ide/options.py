@@ -1,0 +1,23 @@
+"""How much an analysis does, and with what."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from owl_lsp.reasoning.fallback import EngineName
+
+
+@dataclass(frozen=True)
+class Options:
+    """What is None or empty is left to owl-lsp.toml."""
+
+    engine: EngineName | None = None
+    java: str | None = None
+    languages: tuple[str, ...] = ()
+    exact_roots: bool = False
+    limit: int | None = 200
+    """How many diagnostics of one code are listed. One more counts the rest."""
+    explain_derived: bool = True
+    """Whether derived entities get a justification, as roots always do."""
+    more_time: str = "To allow more time, set timeout in owl-lsp.toml"
+    """The advice that follows whatever the time limit left undecided."""

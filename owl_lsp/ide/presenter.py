@@ -1,0 +1,89 @@
+"""Gives findings and justifications their names and their places in the present text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from owl_lsp.ide.context import Context
+from owl_lsp.ide.diagnostics import Diagnostic, Related
+from owl_lsp.ide.findings import Anchor, Finding, Test
+from owl_lsp.ide.naming import Naming
+from owl_lsp.ide.stories import Script
+from owl_lsp.ide.views import Explanation
+from owl_lsp.model.expressions import Entity
+from owl_lsp.syntax.source import Location
+
+
+class _Worded(NamedTuple):
+    fingerprint: str
+    headline: str
+    notes: tuple[str, ...]
+    scripts: tuple[Script, ...]
+
+
+class Presenter:
+    """A finding is worded once while labels stay; only its places are looked up for each text."""
+
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._naming: Naming | None = None
+        self._worded: dict[Finding, _Worded] = {}
+        self._diagnostics: dict[Finding, Diagnostic] = {}
+
+    def diagnostics(self, findings: Iterable[Finding]) -> list[Diagnostic]:
+        """Whatever is not among these findings is forgotten."""
+        context, earlier = self._context, self._diagnostics
+        known = self._worded if self._naming is context.naming else {}
+        self._naming, self._worded, self._diagnostics = context.naming, {}, {}
+        for finding in findings:
+            if context.policy.is_on(finding.code):
+                worded = self._worded[finding] = known.get(finding) or self._word(finding)
+                new, old = self._place(finding, worded), earlier.get(finding)
+                self._diagnostics[finding] = old if old is not None and old == new else new
+        return list(self._diagnostics.values())
+
+    def location(self, anchor: Anchor) -> Location | None:
+        if isinstance(anchor, Test):
+            return self._context.tests.get(anchor)
+        places = self._context.places
+        return places.home(anchor) if isinstance(anchor, Entity) else places.of(anchor)
+
+    def _word(self, finding: Finding) -> _Worded:
+        naming, stories = self._context.naming, self._context.stories
+        goal = finding.target.goal if finding.target else None
+        return _Worded(
+            finding.fingerprint,
+            naming.sentence(finding.headline),
+            tuple(naming.sentence(words) for _, words in finding.notes),
+            tuple(stories.script(goal, each, naming) for each in finding.justifications if goal),
+        )
+
+    def _place(self, finding: Finding, worded: _Worded) -> Diagnostic:
+        places, policy = self._context.places, self._context.policy
+        explanations = tuple(script.placed(places) for script in worded.scripts)
+        notes = [
+            Related(location, text)
+            for (anchor, _), text in zip(finding.notes, worded.notes, strict=True)
+            if (location := self.location(anchor))
+        ]
+        return Diagnostic(
+            finding.code,
+            policy.severity(finding.code, worded.fingerprint),
+            worded.headline,
+            places.visible(self._candidates(finding, explanations)),
+            worded.fingerprint,
+            finding.entity,
+            explanations,
+            tuple(notes),
+            finding.target,
+            finding.status,
+            policy.accepts(worded.fingerprint),
+        )
+
+    def _candidates(
+        self, finding: Finding, explanations: tuple[Explanation, ...]
+    ) -> Iterator[Location | None]:
+        yield from map(self.location, finding.anchors)
+        for explanation in explanations[:1]:
+            yield from (step.guilty for step in explanation.steps)
