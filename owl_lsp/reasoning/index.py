@@ -60,7 +60,12 @@ class Index:
         self._inert.clear()
         return came, went
 
-    def is_inert(self, role: Role) -> bool:
+    def successor_core(self, role: Role, concepts: Iterable[Concept]) -> frozenset[Concept]:
+        """All that a successor by this role starts from, given what its predecessor asks."""
+        back = role.top if self._is_inert(role.inverse) else role.inverse.edge
+        return frozenset((role.top, back, *concepts))
+
+    def _is_inert(self, role: Role) -> bool:
         """Whether having a successor by this role leads to nothing but the roles above it."""
         inert = self._inert.get(role)
         if inert is None:

@@ -67,10 +67,6 @@ class Saturation:
                 self._fresh, self._stale, self._saved = [], {}, None
         return context
 
-    def successor_core(self, role: Role, concepts: Iterable[Concept]) -> frozenset[Concept]:
-        back = role.top if self.index.is_inert(role.inverse) else role.inverse.edge
-        return frozenset((role.top, back, *concepts))
-
     def exports(self, context: Context, edge: Role) -> frozenset[Concept]:
         """What the context's universal restrictions put at the far end of an edge."""
         if not context.universals:
@@ -260,9 +256,9 @@ class Saturation:
         links: list[Link] = []
         arriving: set[Concept] = set()
         for roles, number, fillers in self._successors(context):
-            core = self.successor_core(roles[0], (*fillers, *self.exports(context, roles[0])))
+            core = self.index.successor_core(roles[0], (*fillers, *self.exports(context, roles[0])))
             for role in roles[1:]:
-                core |= self.successor_core(role, self.exports(context, role))
+                core |= self.index.successor_core(role, self.exports(context, role))
             target = self._contexts.get(core) or self._create(core)
             links.append(Link(roles, number, target))
             if target.clash or self._is_impossible(roles):

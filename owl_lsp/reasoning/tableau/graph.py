@@ -234,6 +234,10 @@ class Graph:
                         yield neighbour, both(why, path)
                         break
 
+    def is_fixed_beside(self, node: Node, neighbour: Node) -> bool:
+        """Whether the neighbour stands exactly once beside the node in the unravelled model."""
+        return neighbour.parent is node or neighbour in self.roots or node not in self.roots
+
     def values(self, node: Node) -> tuple[ValueSet, Dependency]:
         """The values that a data node may take, and why."""
         ranges = [concept for concept in node.label if concept.kind in (RANGE, NOT)]

@@ -1,4 +1,4 @@
-"""The order in which the tableau's rules apply, and those that branch or make nodes."""
+"""The order in which the tableau's rules apply, and those that branch."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from owl_lsp.reasoning.budget import Budget, UndecidedError
 from owl_lsp.reasoning.concepts import BOTTOM, NOT, RANGE, Concept, complement
-from owl_lsp.reasoning.contexts import Context, Link
+from owl_lsp.reasoning.contexts import Context
 from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
 from owl_lsp.reasoning.index import Index
 from owl_lsp.reasoning.preferences import Preferences
@@ -20,6 +20,7 @@ from owl_lsp.reasoning.tableau.choices import Choices, Option
 from owl_lsp.reasoning.tableau.data import check_unequal_values
 from owl_lsp.reasoning.tableau.graph import Clash, Graph, Node
 from owl_lsp.reasoning.tableau.keys import apply_keys
+from owl_lsp.reasoning.tableau.successors import Successors
 
 MAX_TRAIL = 12_000_000
 """Keeps a runaway graph to about two gigabytes."""
@@ -41,10 +42,8 @@ class Tableau:
         self.graph = Graph(index)
         self._choices = Choices(self.graph)
         self._arithmetic = Arithmetic(self.graph, self._choices, explicit_up_to)
-        self._saturation = saturation
+        self._successors = Successors(self.graph, self._choices, self._arithmetic, saturation)
         self._preferences = saturation.preferences if saturation else Preferences(index)
-        self._borrowed: set[Context] = set()
-        self._budget = Budget()
 
     def solve(
         self, concept: Concept, individuals: Iterable[Concept] | None, budget: Budget
@@ -68,7 +67,7 @@ class Tableau:
         """
         graph = self.graph
         snapshot, depth = graph.snapshot(), self._choices.depth
-        self._borrowed = set()
+        self._successors.contexts.clear()
         try:
             node = graph.new_node(None, FREE)
             graph.add(node, concept, FREE)
@@ -80,11 +79,10 @@ class Tableau:
     def _model(self, nodes: Iterable[Node], since: int) -> Model:
         types = {concept for node in nodes for concept in node.label}
         facts = {key for _, key in self.graph.trail[since:] if type(key) is Concept}
-        return Model(types, facts, set(self._borrowed))
+        return Model(types, facts, set(self._successors.contexts))
 
     def _search(self, budget: Budget) -> Dependency | None:
         graph, floor = self.graph, self._choices.depth
-        self._budget = budget
         clash: Dependency | None = None
         while True:
             try:
@@ -93,18 +91,18 @@ class Tableau:
                 while True:
                     graph.propagate(budget)
                     budget.check()
-                    if not self._apply_a_rule():
+                    if not self._apply_a_rule(budget):
                         return None
             except Clash as found:
                 clash = found.why
                 if clash[0].bit_length() <= floor:
                     return clash
 
-    def _apply_a_rule(self) -> bool:
+    def _apply_a_rule(self, budget: Budget) -> bool:
         """Returns False when no rule applies any more."""
         graph = self.graph
         while node := graph.unequal_values.take():
-            check_unequal_values(graph, node, self._budget)
+            check_unequal_values(graph, node, budget)
         while node := graph.crowded.take():
             if node not in graph.gone and self._enforce_limits(node):
                 return True
@@ -112,17 +110,15 @@ class Tableau:
             if self._choose_disjunct(*union):
                 return True
         while node := graph.hungry.take():
-            if node not in graph.gone and self._meet_existentials(node):
+            if node not in graph.gone and self._successors.provide(node, budget):
                 return True
         if len(graph.trail) > MAX_TRAIL:
             raise UndecidedError("the search for a model outgrew its memory limit")
         unblocked = unblocked_nodes(graph)
-        hungry = [n for n in unblocked if n.existentials and self._stamp(n) not in n.marks]
-        graph.hungry.items += hungry
         return (
-            bool(hungry)
+            self._successors.schedule(unblocked)
             or apply_keys(graph, self._choices)
-            or self._arithmetic.confirm(unblocked, self._budget)
+            or self._arithmetic.confirm(unblocked, budget)
         )
 
     def _choose_disjunct(self, node: Node, union: Concept) -> bool:
@@ -174,7 +170,7 @@ class Tableau:
                 return True
             if node in graph.roots:
                 # Blocking would copy these, and a nominal would then have too many neighbours.
-                strays = [each for each in counted if not self._is_safe(node, each)]
+                strays = [each for each in counted if not graph.is_fixed_beside(node, each)]
                 for stray in strays:
                     graph.promote(stray)
                 if strays:
@@ -198,95 +194,3 @@ class Tableau:
         # The option taken instead may have merged one of them, which adds its own reason.
         if first not in self.graph.gone and second not in self.graph.gone:
             self.graph.separate([first, second], why)
-
-    def _is_safe(self, node: Node, neighbour: Node) -> bool:
-        """Whether the neighbour stands exactly once beside the node in the unravelled model."""
-        roots = self.graph.roots
-        return neighbour.parent is node or neighbour in roots or node not in roots
-
-    def _stamp(self, node: Node) -> tuple[str, int, bool]:
-        """Changes whenever the node's existential restrictions need another look."""
-        size = len(node.existentials) + len(node.universals) + len(node.limits)
-        return "met", size, node in self.graph.roots
-
-    def _meet_existentials(self, node: Node) -> bool:
-        graph, stamp = self.graph, self._stamp(node)
-        if stamp in node.marks:
-            return False
-        computed = self._arithmetic.takes_over(node)
-        unmet: list[Concept] = []
-        demands: dict[Concept, None] = {}
-        for existential in node.existentials:
-            if existential not in computed and not self._has_successors(node, existential):
-                needed = self._borrow(node, existential)
-                if needed is None:
-                    unmet.append(existential)
-                else:
-                    demands.update((each, None) for each in needed if each not in node.label)
-        if demands:
-            graph.hungry.items.append(node)
-            self._assume(node, sorted(demands, key=lambda each: each.serial))
-            return True
-        graph.record(node.marks, stamp)
-        for existential in unmet:
-            self._make_successors(node, existential)
-        return bool(unmet)
-
-    def _has_successors(self, node: Node, existential: Concept) -> bool:
-        if existential.number > 1:
-            return existential in node.marks
-        return any(
-            existential.filler in neighbour.label
-            and self._is_safe(node, neighbour)
-            and not self._arithmetic.is_proxy(neighbour)
-            for neighbour, _ in self.graph.neighbours(node, existential.role)
-        )
-
-    def _make_successors(self, node: Node, existential: Concept) -> None:
-        graph, role, why = self.graph, existential.role, node.label[existential]
-        children = [graph.new_node(node, why, role.is_data) for _ in range(existential.number)]
-        for child in children:
-            graph.add(child, existential.filler, why)
-            graph.connect(node, child, role, why)
-        if len(children) > 1:
-            graph.record(node.marks, existential)
-            graph.separate(children, why)
-
-    def _borrow(self, node: Node, existential: Concept) -> frozenset[Concept] | None:
-        """What the node must be for a saturated context to serve as its successor, if one can."""
-        saturation, role, index = self._saturation, existential.role, self.graph.index
-        if saturation is None or _NO_BORROWING in node.marks or index.roles.conflict(role, role):
-            return None
-        supers = index.roles.supers(role)
-        if any(limit.role in supers for limit in node.limits):
-            return None
-        if role.is_data and (index.keys or any(r in index.roles.exclusions for r in supers)):
-            return None
-        started = index.roles.started_by(role)
-        sent = [
-            concept
-            for universal in node.universals
-            if universal.role in started
-            for concept, _ in index.roles.step(universal, role)
-        ]
-        core = saturation.successor_core(role, (existential.filler, *sent))
-        context = saturation.context(core, self._budget)
-        if not saturation.accepts(Link((role,), existential.number, context)):
-            return None
-        self._borrowed.add(context)
-        return saturation.exports(context, role.inverse)
-
-    def _assume(self, node: Node, demands: list[Concept]) -> None:
-        """Assumes what borrowed contexts demand. If that clashes, real successors are made."""
-
-        def assume(why: Dependency) -> None:
-            for demand in demands:
-                self.graph.add(node, demand, why)
-
-        def stop_borrowing(_: Dependency) -> None:
-            self.graph.record(node.marks, _NO_BORROWING)
-
-        self._choices.choose([Option(assume), Option(stop_borrowing)], FREE)
-
-
-_NO_BORROWING = "no borrowing"

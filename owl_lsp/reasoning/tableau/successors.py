@@ -1,0 +1,182 @@
+"""Meets existential restrictions, with a new node only where nothing at hand will do.
+
+Where nothing counts the edge, the successor can be borrowed: a saturated context that
+describes a model, or a node that the graph already made from the same core.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Hashable
+
+from owl_lsp.reasoning.budget import Budget
+from owl_lsp.reasoning.concepts import Concept, Role
+from owl_lsp.reasoning.contexts import Context, Link
+from owl_lsp.reasoning.dependencies import FREE, Dependency
+from owl_lsp.reasoning.saturation import Saturation
+from owl_lsp.reasoning.tableau.arithmetic import Arithmetic
+from owl_lsp.reasoning.tableau.choices import Choices, Option
+from owl_lsp.reasoning.tableau.graph import Graph, Node
+
+Core = frozenset[Concept]
+
+_NO_BORROWING = "no borrowing"
+
+
+class Successors:
+    def __init__(
+        self, graph: Graph, choices: Choices, arithmetic: Arithmetic, saturation: Saturation | None
+    ) -> None:
+        self.contexts: set[Context] = set()
+        """The contexts that were borrowed."""
+        self._graph = graph
+        self._choices = choices
+        self._arithmetic = arithmetic
+        self._saturation = saturation
+        self._lenders: dict[Core, Node] = {}
+        self._loans: dict[tuple[Node, Concept, Core], None] = {}
+        self._blocked: Collection[Node] = ()
+        self._overdue: set[Node] = set()
+
+    def schedule(self, unblocked: list[Node]) -> bool:
+        """Puts the nodes that need another look on the agenda. Returns whether there are any."""
+        graph = self._graph
+        hungry = [node for node in unblocked if node.existentials and not self._is_fed(node)]
+        if self._lenders:
+            self._blocked = graph.tree_nodes.keys() - graph.roots.keys() - set(unblocked)
+        if not hungry:
+            # Lenders go on growing after the loan, so all loans are checked again at the end.
+            hungry = [*{loan[0]: None for loan in self._loans if self._is_broken(*loan)}]
+            self._overdue = set(hungry)
+        graph.hungry.items += hungry
+        return bool(hungry)
+
+    def provide(self, node: Node, budget: Budget) -> bool:
+        """Returns whether it changed the graph."""
+        if self._is_fed(node) and node not in self._overdue:
+            return False
+        computed = self._arithmetic.takes_over(node)
+        unmet: list[tuple[Concept, Core | None]] = []
+        demands: set[Concept] = set()
+        for existential in node.existentials:
+            if existential not in computed and not self._is_met(node, existential):
+                core = self._core(node, existential)
+                needed = None if core is None else self._borrow(node, existential, core, budget)
+                if needed is None:
+                    unmet.append((existential, core))
+                else:
+                    demands.update(each for each in needed if each not in node.label)
+        if demands:
+            self._graph.hungry.items.append(node)
+            self._assume(node, sorted(demands, key=lambda each: each.serial))
+            return True
+        self._overdue.discard(node)
+        self._graph.record(node.marks, self._stamp(node))
+        for existential, core in unmet:
+            self._make(node, existential, core)
+        return bool(unmet)
+
+    def _stamp(self, node: Node) -> Hashable:
+        """Changes whenever the node's existential restrictions need another look."""
+        size = len(node.existentials) + len(node.universals) + len(node.limits)
+        return "fed", size, node in self._graph.roots, _NO_BORROWING in node.marks
+
+    def _is_fed(self, node: Node) -> bool:
+        return self._stamp(node) in node.marks
+
+    def _is_met(self, node: Node, existential: Concept) -> bool:
+        if existential.number > 1:
+            return existential in node.marks
+        return any(
+            existential.filler in neighbour.label
+            and self._graph.is_fixed_beside(node, neighbour)
+            and not self._arithmetic.is_proxy(neighbour)
+            for neighbour, _ in self._graph.neighbours(node, existential.role)
+        )
+
+    def _make(self, node: Node, existential: Concept, core: Core | None) -> None:
+        graph, role, why = self._graph, existential.role, node.label[existential]
+        children = [graph.new_node(node, why, role.is_data) for _ in range(existential.number)]
+        for child in children:
+            graph.add(child, existential.filler, why)
+            graph.connect(node, child, role, why)
+        if len(children) > 1:
+            graph.record(node.marks, existential)
+            graph.separate(children, why)
+        if core is not None and not role.is_data:
+            graph.record(self._lenders, core, children[0])
+
+    def _core(self, node: Node, existential: Concept) -> Core | None:
+        """What a borrowed successor would have to be; None where none may be borrowed."""
+        role, index = existential.role, self._graph.index
+        supers = index.roles.supers(role)
+        if _NO_BORROWING in node.marks or any(limit.role in supers for limit in node.limits):
+            return None
+        if index.roles.conflict(role, role):
+            return None
+        if role.is_data and (index.keys or self._is_excluded(role)):
+            return None
+        return index.successor_core(role, (existential.filler, *self._exports(node, role)))
+
+    def _borrow(
+        self, node: Node, existential: Concept, core: Core, budget: Budget
+    ) -> Collection[Concept] | None:
+        """What the node must be for something at hand to be its successor, if anything can."""
+        saturation, role = self._saturation, existential.role
+        if saturation is not None:
+            context = saturation.context(core, budget)
+            if saturation.accepts(Link((role,), existential.number, context)):
+                self.contexts.add(context)
+                return saturation.exports(context, role.inverse)
+        demands = self._lend(node, existential, core)
+        if demands is not None:
+            self._graph.record(self._loans, (node, existential, core))
+        return demands
+
+    def _lend(self, node: Node, existential: Concept, core: Core) -> list[Concept] | None:
+        lender, role = self._lenders.get(core), existential.role
+        if lender is None or lender is node or not self._is_live(lender):
+            return None
+        if existential.number > 1 or self._is_excluded(role) or self._is_excluded(role.inverse):
+            return None
+        backwards = self._graph.index.roles.supers(role.inverse)
+        if any(limit.role in backwards for limit in lender.limits):
+            return None
+        return self._exports(lender, role.inverse)
+
+    def _is_broken(self, node: Node, existential: Concept, core: Core) -> bool:
+        if not self._is_live(node) or self._is_met(node, existential):
+            return False
+        if self._core(node, existential) != core:
+            # The node has changed since, so `provide` has made a new arrangement.
+            return False
+        demands = self._lend(node, existential, core)
+        return demands is None or not all(each in node.label for each in demands)
+
+    def _is_live(self, node: Node) -> bool:
+        return node not in self._graph.gone and node not in self._blocked
+
+    def _is_excluded(self, role: Role) -> bool:
+        roles = self._graph.index.roles
+        return any(roles.exclusions.get(above) for above in roles.supers(role))
+
+    def _exports(self, node: Node, edge: Role) -> list[Concept]:
+        roles = self._graph.index.roles
+        started = roles.started_by(edge)
+        return [
+            concept
+            for universal in node.universals
+            if universal.role in started
+            for concept, _ in roles.step(universal, edge)
+        ]
+
+    def _assume(self, node: Node, demands: list[Concept]) -> None:
+        """Assumes what borrowed successors demand. If that clashes, real ones are made."""
+
+        def assume(why: Dependency) -> None:
+            for demand in demands:
+                self._graph.add(node, demand, why)
+
+        def stop_borrowing(_: Dependency) -> None:
+            self._graph.record(node.marks, _NO_BORROWING)
+
+        self._choices.choose([Option(assume), Option(stop_borrowing)], FREE)
