@@ -1,0 +1,9 @@
+import "./startUp";
+import "./editor";
+import "./panel";
+import "./labels";
+import "./files";
+import "./commands";
+import { start } from "./support/suite";
+
+start();

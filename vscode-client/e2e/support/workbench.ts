@@ -1,0 +1,112 @@
+import assert from "node:assert/strict";
+import * as path from "node:path";
+import type { FrameLocator, Locator, Page } from "playwright-core";
+import { eventually } from "./waiting";
+
+/** For a step that is tried again, because VS Code drops some input while it is busy. */
+const BRIEFLY = { timeout: 5_000 };
+
+/** What a user does in VS Code, and what they see there. */
+export class Workbench {
+  constructor(readonly page: Page) {}
+
+  get editor(): Locator {
+    return this.page.locator(".editor-group-container").first().locator(".monaco-editor[data-uri]");
+  }
+
+  get status(): Locator {
+    return this.page.locator('[id="owl-lsp.owl-lsp.status"]');
+  }
+
+  get squiggles(): Locator {
+    return this.editor.locator(".squiggly-error");
+  }
+
+  get roots(): Locator {
+    return this.page.locator(".part.sidebar .customview-tree").getByRole("treeitem");
+  }
+
+  get panel(): FrameLocator {
+    return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+
+  async open(file: string): Promise<void> {
+    await this.pick(file, path.basename(file));
+    await this.page.locator(`.monaco-editor.focused[data-uri$="/${file}"]`).waitFor();
+  }
+
+  run(command: string): Promise<void> {
+    return this.pick(`>${command}`, command);
+  }
+
+  async goTo(line: number, column: number): Promise<void> {
+    await this.pick(`:${line}:${column}`, `Go to line ${line}`);
+    await this.expect(this.page.locator('[id="status.editor.selection"]'), `Ln ${line},`);
+  }
+
+  /** The editor's hover at the cursor, once it has this text. */
+  hover(text: string): Promise<Locator> {
+    return eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("ControlOrMeta+K");
+      await this.page.keyboard.press("ControlOrMeta+I");
+      const hover = this.editor.locator(".monaco-hover:visible", { hasText: text });
+      await hover.waitFor(BRIEFLY);
+      return hover;
+    });
+  }
+
+  /** The entry with this text in the menu of quick fixes at the cursor. */
+  quickFix(text: string | RegExp): Promise<Locator> {
+    return eventually(async () => {
+      await this.page.keyboard.press("Escape");
+      await this.page.keyboard.press("ControlOrMeta+.");
+      const entry = this.page.locator(".action-widget .monaco-list-row.action", { hasText: text });
+      await entry.first().waitFor(BRIEFLY);
+      return entry.first();
+    });
+  }
+
+  async expect(element: Locator, text: string | RegExp): Promise<void> {
+    await eventually(async () => {
+      const seen = (await element.allInnerTexts()).join("\n").replaceAll("\u00a0", " ");
+      const matches = typeof text === "string" ? seen.includes(text) : text.test(seen);
+      assert(matches, `Expected ${String(text)} in ${String(element)}, but it shows:\n${seen}`);
+    });
+  }
+
+  /** Waits until the check has ended with this verdict. */
+  async expectStatus(text: string): Promise<void> {
+    const settled = this.status.filter({ hasNot: this.page.locator(".codicon-sync") });
+    await this.expect(settled, new RegExp(`OWL: ${text}$`));
+  }
+
+  async expectLanguage(name: string): Promise<void> {
+    await this.expect(this.page.locator('[id="status.editor.mode"]'), name);
+  }
+
+  /** Saves NAME-light.png and NAME-dark.png. */
+  async screenshot(name: string): Promise<void> {
+    for (const [colorScheme, theme] of [
+      ["light", "vs"],
+      ["dark", "vs-dark"],
+    ] as const) {
+      await this.page.emulateMedia({ colorScheme });
+      await this.page.locator(`.monaco-workbench.${theme}`).waitFor();
+      if (await this.page.locator("iframe.webview").isVisible()) {
+        await this.panel.locator(`body.vscode-${colorScheme}`).waitFor();
+      }
+      const file = path.join(process.env.SCREENSHOTS ?? "", `${name}-${colorScheme}.png`);
+      await this.page.screenshot({ path: file, animations: "disabled" });
+    }
+  }
+
+  private async pick(query: string, entry: string): Promise<void> {
+    const widget = this.page.locator(".quick-input-widget");
+    await eventually(async () => {
+      await this.page.keyboard.press("F1");
+      await widget.locator("input[type=text]").fill(query, BRIEFLY);
+      await widget.locator(".monaco-list-row", { hasText: entry }).first().click(BRIEFLY);
+    });
+  }
+}

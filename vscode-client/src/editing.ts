@@ -1,0 +1,40 @@
+/** Takes the user to a place in a file, and applies a plan's edit. */
+import * as vscode from "vscode";
+import * as lsp from "vscode-languageclient/node";
+import { findDocument } from "./documents";
+
+export function toRange({ start, end }: lsp.Range): vscode.Range {
+  return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+export async function reveal(uri: string, range: lsp.Range): Promise<void> {
+  const target = vscode.Uri.parse(uri);
+  const editors = vscode.window.visibleTextEditors;
+  const showing = editors.find(({ document }) => document.uri.toString() === target.toString());
+  // The active column is the panel's, which should stay in view.
+  const viewColumn = (showing ?? editors[0])?.viewColumn ?? vscode.ViewColumn.One;
+  await vscode.window.showTextDocument(target, { viewColumn, selection: toRange(range) });
+}
+
+/** It is one step to undo, and the focus moves to the first change so that undo reaches it. */
+export async function applyEdit(
+  client: lsp.LanguageClient,
+  edit: lsp.WorkspaceEdit,
+): Promise<void> {
+  const converted = await client.protocol2CodeConverter.asWorkspaceEdit(edit);
+  const files = (edit.documentChanges ?? []).filter((change) => lsp.TextDocumentEdit.is(change));
+  if (files.some(hasChangedSince) || !(await vscode.workspace.applyEdit(converted))) {
+    throw new Error("Nothing was applied, since a file has changed or cannot be edited.");
+  }
+  const [uri, edits] = converted.entries()[0] ?? [];
+  const start = edits?.map(({ range }) => range.start).sort((a, b) => a.compareTo(b))[0];
+  if (uri && start) {
+    await reveal(uri.toString(), { start, end: start });
+  }
+}
+
+/** A file without a version was read from the disk. */
+function hasChangedSince({ textDocument: { uri, version } }: lsp.TextDocumentEdit): boolean {
+  const document = findDocument(uri);
+  return version === null ? document?.isDirty === true : document?.version !== version;
+}

@@ -1,0 +1,47 @@
+import * as vscode from "vscode";
+import { registerCommands } from "./commands";
+import { assignLanguagesByContent, isServed, watchDocuments } from "./documents";
+import { Ontologies } from "./ontologies";
+import { Panel } from "./panel/panel";
+import { RootsTree } from "./rootsTree";
+import { Server } from "./server";
+import { createStatusBar } from "./statusBar";
+
+let running: Server | undefined;
+
+/** Any XML or plain text file activates this, so it does little until an ontology is opened. */
+export function activate({ extensionUri, subscriptions }: vscode.ExtensionContext): void {
+  const server = new Server(vscode.Uri.joinPath(extensionUri, "server"));
+  const ontologies = new Ontologies(server);
+  const panel = new Panel(extensionUri, server, ontologies);
+  running = server;
+  subscriptions.push(
+    ontologies,
+    panel,
+    new RootsTree(ontologies),
+    createStatusBar(server, ontologies),
+    registerCommands(server, ontologies, panel),
+    publishContext(server, ontologies),
+    assignLanguagesByContent(),
+    watchDocuments((document) => {
+      if (isServed(document)) {
+        void server.start();
+      }
+    }),
+    vscode.workspace.onDidChangeConfiguration((change) => server.settingsChanged(change)),
+  );
+}
+
+export async function deactivate(): Promise<void> {
+  await running?.stop();
+}
+
+/** The menus and views in package.json depend on these keys. */
+function publishContext(server: Server, ontologies: Ontologies): vscode.Disposable {
+  const set = (key: string, value: unknown) =>
+    void vscode.commands.executeCommand("setContext", `owl-lsp.${key}`, value);
+  return ontologies.onChange(() => {
+    set("started", server.state !== "idle");
+    set("verdict", server.state === "stopped" ? undefined : ontologies.verdict());
+  });
+}

@@ -1,0 +1,70 @@
+/** The page in the panel. It shows what the extension posts, and decides nothing itself. */
+import type { ToPage } from "../panel/messages";
+import { fill, html } from "./dom";
+import { GraphView } from "./graph";
+import { send } from "./host";
+import { JustificationsView } from "./justifications";
+import { RepairView } from "./repair";
+import { Tabs } from "./tabs";
+
+const tabs = new Tabs();
+const file = html("span", { class: "muted file" });
+const content = html("main", { id: "content", role: "tabpanel" });
+let view: { element: HTMLElement } | undefined;
+
+document.body.append(html("header", {}, tabs.element, file), content);
+window.addEventListener("message", ({ data }: MessageEvent<ToPage>) => receive(data));
+send({ type: "ready" });
+
+function receive(message: ToPage): void {
+  const justifications = view instanceof JustificationsView ? view : undefined;
+  const repair = view instanceof RepairView ? view : undefined;
+  switch (message.type) {
+    case "loading":
+      tabs.select(message.tab);
+      file.textContent = message.file;
+      repair?.showPlan(undefined);
+      if (!message.isRefresh) {
+        showNotice("Working…", false);
+      }
+      content.setAttribute("aria-labelledby", message.tab);
+      content.setAttribute("aria-busy", "true");
+      break;
+    case "notice":
+      showNotice(message.text, message.isError);
+      break;
+    case "explaining":
+      show(new JustificationsView(message.heading, message.precise));
+      break;
+    case "justification":
+      justifications?.add(message.justification);
+      break;
+    case "explained":
+      justifications?.finish(message.outcome);
+      break;
+    case "graph":
+      show(new GraphView(message.graph, message.selected));
+      content
+        .querySelector("[aria-selected=true]")
+        ?.scrollIntoView({ block: "nearest", inline: "nearest" });
+      break;
+    case "table":
+      show(new RepairView(message.table));
+      break;
+    case "plan":
+      repair?.showPlan(message.plan);
+  }
+}
+
+function showNotice(text: string, isError: boolean): void {
+  const attributes = isError
+    ? { class: "notice warning", role: "alert" }
+    : { class: "notice muted" };
+  show({ element: html("p", attributes, text) });
+}
+
+function show(next: { element: HTMLElement }): void {
+  view = next;
+  content.setAttribute("aria-busy", "false");
+  fill(content, next.element);
+}
