@@ -25,43 +25,48 @@ class Enumeration:
         self._focus = focus
         self._budget = budget
         self._excluded = SetTrie()
-        self._family = Family()
+        self._known: list[Numbers] = []
+        self._results: list[Numbers] = []
 
     def exclude(self, numbers: Numbers) -> None:
         """May be called between results."""
         self._excluded.add(numbers)
-        self._family.add(numbers)
+        self._known.append(numbers)
 
     def __iter__(self) -> Iterator[Numbers]:
-        focus, budget = self._focus, self._budget
-        inferences, complete = focus.proofs(budget)
-        for support in minimal_supports(inferences, budget, self._excluded):
-            if complete:
-                yield support
-            else:
-                yield self._found(mask_of(support))
+        inferences, complete = self._focus.proofs(self._budget)
+        for support in minimal_supports(inferences, self._budget, self._excluded):
+            yield support if complete else self._found(mask_of(support))
         if not complete:
             yield from self._by_testing()
 
     def _by_testing(self) -> Iterator[Numbers]:
-        """A new justification avoids some minimal hitting set of those that are known."""
-        focus, family = self._focus, self._family
-        repairs = SetTrie()
-        known = -1
-        while known != len(family.sets):
-            known = len(family.sets)
+        """A new justification avoids some minimal hitting set of those that are known.
+
+        An excluded set joins those only once a trace runs through it, since every set that
+        has nothing to do with the goal would multiply the hitting sets.
+        """
+        focus, repairs = self._focus, SetTrie()
+        family = Family(self._results)
+        size = -1
+        while size != len(family.sets):
+            size = len(family.sets)
             for removed in family.minimal_hitting_sets(self._budget):
                 if repairs.has_subset_of(removed):
                     continue
                 trace = focus.test(focus.everything & ~mask_of(removed), self._budget)
                 if trace is None:
                     repairs.add(removed)
-                else:
+                    continue
+                traced = frozenset(bits_of(trace))
+                if not self._excluded.has_subset_of(traced):
                     yield self._found(trace)
+                family.add(min((each for each in self._known if each <= traced), key=len))
 
     def _found(self, trace: int) -> Numbers:
         numbers = frozenset(bits_of(self._focus.minimise(trace, self._budget)))
         self.exclude(numbers)
+        self._results.append(numbers)
         return numbers
 
 

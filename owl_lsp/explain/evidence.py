@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Callable, Container
 from typing import NamedTuple
 
 from owl_lsp.explain.justifications import Justification
@@ -34,11 +34,11 @@ class Evidence:
         self.justifications: dict[Predicate, Justification] = {}
         """The one that is shown for each entity."""
         self.owners: dict[Predicate, None] = {}
-        """Those for which that one was their own."""
+        """Those that were roots, for which that one is their own."""
         self.searched: set[Predicate] = set()
         """Those for which it is inherited, with no other nearby."""
         self._named: dict[Justification, list[Predicate]] = {}
-        self._within: dict[Justification, dict[Predicate, Justification | None]] = {}
+        self._within: dict[tuple[frozenset[LogicalAxiom], Predicate], Justification | None] = {}
 
     def forget_what_is_gone(self) -> None:
         present = self.reasoner.axioms.__contains__
@@ -46,8 +46,9 @@ class Evidence:
         self.justifications = {e: axioms for e, axioms in shown if all(map(present, axioms))}
         self.owners = {entity: None for entity in self.owners if entity in self.justifications}
         self.searched &= self.justifications.keys()
-        for axioms in [each for each in self._named if not all(map(present, each))]:
-            del self._named[axioms], self._within[axioms]
+        alive = {axioms for axioms in {key[0] for key in self._within} if all(map(present, axioms))}
+        self._within = {key: found for key, found in self._within.items() if key[0] in alive}
+        self._named = {axioms: names for axioms, names in self._named.items() if axioms in alive}
 
     def justification(
         self, entity: Predicate, coherence: Coherence, budget: Budget
@@ -64,24 +65,22 @@ class Evidence:
         justification: Justification,
         unsatisfiable: Container[Predicate],
         budget: Budget,
+        inherits: Callable[[Predicate, Predicate], bool] = may_inherit,
     ) -> Core:
         """The justification itself if it is the entity's own, or else an ancestor's inside it."""
         while True:
             if justification not in self._named:
                 self._named[justification] = predicates_in(justification)
-                self._within[justification] = {}
-            verdicts, owners = self._within[justification], [entity]
-            verdicts[entity] = justification
+            self._within[justification, entity] = justification
+            owners = [entity]
             for other in self._named[justification]:
-                if other not in unsatisfiable or not may_inherit(entity, other):
-                    continue
-                if other not in verdicts:
-                    verdicts[other] = self.within(justification, other, budget)
-                if verdicts[other] == justification:
-                    owners.append(other)
-                elif inner := verdicts[other]:
-                    entity, justification = other, inner
-                    break
+                if other in unsatisfiable and inherits(entity, other):
+                    inner = self.within(justification, other, budget)
+                    if inner == justification:
+                        owners.append(other)
+                    elif inner is not None:
+                        entity, justification = other, inner
+                        break
             else:
                 return Core(justification, tuple(owners))
 
@@ -89,6 +88,10 @@ class Evidence:
         self, axioms: frozenset[LogicalAxiom], entity: Predicate, budget: Budget
     ) -> Justification | None:
         """A justification of the entity among the axioms."""
-        focus = Focus(sorted(axioms, key=by_serial), emptiness(entity), self.reasoner.strategy)
-        trace = focus.test(focus.everything, budget)
-        return None if trace is None else frozenset(focus.axioms_of(focus.minimise(trace, budget)))
+        if (axioms, entity) not in self._within:
+            focus = Focus(sorted(axioms, key=by_serial), emptiness(entity), self.reasoner.strategy)
+            trace = focus.test(focus.everything, budget)
+            self._within[axioms, entity] = (
+                None if trace is None else frozenset(focus.axioms_of(focus.minimise(trace, budget)))
+            )
+        return self._within[axioms, entity]

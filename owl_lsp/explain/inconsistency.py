@@ -8,6 +8,7 @@ from typing import NamedTuple
 from owl_lsp.explain.justifications import Justification
 from owl_lsp.explain.names import individuals_in
 from owl_lsp.explain.shapes import Shapes
+from owl_lsp.explain.siblings import sibling
 from owl_lsp.model.axioms import Assertion, DifferentIndividuals, LogicalAxiom
 from owl_lsp.model.expressions import Individual
 from owl_lsp.reasoning.answers import INCONSISTENCY
@@ -60,7 +61,7 @@ class Causes:
             spent = {axiom for instance in instances for axiom in _particular(instance)}
             shapes.discard(spent)
             if reasoner is self._reasoner:
-                reasoner = _sibling(reasoner, [a for a in reasoner.axioms if a not in spent])
+                reasoner = sibling(reasoner, [a for a in reasoner.axioms if a not in spent])
             else:
                 reasoner.update(removed=spent)
         self.complete, self.reason = answer.entailed is False, answer.reason
@@ -74,7 +75,7 @@ def beneath_assertions(reasoner: Reasoner, previous: Reasoner | None = None) -> 
     """
     general = {axiom: None for axiom in reasoner.axioms if not isinstance(axiom, Assertion)}
     if previous is None:
-        return _sibling(reasoner, general)
+        return sibling(reasoner, general)
     previous.update(general, [axiom for axiom in previous.axioms if axiom not in general])
     return previous
 
@@ -88,9 +89,3 @@ def _particular(justification: Justification) -> Collection[LogicalAxiom]:
     assertions = [axiom for axiom in justification if isinstance(axiom, Assertion)]
     specific = [axiom for axiom in assertions if not isinstance(axiom, DifferentIndividuals)]
     return specific or justification
-
-
-def _sibling(reasoner: Reasoner, axioms: Collection[LogicalAxiom]) -> Reasoner:
-    sibling = Reasoner(axioms)
-    sibling.strategy = reasoner.strategy
-    return sibling

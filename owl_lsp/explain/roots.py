@@ -12,6 +12,7 @@ from functools import cached_property
 
 from owl_lsp.explain.components import components
 from owl_lsp.explain.evidence import Evidence
+from owl_lsp.explain.exact_roots import settle
 from owl_lsp.explain.justifications import Justification
 from owl_lsp.explain.lineage import Lineage
 from owl_lsp.model.axioms import LogicalAxiom
@@ -46,19 +47,20 @@ def dependency_graph(
     lineage = Lineage(evidence, coherence)
     lineage.estimate(budget)
     if exact:
-        lineage.settle(budget)
-    return DependencyGraph(lineage, evidence, coherence)
+        settle(lineage, budget)
+    lineage.remember()
+    return DependencyGraph(lineage)
 
 
 class DependencyGraph:
     """Every unsatisfiable entity is one of `roots`, or leads to one through its parents."""
 
-    def __init__(self, lineage: Lineage, evidence: Evidence, coherence: Coherence) -> None:
-        self.evidence = evidence
+    def __init__(self, lineage: Lineage) -> None:
+        self.evidence = lineage.evidence
         self.reason = lineage.reason
         """Why some status is only an estimate, if one is."""
         self.complete = not self.reason
-        self._coherence = coherence
+        self._coherence = lineage.coherence
         self._own = lineage.own
         self._parents = lineage.parents
 
