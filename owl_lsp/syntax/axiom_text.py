@@ -83,7 +83,7 @@ def _readings(text: str, tokens: list[Token], scope: Scope) -> Iterator[Reading]
         return
     for frame in _as_frames(text, tokens, Expressions(scope, 0)):
         yield manchester.read(frame, scope)
-    if tokens[1:] and tokens[1].group() == "(":
+    if tokens[1:] and text.startswith("(", tokens[0].end()):
         yield functional.read(text, scope)
 
 
@@ -101,7 +101,8 @@ def _as_frames(text: str, tokens: list[Token], names: Expressions) -> Iterator[s
         return
     infixes = [token for token in tokens[1:] if _is_infix(token, names)]
     for infix in infixes:
-        left, right = text[: infix.start()], text[infix.end() :]
+        # `SubClassOf (` is one token, since it could begin an axiom of functional syntax.
+        left, right = text[: infix.start()], text[infix.end() - infix.group().endswith("(") :]
         keyword = _INFIXES[_word(infix)]
         if keyword == "SubPropertyOf" and "o" in left.split()[1:]:
             left, keyword, right = right, "SubPropertyChain", left
@@ -117,7 +118,7 @@ def _as_frames(text: str, tokens: list[Token], names: Expressions) -> Iterator[s
 
 
 def _word(token: Token) -> str:
-    return token.group().removesuffix(":").lower()
+    return token.group().rstrip(":( \t").lower()
 
 
 def _is_infix(token: Token, names: Expressions) -> bool:

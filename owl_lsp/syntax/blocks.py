@@ -7,18 +7,29 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from operator import attrgetter
 
+from owl_lsp.model.axioms import Axiom
 from owl_lsp.syntax.lexicon import LINE_END
-from owl_lsp.syntax.reading import Reading
+from owl_lsp.syntax.reading import Reading, Stated
 from owl_lsp.syntax.source import Position, Span
 
 BLOCK_SIZE = 2048
 PAGE_SIZE = 128
+_STATEMENTS_WORTH_AN_INDEX = 300
+"""Only a huge frame, or a file without line ends, makes a block so large."""
 
 
 class Block:
     """Whole statements. Each block but the last ends with a line end."""
 
-    __slots__ = ("_line_starts", "line_ends", "line_in_page", "page", "reading", "text")
+    __slots__ = (
+        "_by_axiom",
+        "_line_starts",
+        "line_ends",
+        "line_in_page",
+        "page",
+        "reading",
+        "text",
+    )
 
     page: _Page
     line_in_page: int
@@ -30,6 +41,7 @@ class Block:
         if "\r" in text:
             self.line_ends += text.count("\r") - text.count("\r\n")
         self._line_starts: list[int] | None = None
+        self._by_axiom: dict[Axiom, list[Stated]] | None = None
 
     @property
     def first_line(self) -> int:
@@ -40,6 +52,16 @@ class Block:
         if self._line_starts is None:
             self._line_starts = [0, *(match.end() for match in LINE_END.finditer(self.text))]
         return self._line_starts
+
+    def statements_of(self, axiom: Axiom) -> list[Stated]:
+        statements = self.reading.stated
+        if len(statements) < _STATEMENTS_WORTH_AN_INDEX:
+            return [stated for stated in statements if stated[0] is axiom]
+        if self._by_axiom is None:
+            self._by_axiom = {}
+            for stated in statements:
+                self._by_axiom.setdefault(stated[0], []).append(stated)
+        return self._by_axiom.get(axiom, [])
 
     def position(self, offset: int) -> Position:
         starts = self.line_starts

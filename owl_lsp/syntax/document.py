@@ -138,8 +138,8 @@ class Document(Source):
         if not path or place.span is None:
             return place.span
         block, offset = self.parsed.blocks.locate(place.span.start)
-        for stated in block.reading.stated:
-            if stated[0] is place.axiom and stated[1] == offset:
+        for stated in block.statements_of(place.axiom):
+            if stated[1] == offset:
                 node = self.parsed.node_of(block, stated)
                 for index in path:
                     part = node.part(index)

@@ -5,20 +5,23 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from operator import itemgetter
 from typing import NamedTuple
 
 from owl_lsp.model.axioms import Declaration
-from owl_lsp.model.expressions import Datatype, Entity, signature
+from owl_lsp.model.expressions import IRI, Datatype, Entity, signature
+from owl_lsp.model.terms import subterms
 from owl_lsp.syntax.blocks import Block, by_position
 from owl_lsp.syntax.dialects import Syntax
-from owl_lsp.syntax.manchester.keywords import BARE_DATATYPES, RESERVED_WORDS
+from owl_lsp.syntax.manchester.keywords import RESERVED_WORDS
+from owl_lsp.syntax.manchester.leaves import bare_literal
 from owl_lsp.syntax.parsed_text import ParsedText
-from owl_lsp.syntax.reading import Fault, Node, Stated
+from owl_lsp.syntax.reading import Fault, Stated
 from owl_lsp.syntax.source import Span
 
 _SEARCHES_BEFORE_INDEXING = 100
-_DATATYPE_MARK = re.compile(r"\^\^[ \t]*")
+_DATATYPE_MARK = re.compile(r'"[ \t]*\^\^[ \t]*')
 
 
 class Name(NamedTuple):
@@ -36,6 +39,10 @@ class Occurrences:
         self._parsed = parsed
         self._searches = 0
         self._users: dict[Entity, set[Block]] | None = None
+        # One axiom may name thousands of entities, and each of them may be asked for.
+        self._first_names = lru_cache(maxsize=8)(self._find_first_names)
+        self._first_uses = lru_cache(maxsize=256)(_first_uses)
+        parsed.observers.append(self._notice)
 
     def names(self, span: Span) -> Iterator[Name]:
         blocks = self._parsed.blocks
@@ -53,40 +60,39 @@ class Occurrences:
         ]
 
     def home(self, entity: Entity) -> Span | None:
-        name = self.home_name(entity)
-        return None if name is None else name.span
-
-    def home_name(self, entity: Entity) -> Name | None:
         for block, stated in self._parsed.statements_of(Declaration(entity)) or self._uses(entity):
-            for name in self._names_in(block, stated[1], stated[2], entity.iri):
-                if name.kind is type(entity):
-                    return name
+            span = self._first_names(block, stated).get(entity)
+            if span is not None:
+                return span
         return None
+
+    def _find_first_names(self, block: Block, stated: Stated) -> dict[Entity, Span]:
+        names = list(self._names_in(block, _beginning(block, stated), stated[2]))
+        return {name.kind(name.iri): name.span for name in reversed(names) if name.kind}
 
     def _uses(self, entity: Entity) -> Iterator[tuple[Block, Stated]]:
         """Searching the text is quicker for a few entities, and an index for many."""
         self._searches += 1
         if self._users is None and self._searches > _SEARCHES_BEFORE_INDEXING:
             self._users = {}
-            self._update_users((), list(self._parsed.blocks))
-            self._parsed.observers.append(self._update_users)
+            self._notice((), list(self._parsed.blocks))
         if self._users is None:
             blocks = self._blocks_that_may_mention(entity.iri)
         else:
             blocks = sorted(self._users.get(entity, ()), key=by_position)
         for block in blocks:
-            for stated in block.reading.stated:
-                if entity in _entities(stated):
-                    yield block, stated
+            if entity in (uses := self._first_uses(block)):
+                yield block, uses[entity]
 
-    def _update_users(self, old: Sequence[Block], new: Sequence[Block]) -> None:
-        assert self._users is not None
+    def _notice(self, old: Sequence[Block], new: Sequence[Block]) -> None:
+        self._first_names.cache_clear()
+        if self._users is None:
+            return
         for block in new:
-            for stated in block.reading.stated:
-                for entity in _entities(stated):
-                    self._users.setdefault(entity, set()).add(block)
+            for entity in _first_uses(block):
+                self._users.setdefault(entity, set()).add(block)
         for block in old:
-            for entity in {e for stated in block.reading.stated for e in _entities(stated)}:
+            for entity in _first_uses(block):
                 self._users[entity].remove(block)
                 if not self._users[entity]:
                     del self._users[entity]
@@ -103,86 +109,125 @@ class Occurrences:
         self, block: Block, low: int, high: int, only: str | None = None
     ) -> Iterator[Name]:
         """Begins at the statement before `low`, where the tokens are sure to be in step."""
-        statements = block.reading.stated
+        text, statements = block.text, block.reading.stated
         before = bisect_right(statements, low, key=itemgetter(1))
         begin = statements[before - 1][1] if before else 0
         prefixes = [(m.start, m.end) for m in block.reading.marks if m.keyword == "Prefix"]
-        for token in self._parsed.dialect.token.finditer(block.text, begin):
-            if token.start() > high:
-                return
+        meanings = _Meanings(self._parsed, block)
+        for token in self._parsed.dialect.token.finditer(text, begin):
             start, end = token.span()
-            if token.lastgroup == "literal":
-                mark = _DATATYPE_MARK.search(block.text, block.text.rindex('"', start, end), end)
-                if mark is None:
-                    continue
-                start = mark.end()
-            elif token.lastgroup != "name":
+            is_datatype = token.lastgroup == "literal"
+            if start > high:
+                return
+            if is_datatype:
+                mark = _DATATYPE_MARK.match(text, text.rindex('"', start, end))
+                start = mark.end() if mark else end
+            elif token.lastgroup != "name" or token.group().startswith("_:"):
                 continue
-            if end >= low and start <= high and not any(a <= start < b for a, b in prefixes):
-                name = self._name(block, start, end, token.lastgroup == "literal", only)
-                if name is not None:
-                    yield name
+            if (
+                start == end
+                or end < low
+                or start > high
+                or any(a <= start < b for a, b in prefixes)
+            ):
+                continue
+            name = meanings.name(start, end, is_datatype, only)
+            if name is not None:
+                yield name
 
-    def _name(
-        self, block: Block, start: int, end: int, is_datatype: bool, only: str | None
-    ) -> Name | None:
-        written = block.text[start:end]
-        if written.startswith("_:"):
-            return None
-        iri = self._iri(written)
-        is_doubtful = self._parsed.syntax is Syntax.MANCHESTER and (
-            written.lower() in RESERVED_WORDS or written[0] in "+-.0123456789"
+
+class _Meanings:
+    """Tells names from the axioms of a block, and from their trees only where those leave doubt."""
+
+    def __init__(self, parsed: ParsedText, block: Block) -> None:
+        self._parsed = parsed
+        self._block = block
+        self._kinds: dict[int, dict[str, set[type[Entity]]]] = {}
+        self._leaves: dict[int, dict[int, Entity | IRI]] = {}
+
+    def name(self, start: int, end: int, is_datatype: bool, only: str | None) -> Name | None:
+        written = self._block.text[start:end]
+        may_be_keyword = self._parsed.syntax is Syntax.MANCHESTER and (
+            written.lower() in RESERVED_WORDS or bare_literal(written) is not None
         )
-        if is_datatype:
-            iri = BARE_DATATYPES.get(written, iri)
-        elif not is_doubtful and (iri is None or only not in (None, iri)):
+        iri = self._iri(written, is_datatype)
+        if not may_be_keyword and (iri is None or only not in (None, iri)):
             return None
-        stated = _statement_at(block, start)
-        kind: type[Entity] | None = Datatype if is_datatype else None
-        if not is_datatype and stated is not None:
-            kinds = {type(entity) for entity in _entities(stated) if entity.iri == iri}
-            if is_doubtful or len(kinds) > 1:
-                entity = _entity_at(self._parsed.node_of(block, stated), start)
-                iri = entity.iri if entity else None if is_doubtful else iri
-                kinds = {type(entity)} if entity else set()
-            kind = next(iter(kinds), None)
-        elif is_doubtful and not is_datatype:
-            return None
+        stated = None if is_datatype else self._statement_at(start)
+        kinds = {Datatype} if is_datatype else self._kinds_in(stated, iri)
+        if (may_be_keyword and not is_datatype) or len(kinds) > 1:
+            leaf = self._leaves_of(stated).get(start) if stated else None
+            if leaf is not None:
+                iri, kinds = leaf.iri, {type(leaf)} if isinstance(leaf, Entity) else set()
+            elif may_be_keyword and not self._is_in_annotation(stated, start, iri):
+                return None
         if iri is None or only not in (None, iri):
             return None
+        kind = next(iter(kinds)) if len(kinds) == 1 else None
         axiom = stated[0] if stated and stated[1] <= start else None
         declares = isinstance(axiom, Declaration) and kind is not None and axiom.entity is kind(iri)
-        return Name(block.span(start, end), iri, kind, declares, written)
+        return Name(self._block.span(start, end), iri, kind, declares, written)
 
-    def _iri(self, written: str) -> str | None:
+    def _iri(self, written: str, is_datatype: bool) -> str | None:
+        scope = self._parsed.scope
         try:
-            return self._parsed.scope.iri(written)
+            return scope.datatype_iri(written) if is_datatype else scope.iri(written)
         except Fault:
             return None
 
+    def _statement_at(self, offset: int) -> Stated | None:
+        """A Manchester item's annotations, and its frame's subject, stand before its place."""
+        reading = self._block.reading
+        index = bisect_right(reading.stated, offset, key=itemgetter(2))
+        if index == len(reading.stated):
+            return None
+        stated = reading.stated[index]
+        if stated[1] <= offset:
+            return stated
+        here, there = reading.item_at(offset), reading.item_at(stated[1])
+        if here is None or there is None or here.frame is not there.frame:
+            return None
+        return stated if here.item is there.item or here.section is here.frame.head else None
 
-def _statement_at(block: Block, offset: int) -> Stated | None:
-    statements = block.reading.stated
-    index = bisect_right(statements, offset, key=itemgetter(2))
-    if index == len(statements):
-        return None
-    stated = statements[index]
-    if stated[1] <= offset:
-        return stated
-    # The annotations of a Manchester item stand before its place.
-    found = block.reading.item_at(stated[1]) if stated[3] else None
-    return stated if found and found.item.start <= offset else None
+    def _is_in_annotation(self, stated: Stated | None, offset: int, iri: str | None) -> bool:
+        if stated is None or offset >= stated[1]:
+            return False
+        named = (each for annotation in stated[3] for each in subterms(annotation))
+        return any(isinstance(each, Entity | IRI) and each.iri == iri for each in named)
+
+    def _kinds_in(self, stated: Stated | None, iri: str | None) -> set[type[Entity]]:
+        if stated is None or iri is None:
+            return set()
+        if stated[1] not in self._kinds:
+            kinds = self._kinds[stated[1]] = {}
+            for entity in _entities(stated):
+                kinds.setdefault(entity.iri, set()).add(type(entity))
+        return self._kinds[stated[1]].get(iri, set())
+
+    def _leaves_of(self, stated: Stated) -> dict[int, Entity | IRI]:
+        if stated[1] not in self._leaves:
+            leaves = self._leaves[stated[1]] = {}
+            pending = [self._parsed.node_of(self._block, stated)]
+            while pending:
+                node = pending.pop()
+                if isinstance(node.term, Entity | IRI):
+                    leaves[node.start] = node.term
+                pending += node.children
+        return self._leaves[stated[1]]
+
+
+def _first_uses(block: Block) -> dict[Entity, Stated]:
+    return {each: stated for stated in reversed(block.reading.stated) for each in _entities(stated)}
+
+
+def _beginning(block: Block, stated: Stated) -> int:
+    """Where the first name of an axiom may stand."""
+    listing = block.reading.item_at(stated[1])
+    if listing is None:
+        return stated[1]
+    is_named = isinstance(listing.frame.subject, Entity)
+    return listing.item.start if is_named else listing.frame.head.start
 
 
 def _entities(stated: Stated) -> list[Entity]:
     return [entity for term in (stated[0], *stated[3]) for entity in signature(term)]
-
-
-def _entity_at(node: Node, offset: int) -> Entity | None:
-    pending = [node]
-    while pending:
-        node = pending.pop()
-        if node.start == offset and isinstance(node.term, Entity):
-            return node.term
-        pending += node.children
-    return None

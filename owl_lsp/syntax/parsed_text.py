@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from owl_lsp.model.axioms import Axiom, Declaration
@@ -60,6 +61,8 @@ class ParsedText:
         self.faulty: set[Block] = set()
         self.observers: list[Callable[[Sequence[Block], Sequence[Block]], None]] = []
         """Each is told the old and the new blocks of every replacement."""
+        self.node_of = lru_cache(maxsize=16)(self._node_of)
+        """The tree of a statement, with the span of each part."""
         self._marked: set[Block] = set()
         self._ending_in_string: set[Block] = set()
         self._marks_changed = False
@@ -94,11 +97,10 @@ class ParsedText:
         return [
             (block, stated)
             for block in sorted(self.index.get(axiom, ()), key=by_position)
-            for stated in block.reading.stated
-            if stated[0] is axiom
+            for stated in block.statements_of(axiom)
         ]
 
-    def node_of(self, block: Block, stated: Stated) -> Node:
+    def _node_of(self, block: Block, stated: Stated) -> Node:
         return self.dialect.node_of(block.text, block.reading, stated, self.scope)
 
     def _settle(self) -> Delta:

@@ -9,11 +9,10 @@ from typing import NamedTuple
 from owl_lsp.model.expressions import Entity
 from owl_lsp.syntax.reading import Fault
 
-UNCLOSED_STRING = 'This string is not closed: expected a `"` at its end.'
-
 _WORD = re.compile(r'<[^\s<>]*>?|"[^"\r\n]*"?|[^\s(),\[\]{}"<]+|[\s\S]')
+_CURLY = "“”„"
 _HINTS = {
-    "“”„": ' Curly quotes do not delimit a string: use straight quotes (").',
+    _CURLY: ' Curly quotes do not delimit a string: use straight quotes (").',
     "‘’": " Curly quotes do not delimit a label: use straight quotes (').",
 }
 
@@ -42,6 +41,11 @@ def unfinished(text: str, start: int, end: int, expected: Sequence[str]) -> Faul
     return Fault(f"Expected {either(expected)} after {quoted(text[start:end])}.", start, end)
 
 
+def unclosed_string(token: re.Match[str]) -> Fault:
+    hint = _HINTS[_CURLY] if any(quote in token.group() for quote in _CURLY) else ""
+    return Fault(f'This string is not closed: expected a `"` at its end.{hint}', *token.span())
+
+
 def either(choices: Sequence[str]) -> str:
     *others, last = choices
     return f"{', '.join(others)} or {last}" if others else last
@@ -64,5 +68,5 @@ def _hint(word: str, keywords: Iterable[str]) -> str:
     if word[0] == "'" and not word.endswith("'"):
         return " A label ends with `'`."
     spellings = {keyword.lower(): keyword for keyword in keywords if keyword != word}
-    close = get_close_matches(word[:60].lower(), spellings, n=1, cutoff=0.8)
+    close = get_close_matches(word[:60].lower(), spellings, n=1, cutoff=0.75)
     return f" Did you mean `{spellings[close[0]]}`?" if close else ""

@@ -115,7 +115,8 @@ class _Planner:
         source = max(targets, key=lambda each: each.listing.item.start < each.listing.item.body)
         for axiom in unwritten:
             self._add(source, axiom)
-        for entity in (entity for axiom in new for entity in signature(axiom)):
+        named = set(signature(self._results[source.owner].change.old))
+        for entity in (each for axiom in new for each in signature(axiom) if each not in named):
             self._declare(source, entity)
 
     def _rewrite(self, target: _Target, axiom: Axiom, may_rename: bool) -> bool:

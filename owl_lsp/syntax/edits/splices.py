@@ -4,14 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from difflib import SequenceMatcher
 from typing import NamedTuple
 
+from owl_lsp.syntax.edits.differences import differences
 from owl_lsp.syntax.lexicon import LINE_END, starts_line
 
 _BLANKS = " \t\xa0"
-_MOST_PAIRS = 250_000
-"""A longer stretch of differing tokens is replaced whole, since comparing them is quadratic."""
 
 
 class Splice(NamedTuple):
@@ -41,22 +39,17 @@ class Splices:
         """Changes only the tokens that differ from those of the new text."""
         old_spans, new_spans = _spans(self.text, start, end, token), _spans(new, 0, len(new), token)
         old_words = [self.text[a:b] for a, b in old_spans]
-        for i, j, k, m in _differences(old_words, [new[a:b] for a, b in new_spans]):
+        for i, j, k, m in differences(old_words, [new[a:b] for a, b in new_spans]):
             if k == m:
                 self.replace(old_spans[i][0], old_spans[j - 1][1], "", owner, token)
                 continue
             first, last = new_spans[k][0], new_spans[m - 1][1]
-            space_before, space_after = new[:first].endswith(" "), new.startswith(" ", last)
-            if i < j:
-                left, right = old_spans[i][0], old_spans[j - 1][1]
-            elif i == 0 or (i < len(old_spans) and space_before and not space_after):
-                left = right = old_spans[i][0]
-            else:
-                left = right = old_spans[i - 1][1]
+            spaced = new.endswith(" ", 0, first), new.startswith(" ", last)
+            left, right = self._extent(old_spans, i, j, *spaced)
             text = new[first:last]
-            if space_before and not self.text[left - 1].isspace():
+            if spaced[0] and not self.text[left - 1].isspace():
                 text = " " + text
-            if space_after and not self.text[right : right + 1].isspace():
+            if spaced[1] and not self.text[right : right + 1].isspace():
                 text += " "
             if left < right:
                 self.replace(left, right, text, owner, token)
@@ -80,6 +73,18 @@ class Splices:
                 else:
                     finished.append(splice)
         return finished
+
+    def _extent(
+        self, spans: list[tuple[int, int]], i: int, j: int, space_before: bool, space_after: bool
+    ) -> tuple[int, int]:
+        """Where new tokens go that take the place of `spans[i:j]`, which may be none."""
+        if i == j:
+            leans_right = i == 0 or (i < len(spans) and space_before and not space_after)
+            return (spans[i][0],) * 2 if leans_right else (spans[i - 1][1],) * 2
+        left, right = spans[i][0], spans[j - 1][1]
+        if not space_after and j < len(spans) and self.text[right : spans[j][0]] == " ":
+            right += 1
+        return left, right
 
     def _tidied_run(self, run: list[Splice]) -> Iterator[Splice]:
         """A run has only blanks between its splices. Its deletions take those with them."""
@@ -153,18 +158,3 @@ def _spans(text: str, start: int, end: int, token: re.Pattern[str]) -> list[tupl
             spans.append(match.span())
         keyword_end = match.end() if match.lastgroup == "word" else -1
     return spans
-
-
-def _differences(old: list[str], new: list[str]) -> list[tuple[int, int, int, int]]:
-    """Each says that `old[i:j]` becomes `new[k:m]`."""
-    head, shorter = 0, min(len(old), len(new))
-    while head < shorter and old[head] == new[head]:
-        head += 1
-    tail = 0
-    while tail < shorter - head and old[-1 - tail] == new[-1 - tail]:
-        tail += 1
-    old, new = old[head : len(old) - tail], new[head : len(new) - tail]
-    if len(old) * len(new) > _MOST_PAIRS:
-        return [(head, head + len(old), head, head + len(new))]
-    steps = SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
-    return [(i + head, j + head, k + head, m + head) for tag, i, j, k, m in steps if tag != "equal"]

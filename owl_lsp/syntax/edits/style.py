@@ -32,6 +32,8 @@ def style_of(text: str, frames: Sequence[Frame], line_end: str) -> Style:
     """That of the first of the frames that has a section."""
     margin = indentation(text, frames[0].head.start) if frames else ""
     frame_gap = line_end * 2 + margin
+    if len(frames) > 2 and starts_line(text, frames[-1].head.start):
+        frame_gap = _gap_before(text, frames[-1].head.start, line_end)
     for frame in frames:
         for section in frame.sections:
             if section.items and starts_line(text, section.start):

@@ -104,7 +104,7 @@ def _check_tokens(tokens: Tokens, scope: Scope) -> None:
     """Finds the faults that need no grammar, since one lost prefix can break every statement."""
     for token in tokens:
         if token.lastgroup == "unclosed":
-            raise Fault(wording.UNCLOSED_STRING, *token.span())
+            raise wording.unclosed_string(token)
     steps = ((token.group() == "(") - (token.group() == ")") for token in tokens)
     if max(accumulate(steps)) > MAX_DEPTH:
         raise Fault(TOO_DEEP, *tokens[0].span())
@@ -135,8 +135,12 @@ def _explain(text: str, tokens: Tokens, offset: int) -> Fault:
     before = [token for token in tokens if token.end() <= offset]
     expected = next_after([token.group() for token in before])
     if len(before) < len(tokens):
-        offender = tokens[len(before)].start()
-        return wording.unexpected(text, offender, expected.descriptions, expected.keywords)
+        offender = tokens[len(before)]
+        is_bare = expected.kinds and offender.group().isidentifier()
+        fault = wording.unexpected(text, offender.start(), expected.descriptions, expected.keywords)
+        if is_bare and offender.group() not in FORMS and not fault.message.endswith("?"):
+            fault.message += f" A name needs a prefix, as in {wording.quoted(':' + offender[0])}."
+        return fault
     shown = tokens[-2] if tokens[-1].group() == "(" and len(tokens) > 1 else tokens[-1]
     return wording.unfinished(text, shown.start(), tokens[-1].end(), expected.descriptions)
 

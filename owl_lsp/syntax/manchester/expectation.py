@@ -26,7 +26,7 @@ from owl_lsp.syntax.manchester.tokens import SPELLINGS, Token
 from owl_lsp.syntax.scope import Scope
 from owl_lsp.syntax.wording import Next
 
-END_OF_ITEM = "the next keyword"
+END_OF_ITEM = "a new section"
 
 _PROPERTIES = (ex.ObjectProperty, ex.DataProperty)
 _CLASS_EXPRESSION = Next(["a class expression"], (), (ex.Class, *_PROPERTIES))
@@ -105,11 +105,11 @@ def next_after(words: Sequence[str], rule: SectionRule, scope: Scope) -> Next:
         descriptions.append("a whole number")
     elif "LPAR" in terminals:
         descriptions.append("`(`")
-    elif keywords:
+    elif keywords and not (rule.shape is Shape.SUBJECT and len(words) == 1):
         descriptions.append(f"an operator such as `{'and' if 'and' in keywords else keywords[0]}`")
     descriptions += [closer for terminal, closer in _CLOSERS.items() if terminal in terminals]
     if "COMMA" in terminals or ("$END" in terminals and not rule.is_one_item):
-        descriptions.append("`,`")
+        descriptions.append("a comma")
     if "$END" in terminals:
         descriptions.append(END_OF_ITEM)
     return Next(descriptions, keywords, kinds)
@@ -123,6 +123,8 @@ def _name_after(
     if "inverse" in [word.lower() for word in words[-2:] if word != "("][-1:]:
         return _NAMES[ex.ObjectProperty]
     match rule.shape:
+        case Shape.SUBJECT if rule.holds is ex.Class and not words:
+            return Next(["a class name"], (), (ex.Class,))
         case Shape.CHARACTERISTIC:
             return Next(["a characteristic such as `Functional`"], list(CHARACTERISTICS))
         case Shape.ANNOTATION if words:

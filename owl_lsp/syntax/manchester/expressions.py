@@ -64,7 +64,7 @@ class Expressions(Leaves):
         """Judged by the first operand."""
         while not isinstance(tree, str):
             if tree.data == "one_of":
-                return self.is_literal(tree.children[1])
+                return any(map(self.is_literal, tree.children[1::2]))
             if tree.data not in ("group", "complement", *_CONNECTIVES):
                 return bool(tree.data == "restricted_datatype")
             tree = tree.children[0 if tree.data in _CONNECTIVES else 1]

@@ -45,7 +45,7 @@ class Items(Expressions):
             return Node(ax.DLSafeRule(*map(terms_of, sides)), start, end, nodes)
         operands = [child for child in tree.children if child != ","]
         if len(operands) < 2 and rule.holds is not ex.NamedIndividual:
-            raise self.fault(tree, "Expected `,` and a second member after this.")
+            raise self.fault(tree, "Expected a comma and a second member after this.")
         is_data = rule.holds is ex.ObjectProperty and any(
             self.is_data_property(operand, False) for operand in operands
         )

@@ -83,11 +83,12 @@ class Leaves:
 
     def value(self, token: Tree, kind: Any) -> Node:
         """A literal, an anonymous individual, or else a name of the given kind."""
-        if self.is_literal(token):
+        if token[0] == '"' or bare_literal(token) is not None:
             return self.literal(token)
         return self.named(token, ex.NamedIndividual if token.startswith("_:") else kind)
 
     def is_literal(self, token: Tree) -> bool:
+        """For where an individual may stand too, whose name may look like a number."""
         if token[0] == '"':
             return True
         return bare_literal(token) is not None and not self.is_a(token, ex.NamedIndividual)

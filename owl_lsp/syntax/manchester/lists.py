@@ -118,7 +118,7 @@ class ListReader:
     def _parse(self, tokens: list[Token], rule: SectionRule) -> Tree:
         for token in tokens:
             if token.lastgroup == "unclosed":
-                raise Fault(wording.UNCLOSED_STRING, *token.span())
+                raise wording.unclosed_string(token)
         start = tokens[0].start()
         tree = parse("manchester", rule.start, self.text[start : tokens[-1].end()])
         if not isinstance(tree, Rejection):

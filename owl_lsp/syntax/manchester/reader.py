@@ -109,7 +109,10 @@ class _FrameReader:
             return end
         rest = tokens_to_keyword(text, after_keyword)
         limit = rest[-1].end() if rest else after_keyword
-        return functional.read_statement(text, start, limit, scope, reading, self._shortcuts)
+        end = functional.read_statement(text, start, limit, scope, reading, self._shortcuts)
+        # It may be a section that lacks its colon, with more of the frame to come.
+        self._is_lost = reading.broken[-1:] == [(start, end)]
+        return end
 
     def _header(self, section: Section) -> int:
         self._leave_frame()

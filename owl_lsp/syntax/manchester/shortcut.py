@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from owl_lsp.syntax.grammars import Tree
 from owl_lsp.syntax.lexicon import GAP
-from owl_lsp.syntax.manchester.tokens import FUNCTIONAL_AXIOM, KEYWORD, LITERAL, NAME
+from owl_lsp.syntax.manchester.tokens import COLON, LITERAL, NAME
 
 _SIMPLE_NAME = rf"(?!(?i:not|inverse)\b){NAME}"
 _ITEM = re.compile(
     rf"({_SIMPLE_NAME})(?:\s++(?:(some|only)\s++({_SIMPLE_NAME})|({LITERAL}|{_SIMPLE_NAME})))?+"
-    rf"(?={GAP}(?:(,)|{KEYWORD}|{FUNCTIONAL_AXIOM}|\Z))"
+    rf"(?={GAP}(?:(,)|[A-Z][a-z][A-Za-z]*+{COLON}|\Z))"
 ).match
 _ANNOTATION = re.compile(rf"({NAME})\s++({LITERAL}|{NAME})").match
 

@@ -27,7 +27,8 @@ FUNCTIONAL_AXIOM = rf"(?=[A-Za-z]++[ \t]*+\((?![ \t]*+\?)){AXIOM_START}"
 _WORD = rf"[^{_DELIMITERS}\\‘’'#?@=](?:[^{_DELIMITERS}\\]++|\\\S)*+"
 LABEL = r"'(?:[^'\\\r\n]++|\\[^\r\n])++'"
 _OPERATOR = rf"(?:and|or|not|some|only)(?![^{_DELIMITERS}])"
-NAME = rf"(?:{FULL_IRI}|{LABEL}|(?!{KEYWORD}|{FUNCTIONAL_AXIOM}|{_OPERATOR}){_WORD})"
+NAME = rf"(?:{FULL_IRI}|{LABEL}|(?![A-Za-z]++(?:{COLON}|[ \t]*+\()|{_OPERATOR}){_WORD})"
+"""What is surely a name. It leaves out all that looks like a keyword, and is quick to compile."""
 LITERAL = rf"{STRING}(?:[ \t]*+(?:{LANGUAGE}|\^\^[ \t]*+(?:{FULL_IRI}|{_WORD})))?+"
 
 TOKEN = re.compile(
