@@ -27,18 +27,17 @@ def run(arguments: Namespace, terminal: Terminal) -> ExitStatus:
         terminal.print_json(result)
         return ExitStatus.of(result.entailed)
     layout = _Markdown(job) if arguments.format == "markdown" else _Text(job, terminal)
-    heading, number = "", 0
-    for item in stream:
+    heading = ""
+    for found, item in enumerate(stream):
         if isinstance(item, Outcome):
-            if not number or (question.axioms_from and item.heading != heading):
+            if not found or (question.axioms_from and item.heading != heading):
                 terminal.print(layout.heading(item.heading))
-            terminal.print(_ending(layout, question, item, number))
+            terminal.print(_ending(layout, question, item, found))
             return ExitStatus.of(item.entailed)
-        number += 1
         if item.heading != heading:
             heading = item.heading
             terminal.print(layout.heading(heading))
-        title = f"{'MIPS' if question.mips else 'Justification'} {number}"
+        title = f"{'MIPS' if question.mips else 'Justification'} {found + 1}"
         terminal.print(layout.explanation(f"{title} ({counted(len(item.steps), 'axiom')})", item))
     raise AssertionError("the stream ends with an outcome")
 

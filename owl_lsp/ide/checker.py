@@ -10,11 +10,12 @@ from owl_lsp.explain.roots import Status
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.defects import Defects
 from owl_lsp.ide.diagnostics import Report, Summary, Verdict, by_file
-from owl_lsp.ide.findings import Finding, capped
+from owl_lsp.ide.findings import Finding, Test, capped
 from owl_lsp.ide.limits import limit_findings
 from owl_lsp.ide.presenter import Presenter
 from owl_lsp.ide.surprises import surprise_findings
 from owl_lsp.ide.words import counted
+from owl_lsp.model.expressions import Entity
 from owl_lsp.reasoning.answers import NO, Coherence
 from owl_lsp.reasoning.budget import Budget, CancelledError, UndecidedError
 from owl_lsp.reasoning.reasoner import Reasoner
@@ -40,7 +41,7 @@ class Checker:
             self._find_roots,
             self._blame_mappings,
             self._run_tests,
-            # S
+            self._find_surprises,
             self._explain_derived,
             self._refine,
         ]
@@ -257,7 +258,12 @@ class Checker:
         return Report(diagnostics, summary, self.defects.statuses, final, complete)
 
     def _has_place(self, finding: Finding) -> bool:
-        return all(map(self._presenter.location, finding.anchors))
+        context = self._context
+        return all(
+            each in context.tests if isinstance(each, Test) else context.places.of(each)
+            for each in finding.anchors
+            if not isinstance(each, Entity)
+        )
 
     def _summary(self, *, is_settled: bool) -> Summary:
         statuses = self.defects.statuses

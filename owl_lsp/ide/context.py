@@ -7,8 +7,7 @@ from importlib import import_module
 
 from owl_lsp.explain.names import names_in
 from owl_lsp.explain.sentence import Sentence
-
-# S
+from owl_lsp.explain.surprises import Surprises
 from owl_lsp.ide.backlog import Backlog
 from owl_lsp.ide.findings import Anchor, Finding, Test, undecided
 from owl_lsp.ide.naming import Naming
@@ -47,6 +46,8 @@ class Context:
         self._unsurveyed: Backlog[LogicalAxiom] = Backlog()
         self._seen: dict[str, object] = {}
         self._is_loaded = False
+        self._beneath: Reasoner | None = None
+        self._surprises: Surprises | None = None
         self._start_reasoner(())
 
     def sync(self) -> None:
@@ -113,8 +114,7 @@ class Context:
     def _start_reasoner(self, axioms: Iterable[LogicalAxiom]) -> None:
         self.reasoner = Reasoner(axioms, self._engine, self.options.java)
         self.stories = Stories(self.reasoner.strategy, lambda entity: self.naming.name(entity))
-        self._beneath: Reasoner | None = None
-        self._surprises: Surprises | None = None
+        self._beneath = self._surprises = None
 
     def _take(self, delta: Delta) -> None:
         added, removed = ([a for a in each if isinstance(a, LogicalAxiom)] for each in delta)

@@ -59,8 +59,8 @@ class Diagnostic(NamedTuple):
     @property
     def message(self) -> str:
         """Plain text on one line that stands alone."""
-        is_told = self.explanations and self.status is not Status.DERIVED
-        clash = self.explanations[0].clash if is_told else ""
+        stands_alone = self.status is Status.DERIVED or self.headline.endswith(".")
+        clash = self.explanations[0].clash if self.explanations and not stands_alone else ""
         return runs_to_plain([Run(f"{self.headline}. {clash}" if clash else self.headline)])
 
     @property

@@ -118,10 +118,7 @@ class Inquiry:
             self._stop("")
             return
         rest = search(context.reasoner, goal, budget)
-        for number, reason in enumerate(rest, 1):
-            yield reason
-            if number == self._limit:
-                break
+        yield from islice(rest, self._limit)
         if not rest.complete:
             self._stop(rest.reason)
 

@@ -9,6 +9,7 @@ from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics import Diagnostic, Related
 from owl_lsp.ide.findings import Anchor, Finding, Test
 from owl_lsp.ide.naming import Naming
+from owl_lsp.ide.places import FollowedPlaces
 from owl_lsp.ide.stories import Script
 from owl_lsp.ide.views import Explanation
 from owl_lsp.model.expressions import Entity
@@ -23,31 +24,30 @@ class _Worded(NamedTuple):
 
 
 class Presenter:
-    """A finding is worded once while labels stay; only its places are looked up for each text."""
+    """A finding is worded once while labels stay, and placed once while its places stay."""
 
     def __init__(self, context: Context) -> None:
         self._context = context
+        self._places = FollowedPlaces(context.project)
         self._naming: Naming | None = None
-        self._worded: dict[Finding, _Worded] = {}
-        self._diagnostics: dict[Finding, Diagnostic] = {}
+        self._tests = context.tests
+        self._shown: dict[Finding, tuple[_Worded, Diagnostic]] = {}
 
     def diagnostics(self, findings: Iterable[Finding]) -> list[Diagnostic]:
         """Whatever is not among these findings is forgotten."""
-        context, earlier = self._context, self._diagnostics
-        known = self._worded if self._naming is context.naming else {}
-        self._naming, self._worded, self._diagnostics = context.naming, {}, {}
+        context, earlier = self._context, self._shown
+        has_moved = self._places.follow() or self._tests != context.tests
+        is_renamed = self._naming is not context.naming
+        self._naming, self._tests, self._shown = context.naming, context.tests, {}
         for finding in findings:
-            if context.policy.is_on(finding.code):
-                worded = self._worded[finding] = known.get(finding) or self._word(finding)
-                new, old = self._place(finding, worded), earlier.get(finding)
-                self._diagnostics[finding] = old if old is not None and old == new else new
-        return list(self._diagnostics.values())
-
-    def location(self, anchor: Anchor) -> Location | None:
-        if isinstance(anchor, Test):
-            return self._context.tests.get(anchor)
-        places = self._context.places
-        return places.home(anchor) if isinstance(anchor, Entity) else places.of(anchor)
+            old = earlier.get(finding)
+            if old and not (has_moved or is_renamed):
+                self._shown[finding] = old
+            elif context.policy.is_on(finding.code):
+                worded = old[0] if old and not is_renamed else self._word(finding)
+                new = self._place(finding, worded)
+                self._shown[finding] = worded, old[1] if old and old[1] == new else new
+        return [diagnostic for _, diagnostic in self._shown.values()]
 
     def _word(self, finding: Finding) -> _Worded:
         naming, stories = self._context.naming, self._context.stories
@@ -60,12 +60,12 @@ class Presenter:
         )
 
     def _place(self, finding: Finding, worded: _Worded) -> Diagnostic:
-        places, policy = self._context.places, self._context.policy
+        places, policy = self._places, self._context.policy
         explanations = tuple(script.placed(places) for script in worded.scripts)
         notes = [
             Related(location, text)
             for (anchor, _), text in zip(finding.notes, worded.notes, strict=True)
-            if (location := self.location(anchor))
+            if (location := self._location(anchor))
         ]
         return Diagnostic(
             finding.code,
@@ -84,6 +84,11 @@ class Presenter:
     def _candidates(
         self, finding: Finding, explanations: tuple[Explanation, ...]
     ) -> Iterator[Location | None]:
-        yield from map(self.location, finding.anchors)
+        yield from map(self._location, finding.anchors)
         for explanation in explanations[:1]:
             yield from (step.guilty for step in explanation.steps)
+
+    def _location(self, anchor: Anchor) -> Location | None:
+        if isinstance(anchor, Test):
+            return self._context.tests.get(anchor)
+        return self._places.home(anchor) if isinstance(anchor, Entity) else self._places.of(anchor)

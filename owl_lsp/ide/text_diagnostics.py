@@ -76,9 +76,9 @@ def _undeclared(
     is_many = len(entities) > _MOST_UNDECLARED
     names = counted(len(entities), "name")
     if is_many and project.unresolved_imports:
-        at = next(each.location for each in project.problems if each.code == "unresolved-import")
+        missing = next(each for each in project.problems if each.code == "unresolved-import")
         message = f"{names} are not declared, most likely because this import is missing"
-        yield _summary(message, at)
+        yield _summary(message, missing.location)
     elif len(entities) > 1 and not project.declared and places.is_text(places.start):
         message = f"None of the {names} is declared, so a misspelt one cannot be told"
         yield _summary(message, places.start)

@@ -6,6 +6,10 @@ from functools import cached_property
 from pathlib import Path
 from textwrap import dedent
 
+from owl_lsp.ide.analysis import Analysis
+from owl_lsp.ide.diagnostics import Diagnostic, Report
+from owl_lsp.ide.job import in_order
+from owl_lsp.reasoning.budget import Budget
 from owl_lsp.syntax.source import Location, Position, TextEdit
 from owl_lsp.workspace import uris
 from owl_lsp.workspace.workspace import Workspace
@@ -49,8 +53,6 @@ class Fixture:
 
     @cached_property
     def analysis(self):
-        from owl_lsp.ide.analysis import Analysis
-
         return Analysis(self.project)
 
     @property
@@ -70,3 +72,32 @@ class Fixture:
     def apply(self, edits: dict[str, list[TextEdit]]) -> None:
         for uri, own in edits.items():
             self.workspace.open(uri, new_text(self.workspace.text(uri), own))
+
+    def reports(self) -> list[Report]:
+        return list(self.analysis.reports(Budget(30)))
+
+    def describe(self, report: Report, related: bool = False) -> str:
+        """A line for each diagnostic: its code, the text that it marks, and its message."""
+        lines = []
+        for each in in_order(report):
+            lines.append(f"{each.code} [{self.text_at(each.location)}] {each.headline}")
+            lines += [f"  [{self.text_at(at)}] {text}" for at, text in each.related if related]
+        return "\n".join(lines)
+
+    def at_cursor(self, report: Report) -> Diagnostic:
+        [found] = [
+            each
+            for each in report.diagnostics[self.uri]
+            if each.location.span.start <= self.position <= each.location.span.end
+        ]
+        return found
+
+
+def check(text: str, expected: str, folder: Path | None = None, **files: str) -> None:
+    """Compares the hover of the diagnostic at the cursor, or without a cursor all diagnostics."""
+    fixture = Fixture(text, folder, **files)
+    report = fixture.reports()[-1]
+    actual = (
+        fixture.at_cursor(report).hover.to_plain() if fixture.position else fixture.describe(report)
+    )
+    assert actual == dedent(expected).strip(), "\n" + actual

@@ -1,0 +1,134 @@
+"""What is reported while the text changes."""
+
+import random
+from contextlib import suppress
+from itertools import count
+
+import pytest
+
+from owl_lsp.ide.diagnostics import Verdict
+from owl_lsp.ide.job import in_order
+from owl_lsp.ide.options import Options
+from owl_lsp.reasoning.budget import Budget, CancelledError
+from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.syntax.render import Syntax, render
+from tests.support.ide import NAMESPACE, Fixture, functional
+from tests.support.random_ontology import random_ontology
+
+CLASH = "SubClassOf(:A :B) DisjointClasses(:A :B)"
+
+
+def settled(body):
+    fixture = Fixture(functional(body))
+    fixture.reports()
+    return fixture
+
+
+def forbid(monkeypatch, *methods):
+    for method in methods:
+        monkeypatch.setattr(Reasoner, method, lambda *_, name=method: pytest.fail(f"{name} ran"))
+
+
+def test_the_first_report_explains_a_typed_contradiction_without_a_full_check(monkeypatch):
+    fixture = settled(f"{CLASH} SubClassOf(:C :A)\nSubClassOf(:X :Y)")
+    fixture.replace("(:X :Y)", "(:X :Y) DisjointClasses(:X :Y)")
+    forbid(monkeypatch, "coherence", "inconsistency")
+    first = next(fixture.analysis.reports(Budget(30)))
+    assert fixture.describe(first).splitlines() == [
+        "unsatisfiable-class [:A] A is unsatisfiable (root; 1 class derives from it)",
+        "unsatisfiable-class [:X] X is unsatisfiable",
+        "derived-unsatisfiable [:C] C is unsatisfiable (derived; fix A first)",
+    ]
+    assert "isjoint" in in_order(first)[1].hover.to_markdown()
+    assert not first.final
+
+
+def test_a_new_label_shows_without_reasoning(monkeypatch):
+    fixture = settled("SubClassOf(:Cat :B) DisjointClasses(:Cat :B)")
+    fixture.replace("Ontology(", 'Ontology(\nAnnotationAssertion(rdfs:label :Cat "Ocelot")')
+    forbid(monkeypatch, "coherence", "first_look", "justify", "entails", "focus")
+    [report] = fixture.reports()
+    [diagnostic] = in_order(report)
+    assert diagnostic.message.startswith("Ocelot is unsatisfiable (root). An Ocelot would")
+    assert diagnostic.related[0].location.span.start.line == 3
+
+
+def test_a_cured_class_is_in_no_later_report():
+    fixture = settled(f"{CLASH} SubClassOf(:C :A)")
+    fixture.replace("DisjointClasses(:A :B)", "")
+    reports = fixture.reports()
+    assert not any(report.diagnostics or report.entities for report in reports)
+    assert reports[-1].summary.verdict is Verdict.COHERENT
+
+
+def test_a_class_with_a_second_reason_does_not_flicker(monkeypatch):
+    monkeypatch.setattr("owl_lsp.ide.checker._PATIENCE", 30)
+    for reason in ("DisjointClasses(:A :B)", "DisjointClasses(:A :C)"):
+        fixture = settled(f"{CLASH} SubClassOf(:A :C) DisjointClasses(:A :C)")
+        fixture.replace(reason, "")
+        for report in fixture.reports():
+            [diagnostic] = in_order(report)
+            assert diagnostic.iri == NAMESPACE + "A"
+            assert len(diagnostic.related) == 2
+
+
+def test_a_refined_status_does_not_fall_back_at_the_next_edit():
+    fixture = settled(f"{CLASH} SubClassOf(:C :A) SubClassOf(:C :D) DisjointClasses(:C :D)")
+    fixture.replace(CLASH, f"{CLASH} SubClassOf(:X :Y)")
+    assert {report.summary.text for report in fixture.reports()} == {"2 roots, 0 derived"}
+
+
+def test_another_engine_setting_takes_effect(tmp_path):
+    fixture = Fixture(functional(CLASH), tmp_path)
+    fixture.reports()
+    fixture.analysis.options = Options("hermit", str(tmp_path / "no-java"))
+    report = fixture.reports()[-1]
+    assert not report.complete
+    assert "undecided" in {each.code for each in in_order(report)}
+
+
+def verdicts(report):
+    kinds = {each.code for each in in_order(report)} - {"not-owl2-dl"}
+    return report.summary.consistent, report.complete, set(report.entities), bool(kinds)
+
+
+def assert_is_current(fixture, report):
+    for diagnostic in in_order(report):
+        for step in (step for each in diagnostic.explanations for step in each.steps):
+            stated = [place.span for place in fixture.project.places(step.axiom)]
+            assert step.location.span in stated
+        if diagnostic.status:
+            mentions = fixture.workspace.source(fixture.uri).mentions(diagnostic.iri)
+            assert diagnostic.location.span in mentions
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_a_walk_of_edits_undos_and_cancellations_ends_like_a_fresh_start(seed, monkeypatch):
+    monkeypatch.setattr("owl_lsp.syntax.blocks.BLOCK_SIZE", 64)
+    rng = random.Random(seed)
+    pool = [render(axiom, Syntax.FUNCTIONAL) for axiom in random_ontology(rng)]
+    pool += ["", "SubClassOf(:A", CLASH, "SubClassOf(:C :A)", "Declaration(Class(:A))"]
+    lines, history = [], []
+    fixture = settled("")
+    for _ in range(25):
+        if history and rng.random() < 0.15:
+            lines = history.pop()
+        else:
+            history.append(list(lines))
+            if lines and rng.random() < 0.3:
+                del lines[rng.randrange(len(lines))]
+            else:
+                lines.insert(rng.randint(0, len(lines)), rng.choice(pool))
+        text = functional("\n".join(lines))
+        fixture.workspace.replace(fixture.uri, text)
+        calls, patience = count(), rng.choice([0, 3, 20, 100])
+        with suppress(CancelledError):
+            for report in fixture.analysis.reports(
+                Budget(30, lambda c=calls, p=patience: next(c) > p)
+            ):
+                assert_is_current(fixture, report)
+        if rng.random() < 0.7:
+            reports, fresh = fixture.reports(), Fixture(text).analysis.check(Budget(30))
+            for report in reports:
+                assert_is_current(fixture, report)
+            assert verdicts(reports[-1]) == verdicts(fresh), text
