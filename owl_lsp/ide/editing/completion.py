@@ -1,0 +1,119 @@
+"""What can be typed at a position: keywords, prefixes, and entities of the right kind."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from enum import Enum, auto
+from typing import NamedTuple
+
+from owl_lsp.ide.editing.name_index import NameIndex, folded
+from owl_lsp.ide.editing.names import is_deprecated
+from owl_lsp.model import vocabulary
+from owl_lsp.model.expressions import AnnotationProperty, Datatype, Entity
+from owl_lsp.model.vocabulary import OWL, RDFS, STANDARD_PREFIXES, XSD, local_name
+from owl_lsp.syntax.document import Document, Expectation, Syntax
+from owl_lsp.syntax.render import Names
+from owl_lsp.syntax.source import Position, Span
+from owl_lsp.workspace.project import Project
+
+MOST_ENTITIES = 60
+
+_DATATYPES = "string boolean integer nonNegativeInteger int decimal float double dateTime anyURI"
+_BUILT_IN = (
+    *(each for each in vars(vocabulary).values() if isinstance(each, Entity)),
+    *(Datatype(XSD + name) for name in _DATATYPES.split()),
+    *map(AnnotationProperty, (RDFS + "seeAlso", RDFS + "isDefinedBy", OWL + "versionInfo")),
+)
+
+
+class Word(Enum):
+    KEYWORD = auto()
+    PREFIX = auto()
+
+
+class Completion(NamedTuple):
+    text: str
+    """What is inserted."""
+    what: Entity | Word
+    label: str | None = None
+    """An entity's label, if it says more than the text."""
+    is_deprecated: bool = False
+
+
+class Completions(NamedTuple):
+    """Already narrowed down to what was typed, and the best first."""
+
+    span: Span
+    typed: str
+    items: list[Completion]
+
+
+def completions(
+    project: Project,
+    index: NameIndex,
+    document: Document,
+    position: Position,
+    languages: Sequence[str] = (),
+) -> Completions:
+    expected = document.expected_at(position)
+    keywords = list(_keywords(expected))
+    items = [each for each in keywords if expected.typed and each.text.startswith(expected.typed)]
+    if expected.kinds:
+        names = Names(document.prefixes)
+        entities = []
+        for entity in _entities(project, index, document, expected):
+            text, label = (
+                names.of(entity.iri, document.syntax),
+                project.label(entity.iri, languages),
+            )
+            if label and folded(label) == folded(local_name(entity.iri)):
+                label = None
+            entities.append(Completion(text, entity, label, is_deprecated(project, entity.iri)))
+        items += sorted(entities, key=lambda each: each.is_deprecated)
+    items += [each for each in keywords if each not in items]
+    if expected.kinds:
+        items += _prefixes(document, expected.typed)
+    start, end = expected.span
+    # Editors take only a replacement that lies in the cursor's line.
+    span = Span(
+        max(start, position._replace(column=0)), end if end.line == position.line else position
+    )
+    return Completions(span, expected.typed, items)
+
+
+def _keywords(expected: Expectation) -> Iterator[Completion]:
+    typed = expected.typed.lower()
+    fitting = (word for word in expected.keywords if typed in word.lower())
+    for word in sorted(fitting, key=lambda word: not word.lower().startswith(typed)):
+        yield Completion(word, Word.KEYWORD)
+
+
+def _prefixes(document: Document, typed: str) -> Iterator[Completion]:
+    for name in {**document.prefixes, **STANDARD_PREFIXES}:
+        if name.lower().startswith(typed.lower()) and (
+            name or document.syntax is Syntax.FUNCTIONAL
+        ):
+            yield Completion(f"{name}:", Word.PREFIX)
+
+
+def _entities(
+    project: Project, index: NameIndex, document: Document, expected: Expectation
+) -> list[Entity]:
+    """A prefix narrows the search, but the default one does not: functional names need a colon."""
+    query, namespace = expected.typed, ""
+    prefix, colon, rest = query.partition(":")
+    prefixes = {**STANDARD_PREFIXES, **document.prefixes}
+    if query.startswith("<"):
+        query = "" if query.endswith(("/", "#")) else local_name(query[1:])
+    elif colon and prefix and prefix in prefixes:
+        query, namespace = rest, prefixes[prefix]
+    found = index.search(query, expected.kinds, MOST_ENTITIES + 1, namespace)
+    found += (
+        each
+        for each in _BUILT_IN
+        if isinstance(each, expected.kinds) and each.iri.startswith(namespace) and each not in found
+        if folded(query) in folded(local_name(each.iri))
+    )
+    # The half-typed word has become an entity itself.
+    typed = document.name_at(expected.span.end) if expected.typed else None
+    return [e for e in found if not (typed and e.iri == typed.iri and e in project.undeclared)]

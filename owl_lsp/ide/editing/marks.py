@@ -1,0 +1,67 @@
+"""What is shown on and beside the names in view: their kinds, their state and their labels."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from functools import cache
+from typing import NamedTuple
+
+from owl_lsp.ide.editing.name_index import folded
+from owl_lsp.ide.editing.names import entities_of, is_deprecated
+from owl_lsp.ide.markup import printable
+from owl_lsp.model.expressions import Entity
+from owl_lsp.model.vocabulary import local_name
+from owl_lsp.syntax.document import Document
+from owl_lsp.syntax.source import Position, Span
+from owl_lsp.workspace.project import Project
+
+_LONGEST_HINT = 60
+
+
+class Token(NamedTuple):
+    span: Span
+    kind: type[Entity]
+    is_declaration: bool
+    is_deprecated: bool
+    is_unsatisfiable: bool
+
+
+class Hint(NamedTuple):
+    position: Position
+    text: str
+
+
+def tokens(
+    project: Project, document: Document, span: Span | None, unsatisfiable: Collection[Entity]
+) -> Iterator[list[Token]]:
+    deprecated = cache(lambda iri: is_deprecated(project, iri))
+    for name in document.names(span):
+        yield [
+            Token(
+                name.span,
+                type(entity),
+                name.is_declaration,
+                deprecated(name.iri),
+                entity in unsatisfiable,
+            )
+            for entity in entities_of(project, name)[:1]
+        ]
+
+
+def label_hints(
+    project: Project, document: Document, span: Span, languages: Sequence[str] = ()
+) -> Iterator[list[Hint]]:
+    """None where the name says the label already, or the same line gives it."""
+
+    @cache
+    def label_of(iri: str) -> str | None:
+        label = project.label(iri, languages)
+        return label if label and folded(label) != folded(local_name(iri)) else None
+
+    for name in document.names(span):
+        label = None if name.written.startswith("'") else label_of(name.iri)
+        if label is None or f'"{label}"' in document.line(name.span.end.line):
+            yield []
+        else:
+            text = label if len(label) <= _LONGEST_HINT else label[: _LONGEST_HINT - 1] + "…"
+            yield [Hint(name.span.end, printable(text))]

@@ -1,0 +1,72 @@
+"""The name under the cursor, and what the annotations of an ontology say about it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from owl_lsp.model.expressions import Entity, Literal
+from owl_lsp.model.vocabulary import COMMENT, DEPRECATED
+from owl_lsp.syntax.document import Document, Name
+from owl_lsp.syntax.mappings.source import MappingSource
+from owl_lsp.syntax.source import Position, Source, Span
+from owl_lsp.workspace.project import Project
+
+_DEFINITION_PROPERTIES = (
+    "http://purl.obolibrary.org/obo/IAO_0000115",
+    "http://www.w3.org/2004/02/skos/core#definition",
+    "http://purl.org/dc/terms/description",
+    "http://purl.org/dc/elements/1.1/description",
+    COMMENT.iri,
+)
+
+
+def name_at(source: Source, position: Position) -> Name | None:
+    if isinstance(source, Document):
+        return source.name_at(position)
+    for each in source.correspondences if isinstance(source, MappingSource) else ():
+        if holds(each.statement.span, position):
+            for side, iri in enumerate((each.first, each.second)):
+                if holds(span := each.statement.name_span(side), position):
+                    return Name(span, iri, None, False, text_of(source, span))
+    return None
+
+
+def entities_of(project: Project, name: Name) -> list[Entity]:
+    """Several where a punned IRI stands for no kind in particular."""
+    return [name.kind(name.iri)] if name.kind else project.entities(name.iri)
+
+
+def is_deprecated(project: Project, iri: str) -> bool:
+    return any(
+        each.property is DEPRECATED
+        and isinstance(each.value, Literal)
+        and each.value.lexical in ("true", "1")
+        for each in project.annotations(iri)
+    )
+
+
+def definition_of(project: Project, iri: str, languages: Sequence[str] = ()) -> str | None:
+    """In words. A definition is better than a description, and that better than a comment."""
+    wanted = [tag.lower().partition("-")[0] for tag in languages or project.config.languages]
+    wanted += ["", "en"]
+    ranked = [
+        (
+            wanted.index(tag)
+            if (tag := value.language.partition("-")[0]) in wanted
+            else len(wanted),
+            _DEFINITION_PROPERTIES.index(each.property.iri),
+            value.lexical,
+        )
+        for each in project.annotations(iri)
+        if each.property.iri in _DEFINITION_PROPERTIES and isinstance(value := each.value, Literal)
+    ]
+    return min(ranked)[-1] if ranked else None
+
+
+def holds(span: Span, position: Position) -> bool:
+    return span.start <= position <= span.end
+
+
+def text_of(source: Source, span: Span) -> str:
+    """For a span within one line."""
+    return source.line(span.start.line)[span.start.column : span.end.column]

@@ -1,0 +1,72 @@
+"""Definitions, references, highlights and the links on imports."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from owl_lsp.ide.editing.names import entities_of, holds, name_at
+from owl_lsp.model.axioms import Declaration
+from owl_lsp.syntax.document import Document, Name
+from owl_lsp.syntax.mappings.text import START
+from owl_lsp.syntax.source import Location, Position, Source, Span
+from owl_lsp.workspace.project import Project
+
+_LINES_HIGHLIGHTED_AT_ONCE = 3000
+_LINES_AROUND_CURSOR = 150
+
+
+class Link(NamedTuple):
+    span: Span
+    target: str
+
+
+def definitions(project: Project, uri: str, position: Position) -> list[Location]:
+    for link in import_links(project, uri):
+        if holds(link.span, position):
+            return [Location(link.target, START)]
+    name = name_at(project.sources[uri], position)
+    homes = map(project.home, entities_of(project, name) if name else ())
+    return list(dict.fromkeys(filter(None, homes)))
+
+
+def references(
+    projects: Iterable[Project], name: Name, *, with_declarations: bool
+) -> Iterator[Location]:
+    """In every file of the projects. A read-only one tells only which statements have the name."""
+    seen: set[str] = set()
+    for project in projects:
+        entities = entities_of(project, name)
+        for uri, source in project.sources.items():
+            if uri in seen:
+                continue
+            seen.add(uri)
+            spans = list(source.mentions(name.iri))
+            if not source.editable and not isinstance(source, Document):
+                using = (axiom for each in entities for axiom in project.axioms_using(each))
+                places = (
+                    p for axiom in using if axiom in source.axioms for p in source.places(axiom)
+                )
+                spans = sorted({place.span for place in places if place.span})
+            skipped = [] if with_declarations else [Declaration(each) for each in entities]
+            declared = [p.span for a in skipped if a in source.axioms for p in source.places(a)]
+            for span in spans:
+                if not any(each and holds(each, span.start) for each in declared):
+                    yield Location(uri, span)
+
+
+def highlights(source: Source, position: Position) -> list[Span]:
+    """It is asked at every move of the cursor, so of a long file only the part in view counts."""
+    name = name_at(source, position)
+    if name is None:
+        return []
+    if isinstance(source, Document) and source.line_count > _LINES_HIGHLIGHTED_AT_ONCE:
+        first, last = position.line - _LINES_AROUND_CURSOR, position.line + _LINES_AROUND_CURSOR
+        nearby = source.names(Span(Position(max(first, 0), 0), Position(last, 0)))
+        return [each.span for each in nearby if each.iri == name.iri]
+    return list(source.mentions(name.iri))
+
+
+def import_links(project: Project, uri: str) -> list[Link]:
+    imports = project.sources[uri].imports
+    return [Link(span, to) for iri, span in imports if (to := project.imported_uri(uri, iri))]

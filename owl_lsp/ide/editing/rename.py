@@ -1,0 +1,167 @@
+"""Gives an entity another IRI in every file that names it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from owl_lsp.ide.editing.names import text_of
+from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, STANDARD_PREFIXES, local_name
+from owl_lsp.syntax.document import Document, Name
+from owl_lsp.syntax.mappings.source import MappingSource
+from owl_lsp.syntax.names import full_iri
+from owl_lsp.syntax.render import Names
+from owl_lsp.syntax.source import Source, Span, TextEdit, UnreadableError
+from owl_lsp.workspace import uris
+from owl_lsp.workspace.discovery import MAX_SCANNED_ENTRIES, files_below, has_ontology_suffix
+from owl_lsp.workspace.files import File, read_from_disk
+from owl_lsp.workspace.formats import MAPPING_FORMATS, Format, format_by_name, sniff
+from owl_lsp.workspace.project import Project
+
+_LOCAL_NAME = re.compile(r"\w(?:[\w.-]*[\w-])?")
+_IRI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:[^\s<>\"{}|\\^`]+")
+
+
+class RenameError(Exception):
+    """The message tells the user why."""
+
+
+class Renamed(NamedTuple):
+    """What becomes of one file that has the name."""
+
+    uri: str
+    edits: list[TextEdit] | None
+    """None if the file cannot be changed, and so keeps the old name."""
+
+
+def renamable_part(name: Name) -> tuple[Span, str]:
+    """The text that the editor offers for changing: the local name, wherever that is written."""
+    if name.iri.startswith(RESERVED_NAMESPACES):
+        raise RenameError(f"{local_name(name.iri)} belongs to OWL itself and cannot be renamed.")
+    local, (start, end) = local_name(name.iri), name.span
+    offset = name.written.rfind(local)
+    if offset < 0 or name.written.startswith("'"):
+        return name.span, local
+    start = start._replace(column=start.column + offset)
+    return Span(start, end._replace(column=start.column + len(local))), local
+
+
+def renamed(
+    projects: Sequence[Project],
+    source: Source,
+    name: Name,
+    wanted: str,
+    folders: Iterable[str] = (),
+) -> Iterator[list[Renamed]]:
+    """File by file: those of the projects, and those in the folders that nobody has opened.
+
+    `wanted` is a local name, which keeps the namespace, a prefixed name, or a full IRI.
+    """
+    renamable_part(name)
+    old, new = name.iri, _new_iri(source, name.iri, wanted.strip())
+    if new == old:
+        return
+    if new.startswith(RESERVED_NAMESPACES):
+        raise RenameError(f"<{new}> lies in a namespace that OWL reserves.")
+    if any(project.entities(new) or project.annotations(new) for project in projects):
+        raise _clash(new)
+    owners = {uri: project for project in projects for uri in project.sources}
+    for uri, project in owners.items():
+        other = project.sources[uri]
+        if project.is_editable(uri):
+            yield _edited(other, old, new)
+        elif any(other.home(entity) for entity in project.entities(old)):
+            yield [Renamed(uri, None)]
+    for uri in _files_in(folders):
+        yield [] if uri in owners else _in_unopened_file(projects[0], uri, old, new)
+
+
+def _new_iri(source: Source, old: str, wanted: str) -> str:
+    prefix, colon, local = wanted.partition(":")
+    prefixes = {**STANDARD_PREFIXES, **source.prefixes}
+    if not colon and _LOCAL_NAME.fullmatch(wanted):
+        return old.removesuffix(local_name(old)) + wanted
+    if colon and prefix in prefixes and _LOCAL_NAME.fullmatch(local):
+        return prefixes[prefix] + local
+    iri = wanted.removeprefix("<").removesuffix(">")
+    if _IRI.fullmatch(iri) and (wanted.startswith("<") or local.startswith("//")):
+        return iri
+    if colon and _LOCAL_NAME.fullmatch(local):
+        raise RenameError(f"The prefix '{prefix}:' is not declared.")
+    raise RenameError(
+        f"'{wanted}' is not a name. Use letters, digits, _ and -, a prefixed name, or a full <IRI>."
+    )
+
+
+def _clash(iri: str, where: str = "") -> RenameError:
+    return RenameError(f"<{iri}> is already in use{where}, and renaming would merge the two.")
+
+
+def _edited(source: Source, old: str, new: str) -> list[Renamed]:
+    names = Names(source.prefixes)
+    edits = []
+    for span in source.mentions(old):
+        written = text_of(source, span)
+        text: str | None
+        if isinstance(source, Document):
+            text = _in_ontology(source, names, written, old, new)
+        else:
+            text = _in_mapping(written, old, new)
+        if text is None:
+            return [Renamed(source.uri, None)]
+        if text != written:
+            edits.append(TextEdit(span, text))
+    return [Renamed(source.uri, edits)] if edits else []
+
+
+def _in_ontology(document: Document, names: Names, written: str, old: str, new: str) -> str:
+    """A full IRI stays one, a name keeps its prefix if it can, and a label is left alone."""
+    if written.startswith("<"):
+        return full_iri(new)
+    if written.startswith("'") and document.parsed.knowledge.labelled(written[1:-1]):
+        return written
+    prefix, colon, _ = written.partition(":")
+    namespace = document.prefixes.get(prefix) if colon else None
+    if namespace and new.startswith(namespace) and _LOCAL_NAME.fullmatch(new, len(namespace)):
+        return f"{prefix}:{new.removeprefix(namespace)}"
+    return names.of(new, document.syntax)
+
+
+def _in_mapping(written: str, old: str, new: str) -> str | None:
+    """Only the end of a name can change, as another namespace may have no prefix there."""
+    local = local_name(old)
+    if old in written and "&" not in new and "'" not in new:
+        return written.replace(old, new)
+    before, found, after = written.rpartition(local)
+    is_same_namespace = old.removesuffix(local) == new.removesuffix(local_name(new))
+    return before + local_name(new) + after if found and is_same_namespace else None
+
+
+def _files_in(folders: Iterable[str]) -> Iterator[str]:
+    paths = (
+        path
+        for folder in filter(None, map(uris.to_path, folders))
+        for path in files_below(folder, MAX_SCANNED_ENTRIES)
+        if has_ontology_suffix(path) or path.name.endswith((".sssom.tsv", ".sssom.csv"))
+    )
+    yield from dict.fromkeys(map(uris.from_path, paths))
+
+
+def _in_unopened_file(project: Project, uri: str, old: str, new: str) -> list[Renamed]:
+    """Only a file that can be edited is parsed: the others are often huge, generated releases."""
+    try:
+        text = "" if project.config.is_excluded(uri) else read_from_disk(uri)
+    except UnreadableError:
+        return []
+    local = local_name(old)
+    if re.split(r"[\W_]", local)[-1] not in text:
+        return []
+    if (sniff(text) or format_by_name(uri)) not in (Format.TEXT, *MAPPING_FORMATS):
+        has_name = re.search(rf"[#/:;]{re.escape(local)}(?![\w-])", text)
+        return [Renamed(uri, None)] if has_name and old.removesuffix(local)[:-1] in text else []
+    source = File(uri, text).source
+    found = _edited(source, old, new) if isinstance(source, Document | MappingSource) else []
+    if found and any(source.mentions(new)):
+        raise _clash(new, f" in {uris.file_name(uri)}")
+    return [Renamed(uri, None)] if found and project.config.is_protected(uri) else found

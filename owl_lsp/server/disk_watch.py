@@ -1,0 +1,65 @@
+"""Notices changes to the files in use, which editors miss outside their folders or altogether."""
+
+from __future__ import annotations
+
+import os
+import time
+from collections.abc import Iterable
+
+from owl_lsp.server.mirror import Mirror
+from owl_lsp.workspace import uris
+from owl_lsp.workspace.config import CONFIG_NAME
+
+WATCHED_GLOB = "**/*.{ofn,omn,owl,fss,owx,rdf,rdfs,ttl,nt,xml,tsv,csv,yml,yaml,toml}"
+
+_Stamp = tuple[int, int, int] | None
+_UNKNOWN = (-1, -1, -1)
+
+
+class DiskWatch:
+    def __init__(self, mirror: Mirror) -> None:
+        self._mirror = mirror
+        self._stamps: dict[str, _Stamp] = {}
+
+    def follow(self, read_since: int) -> None:
+        """Takes on the files that came into use. One written meanwhile counts as changed."""
+        used = self._in_use()
+        for uri in used - self._stamps.keys():
+            stamp = _stamp(uri)
+            is_doubtful = stamp is not None and read_since <= stamp[0] <= time.time_ns()
+            self._stamps[uri] = _UNKNOWN if is_doubtful else stamp
+        # An import that was deleted is no longer in use, but may come back.
+        for uri in self._stamps.keys() - used:
+            if self._stamps[uri] is not None or not self._mirror.projects:
+                del self._stamps[uri]
+
+    def changed(self) -> list[str]:
+        """Each change is told once."""
+        return [uri for uri in list(self._stamps) if self.is_news(uri)]
+
+    def is_news(self, uri: str) -> bool:
+        """Whether the file may differ from what was read, or is one that is not followed."""
+        if uri not in self._stamps:
+            return True
+        before, self._stamps[uri] = self._stamps[uri], _stamp(uri)
+        return before != self._stamps[uri]
+
+    def _in_use(self) -> set[str]:
+        used: set[str] = set()
+        for project in self._mirror.projects.values():
+            used.update(file.uri for file in project.files)
+            used.update(_settings_files(project.sources))
+        return set(filter(uris.is_file, used - self._mirror.keys.keys()))
+
+
+def _settings_files(sources: Iterable[str]) -> set[str]:
+    folders = {folder for uri in sources for folder in uris.folders_above(uri)}
+    return {folder + name for folder in folders for name in (CONFIG_NAME, "catalog-v001.xml")}
+
+
+def _stamp(uri: str) -> _Stamp:
+    try:
+        status = os.stat(uris.to_path(uri) or "")
+    except OSError:
+        return None
+    return status.st_mtime_ns, status.st_size, status.st_ino

@@ -1,0 +1,27 @@
+"""The handlers of LSP's messages. Each takes the session and the message's parameters."""
+
+from __future__ import annotations
+
+from functools import partial
+from io import BufferedReader, BufferedWriter
+
+from owl_lsp.server.connection import Connection
+from owl_lsp.server.handlers import actions, commands, editing, hovering, lifecycle, sync, views
+from owl_lsp.server.session import Session
+from owl_lsp.server.worker.process import WorkerProcess
+
+
+async def run_session(
+    incoming: BufferedReader, outgoing: BufferedWriter, worker: WorkerProcess
+) -> int:
+    """Returns the exit status that LSP asks for."""
+    connection = Connection(incoming, outgoing)
+    session = Session(connection, worker)
+    for module in (lifecycle, sync, editing, hovering, actions, views, commands):
+        for method, handler in module.HANDLERS.items():
+            connection.on(method, partial(handler, session))
+    try:
+        await connection.run()
+    finally:
+        session.supervisor.close()
+    return 0 if session.is_shut_down else 1

@@ -1,0 +1,171 @@
+"""Code actions and code lenses."""
+
+from __future__ import annotations
+
+import asyncio
+from collections.abc import Iterator
+
+from pygls.exceptions import JsonRpcContentModified
+
+from owl_lsp.explain.roots import Status
+from owl_lsp.ide.diagnostics import Diagnostic, Target
+from owl_lsp.ide.editing.name_fixes import name_fixes
+from owl_lsp.ide.editing.names import entities_of, name_at
+from owl_lsp.ide.views import Scope
+from owl_lsp.server.capabilities import EXPLAIN, FETCH_IMPORTS, REPAIR
+from owl_lsp.server.connection import Json
+from owl_lsp.server.handlers.commands import full_repair
+from owl_lsp.server.handlers.common import Handlers, open_file, uri_in
+from owl_lsp.server.handlers.hovering import known_superclasses
+from owl_lsp.server.results import FixSearch, Results
+from owl_lsp.server.session import Session
+from owl_lsp.server.worker.questions import Fixes
+from owl_lsp.syntax.source import Span
+
+_INVOKED = 1
+_SECONDS_FOR_MORE_FIXES = 0.25
+_SECONDS_FOR_MORE_FIXES_IF_INVOKED = 2.0
+_MOST_TARGETS = 3
+_MOST_NAME_FIXES = 5
+_WHOLESALE_CODES = ("inconsistent-ontology", "incoherent-mapping")
+
+
+async def code_actions(session: Session, params: Json) -> list[Json]:
+    uri, context = uri_in(params), params.get("context") or {}
+    only = context.get("only")
+    if only and not {"", "quickfix"} & set(only):
+        return []
+    span = session.positions.read_span(uri, params["range"])
+    here = _diagnostics_at(session, uri, span, context.get("diagnostics") or [])
+    searches = _start_searches(session, here)
+    revisions = {results: results.changed_at for _, results in here}
+    is_invoked = context.get("triggerKind") == _INVOKED
+    seconds = _SECONDS_FOR_MORE_FIXES_IF_INVOKED if is_invoked else _SECONDS_FOR_MORE_FIXES
+    if searches:
+        await asyncio.gather(*(search.wait(seconds) for search in searches.values()))
+        session.look_at_disk()
+    if not all(session.is_current(*each) for each in revisions.items()):
+        raise JsonRpcContentModified("The ontology has changed.")
+    actions = _actions(session, here, searches)
+    if not only:
+        actions += _questions_on_superclasses(session, params, span)
+    return list({each["title"]: each for each in actions}.values())
+
+
+async def resolve_action(session: Session, action: Json) -> Json:
+    data = action.get("data")
+    if not data or action.get("edit"):
+        return action
+    results = session.results_for(uri_in(data))
+    session.look_at_disk()
+    if not session.is_current(results, data["revision"]):
+        raise JsonRpcContentModified("The ontology has changed since this fix was offered.")
+    return {**action, "edit": await full_repair(session, data, action["title"])}
+
+
+def code_lenses(session: Session, params: Json) -> list[Json]:
+    uri, to_lsp, lenses = uri_in(params), session.to_lsp, []
+    for diagnostic, results in (
+        session.publisher.diagnostics(uri) if session.settings.code_lens else ()
+    ):
+        if results and (arguments := _lens_arguments(session, results, diagnostic)):
+            range = to_lsp.range(*diagnostic.location)
+            lenses.append(
+                {"range": range, "command": to_lsp.command("Explain", EXPLAIN, arguments[0])}
+            )
+            lenses.append(
+                {"range": range, "command": to_lsp.command("Repair", REPAIR, arguments[1])}
+            )
+    return lenses
+
+
+HANDLERS: Handlers = {
+    "textDocument/codeAction": code_actions,
+    "codeAction/resolve": resolve_action,
+    "textDocument/codeLens": code_lenses,
+}
+
+_Here = list[tuple[Diagnostic, Results]]
+
+
+def _diagnostics_at(session: Session, uri: str, span: Span, named: list[Json]) -> _Here:
+    """Where the editor names some of ours, only those: another may share their place."""
+    wanted = {
+        each["data"].get("fingerprint") for each in named if isinstance(each.get("data"), dict)
+    }
+    wanted.discard(None)
+    here = [
+        (diagnostic, results)
+        for diagnostic, results in session.publisher.diagnostics(uri)
+        if results and (not wanted or diagnostic.fingerprint in wanted)
+        if diagnostic.location.span.start <= span.end and span.start <= diagnostic.location.span.end
+    ]
+    return sorted(here, key=lambda pair: pair[0].status is Status.DERIVED)
+
+
+def _start_searches(session: Session, here: _Here) -> dict[Target, FixSearch]:
+    """The cursor has left whatever else is being searched for."""
+    targets = {d.target: results for d, results in here if d.target}
+    targets = dict(list(targets.items())[:_MOST_TARGETS])
+    for results in session.results.values():
+        for target, search in list(results.fix_searches.items()):
+            if not search.is_complete and not (target in targets and search.is_running):
+                results.fix_searches.pop(target).stop()
+    for target, results in targets.items():
+        if target not in results.fix_searches:
+            results.fix_searches[target] = FixSearch(session.answers(results, Fixes(target)))
+    return {target: results.fix_searches[target] for target, results in targets.items()}
+
+
+def _actions(session: Session, here: _Here, searches: dict[Target, FixSearch]) -> list[Json]:
+    to_lsp, fixes = session.to_lsp, []
+    wholesale: list[Json] = []
+    for number, (diagnostic, results) in enumerate(here):
+        found = searches[diagnostic.target].found if diagnostic.target in searches else []
+        if found and (diagnostic.status or diagnostic.code in _WHOLESALE_CODES):
+            wholesale += _plans(session, results, diagnostic)
+        if number < _MOST_NAME_FIXES and not diagnostic.target:
+            found = name_fixes(
+                results.project, results.names, diagnostic, session.settings.languages
+            )
+        fixes += [to_lsp.quick_fix(action, diagnostic) for action in found]
+        if diagnostic.code == "unresolved-import":
+            argument = {"uri": session.asked_in(results)}
+            command = to_lsp.command("Download the missing imports", FETCH_IMPORTS, argument)
+            wholesale.append({"title": command["title"], "kind": "quickfix", "command": command})
+    return fixes + wholesale
+
+
+def _plans(session: Session, results: Results, diagnostic: Diagnostic) -> Iterator[Json]:
+    for scope, title in results.summary.plans.items() if results.summary else ():
+        if scope is Scope.ROOTS and diagnostic.status in (None, Status.DERIVED):
+            continue
+        subject = {"uri": session.asked_in(results), "scope": scope}
+        action: Json = {"title": title, "kind": "quickfix"}
+        if session.client.resolves_edits:
+            yield {**action, "data": {**subject, "revision": results.changed_at}}
+        else:
+            yield {**action, "command": session.to_lsp.command(title, REPAIR, subject)}
+
+
+def _questions_on_superclasses(session: Session, params: Json, span: Span) -> Iterator[Json]:
+    """For editors whose hovers cannot have links."""
+    file = None if session.client.has_commands else open_file(session, params)
+    if file and (name := name_at(file.source, span.start)):
+        for entity in entities_of(file.project, name):
+            for above, question in known_superclasses(session, file, entity):
+                title = f"Explain why {name.written} is below {above}"
+                command = session.to_lsp.command(title, EXPLAIN, question)
+                yield {"title": command["title"], "command": command}
+
+
+def _lens_arguments(
+    session: Session, results: Results, diagnostic: Diagnostic
+) -> tuple[Json, Json] | None:
+    uri = session.asked_in(results)
+    if diagnostic.entity and diagnostic.status not in (None, Status.DERIVED):
+        subject = session.to_lsp.entity(uri, diagnostic.entity)
+        return subject, subject
+    if diagnostic.code == "inconsistent-ontology" and diagnostic.target:
+        return {"uri": uri}, {"uri": uri, "scope": Scope.EVERYTHING}
+    return None

@@ -1,0 +1,82 @@
+"""What handlers share: reading a request's place, and working without holding up an edit."""
+
+from __future__ import annotations
+
+import asyncio
+import time
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, NamedTuple, TypeVar
+
+from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
+
+from owl_lsp.model.expressions import Entity
+from owl_lsp.server.connection import Json
+from owl_lsp.server.results import Results
+from owl_lsp.server.session import Session
+from owl_lsp.server.to_lsp import KIND_IDS
+from owl_lsp.syntax.document import Document
+from owl_lsp.syntax.source import Source
+from owl_lsp.workspace import uris
+from owl_lsp.workspace.project import Project
+
+Handlers = dict[str, Callable[[Session, Json], Any]]
+
+_T = TypeVar("_T")
+_SLICE_SECONDS = 0.002
+
+
+class OpenFile(NamedTuple):
+    uri: str
+    results: Results
+
+    @property
+    def project(self) -> Project:
+        return self.results.project
+
+    @property
+    def source(self) -> Source:
+        return self.project.sources[self.uri]
+
+    @property
+    def document(self) -> Document | None:
+        """None for mappings and for read-only formats."""
+        return self.source if isinstance(self.source, Document) else None
+
+
+def uri_in(params: Json) -> str:
+    uri = params.get("textDocument", params).get("uri")
+    if not isinstance(uri, str):
+        raise JsonRpcInvalidParams("The parameters have no `uri`.")
+    return uris.normalise(uri)
+
+
+def open_file(session: Session, params: Json) -> OpenFile | None:
+    """None for a settings file, and for one that was closed."""
+    uri = uri_in(params)
+    if uri not in session.mirror.keys or uri not in session.results_for(uri).project.sources:
+        return None
+    return OpenFile(uri, session.results_for(uri))
+
+
+def entity_in(data: Json) -> Entity:
+    """The reverse of `ToLsp.entity`."""
+    return next(kind for kind, name in KIND_IDS.items() if name == data["kind"])(data["iri"])
+
+
+async def gathered(
+    session: Session, batches: Iterable[Sequence[_T] | None], limit: int | None = None
+) -> list[_T]:
+    """Lets other messages through every few milliseconds, and gives up after any update."""
+    revision, pause_at = session.supervisor.revision, time.monotonic() + _SLICE_SECONDS
+    found: list[_T] = []
+    for batch in batches:
+        found += batch or ()
+        if limit is not None and len(found) >= limit:
+            return found[:limit]
+        if time.monotonic() > pause_at:
+            # Unlike a pause of no length, this one lets the threads that read messages run.
+            await asyncio.sleep(1e-6)
+            if session.supervisor.revision != revision:
+                raise JsonRpcContentModified("The workspace has changed.")
+            pause_at = time.monotonic() + _SLICE_SECONDS
+    return found

@@ -1,0 +1,119 @@
+"""Hovers and the type hierarchy, which both show inferred superclasses."""
+
+from __future__ import annotations
+
+import asyncio
+from functools import partial
+
+from pygls.exceptions import JsonRpcContentModified, JsonRpcException
+
+from owl_lsp.ide.editing.hover import describe
+from owl_lsp.ide.editing.names import entities_of, holds, name_at
+from owl_lsp.ide.naming import Naming
+from owl_lsp.ide.views import EntityView
+from owl_lsp.model.axioms import ClassAssertion, SubClassOf
+from owl_lsp.model.expressions import Class, Entity, NamedIndividual
+from owl_lsp.server.connection import Json
+from owl_lsp.server.handlers.common import (
+    Handlers,
+    OpenFile,
+    entity_in,
+    open_file,
+    uri_in,
+)
+from owl_lsp.server.results import Results
+from owl_lsp.server.session import Session
+from owl_lsp.server.to_lsp import Superclass
+from owl_lsp.server.worker.questions import Relatives, RelativesForHover
+from owl_lsp.syntax.render import Syntax, render
+from owl_lsp.syntax.source import Location
+
+_SECONDS_FOR_SUPERCLASSES = 0.15
+_MOST_DIAGNOSTICS = 3
+_MOST_SUPERCLASSES = 12
+
+
+async def hover(session: Session, params: Json) -> Json | None:
+    uri, file = uri_in(params), open_file(session, params)
+    position = session.positions.read_position(uri, params["position"])
+    here = (each for each, _ in session.publisher.diagnostics(uri))
+    told = [d for d in here if holds(d.location.span, position) and d.hover][:_MOST_DIAGNOSTICS]
+    sections = [markup for each in told if (markup := each.hover)]
+    name = name_at(file.source, position) if file else None
+    if not (file and name and (entities := entities_of(file.project, name))):
+        return session.to_lsp.hover(told[0].location, sections) if told else None
+    languages, unsatisfiable = session.settings.languages, session.unsatisfiable_in(uri)
+    sections += (
+        describe(file.project, each, languages, unsatisfiable, paraphrased=not told)
+        for each in entities
+    )
+    if not told and entities[0] not in unsatisfiable:
+        await _ask_for_superclasses(session, file, entities[0])
+    heading = "Inferred superclasses" if isinstance(entities[0], Class) else "Inferred types"
+    above = known_superclasses(session, file, entities[0])
+    return session.to_lsp.hover(Location(uri, name.span), sections, heading, above)
+
+
+def known_superclasses(session: Session, file: OpenFile, entity: Entity) -> list[Superclass]:
+    """Those that a hover has asked for on this text."""
+    task, uri = file.results.superclasses.get(entity), session.documents.editor_uri(file.uri)
+    views = task.result()[:_MOST_SUPERCLASSES] if task and task.done() else []
+    return [Superclass(v.name, {"uri": uri, "axiom": _membership(entity, v.entity)}) for v in views]
+
+
+def prepare_hierarchy(session: Session, params: Json) -> list[Json] | None:
+    if not (file := open_file(session, params)):
+        return None
+    name = name_at(file.source, session.positions.read_position(file.uri, params["position"]))
+    naming = Naming(file.project, session.settings.languages)
+    views = [
+        EntityView(each, naming.name(each), file.project.home(each))
+        for each in (entities_of(file.project, name) if name else ())
+        if isinstance(each, Class | NamedIndividual)
+    ]
+    return [session.to_lsp.hierarchy_item(file.uri, view) for view in views] or None
+
+
+async def relatives(session: Session, params: Json, *, upwards: bool) -> list[Json]:
+    data = params["item"]["data"]
+    uri = uri_in(data)
+    views = await session.ask(session.results_for(uri), Relatives(entity_in(data), upwards))
+    return [session.to_lsp.hierarchy_item(uri, view) for view in views]
+
+
+HANDLERS: Handlers = {
+    "textDocument/hover": hover,
+    "textDocument/prepareTypeHierarchy": prepare_hierarchy,
+    "typeHierarchy/supertypes": partial(relatives, upwards=True),
+    "typeHierarchy/subtypes": partial(relatives, upwards=False),
+}
+
+
+async def _ask_for_superclasses(session: Session, file: OpenFile, entity: Entity) -> None:
+    """Waits a moment if the worker is idle. A later answer serves the next hover."""
+    results = file.results
+    if entity in results.superclasses or not isinstance(entity, Class | NamedIndividual):
+        return
+    is_idle, revision = not session.is_busy, results.changed_at
+    task = asyncio.ensure_future(_superclasses_if_known(session, results, entity))
+    results.superclasses[entity] = task
+    if is_idle:
+        await asyncio.wait([task], timeout=_SECONDS_FOR_SUPERCLASSES)
+    if results.changed_at != revision:
+        raise JsonRpcContentModified("The ontology has changed.")
+
+
+async def _superclasses_if_known(
+    session: Session, results: Results, entity: Entity
+) -> list[EntityView]:
+    try:
+        return list(await session.ask(results, RelativesForHover(entity, upwards=True)))
+    except JsonRpcException:
+        return []
+
+
+def _membership(entity: Entity, above: Entity) -> str:
+    assert isinstance(above, Class)
+    if isinstance(entity, NamedIndividual):
+        return render(ClassAssertion(above, entity), Syntax.FUNCTIONAL)
+    return render(SubClassOf(Class(entity.iri), above), Syntax.FUNCTIONAL)

@@ -1,0 +1,85 @@
+"""Follows the editor's documents and the files on disk."""
+
+from __future__ import annotations
+
+from owl_lsp.server.connection import Json
+from owl_lsp.server.documents import BYTE_ORDER_MARK, OpenDocument, holds_settings
+from owl_lsp.server.handlers.common import Handlers, uri_in
+from owl_lsp.server.mirror import ChangedOnDisk, Closed, Edited, Opened, Replaced
+from owl_lsp.server.session import Session
+from owl_lsp.syntax.mappings.text import apply_edits
+from owl_lsp.syntax.source import TextEdit
+
+_DELETED = 3
+
+
+def did_open(session: Session, params: Json) -> None:
+    uri, given = uri_in(params), params["textDocument"]
+    text = given["text"]
+    document = OpenDocument(given["uri"], given["version"], text.startswith(BYTE_ORDER_MARK))
+    session.documents[uri] = document
+    session.publisher.forget(uri)
+    if holds_settings(uri):
+        document.settings_text = text.removeprefix(BYTE_ORDER_MARK)
+        session.publish_soon(rearranged=True)
+    else:
+        session.update(Opened(uri, text, given.get("languageId")))
+
+
+def did_change(session: Session, params: Json) -> None:
+    uri = uri_in(params)
+    document = session.documents.get(uri)
+    if document is None:
+        return
+    document.version = params["textDocument"]["version"]
+    for change in params["contentChanges"]:
+        text, edit = change["text"], None
+        if change.get("range"):
+            edit = TextEdit(session.positions.read_span(uri, change["range"]), text)
+        else:
+            document.has_byte_order_mark = text.startswith(BYTE_ORDER_MARK)
+        if document.settings_text is None:
+            session.update(Edited(uri, edit) if edit else Replaced(uri, text))
+        elif edit:
+            document.settings_text = apply_edits(document.settings_text, [edit])
+        else:
+            document.settings_text = text.removeprefix(BYTE_ORDER_MARK)
+    session.publish_soon(rearranged=document.settings_text is not None)
+
+
+def did_save(session: Session, params: Json) -> None:
+    uri = uri_in(params)
+    if holds_settings(uri):
+        _changed_on_disk(session, uri)
+        session.publish_soon(rearranged=True)
+
+
+def did_close(session: Session, params: Json) -> None:
+    uri = uri_in(params)
+    session.documents.pop(uri, None)
+    session.publisher.forget(uri)
+    if uri in session.mirror.keys:
+        session.update(Closed(uri))
+    session.publish_soon(rearranged=True)
+
+
+def did_change_watched_files(session: Session, params: Json) -> None:
+    for change in params["changes"]:
+        uri = uri_in(change)
+        # Saving a document changes nothing, as its buffer wins over the file.
+        if uri not in session.mirror.keys or change["type"] == _DELETED:
+            _changed_on_disk(session, uri)
+
+
+HANDLERS: Handlers = {
+    "textDocument/didOpen": did_open,
+    "textDocument/didChange": did_change,
+    "textDocument/didSave": did_save,
+    "textDocument/didClose": did_close,
+    "workspace/didChangeWatchedFiles": did_change_watched_files,
+}
+
+
+def _changed_on_disk(session: Session, uri: str) -> None:
+    if session.disk.is_news(uri):
+        session.update(ChangedOnDisk(uri))

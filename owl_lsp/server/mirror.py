@@ -1,0 +1,119 @@
+"""The editor's state, of which the server and the worker each keep a copy by the same updates."""
+
+from __future__ import annotations
+
+import gc
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from owl_lsp.server.settings import Settings
+from owl_lsp.syntax.source import TextEdit
+from owl_lsp.workspace.project import Project
+from owl_lsp.workspace.workspace import Workspace
+
+
+class Opened(NamedTuple):
+    uri: str
+    text: str
+    language: str | None
+
+
+class Edited(NamedTuple):
+    uri: str
+    edit: TextEdit
+
+
+class Replaced(NamedTuple):
+    uri: str
+    text: str
+
+
+class Closed(NamedTuple):
+    uri: str
+
+
+class ChangedOnDisk(NamedTuple):
+    uri: str
+
+
+class FoldersSet(NamedTuple):
+    folders: tuple[str, ...]
+
+
+Update = Opened | Edited | Replaced | Closed | ChangedOnDisk | FoldersSet | Settings
+
+ProjectKey = tuple[tuple[str, ...], str | None]
+"""Names the same project in both processes."""
+
+
+class Mirror:
+    """Nothing else may change its workspace, or the two copies would drift apart."""
+
+    def __init__(self) -> None:
+        self.workspace = Workspace()
+        self.settings = Settings()
+        self.folders: tuple[str, ...] = ()
+        self.projects: dict[ProjectKey, Project] = {}
+        self.keys: dict[str, ProjectKey] = {}
+        """The project that each open file is checked in."""
+        self._languages: dict[str, str | None] = {}
+        self._versions: dict[Project, int] = {}
+        self._has_loaded = False
+        self._dropped_axioms = 0
+
+    def apply(self, updates: Iterable[Update]) -> list[ProjectKey]:
+        """Returns the projects that must be checked again."""
+        before = self.settings
+        for update in updates:
+            self._apply(update)
+        own = {uri: self.workspace.project(uri) for uri in self.workspace.open_uris}
+        self.keys = {uri: (project.roots, project.config.uri) for uri, project in own.items()}
+        self.projects = {self.keys[uri]: project for uri, project in own.items()}
+        versions, self._versions = self._versions, {each: each.version for each in own.values()}
+        self._has_loaded |= versions.keys() != self._versions.keys()
+        self._dropped_axioms += _size(versions.keys() - self._versions.keys())
+        return [
+            key
+            for key, each in self.projects.items()
+            if versions.get(each) != each.version
+            or before.options(each.config) != self.settings.options(each.config)
+        ]
+
+    def replay(self) -> list[Update]:
+        """The updates that bring a new copy to this state."""
+        opened = (Opened(uri, self.workspace.text(uri), self._languages[uri]) for uri in self.keys)
+        return [self.settings, FoldersSet(self.folders), *opened]
+
+    def tidy_memory(self) -> None:
+        """For a quiet moment. Hides what was loaded from the collector, whose pauses are long."""
+        if self._dropped_axioms > _size(self.projects.values()) / 4:
+            self._dropped_axioms = 0
+            gc.unfreeze()
+            gc.collect()
+        if self._has_loaded:
+            self._has_loaded = False
+            gc.freeze()
+
+    def _apply(self, update: Update) -> None:
+        match update:
+            case Edited(uri, edit):
+                self.workspace.change(uri, edit)
+            case Replaced(uri, text):
+                self.workspace.replace(uri, text)
+            case Opened(uri, text, language):
+                self._languages[uri] = language
+                self.workspace.open(uri, text, language)
+            case Closed(uri):
+                del self._languages[uri]
+                self.workspace.close(uri)
+            case ChangedOnDisk(uri):
+                self.workspace.file_changed(uri)
+            case FoldersSet(folders):
+                self.folders = folders
+                self.workspace.set_folders(folders)
+            case Settings():
+                self.settings = update
+
+
+def _size(projects: Iterable[Project]) -> int:
+    return sum(len(source.axioms) for each in projects for source in each.sources.values())

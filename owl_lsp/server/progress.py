@@ -1,0 +1,42 @@
+"""The editor's sign that work is going on."""
+
+from __future__ import annotations
+
+from itertools import count
+
+from owl_lsp.server.capabilities import Client
+from owl_lsp.server.connection import Connection, Json
+from owl_lsp.server.worker.messages import Progressed
+
+_numbers = count(1)
+
+
+class Progress:
+    """Shown from its creation until `end`, if the editor can and agrees to."""
+
+    def __init__(self, connection: Connection, client: Client, title: str) -> None:
+        self.token = f"owl-lsp/{next(_numbers)}"
+        self._connection = connection
+        self._title = title
+        self._is_shown = self._is_over = False
+        if client.has("window.workDoneProgress"):
+            connection.request("window/workDoneProgress/create", {"token": self.token}, self._begin)
+
+    def report(self, progressed: Progressed) -> None:
+        activity, done, total = progressed
+        message = f"{activity} ({done:,} of {total:,})" if total else activity
+        self._send({"kind": "report", "message": message})
+
+    def end(self) -> None:
+        self._send({"kind": "end"})
+        self._is_shown, self._is_over = False, True
+
+    def _begin(self, _: object) -> None:
+        self._is_shown = True
+        self._send({"kind": "begin", "title": self._title, "cancellable": True})
+        if self._is_over:
+            self.end()
+
+    def _send(self, value: Json) -> None:
+        if self._is_shown:
+            self._connection.notify("$/progress", {"token": self.token, "value": value})

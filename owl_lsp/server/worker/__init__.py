@@ -1,0 +1,1 @@
+"""The process that reasons, and the server's hold on it. Nothing here knows LSP."""

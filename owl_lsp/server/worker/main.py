@@ -1,0 +1,179 @@
+"""The worker's loop: takes in what the server sent, then does the most urgent task."""
+
+from __future__ import annotations
+
+import logging
+import math
+import os
+import pickle
+import signal
+import time
+from collections import deque
+from collections.abc import Callable
+from contextlib import suppress
+from threading import Event, Thread
+from typing import IO, NoReturn
+
+from owl_lsp.reasoning.budget import Budget, CancelledError
+from owl_lsp.server.mirror import Edited, ProjectKey, Replaced
+from owl_lsp.server.process_setup import set_up_process
+from owl_lsp.server.worker.messages import (
+    Ask,
+    Finished,
+    FromWorker,
+    Ping,
+    Progressed,
+    StopChecking,
+    Sync,
+    Withdraw,
+)
+from owl_lsp.server.worker.pipe import OUT_OF_MEMORY, pack, pickles
+from owl_lsp.server.worker.questions import Urgency
+from owl_lsp.server.worker.tasks import Check, Desk, Inquiry, Task
+
+_SECONDS_BETWEEN_PROGRESS = 0.25
+
+
+def work() -> NoReturn:
+    # Ctrl-C in a terminal reaches the whole group, and the server's end is ours anyway.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    incoming, outgoing = set_up_process()
+    worker = Worker(outgoing)
+    Thread(target=_exit_after, args=(lambda: worker.receive(incoming),), daemon=True).start()
+    _exit_after(worker.run)
+
+
+class Worker:
+    def __init__(self, outgoing: IO[bytes]) -> None:
+        self._outgoing = outgoing
+        self._desk = Desk(self._send)
+        self._mail: deque[bytes] = deque()
+        self._has_mail = Event()
+        self._syncs: deque[Sync] = deque()
+        self._checks: dict[ProjectKey, Check] = {}
+        self._checked: set[ProjectKey] = set()
+        self._inquiries: dict[int, Inquiry] = {}
+        self._running: Task | None = None
+        self._must_stop = False
+        self._next_progress = 0.0
+
+    def receive(self, incoming: IO[bytes]) -> None:
+        """Runs in a thread, and returns when the server is gone."""
+        for data in pickles(incoming):
+            self._mail.append(data)
+            self._has_mail.set()
+
+    def run(self) -> None:
+        while True:
+            self._has_mail.clear()
+            self._sort_mail()
+            if self._syncs:
+                self._take(self._syncs.popleft())
+            elif task := self._most_urgent():
+                self._perform(task)
+            else:
+                self._desk.mirror.tidy_memory()
+                self._has_mail.wait()
+
+    def _sort_mail(self) -> None:
+        """It also runs in the middle of a task, so it leaves the workspace alone."""
+        while self._mail:
+            match message := pickle.loads(self._mail.popleft()):
+                case Sync():
+                    self._syncs.append(message)
+                case Ask(number):
+                    self._inquiries[number] = Inquiry(message)
+                case Withdraw(number):
+                    self._inquiries.pop(number, None)
+                case StopChecking():
+                    for key, check in self._checks.items():
+                        self._checks[key] = Check(key, check.urgency)
+                        self._checks[key].seconds_spent = math.inf
+                case Ping():
+                    self._send(message)
+
+    def _take(self, sync: Sync) -> None:
+        mirror = self._desk.mirror
+        changed = mirror.apply(sync.updates)
+        self._desk.revision = sync.revision
+        if not all(isinstance(update, Edited | Replaced) for update in sync.updates):
+            # The disk may have shown the server another change than it showed us.
+            changed = [*(key for key in mirror.projects if key not in changed), *changed]
+        self._desk.forget_closed_projects()
+        self._checked &= mirror.projects.keys()
+        kept = {key: check for key, check in self._checks.items() if key in mirror.projects}
+        # Of equally urgent checks the first runs, and that should be the latest.
+        self._checks = {key: self._new_check(key) for key in reversed(changed)}
+        self._checks.update({key: kept[key] for key in kept if key not in self._checks})
+
+    def _new_check(self, key: ProjectKey) -> Check:
+        return Check(key, Urgency.FIRST_LOOK if key in self._checked else Urgency.VERDICT)
+
+    def _most_urgent(self) -> Task | None:
+        inquiries = self._inquiries.values()
+        awaited = {each.project for each in inquiries if each.urgency < Urgency.REFINEMENT}
+        checks = [
+            check
+            for key, check in self._checks.items()
+            if key not in awaited or check.urgency is Urgency.FIRST_LOOK
+        ]
+        tasks: list[Task] = [*inquiries, *checks]
+        return min(tasks, key=lambda task: task.urgency, default=None)
+
+    def _perform(self, task: Task) -> None:
+        mirror, start = self._desk.mirror, time.monotonic()
+        if isinstance(task, Inquiry) and task.project not in mirror.projects:
+            self._send(Finished(task.ask.number, "The ontology was closed."))
+            self._retire(task)
+            return
+        seconds = mirror.settings.seconds(mirror.projects[task.project].config)
+        self._running, self._must_stop = task, False
+        budget = Budget(seconds - task.seconds_spent, self._is_interrupted, self._tell_progress)
+        with suppress(CancelledError):
+            for _ in task.steps(self._desk, budget):
+                if self._is_interrupted() or self._most_urgent() is not task:
+                    break
+            else:
+                self._retire(task)
+        task.seconds_spent += time.monotonic() - start
+        self._running = None
+
+    def _retire(self, task: Task) -> None:
+        if isinstance(task, Inquiry):
+            self._inquiries.pop(task.ask.number, None)
+        else:
+            del self._checks[task.project]
+            self._checked.add(task.project)
+
+    def _is_interrupted(self) -> bool:
+        """The reasoner asks this all the time."""
+        if self._mail:
+            self._sort_mail()
+            self._must_stop |= bool(self._syncs) or self._most_urgent() is not self._running
+        return self._must_stop
+
+    def _tell_progress(self, activity: str, done: int, total: int) -> None:
+        if (now := time.monotonic()) >= self._next_progress:
+            self._next_progress = now + _SECONDS_BETWEEN_PROGRESS
+            self._send(Progressed(activity, done, total))
+
+    def _send(self, message: FromWorker) -> None:
+        try:
+            self._outgoing.write(pack(message))
+            self._outgoing.flush()
+        except OSError:
+            os._exit(0)
+
+
+def _exit_after(job: Callable[[], None]) -> NoReturn:
+    """Ends the whole process from either thread, whatever the other is doing."""
+    status = 1
+    try:
+        job()
+        status = 0
+    except MemoryError:
+        status = OUT_OF_MEMORY
+    except Exception:
+        logging.getLogger(__name__).exception("The worker failed")
+    finally:
+        os._exit(status)

@@ -1,0 +1,78 @@
+"""What the server and the worker say to each other. A revision counts the server's updates."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from owl_lsp.ide.diagnostics import Diagnostic, Summary
+from owl_lsp.model.expressions import Entity
+from owl_lsp.server.mirror import ProjectKey, Update
+from owl_lsp.server.worker.questions import Question
+
+
+class Sync(NamedTuple):
+    revision: int
+    updates: Sequence[Update]
+
+
+class Ask(NamedTuple):
+    number: int
+    project: ProjectKey
+    question: Question
+
+
+class Withdraw(NamedTuple):
+    number: int
+
+
+class StopChecking(NamedTuple):
+    """Ends the running checks as if their time were up."""
+
+
+class Ping(NamedTuple):
+    """The worker sends it back."""
+
+
+ToWorker = Sync | Ask | Withdraw | StopChecking | Ping
+
+
+class Found(NamedTuple):
+    """A report's diagnostics, which travel ahead of its `Judged`."""
+
+    revision: int
+    project: ProjectKey
+    diagnostics: Sequence[Diagnostic | int]
+    """A number stands for the diagnostic at that position in the `Found` before."""
+    final: bool
+
+
+class Judged(NamedTuple):
+    revision: int
+    project: ProjectKey
+    summary: Summary
+    unsatisfiable: frozenset[Entity] | None
+    """None if they are the same as in the project's `Judged` before."""
+    final: bool
+    complete: bool
+
+
+class Answered(NamedTuple):
+    """One of a question's answers."""
+
+    number: int
+    value: object
+
+
+class Finished(NamedTuple):
+    number: int
+    failure: str | None = None
+
+
+class Progressed(NamedTuple):
+    activity: str
+    done: int
+    total: int
+
+
+FromWorker = Found | Judged | Answered | Finished | Progressed | Ping

@@ -1,0 +1,141 @@
+"""What the server can ask the worker. A question that is interrupted is answered again later."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import IntEnum
+from typing import TYPE_CHECKING, ClassVar, NamedTuple
+
+from owl_lsp.ide.diagnostics import Target
+from owl_lsp.ide.views import Explanation, Outcome, Scope
+from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.model.expressions import Entity
+from owl_lsp.reasoning.answers import Predicate
+from owl_lsp.reasoning.budget import Budget
+from owl_lsp.workspace.workspace import Workspace
+
+if TYPE_CHECKING:
+    from owl_lsp.ide.analysis import Analysis
+
+
+class Urgency(IntEnum):
+    """Work gives way to more urgent work."""
+
+    FIRST_LOOK = 0
+    QUICK_QUESTION = 1
+    VERDICT = 2
+    PLANNING = 3
+    ENUMERATION = 4
+    REFINEMENT = 5
+    UNASKED_QUESTION = 6
+
+
+class Means(NamedTuple):
+    workspace: Workspace
+    analysis: Analysis
+    budget: Budget
+
+
+class Question(ABC):
+    urgency: ClassVar[Urgency] = Urgency.QUICK_QUESTION
+    has_many_answers: ClassVar[bool] = False
+
+    @abstractmethod
+    def answers(self, means: Means) -> Iterator[object]:
+        """Leaves out what an earlier, interrupted call gave."""
+
+
+@dataclass
+class Fixes(Question):
+    has_many_answers = True
+    target: Target
+    _given: set[str] = field(default_factory=set)
+
+    def answers(self, means: Means) -> Iterator[object]:
+        for action in means.analysis.fixes(self.target, means.budget):
+            if action.title not in self._given:
+                self._given.add(action.title)
+                yield action
+
+
+@dataclass
+class Explanations(Question):
+    urgency = Urgency.ENUMERATION
+    has_many_answers = True
+    goal: LogicalAxiom
+    limit: int | None = None
+    precise: bool = False
+    _given: dict[Explanation, int] = field(default_factory=dict)
+
+    def answers(self, means: Means) -> Iterator[object]:
+        positions: list[int] = []
+        for each in means.analysis.explain(
+            self.goal, means.budget, limit=self.limit, precise=self.precise
+        ):
+            if isinstance(each, Outcome):
+                order = [*(positions[number] for number in each.order), *self._given.values()]
+                yield each._replace(order=tuple(dict.fromkeys(order)))
+                return
+            if each not in self._given:
+                self._given[each] = len(self._given)
+                yield each
+            positions.append(self._given[each])
+
+
+@dataclass
+class Plan(Question):
+    urgency = Urgency.PLANNING
+    subject: Scope | Predicate
+    keep: tuple[LogicalAxiom, ...] = ()
+    remove: tuple[LogicalAxiom, ...] = ()
+
+    def answers(self, means: Means) -> Iterator[object]:
+        yield means.analysis.plan(self.subject, self.keep, self.remove, budget=means.budget)
+
+
+@dataclass
+class RepairTable(Question):
+    urgency = Urgency.PLANNING
+    subject: Scope | Predicate
+
+    def answers(self, means: Means) -> Iterator[object]:
+        yield means.analysis.repair_table(self.subject, means.budget)
+
+
+@dataclass
+class DependencyGraph(Question):
+    limit: int
+
+    def answers(self, means: Means) -> Iterator[object]:
+        yield means.analysis.graph(means.budget, self.limit)
+
+
+@dataclass
+class Relatives(Question):
+    entity: Entity
+    upwards: bool
+
+    def answers(self, means: Means) -> Iterator[object]:
+        find = means.analysis.superclasses if self.upwards else means.analysis.subclasses
+        yield find(self.entity, means.budget)
+
+
+class RelativesForHover(Relatives):
+    urgency = Urgency.UNASKED_QUESTION
+
+
+@dataclass
+class Fetch(Question):
+    """It changes the workspace and waits for the network, so it gets a worker of its own."""
+
+    uri: str
+
+    def answers(self, means: Means) -> Iterator[object]:
+        from owl_lsp.workspace.fetch import fetch_imports
+
+        def progress(iri: str, received: int) -> None:
+            means.budget.report(f"Downloading {iri}: {received // 1000:,} kB")
+
+        yield fetch_imports(means.workspace, self.uri, progress)

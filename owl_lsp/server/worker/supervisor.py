@@ -1,0 +1,216 @@
+"""Keeps a worker alive and in step, and carries questions to it."""
+
+from __future__ import annotations
+
+import asyncio
+import pickle
+import signal
+import time
+from collections.abc import AsyncGenerator, Callable, Sequence
+from functools import partial
+from itertools import count
+from typing import Any, NamedTuple, Protocol
+
+from pygls.exceptions import JsonRpcContentModified
+
+from owl_lsp.ide.diagnostics import Diagnostic
+from owl_lsp.server.connection import RequestFailedError
+from owl_lsp.server.mirror import Mirror, ProjectKey, Update
+from owl_lsp.server.worker.messages import (
+    Answered,
+    Ask,
+    Finished,
+    Found,
+    Judged,
+    Ping,
+    Progressed,
+    StopChecking,
+    Sync,
+    ToWorker,
+    Withdraw,
+)
+from owl_lsp.server.worker.pipe import OUT_OF_MEMORY
+from owl_lsp.server.worker.process import WorkerProcess
+from owl_lsp.server.worker.questions import Question, Urgency
+
+SECONDS_OF_SILENCE = 20.0
+"""How long a worker may leave a ping unanswered, beyond the time that it may need for loading."""
+SECONDS_OF_REST = 15.0
+"""How long to go without a worker after several failed in a row. It doubles each time."""
+
+_MOST_FAILURES = 3
+_PING_SECONDS = 0.5
+_LOADING_ALLOWANCE = 20
+"""The steps that cannot be interrupted take no more than this many times our own loading."""
+
+
+class Listener(Protocol):
+    @property
+    def is_checking(self) -> bool: ...
+
+    def found(self, found: Found, diagnostics: list[Diagnostic]) -> None: ...
+
+    def judged(self, judged: Judged) -> None: ...
+
+    def progressed(self, progressed: Progressed) -> None: ...
+
+    def worker_failed(self, cause: str, is_replaced: bool) -> None: ...
+
+
+class _Waiting(NamedTuple):
+    project: ProjectKey
+    urgency: Urgency
+    replies: asyncio.Queue[Answered | Finished | Exception]
+
+
+class Supervisor:
+    def __init__(self, process: WorkerProcess, mirror: Mirror, listener: Listener) -> None:
+        self.revision = 0
+        self.outage: str | None = None
+        """Why there is no worker, if there is none."""
+        self._mirror = mirror
+        self._listener = listener
+        self._loop = asyncio.get_running_loop()
+        self._numbers = count()
+        self._waiting: dict[int, _Waiting] = {}
+        self._failures = 0
+        self._rest_until = 0.0
+        self._retry: asyncio.TimerHandle | None = None
+        self._loading_seconds = 0.0
+        self._process: WorkerProcess | None = None
+        self._adopt(process)
+        self._loop.call_later(_PING_SECONDS, self._watch)
+
+    @property
+    def is_answering(self) -> bool:
+        """Whether somebody waits for an answer."""
+        return any(each.urgency < Urgency.UNASKED_QUESTION for each in self._waiting.values())
+
+    def update(self, update: Update) -> list[ProjectKey]:
+        """Applies it in both processes at once. Returns the projects that it changed."""
+        self.revision += 1
+        self._send(Sync(self.revision, [update]))
+        start = time.process_time()
+        changed = self._mirror.apply([update])
+        self._loading_seconds = max(self._loading_seconds, time.process_time() - start)
+        live = self._mirror.projects
+        self._fail(
+            JsonRpcContentModified("The ontology has changed."),
+            lambda key: key in changed or key not in live,
+        )
+        if self.outage and changed and self._retry is None:
+            self._retry = self._loop.call_at(self._rest_until, self._replace)
+        return changed
+
+    async def ask(self, project: ProjectKey, question: Question) -> AsyncGenerator[Any, None]:
+        """Closing the generator withdraws the question."""
+        if self.outage:
+            raise RequestFailedError(f"There is no reasoner: it {self.outage}.")
+        number, waiting = next(self._numbers), _Waiting(project, question.urgency, asyncio.Queue())
+        self._waiting[number] = waiting
+        self._send(Ask(number, project, question))
+        try:
+            while isinstance(reply := await waiting.replies.get(), Answered):
+                yield reply.value
+            if isinstance(reply, Exception):
+                raise reply
+            if reply.failure:
+                raise RequestFailedError(reply.failure)
+        finally:
+            if self._waiting.pop(number, None):
+                self._send(Withdraw(number))
+
+    def stop_work(self) -> None:
+        self._fail(RequestFailedError("The request was stopped."))
+        self._send(StopChecking())
+
+    def close(self) -> None:
+        if self._process:
+            self._process.kill()
+        self._process = None
+        if self._retry:
+            self._retry.cancel()
+
+    def _adopt(self, process: WorkerProcess) -> None:
+        self._process, self._silence = process, 0.0
+        self._previous: Sequence[Diagnostic] = ()
+        post: Callable[..., object] = self._loop.call_soon_threadsafe
+        process.listen(partial(post, self._receive, process), partial(post, self._exited, process))
+
+    def _replace(self) -> None:
+        self.outage = self._retry = None
+        try:
+            self._adopt(WorkerProcess())
+        except OSError as error:
+            self._lose(f"could not be started ({error.strerror})")
+        else:
+            self._send(Sync(self.revision, self._mirror.replay()))
+
+    def _send(self, message: ToWorker) -> None:
+        if self._process:
+            self._process.send(message)
+
+    def _receive(self, sender: WorkerProcess, data: bytes) -> None:
+        if sender is not self._process:
+            return
+        self._silence = 0
+        match message := pickle.loads(data):
+            case Found(diagnostics=shared):
+                diagnostics = [self._previous[d] if isinstance(d, int) else d for d in shared]
+                self._previous = diagnostics
+                self._listener.found(message, diagnostics)
+            case Judged():
+                self._listener.judged(message)
+                if message.final and not self._listener.is_checking:
+                    self._failures = 0
+            case Progressed():
+                self._listener.progressed(message)
+            case Answered(number) if number in self._waiting:
+                self._waiting[number].replies.put_nowait(message)
+            case Finished(number) if number in self._waiting:
+                self._waiting.pop(number).replies.put_nowait(message)
+
+    def _watch(self) -> None:
+        """Counts its own rounds, since the clock also runs while the machine sleeps."""
+        self._loop.call_later(_PING_SECONDS, self._watch)
+        if self._process and (self._waiting or self._listener.is_checking):
+            self._silence += _PING_SECONDS
+            if self._silence > SECONDS_OF_SILENCE + _LOADING_ALLOWANCE * self._loading_seconds:
+                self._lose("stopped responding")
+            else:
+                self._send(Ping())
+
+    def _exited(self, process: WorkerProcess, status: int) -> None:
+        if process is self._process:
+            self._lose(cause_of_exit(status))
+
+    def _lose(self, cause: str) -> None:
+        self.close()
+        self._fail(RequestFailedError(f"The reasoner {cause}."))
+        self._failures += 1
+        is_replaced = self._failures < _MOST_FAILURES
+        if not is_replaced:
+            doublings = min(self._failures - _MOST_FAILURES, 5)
+            self.outage, self._rest_until = (
+                cause,
+                self._loop.time() + SECONDS_OF_REST * 2**doublings,
+            )
+        self._listener.worker_failed(cause, is_replaced)
+        if is_replaced:
+            self._replace()
+
+    def _fail(
+        self, error: Exception, concerns: Callable[[ProjectKey], bool] = lambda _: True
+    ) -> None:
+        for number in [n for n, each in self._waiting.items() if concerns(each.project)]:
+            self._waiting.pop(number).replies.put_nowait(error)
+            self._send(Withdraw(number))
+
+
+def cause_of_exit(status: int) -> str:
+    """It follows the words "The reasoner"."""
+    if status == OUT_OF_MEMORY:
+        return "ran out of memory"
+    if -status == getattr(signal, "SIGKILL", None):
+        return "was killed, perhaps for lack of memory"
+    return "failed (the log has the details)" if status == 1 else f"ended with status {status}"

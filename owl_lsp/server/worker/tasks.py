@@ -1,0 +1,105 @@
+"""The worker's units of work. Each can be interrupted, and then runs again from its caches."""
+
+from __future__ import annotations
+
+import logging
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+
+from owl_lsp.ide.analysis import Analysis
+from owl_lsp.ide.diagnostics import Diagnostic, Report
+from owl_lsp.model.expressions import Entity
+from owl_lsp.reasoning.budget import Budget, CancelledError, UndecidedError
+from owl_lsp.server.mirror import Mirror, ProjectKey
+from owl_lsp.server.worker.messages import Answered, Ask, Finished, Found, FromWorker, Judged
+from owl_lsp.server.worker.questions import Means, Urgency
+from owl_lsp.workspace.project import Project
+
+_log = logging.getLogger(__name__)
+
+
+class Desk:
+    """What all tasks share."""
+
+    def __init__(self, send: Callable[[FromWorker], None]) -> None:
+        self.mirror = Mirror()
+        self.revision = 0
+        self.send = send
+        self._analyses: dict[Project, Analysis] = {}
+        self._sent: dict[Diagnostic, int] = {}
+        self._unsatisfiable: dict[Project, frozenset[Entity]] = {}
+
+    def analysis(self, key: ProjectKey) -> Analysis:
+        project = self.mirror.projects[key]
+        options = self.mirror.settings.options(project.config)
+        if project not in self._analyses:
+            self._analyses[project] = Analysis(project, options)
+        self._analyses[project].options = options
+        return self._analyses[project]
+
+    def forget_closed_projects(self) -> None:
+        for project in self._analyses.keys() - self.mirror.projects.values():
+            del self._analyses[project]
+            self._unsatisfiable.pop(project, None)
+
+    def send_report(self, key: ProjectKey, report: Report) -> None:
+        """Most of a report is as before, and pickling that again would slow every edit."""
+        diagnostics = [each for of_file in report.diagnostics.values() for each in of_file]
+        shared = [self._sent.get(each, each) for each in diagnostics]
+        self.send(Found(self.revision, key, shared, report.final))
+        self._sent = {each: number for number, each in enumerate(diagnostics)}
+        project, entities = self.mirror.projects[key], None
+        before = self._unsatisfiable.get(project)
+        if before is None or report.entities.keys() != before:
+            entities = self._unsatisfiable[project] = frozenset(report.entities)
+        self.send(
+            Judged(self.revision, key, report.summary, entities, report.final, report.complete)
+        )
+
+
+class Task(ABC):
+    def __init__(self, project: ProjectKey, urgency: Urgency) -> None:
+        self.project = project
+        self.urgency = urgency
+        self.seconds_spent = 0.0
+        """Interruptions must not lengthen the time limit."""
+
+    @abstractmethod
+    def steps(self, desk: Desk, budget: Budget) -> Iterator[None]:
+        """Yields wherever it can be left for something more urgent."""
+
+
+class Check(Task):
+    """A failure is not caught: the analysis may be half updated, so the worker is replaced."""
+
+    def steps(self, desk: Desk, budget: Budget) -> Iterator[None]:
+        for report in desk.analysis(self.project).reports(budget):
+            desk.send_report(self.project, report)
+            if not report.final:
+                is_judged = report.summary.consistent is not None
+                self.urgency = Urgency.REFINEMENT if is_judged else Urgency.VERDICT
+                yield
+
+
+class Inquiry(Task):
+    def __init__(self, ask: Ask) -> None:
+        super().__init__(ask.project, ask.question.urgency)
+        self.ask = ask
+
+    def steps(self, desk: Desk, budget: Budget) -> Iterator[None]:
+        number, _, question = self.ask
+        means = Means(desk.mirror.workspace, desk.analysis(self.project), budget)
+        failure = None
+        try:
+            for value in question.answers(means):
+                desk.send(Answered(number, value))
+                if question.has_many_answers:
+                    yield
+        except (CancelledError, MemoryError):
+            raise
+        except UndecidedError as error:
+            failure = f"This stayed undecided: {error}."
+        except Exception:
+            _log.exception("%s failed", type(question).__name__)
+            failure = "The reasoner failed on this request. The log has the details."
+        desk.send(Finished(number, failure))
