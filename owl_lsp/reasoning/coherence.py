@@ -66,12 +66,12 @@ class Census:
                 self.pending[entity] = None
         self._new_rules = []
 
-    def glance(self, entities: Iterable[Predicate], budget: Budget) -> None:
+    def glance(self, entities: Iterable[Predicate], budget: Budget, seconds_each: float) -> None:
         """Looks briefly for a clash in each, whether or not the ontology is consistent."""
         for entity in entities:
             if entity not in self.defects and entity not in _BUILT_IN:
                 try:
-                    trace = self._engine.glance(membership(entity), budget.within(0.004))
+                    trace = self._engine.glance(membership(entity), budget.within(seconds_each))
                 except UndecidedError:
                     continue
                 if trace is not None:

@@ -2,14 +2,21 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from owl_lsp.model import axioms
 from owl_lsp.model.expressions import (
-    Entity,
+    AnonymousIndividual,
+    Class,
+    DataProperty,
+    Datatype,
     Literal,
-    ObjectCardinality,
+    NamedIndividual,
+    ObjectExactCardinality,
     ObjectHasSelf,
+    ObjectMaxCardinality,
+    ObjectMinCardinality,
+    ObjectProperty,
     signature,
 )
 from owl_lsp.model.terms import Term
@@ -28,25 +35,32 @@ class Features(NamedTuple):
     """The object properties that OWL 2 DL wants to be simple for its sake."""
 
 
-def features_of(axiom: Term) -> Features:
+def features_of(term: Term) -> Features:
+    """It runs on every axiom, so it tells terms apart by one look-up of their type."""
     built_ins: tuple[Term, ...] = ()
     simple: tuple[Term, ...] = ()
-    pending = [axiom]
-    for term in pending:
-        for field in term.fields:
-            for part in field if type(field) is tuple else (field,):
-                if isinstance(part, Entity):
-                    if part in _BUILT_INS and part not in built_ins:
-                        built_ins += (part,)
-                elif isinstance(part, Term) and type(part) is not Literal:
-                    pending.append(part)
-                    if isinstance(part, ObjectCardinality | ObjectHasSelf):
-                        simple += tuple(signature(part.property))
-    if type(axiom) in _NEED_SIMPLE:
-        simple = tuple(signature(axiom))
+    everything = type(term) in _NEED_SIMPLE
+    pending: list[Any] = [term]
+    for part in pending:
+        kind = type(part)
+        if kind in _PLAIN:
+            continue
+        if kind is tuple:
+            pending += part
+        elif kind is ObjectProperty or kind is DataProperty:
+            if part in _BUILT_INS and part not in built_ins:
+                built_ins += (part,)
+            if everything:
+                simple += (part,)
+        else:
+            pending += part.fields
+            if kind in _COUNTING:
+                simple += tuple(signature(part.property))
     return Features(built_ins, simple) if built_ins or simple else _NONE
 
 
+_PLAIN = {Class, NamedIndividual, AnonymousIndividual, Datatype, Literal, int, str}
+_COUNTING = {ObjectMinCardinality, ObjectMaxCardinality, ObjectExactCardinality, ObjectHasSelf}
 _NONE = Features((), ())
 _BUILT_INS = {TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY, TOP_DATA_PROPERTY, BOTTOM_DATA_PROPERTY}
 _NEED_SIMPLE = {

@@ -89,14 +89,15 @@ class Reasoner:
         if not (known.trace.isdisjoint(went) if known.entailed else not came):
             self._inconsistency = _UNCHECKED
 
-    def first_look(self, budget: Budget) -> Coherence:
+    def first_look(self, budget: Budget, seconds_each: float = 0.006) -> Coherence:
         """What is known at once: surviving defects, and plain ones that the last edit made.
 
         It takes a few milliseconds whatever the size of the ontology, and is never complete.
         """
         if len(self._recent) <= 8 and self.strategy.engine != "hermit":
             named = (entity for axiom in self._recent for entity in signature(axiom)[:6])
-            self._census.glance((each for each in named if isinstance(each, Predicate)), budget)
+            entities = (each for each in named if isinstance(each, Predicate))
+            self._census.glance(entities, budget, seconds_each)
         self._recent = ()
         if self._inconsistency.entailed:
             return Coherence(self._inconsistency, {}, {})
@@ -252,9 +253,7 @@ class Reasoner:
 
     def _require_decidable(self, reduction: Reduction) -> None:
         for term in (*reduction.tests, *reduction.extra):
-            built_ins, simple = features_of(
-                SubClassOf(THING, term) if isinstance(term, ClassExpression) else term
-            )
+            built_ins, simple = features_of(term)
             if TOP_DATA_PROPERTY in built_ins:
                 raise UndecidedError("OWL 2 DL allows owl:topDataProperty only as a super-property")
             if not all(map(self._regularity.is_simple, simple)):

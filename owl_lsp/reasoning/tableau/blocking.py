@@ -2,33 +2,58 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 
 from owl_lsp.reasoning.tableau.graph import Graph, Node
 
+_SMALL = 100
 
-def unblocked_nodes(graph: Graph) -> list[Node]:
-    """The tree nodes that are part of the model as they stand."""
-    roots = graph.roots
-    seen: set[Hashable] = set()
-    blocked: set[Node] = set()
-    unblocked: list[Node] = []
-    for node in graph.tree_nodes:
-        if node in graph.gone or node in roots:
-            continue
-        # A root's child may be tied to it as a nominal, which a copy elsewhere could not be.
-        if node.parent not in roots:
-            if node.parent in blocked:
-                blocked.add(node)
+
+class Blocking:
+    def __init__(self, graph: Graph) -> None:
+        self._graph = graph
+        self._seen: set[Hashable] = set()
+        self._blocked: set[Node] = set()
+        self._size = 0
+
+    def unblocked(self) -> list[Node]:
+        """The tree nodes that are part of the model as they stand."""
+        self._seen, self._blocked = set(), set()
+        self._size = len(self._graph.tree_nodes)
+        self._graph.newborn.take_all()
+        return self._sift(self._graph.tree_nodes)
+
+    def unblocked_newborn(self) -> list[Node]:
+        """Judges only the newest nodes, against the older ones as they last were.
+
+        That keeps a deep tree linear. It gives none once the tree has grown by a quarter,
+        because only `unblocked` notices that an ancestor has become blocked.
+        """
+        if not _SMALL < len(self._graph.tree_nodes) < self._size * 1.25:
+            return []
+        return self._sift(self._graph.newborn.take_all())
+
+    def _sift(self, nodes: Iterable[Node]) -> list[Node]:
+        graph, roots = self._graph, self._graph.roots
+        unblocked: list[Node] = []
+        for node in nodes:
+            if node in graph.gone or node in roots:
                 continue
-            if node.existentials:
-                signature = _signature(graph, node)
-                if signature in seen:
-                    blocked.add(node)
-                    continue
-                seen.add(signature)
-        unblocked.append(node)
-    return unblocked
+            # A root's child may be tied to it as a nominal, which a copy elsewhere could not be.
+            if node.parent in roots or not self._is_blocked(node):
+                unblocked.append(node)
+            else:
+                self._blocked.add(node)
+        return unblocked
+
+    def _is_blocked(self, node: Node) -> bool:
+        if node.parent in self._blocked:
+            return True
+        if not node.existentials:
+            return False
+        known = len(self._seen)
+        self._seen.add(_signature(self._graph, node))
+        return len(self._seen) == known
 
 
 def _signature(graph: Graph, node: Node) -> Hashable:

@@ -78,6 +78,10 @@ class Agenda(Generic[T]):
         self.head += 1
         return self.items[self.head - 1]
 
+    def take_all(self) -> list[T]:
+        taken, self.head = self.items[self.head :], len(self.items)
+        return taken
+
 
 Snapshot = tuple[int, list[tuple[int, int]]]
 
@@ -92,18 +96,20 @@ class Graph:
         """Merged nodes with their targets, and pruned ones."""
         self.individuals: dict[Concept, Node] = {}
         self.admits_individuals = True
-        self.unions = Agenda[tuple[Node, Concept]]()
-        self.crowded = Agenda[Node]()
+        self.unions: Agenda[tuple[Node, Concept]] = Agenda()
+        self.crowded: Agenda[Node] = Agenda()
         """Nodes whose at-most restrictions may be broken."""
-        self.hungry = Agenda[Node]()
+        self.hungry: Agenda[Node] = Agenda()
         """Nodes whose existential restrictions may be unmet."""
-        self.unequal_values = Agenda[Node]()
+        self.unequal_values: Agenda[Node] = Agenda()
+        self.newborn: Agenda[Node] = Agenda()
         self.trail: list[tuple[dict[Any, Any], Hashable]] = []
         self._agendas: list[Agenda[Any]] = [
             self.unions,
             self.crowded,
             self.hungry,
             self.unequal_values,
+            self.newborn,
         ]
         self._queue: deque[tuple[Node, Concept]] = deque()
         self._crowding: dict[Node, None] = {}
@@ -132,8 +138,11 @@ class Graph:
     def new_node(self, parent: Node | None, why: Dependency, is_data: bool = False) -> Node:
         self._serial += 1
         node = Node(parent, is_data, self._serial)
-        if not is_data:
-            self.record(self.roots if parent is None else self.tree_nodes, node)
+        if parent is None:
+            self.record(self.roots, node)
+        elif not is_data:
+            self.record(self.tree_nodes, node)
+            self.newborn.items.append(node)
         self.add(node, DATA_TOP if is_data else TOP, why)
         return node
 

@@ -15,7 +15,7 @@ from owl_lsp.reasoning.index import Index
 from owl_lsp.reasoning.preferences import Preferences
 from owl_lsp.reasoning.saturation import Saturation
 from owl_lsp.reasoning.tableau.arithmetic import Arithmetic
-from owl_lsp.reasoning.tableau.blocking import unblocked_nodes
+from owl_lsp.reasoning.tableau.blocking import Blocking
 from owl_lsp.reasoning.tableau.choices import Choices, Option
 from owl_lsp.reasoning.tableau.data import check_unequal_values
 from owl_lsp.reasoning.tableau.graph import Clash, Graph, Node
@@ -41,6 +41,7 @@ class Tableau:
     def __init__(self, index: Index, saturation: Saturation | None, explicit_up_to: int) -> None:
         self.graph = Graph(index)
         self._choices = Choices(self.graph)
+        self._blocking = Blocking(self.graph)
         self._arithmetic = Arithmetic(self.graph, self._choices, explicit_up_to)
         self._successors = Successors(self.graph, self._choices, self._arithmetic, saturation)
         self._preferences = saturation.preferences if saturation else Preferences(index)
@@ -114,7 +115,10 @@ class Tableau:
                 return True
         if len(graph.trail) > MAX_TRAIL:
             raise UndecidedError("the search for a model outgrew its memory limit")
-        unblocked = unblocked_nodes(graph)
+        if newborn := self._blocking.unblocked_newborn():
+            graph.hungry.items += newborn
+            return True
+        unblocked = self._blocking.unblocked()
         return (
             self._successors.schedule(unblocked)
             or apply_keys(graph, self._choices)

@@ -1,0 +1,69 @@
+"""Seeded random ontologies; `python -m tests.campaign` runs the same checks at length."""
+
+from collections import Counter
+
+from owl_lsp.reasoning.answers import emptiness
+from owl_lsp.reasoning.budget import Budget
+from owl_lsp.reasoning.coherence import membership
+from owl_lsp.reasoning.dependencies import axioms_of
+from owl_lsp.reasoning.index import Index
+from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.reasoning.tableau.arithmetic import InexactError
+from owl_lsp.reasoning.tableau.search import Model, Tableau
+from tests.support.differential import (
+    check_edit_walk,
+    check_entailment,
+    checked_coherence,
+    ontology,
+    tableau_entails,
+)
+from tests.support.hermit_batch import hermit_verdicts, needs_jdk, predicates
+
+SEEDS = range(200)
+
+
+def test_engines_modules_proofs_and_small_models_agree():
+    results = [checked_coherence(ontology(seed), Budget()) for seed in SEEDS]
+    assert all(result.complete for result in results)
+    kinds = Counter((result.consistent, bool(result.unsatisfiable)) for result in results)
+    assert len(kinds) == 3 and min(kinds.values()) > 20
+
+
+@needs_jdk
+def test_hermit_agrees():
+    ontologies = [ontology(seed) for seed in SEEDS]
+    answered = 0
+    for axioms, verdict in zip(ontologies, hermit_verdicts(ontologies), strict=True):
+        if verdict.consistent is not None:
+            coherence = Reasoner(axioms, "native").coherence(Budget())
+            assert (coherence.consistent, coherence.unsatisfiable.keys()) == verdict[:2]
+            answered += 1
+    assert answered > 150
+
+
+def test_entailments_have_no_small_countermodel():
+    answers = Counter(check_entailment(seed, Budget())[2].entailed for seed in SEEDS)
+    assert answers[True] > 20 and answers[False] > 20
+
+
+def test_a_walk_of_edits_ends_as_a_fresh_start():
+    assert sum(check_edit_walk(seed, 10, Budget()) for seed in range(100)) > 500
+
+
+def test_arithmetic_agrees_with_making_every_successor():
+    compared = 0
+    for axioms in map(ontology, SEEDS):
+        index = Index()
+        index.update(axioms, ())
+        for entity in predicates(axioms)[:3] if "Cardinality(" in repr(axioms) else ():
+            try:
+                result = Tableau(index, None, 1).solve(
+                    membership(entity), index.individuals, Budget()
+                )
+            except InexactError:
+                continue
+            satisfiable = isinstance(result, Model)
+            used = axioms if satisfiable else axioms_of(result)
+            assert tableau_entails(used, emptiness(entity), Budget()) != satisfiable
+            compared += 1
+    assert compared > 100

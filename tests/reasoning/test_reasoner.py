@@ -1,0 +1,176 @@
+import pytest
+
+from owl_lsp.model.axioms import DisjointClasses, SubClassOf
+from owl_lsp.model.expressions import Class, NamedIndividual, ObjectOneOf
+from owl_lsp.reasoning.answers import emptiness
+from owl_lsp.reasoning.budget import Budget, CancelledError
+from owl_lsp.reasoning.reasoner import Reasoner
+from tests.support.hermit_batch import needs_jdk
+from tests.support.ontology import NAMESPACE, axiom, axioms
+
+A, B, C, X = (Class(NAMESPACE + name) for name in "ABCX")
+BROKEN = "SubClassOf(:X :A) SubClassOf(:X :B) DisjointClasses(:A :B) SubClassOf(:C :X)"
+
+# Arithmetic cannot count successors that are individuals, and there are too many to make.
+TOO_HARD = """
+    SubClassOf(:X ObjectMinCardinality(400 :r :A)) SubClassOf(:A ObjectOneOf(:a :b))"""
+
+
+def native(text):
+    return Reasoner(axioms(text), "native")
+
+
+@pytest.mark.parametrize(
+    ("premise", "goal"),
+    [
+        ("SubClassOf(:A :B) SubClassOf(:B :A)", "EquivalentClasses(:A :B)"),
+        ("ReflexiveObjectProperty(:r) SubObjectPropertyOf(:r :s)", "ReflexiveObjectProperty(:s)"),
+        ("AsymmetricObjectProperty(:r)", "IrreflexiveObjectProperty(:r)"),
+        ("AsymmetricObjectProperty(:s) SubObjectPropertyOf(:r :s)", "AsymmetricObjectProperty(:r)"),
+        ("SubObjectPropertyOf(ObjectPropertyChain(:r :r) :r)", "TransitiveObjectProperty(:r)"),
+        ("ObjectPropertyRange(:r ObjectOneOf(:a))", "FunctionalObjectProperty(:r)"),
+        (
+            "InverseObjectProperties(:r :s) ObjectPropertyRange(:s :A)",
+            "ObjectPropertyDomain(:r :A)",
+        ),
+        ("DataPropertyRange(:p xsd:byte)", "DataPropertyRange(:p xsd:short)"),
+        (
+            'DataPropertyRange(:p DataOneOf("a")) DataPropertyDomain(:p DataHasValue(:q "a"))',
+            "SubDataPropertyOf(:p :q)",
+        ),
+        (
+            "DataPropertyRange(:p xsd:int) DataPropertyRange(:q xsd:string)",
+            "DisjointDataProperties(:p :q)",
+        ),
+        ("HasKey(:B () (:p)) SubClassOf(:A :B)", "HasKey(:A (:r) (:p))"),
+        (
+            "DatatypeDefinition(:d xsd:int) DatatypeDefinition(:e :d)",
+            "DatatypeDefinition(:e xsd:int)",
+        ),
+        (
+            "FunctionalObjectProperty(:r) ObjectPropertyAssertion(:r :a :b) "
+            "ObjectPropertyAssertion(:r :a :c)",
+            "SameIndividual(:b :c)",
+        ),
+    ],
+)
+def test_entailment_needs_every_premise(premise, goal):
+    premises, goal = axioms(premise), axiom(goal)
+    assert Reasoner(premises, "native").entails(goal, Budget()).trace == set(premises)
+    for dropped in premises:
+        rest = [each for each in premises if each is not dropped]
+        assert Reasoner(rest, "native").entails(goal, Budget()).entailed is False
+
+
+def test_anonymous_individuals_in_goals_mean_some():
+    reasoner = native("ClassAssertion(ObjectSomeValuesFrom(:r :A) :a)")
+    for name, wanted in (("A", True), ("B", False)):
+        goals = axioms(f"ObjectPropertyAssertion(:r :a _:x) ClassAssertion(:{name} _:x)")
+        [goal] = reasoner.existential_goals(goals)
+        assert reasoner.entails(goal, Budget()).entailed is wanted
+
+
+def test_a_trace_is_pruned_to_a_justification():
+    reasoner = native(BROKEN + " SubClassOf(:C :D)")
+    pruned = reasoner.justify(emptiness(X), frozenset(reasoner.axioms), Budget())
+    assert set(pruned) == set(axioms(BROKEN)[:3])
+
+
+def test_a_module_leaves_out_what_cannot_matter():
+    reasoner = native(BROKEN + " ClassAssertion(:A :a) SubClassOf(:D :A) DisjointClasses(:A :D)")
+    assert set(native(BROKEN).focus(emptiness(X), Budget()).axioms) == set(axioms(BROKEN)[:3])
+    assert set(reasoner.focus(emptiness(X), Budget()).axioms) == set(axioms(BROKEN)[:3])
+
+
+def test_superclasses_and_types_go_through_unions():
+    reasoner = native("""
+        SubClassOf(:X ObjectUnionOf(:A :B)) SubClassOf(:A :C) SubClassOf(:B :C)
+        ClassAssertion(:X :a)""")
+    assert reasoner.superclasses(X, Budget()) == {C}
+    assert reasoner.types(ObjectOneOf((NamedIndividual(NAMESPACE + "a"),)), Budget()) == {X, C}
+
+
+def test_the_first_look_finds_what_the_last_edit_broke():
+    reasoner = native("SubClassOf(:X :A)")
+    reasoner.update([DisjointClasses((X, A))])
+    glimpse = reasoner.first_look(Budget(), seconds_each=10)
+    assert X in glimpse.unsatisfiable and not glimpse.complete
+
+
+def test_no_time_means_undecided_and_the_work_resumes():
+    reasoner = native(BROKEN)
+    cut_short = reasoner.coherence(Budget(0))
+    assert cut_short.consistent is None and "time limit" in cut_short.inconsistency.reason
+    assert reasoner.coherence(Budget()).unsatisfiable.keys() == {X, C}
+
+
+def test_cancelling_at_any_point_loses_nothing():
+    for polls in range(40):
+        reasoner, left = native(BROKEN), iter(range(polls))
+        try:
+            reasoner.coherence(Budget(cancelled=lambda left=left: next(left, None) is None))
+        except CancelledError:
+            assert reasoner.coherence(Budget()).unsatisfiable.keys() == {X, C}
+        else:
+            assert polls > 0
+
+
+def test_what_is_too_hard_is_undecided_with_the_reason():
+    coherence = native(TOO_HARD).coherence(Budget())
+    assert not coherence.complete and "large cardinality" in coherence.undecided[X]
+
+
+def test_without_java_the_reason_says_how_to_get_it_decided():
+    coherence = Reasoner(axioms(TOO_HARD), "auto", java="/no/such/java").coherence(Budget())
+    assert "large cardinality" in coherence.undecided[X] and "java" in coherence.undecided[X]
+
+
+@needs_jdk
+def test_hermit_as_the_engine_gives_black_box_justifications():
+    reasoner = Reasoner(
+        axioms("SubClassOf(:X :A) SubClassOf(:A :B) DisjointClasses(:X :A)"), "hermit"
+    )
+    coherence = reasoner.coherence(Budget())
+    assert coherence.complete and coherence.unsatisfiable.keys() == {X}
+    justification = reasoner.justify(emptiness(X), coherence.trace(X), Budget())
+    assert set(justification) == {SubClassOf(X, A), DisjointClasses((X, A))}
+
+
+@pytest.mark.parametrize(
+    ("kept", "omitted", "word"),
+    [
+        (
+            "FunctionalObjectProperty(:s) SubObjectPropertyOf(:r :s)",
+            "TransitiveObjectProperty(:r)",
+            "simple",
+        ),
+        (
+            "SubObjectPropertyOf(:t :r)",
+            "SubObjectPropertyOf(ObjectPropertyChain(:s :r :s) :t)",
+            "regular",
+        ),
+        (
+            "SubDataPropertyOf(:p owl:topDataProperty)",
+            "FunctionalDataProperty(owl:topDataProperty)",
+            "super",
+        ),
+    ],
+)
+def test_what_breaks_owl_2_dl_is_left_out(kept, omitted, word):
+    reasoner = native(f"{kept} {omitted}")
+    assert set(reasoner.axioms) == set(axioms(kept))
+    assert word in reasoner.left_out[axiom(omitted)].reason
+
+
+def test_a_transitivity_comes_back_when_nothing_counts_its_property():
+    reasoner = native("TransitiveObjectProperty(:r) FunctionalObjectProperty(:r)")
+    reasoner.update(removed=axioms("FunctionalObjectProperty(:r)"))
+    assert list(reasoner.axioms) == axioms("TransitiveObjectProperty(:r)")
+
+
+def test_a_long_chain_overflows_nothing():
+    chain = [Class(f"urn:chain:{number}") for number in range(12_000)]
+    ontology = [*map(SubClassOf, chain, chain[1:]), DisjointClasses((chain[4000], chain[-1]))]
+    coherence = Reasoner(ontology, "native").coherence(Budget())
+    assert coherence.unsatisfiable.keys() == set(chain[:4001])
+    assert coherence.trace(chain[0]) == set(ontology)

@@ -1,0 +1,119 @@
+"""Holds the native engines against each other and against the search for small models."""
+
+import random
+
+from owl_lsp.model.axioms import SubClassOf
+from owl_lsp.model.expressions import Class
+from owl_lsp.model.vocabulary import THING
+from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
+from owl_lsp.reasoning.engine import Engine
+from owl_lsp.reasoning.focus import Focus
+from owl_lsp.reasoning.goals import reduce
+from owl_lsp.reasoning.reasoner import Reasoner
+from tests.support.hermit_batch import predicates
+from tests.support.random_ontology import FEATURES, random_axiom, random_ontology
+from tests.support.small_models import find_model
+
+
+def ontology(seed):
+    return random_ontology(random.Random(seed), horn=seed % 5 == 0)
+
+
+def tableau_entails(axioms, goal, budget):
+    """The bare tableau: no saturation, module, cache or backward pass."""
+    _, concepts, extra = reduce(goal)
+    engine = Engine([*axioms, *extra], saturate=False)
+    return all(engine.refute(concept, budget) is not None for concept in concepts)
+
+
+def derives(proofs, mask):
+    known, size = set(), -1
+    while size != len(known):
+        size = len(known)
+        known.update(
+            conclusion
+            for conclusion, premises, axioms in proofs.inferences
+            if known.issuperset(premises) and all(mask >> axiom & 1 for axiom in axioms)
+        )
+    return 0 in known
+
+
+def checked_coherence(axioms, budget):
+    """The reasoner's answer, after asserting that everything else agrees with it."""
+    reasoner = Reasoner(axioms, "native")
+    assert not reasoner.left_out
+    coherence = reasoner.coherence(budget)
+    if not coherence.complete:
+        return coherence
+    traces = {INCONSISTENCY: coherence.inconsistency.trace} if not coherence.consistent else {}
+    traces |= {emptiness(each): coherence.trace(each) for each in coherence.unsatisfiable}
+    entities = predicates(axioms) if coherence.consistent else []
+    for goal in [INCONSISTENCY, *map(emptiness, entities)]:
+        entailed = goal in traces
+        assert tableau_entails(axioms, goal, budget) == entailed, f"bare tableau on {goal}"
+        focus = reasoner.focus(goal, budget)
+        assert (focus.test(focus.everything, budget) is not None) == entailed, f"module of {goal}"
+        _check_proofs(Focus(axioms, goal, reasoner.strategy), budget)
+    for goal, trace in traces.items():
+        assert tableau_entails(trace, goal, budget), f"trace of {goal}"
+        assert find_model(list(trace), goal.sub) is None, f"small model of the trace of {goal}"
+    for named in (THING, *(each for each in entities[:2] if isinstance(each, Class))):
+        _check_superclasses(reasoner, named, entities, budget)
+    return coherence
+
+
+def _check_proofs(focus, budget):
+    proofs = focus.proofs(budget)
+    rng = random.Random(len(focus.axioms))
+    size = len(focus.axioms)
+    for mask in (focus.everything, rng.getrandbits(size) | rng.getrandbits(size)):
+        entailed = tableau_entails(focus.axioms_of(mask), focus.goal, budget)
+        derived = derives(proofs, mask)
+        assert derived == entailed or (entailed and not proofs.complete), f"proofs of {focus.goal}"
+
+
+def _check_superclasses(reasoner, named, entities, budget):
+    above = reasoner.superclasses(named, budget)
+    for other in entities if above is not None else ():
+        if isinstance(other, Class) and other is not named:
+            goal = SubClassOf(named, other)
+            assert (other in above) == tableau_entails(reasoner.axioms, goal, budget), goal
+
+
+def check_entailment(seed, budget):
+    """A random goal: no small model may violate it if it is entailed, even by the trace alone."""
+    rng = random.Random(seed)
+    axioms = ontology(seed)[:5]
+    goal = random_axiom(rng, FEATURES, False, axioms)
+    answer = Reasoner(axioms, "native").entails(goal, budget)
+    if answer.entailed:
+        assert find_model(list(answer.trace), violating=goal) is None, f"trace of {goal}"
+    if answer.entailed is not None:
+        assert tableau_entails(axioms, goal, budget) == answer.entailed, f"bare tableau on {goal}"
+    return axioms, goal, answer
+
+
+def check_edit_walk(seed, steps, budget):
+    """After each random edit, the reasoner answers as a fresh one. Returns how often it did."""
+    compared = 0
+    rng = random.Random(seed)
+    pool = [*ontology(seed), *ontology(seed + 1)[:4]]
+    present, reasoner = {}, Reasoner((), "native")
+    for _ in range(steps):
+        changed = rng.sample(pool, rng.randint(1, 2))
+        removed = [axiom for axiom in changed if axiom in present]
+        added = [axiom for axiom in changed if axiom not in present]
+        present = {axiom: None for axiom in (*present, *added) if axiom not in removed}
+        reasoner.update(added, removed)
+        glimpse = reasoner.first_look(budget)
+        if rng.random() < 0.25:
+            continue
+        fresh = Reasoner(present, "native")
+        got, wanted = reasoner.coherence(budget), fresh.coherence(budget)
+        if reasoner.left_out.keys() == fresh.left_out.keys() and got.complete and wanted.complete:
+            assert got.consistent == wanted.consistent
+            assert got.unsatisfiable.keys() == wanted.unsatisfiable.keys()
+            assert not got.consistent or glimpse.unsatisfiable.keys() <= got.unsatisfiable.keys()
+            assert all(got.trace(entity) <= present.keys() for entity in got.unsatisfiable)
+            compared += 1
+    return compared
