@@ -12,7 +12,7 @@ from typing import NamedTuple
 from owl_lsp.explain.names import individuals_in
 from owl_lsp.explain.paraphrase import English
 from owl_lsp.explain.prohibitions import Kind, Prohibition, prohibitions
-from owl_lsp.explain.sentence import Sentence, finished, joined
+from owl_lsp.explain.sentence import Sentence, finished
 from owl_lsp.explain.splitting import Piece
 from owl_lsp.explain.theory import Theory
 from owl_lsp.model import axioms as ax
@@ -22,6 +22,7 @@ from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.answers import emptiness
 from owl_lsp.reasoning.budget import UndecidedError
 
+_SOMETHING = " something that"
 _LONGEST_PATH = 3
 _MOST_PLACES = 12
 _MOST_PROHIBITIONS = 8
@@ -45,18 +46,9 @@ class _Place(NamedTuple):
             expression = ex.ObjectSomeValuesFrom(role, expression)
         return ax.SubClassOf(self.start, expression)
 
-    def would(self, offence: Sentence) -> Sentence:
-        if not self.path:
-            return (*self.words, " would ", *offence)
-        steps = joined([(role,) for role in self.path], ", then by ")
-        comma = "," * (len(self.path) > 1)
-        return (
-            *self.words,
-            " is related by ",
-            *steps,
-            f"{comma} to something that would ",
-            *offence,
-        )
+    def would(self, offence: Sentence, english: English) -> Sentence:
+        steps = (word for role in self.path for word in (" ", *english.verb(role), _SOMETHING))
+        return (*self.words, *steps, " would ", *offence)
 
 
 def clash_sentence(theory: Theory, empty: ex.ClassExpression, english: English) -> Sentence:
@@ -64,14 +56,14 @@ def clash_sentence(theory: Theory, empty: ex.ClassExpression, english: English) 
     found = prohibitions(theory.pieces, english)
     try:
         found = [each for each in found if each.proviso is None or theory.is_given(each.proviso)]
-        words = _located(theory, _subjects(theory.pieces, empty, english), found)
+        words = _located(theory, _subjects(theory.pieces, empty, english), found, english)
     except UndecidedError:
         words = None
     return finished(words or _unlocated(empty, english, found))
 
 
 def _located(
-    theory: Theory, subjects: Sequence[_Place], found: Sequence[Prohibition]
+    theory: Theory, subjects: Sequence[_Place], found: Sequence[Prohibition], english: English
 ) -> Sentence | None:
     plain = [each for each in found if each.kind != Kind.CASES]
     cases = [each for each in found if each.kind == Kind.CASES]
@@ -84,11 +76,11 @@ def _located(
                 rest = theory.without(prohibition.piece, prohibition.lifted)
                 for place in _beyond(rest, subjects) if deep else subjects:
                     if rest.entails(place.holds(offender)):
-                        return (*_worded(place, prohibition), *_remark(prohibition, plain))
+                        return (*_worded(place, prohibition, english), *_remark(prohibition, plain))
     return None
 
 
-def _worded(place: _Place, prohibition: Prohibition) -> Sentence:
+def _worded(place: _Place, prohibition: Prohibition, english: English) -> Sentence:
     """Does not tell that something would be what it is."""
     offence, start = prohibition.offence, place.start
     name = start.individuals[0] if isinstance(start, ex.ObjectOneOf) else start
@@ -100,13 +92,13 @@ def _worded(place: _Place, prohibition: Prohibition) -> Sentence:
                 return (name, " would be the same as ", *other, ", but is stated to be different")
             if this == place.words:
                 return (*this, " would also be ", *other, ", but the two classes are disjoint")
-    return place.would(offence)
+    return place.would(offence, english)
 
 
 def _remark(prohibition: Prohibition, plain: Sequence[Prohibition]) -> Sentence:
     disjoint = {each.piece for each in plain if each.kind == Kind.DISJOINT}
     if prohibition.kind == Kind.CASES and disjoint:
-        return (", because of classes or properties that are disjoint",)
+        return (", given what is stated to be disjoint",)
     return ()
 
 

@@ -80,7 +80,8 @@ class Cycles:
                 if higher in inside and higher not in came_from:
                     came_from[higher] = entity
                     pending.append(higher)
-        way, entity = [], start
+        way: list[ax.LogicalAxiom] = []
+        entity = start
         while not way or entity is not start:
             way.append(self._above[came_from[entity]][entity])
             entity = came_from[entity]

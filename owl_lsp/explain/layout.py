@@ -42,7 +42,7 @@ def chain(pieces: Sequence[Piece], goal: ax.LogicalAxiom) -> list[tuple[ax.Logic
                 depths[axiom] = min(len(stack) - 1, _DEEPEST)
                 stack.append(following(mentions[axiom]))
 
-    descend(following(_names(_subjects(goal))))
+    descend(sorted(following(_names(_subjects(goal))), key=_is_disjointness))
     reached = {name for axiom in about for name in mentions[axiom] if name not in about[axiom]}
     descend(
         sorted(
@@ -51,6 +51,11 @@ def chain(pieces: Sequence[Piece], goal: ax.LogicalAxiom) -> list[tuple[ax.Logic
         )
     )
     return list(depths.items())
+
+
+def _is_disjointness(axiom: ax.LogicalAxiom) -> bool:
+    """It reads best at the end of the chain that it closes."""
+    return isinstance(axiom, ax.DisjointClasses | ax.DisjointObjectProperties)
 
 
 def _subjects(axiom: ax.LogicalAxiom) -> Sequence[Term]:

@@ -76,6 +76,8 @@ def _by_definition(
     defined = [each for each in source.operands if isinstance(each, ex.Class)]
     if len(defined) != 1 or piece.path == (source.operands.index(defined[0]),):
         return None
+    if isinstance(statement.sub, ex.ObjectOneOf):
+        return None
     hub = statement.sup
     if not isinstance(hub, ex.Class) or not _concludes(theory, hub, defined[0]):
         return None

@@ -71,14 +71,14 @@ class English:
             case ax.FunctionalObjectProperty(property) | ax.FunctionalDataProperty(property):
                 return ("nothing has more than one value for ", property)
             case ax.TransitiveObjectProperty(property):
-                verb = self._verb(property)
+                verb = self.verb(property)
                 return ("if x ", *verb, " y and y ", *verb, " z, then x ", *verb, " z")
             case ax.SubObjectPropertyOf(ex.ObjectPropertyExpression() as sub, sup):
-                return ("if x ", *self._verb(sub), " y, then x ", *self._verb(sup), " y")
+                return ("if x ", *self.verb(sub), " y, then x ", *self.verb(sup), " y")
             case ax.ClassAssertion(type, individual):
                 return (individual, " ", *self.does(type))
             case ax.ObjectPropertyAssertion(property, subject, value):
-                return (subject, " ", *self._verb(property), " ", value)
+                return (subject, " ", *self.verb(property), " ", value)
         return None
 
     def same(self, first: ex.ClassExpression, second: ex.ClassExpression) -> Sentence:
@@ -122,13 +122,13 @@ class English:
             case ex.ObjectComplementOf(operand):
                 return ("is not ", *self._enclosed(operand))
             case ex.ObjectSomeValuesFrom(property, filler) | ex.ObjectHasValue(property, filler):
-                return (*self._verb(property), " ", *self._enclosed(filler))
+                return (*self.verb(property), " ", *self._enclosed(filler))
             case ex.ObjectAllValuesFrom(property, filler) if filler is NOTHING:
-                return (*self._verb(property), " nothing")
+                return (*self.verb(property), " nothing")
             case ex.ObjectAllValuesFrom(property, filler):
-                return (*self._verb(property), " nothing but ", *self._enclosed(filler))
+                return (*self.verb(property), " nothing but ", *self._enclosed(filler))
             case ex.ObjectHasSelf(property):
-                return (*self._verb(property), " itself")
+                return (*self.verb(property), " itself")
             case ex.ObjectCardinality() | ex.DataCardinality():
                 return ("has ", *self.count(expression))
             case ex.DataHasValue(property, value):
@@ -148,6 +148,18 @@ class English:
         where = () if filler is THING or filler is TOP_DATATYPE else (" in ", filler)
         return (values, restriction.property, *where)
 
+    def verb(self, property: ex.ObjectPropertyExpression) -> Sentence:
+        """What stands between a subject and its value, as far as the name can tell."""
+        if isinstance(property, ex.ObjectInverseOf):
+            return ("is a value of ", property.property, " for")
+        assert isinstance(property, ex.ObjectProperty)
+        words = [word.lower() for word in _WORD.findall(self._name_of(property).split(":")[-1])]
+        if words and _VERB.fullmatch(words[0]):
+            return (property,)
+        if len(words) > 1 and words[-1] in _PREPOSITIONS:
+            return ("is ", property)
+        return ("is related by ", property, " to")
+
     def _kind(self, expression: ex.ClassExpression) -> Sentence:
         words = self.one(expression)
         return ("anything", *words[1:]) if words[0] == "something" else words
@@ -161,14 +173,3 @@ class English:
         """Brackets keep an inner "and" or "or" from joining the outer sentence."""
         words = self.one(expression)
         return ("(", *words, ")") if " and " in words or " or " in words else words
-
-    def _verb(self, property: ex.ObjectPropertyExpression) -> Sentence:
-        if isinstance(property, ex.ObjectInverseOf):
-            return ("is a value of ", property.property, " for")
-        assert isinstance(property, ex.ObjectProperty)
-        words = [word.lower() for word in _WORD.findall(self._name_of(property).split(":")[-1])]
-        if words and _VERB.fullmatch(words[0]):
-            return (property,)
-        if len(words) > 1 and words[-1] in _PREPOSITIONS:
-            return ("is ", property)
-        return ("is related by ", property, " to")

@@ -79,6 +79,7 @@ def sharpen(
     try:
         for statement, piece in pieces.items():
             if counts[piece.source] > 1 and statement in kept:
+                budget.check()
                 others = focus.mask_of(each for each in kept if each is not statement)
                 if (trace := focus.test(others, budget)) is not None:
                     kept = focus.axioms_of(trace)

@@ -170,11 +170,14 @@ class _Finder:
         words: Sentence
         match demanded:
             case ex.ObjectComplementOf(negated):
-                subject = self._subject(piece) if outermost else None
-                if subject is not None and subject is not negated:
+                subject = self._subject(piece, negated) if outermost else None
+                if subject is not None:
                     yield self._both(piece, subject, negated)
                 one = self._one(negated)
-                yield Prohibition(Kind.OTHER, piece, negated, ("be both ", *one, " and not ", *one))
+                words = ("be both ", *one, " and not ", *one)
+                if not isinstance(negated, ex.Class):
+                    words = ("have to be ", *one, ", and at the same time must not be")
+                yield Prohibition(Kind.OTHER, piece, negated, words)
             case ex.Class() if demanded is NOTHING:
                 words = ("be in ", NOTHING, ", which can have no members")
                 yield Prohibition(Kind.OTHER, piece, THING, words)
@@ -203,13 +206,13 @@ class _Finder:
                 words = ("have to be ", *options, f", but can be {ending}")
                 yield Prohibition(Kind.CASES, piece, ex.ObjectComplementOf(demanded), words)
 
-    def _subject(self, piece: Piece) -> ex.Class | None:
-        """The class whose every member the piece binds, if it is one."""
-        source = piece.source
-        if isinstance(source, ax.SubClassOf) and isinstance(source.sub, ex.Class):
-            conjunct = isinstance(source.sup, ex.ObjectIntersectionOf) and len(piece.path) == 2
-            if (conjunct or not piece.path) and source.sub is not THING:
-                return source.sub
+    def _subject(self, piece: Piece, negated: ex.ClassExpression) -> ex.Class | None:
+        """The class that the piece makes disjoint with the negated one, if it reads that way."""
+        match piece.source:
+            case ax.SubClassOf(ex.Class() as sub, sup) if sub is not THING and sub is not negated:
+                conjunct = isinstance(sup, ex.ObjectIntersectionOf) and len(piece.path) == 2
+                if not piece.path or (conjunct and negated not in sup.parts):
+                    return sub
         return None
 
     def _outside(
@@ -233,11 +236,12 @@ class _Finder:
         yield Prohibition(Kind.COUNT, piece, two, _two_values(property))
 
     def _one(self, term: Term) -> Sentence:
-        if isinstance(term, ex.Class | ex.Individual) and term is not THING:
-            return self._english.one(term)
-        return ("a member of ", term)
+        words = self._english.one(term)
+        plain = term is not THING and len(words) <= _LONGEST and not {" and ", " or "} & {*words}
+        return words if plain else ("a member of ", term)
 
 
+_LONGEST = 8
 _FUNCTIONAL = ", but that property is functional: it allows only one"
 _DISJOINT_PROPERTIES = (ax.DisjointObjectProperties, ax.DisjointDataProperties)
 _AT_LEAST: dict[type, type[ex.ObjectMinCardinality | ex.DataMinCardinality]] = {

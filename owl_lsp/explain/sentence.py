@@ -16,7 +16,7 @@ NameOf = Callable[[Entity], str]
 """How an entity will be shown, which decides between "a" and "an"."""
 
 _VOWEL_SOUND = re.compile(
-    r"(?i:(?!uni(?![mnd])|u[rst][aeiou]|eu|one(?![a-z]))[aeiou]|hour|honou?r|honest|heir)"
+    r"(?!U(?![a-z]))(?i:(?!uni(?![mnd])|u[rst][aeiou]|eu|one(?![a-z]))[aeiou]|hour|honou?r|honest|heir)"
     r"|[FHLMNRSX](?![a-z])|8"
 )
 

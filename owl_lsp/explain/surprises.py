@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from owl_lsp.explain.cycles import Cycle, Cycles
@@ -16,7 +16,7 @@ from owl_lsp.reasoning.budget import Budget, UndecidedError
 from owl_lsp.reasoning.reasoner import Reasoner
 
 _MOST_NAMED = 5
-_EQUIVALENCES: dict[type, type[ax.LogicalAxiom]] = {
+_EQUIVALENCES: dict[type, Callable[..., ax.LogicalAxiom]] = {
     Class: ax.EquivalentClasses,
     ObjectProperty: ax.EquivalentObjectProperties,
     DataProperty: ax.EquivalentDataProperties,

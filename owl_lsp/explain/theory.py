@@ -20,6 +20,7 @@ class Theory(NamedTuple):
     budget: Budget
 
     def entails(self, goal: LogicalAxiom) -> bool:
+        self.budget.check()
         focus = Focus((piece.statement for piece in self.pieces), goal, self.strategy)
         return focus.test(focus.everything, self.budget) is not None
 

@@ -1,0 +1,13 @@
+"""Sentences and terms as text, with local names."""
+
+import re
+
+from owl_lsp.syntax.render import Syntax, render
+
+
+def text(words):
+    return "".join(each if isinstance(each, str) else shown(each) for each in words)
+
+
+def shown(term):
+    return re.sub(r"<[^>]*#([^>]*)>", r"\1", render(term, Syntax.MANCHESTER))
