@@ -39,7 +39,7 @@ def _finding(cause: Cause) -> Finding:
     assertions.sort(key=lambda each: (isinstance(each, DifferentIndividuals), by_serial(each)))
     named = [each for each in individuals if isinstance(each, NamedIndividual)]
     headline: Sentence = (_HEADLINE,)
-    if individuals:
+    if assertions and individuals:
         headline += (" because of ", *some_of(named or individuals))
     if len(instances) > 1:
         headline += (f" (one problem with {len(instances):,} instances)",)
@@ -53,5 +53,5 @@ def _finding(cause: Cause) -> Finding:
         tuple(assertions),
         Target(INCONSISTENCY, justification),
         (justification,),
-        entity=named[0] if named else None,
+        entity=named[0] if assertions and named else None,
     )

@@ -18,6 +18,7 @@ from owl_lsp.workspace.project import Project
 
 _UNDECLARED = "undeclared-entity"
 _MOST_UNDECLARED = 20
+_NEWEST_UNDECLARED = 5
 
 
 def text_diagnostics(
@@ -84,7 +85,7 @@ def _undeclared(
         yield _summary(message, places.start)
     else:
         # The newest come last, and a name that was just typed must be among those shown.
-        shown = entities[-_MOST_UNDECLARED:] if is_capped else entities
+        shown = entities[-_NEWEST_UNDECLARED:] if is_many and is_capped else entities
         homes = [(each, at) for each in shown if (at := places.home(each)) and places.is_text(at)]
         for entity, at in homes:
             message = f"The {KIND_NAMES[type(entity)]} {local_name(entity.iri)} is not declared"

@@ -53,7 +53,8 @@ def test_the_cheap_strategy_names_a_smallest_repair():
 
 def test_why_not_suggests_what_is_missing():
     body = """
-        SubClassOf(:Cup ObjectSomeValuesFrom(:in :Box)) SubClassOf(:Box ObjectSomeValuesFrom(:in :Van))
+        SubClassOf(:Cup ObjectSomeValuesFrom(:in :Box))
+        SubClassOf(:Box ObjectSomeValuesFrom(:in :Van))
         EquivalentClasses(:Cargo ObjectSomeValuesFrom(:in :Van))
     """
     explanations, outcome = explain(body, "Cup SubClassOf Cargo")
@@ -96,7 +97,8 @@ def test_the_graph_leads_from_derived_classes_to_their_roots():
 def test_the_hierarchy_has_only_direct_inferred_links():
     analysis = Fixture(
         functional("""
-            EquivalentClasses(:Parent ObjectIntersectionOf(:Person ObjectSomeValuesFrom(:has :Person)))
+            EquivalentClasses(:Parent
+                ObjectIntersectionOf(:Person ObjectSomeValuesFrom(:has :Person)))
             SubClassOf(:Mother ObjectIntersectionOf(:Person ObjectSomeValuesFrom(:has :Person)))
             EquivalentClasses(:Person :Human) SubClassOf(:Void owl:Nothing)
             ClassAssertion(:Mother :ann)

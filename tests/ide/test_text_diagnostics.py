@@ -17,8 +17,8 @@ def test_an_undeclared_name_is_marked():
 
 def test_many_undeclared_names_are_counted():
     found = messages(f"Declaration(Class(:A)) {MANY}")
-    assert len(found) == 21
-    assert found[-1] == "Undeclared names that are not listed: 10"
+    assert len(found) == 6
+    assert found[-1] == "Undeclared names that are not listed: 25"
 
 
 def test_a_name_that_was_just_typed_is_among_those_listed():
