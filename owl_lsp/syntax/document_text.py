@@ -6,7 +6,7 @@ from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.model.expressions import IRI, Annotation, Entity, signature
 from owl_lsp.model.terms import Term
 from owl_lsp.syntax.dialects import Syntax
-from owl_lsp.syntax.manchester.keywords import HEADS
+from owl_lsp.syntax.manchester.keywords import HEADS, ONE_AXIOM_SECTIONS
 from owl_lsp.syntax.manchester.layout import FRAME_OF_ENTITY
 from owl_lsp.syntax.manchester.placement import Placement, placements
 from owl_lsp.syntax.names import Names, full_iri, is_safe_prefix
@@ -70,9 +70,9 @@ def _frames(statements: Sequence[_Statement], names: Names) -> list[str]:
     lines = []
     for (frame, subject), sections in frames.items():
         lines += ["", f"{frame}: {render(subject, Syntax.MANCHESTER, names)}"]
-        for section, items in sections.items():
-            is_one_item = section in ("DisjointUnionOf", "HasKey", "SubPropertyChain")
-            for group in items if is_one_item else [",\n".join(items)]:
+        # OWL API does not read annotations that follow `DisjointWith:`.
+        for section, items in sorted(sections.items(), key=lambda pair: pair[0] != "Annotations"):
+            for group in items if section in ONE_AXIOM_SECTIONS else [",\n".join(items)]:
                 lines += [f"{_INDENT}{section}:", group]
     return lines + lists
 

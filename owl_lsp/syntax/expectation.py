@@ -63,7 +63,7 @@ def _word_at(
         if unfinished and offset <= unfinished.end():
             start = token.start()
             break
-        if token.end() < offset or kind == "other" or token.group().endswith("("):
+        if token.end() < offset or kind in ("other", "functional"):
             if kind != "comment":
                 before.append(token)
         elif kind in ("literal", "unclosed", "comment"):

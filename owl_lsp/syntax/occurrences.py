@@ -120,7 +120,7 @@ class Occurrences:
             if start > high:
                 return
             if is_datatype:
-                mark = _DATATYPE_MARK.match(text, text.rindex('"', start, end))
+                mark = _DATATYPE_MARK.match(text, text.rindex('"', start, end), end)
                 start = mark.end() if mark else end
             elif token.lastgroup != "name" or token.group().startswith("_:"):
                 continue

@@ -12,7 +12,7 @@ from owl_lsp.syntax.edits.splices import Splices
 from owl_lsp.syntax.edits.style import style_of
 from owl_lsp.syntax.insertion import end_of_line
 from owl_lsp.syntax.lexicon import indentation, skip_gap, starts_line
-from owl_lsp.syntax.manchester.keywords import SECTIONS
+from owl_lsp.syntax.manchester.keywords import ONE_AXIOM_SECTIONS
 from owl_lsp.syntax.manchester.tokens import TOKEN
 from owl_lsp.syntax.reading import Frame, Item, Section
 
@@ -45,7 +45,7 @@ class FrameEdit:
         left = [section for section in frame.sections if self._remove_items(section, out)]
         new_text: list[Addition] = []
         for keyword, additions in self.added.items():
-            if not self._append(keyword, additions, left, style.next_item, out):
+            if not self._append(keyword, additions, left, line_end, out):
                 items = [addition.text for addition in additions]
                 new_text.append(Addition(style.section_text(keyword, items), additions[0].owner))
         is_broken = self.block.reading.is_broken(frame, text)
@@ -100,21 +100,26 @@ class FrameEdit:
         return [token.span() for token in tokens if token.lastgroup != "comment"][-1]
 
     def _append(
-        self, keyword: str, additions: list[Addition], left: list[Section], gap: str, out: Splices
+        self,
+        keyword: str,
+        additions: list[Addition],
+        left: list[Section],
+        line_end: str,
+        out: Splices,
     ) -> bool:
         """Adds items to a section that is there, and says whether it could."""
-        if SECTIONS[self.frame.head.keyword][keyword].is_one_item or keyword == "SubPropertyChain":
+        if keyword in ONE_AXIOM_SECTIONS:
             return False
         text = self.block.text
         for section in reversed(left):
             staying = [item for item in section.items if item not in self.removed]
             if section.keyword == keyword and staying and section.start not in self.renamed:
                 last = staying[-1]
-                offset = end_of_line(text, last.end) if gap != " " else None
+                has_own_line = starts_line(text, last.start)
+                gap = line_end + indentation(text, last.start) if has_own_line else " "
+                offset = end_of_line(text, last.end) if has_own_line else None
                 if offset is None or self._comma_after(last):
                     offset = last.end
-                if gap != " " and starts_line(text, last.start):
-                    gap = gap.strip(" \t") + indentation(text, last.start)
                 out.insert(last.end, ",", additions[0].owner)
                 items = f",{gap}".join(addition.text for addition in additions)
                 out.insert(offset, gap + items, additions[0].owner)

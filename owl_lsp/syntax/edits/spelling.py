@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterable, Sequence
 
 from owl_lsp.model import expressions as ex
+from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.terms import Term, subterms
 from owl_lsp.model.vocabulary import THING, TOP_DATATYPE
 from owl_lsp.syntax.dialects import Syntax
@@ -147,9 +148,8 @@ def _is_enclosed(
     if node.parenthesised:
         is_expression = isinstance(part, ex.ClassExpression | ex.DataRange)
         is_alike = node.term is part or not isinstance(part, ex.Entity)
-        return piece.parenthesised or (
-            is_expression and is_alike and type(parent) is type(old.term)
-        )
+        is_in_place = type(parent) is type(old.term) or isinstance(parent, Axiom)
+        return piece.parenthesised or (is_expression and is_alike and is_in_place)
     in_list = isinstance(parent, _CONNECTIVES) and isinstance(old.term, _CONNECTIVES)
     is_plain = in_list and not isinstance(part, _CONNECTIVES)
     return piece.parenthesised and not (is_plain and node.term is part)

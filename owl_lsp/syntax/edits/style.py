@@ -6,9 +6,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from owl_lsp.syntax.lexicon import LINE_END, indentation, starts_line
+from owl_lsp.syntax.manchester.keywords import ONE_AXIOM_SECTIONS
 from owl_lsp.syntax.reading import Frame
-
-_ALWAYS_ONE_ITEM = ("DisjointUnionOf", "HasKey", "SubPropertyChain")
 
 
 class Style(NamedTuple):
@@ -21,7 +20,7 @@ class Style(NamedTuple):
     line_end: str
 
     def section_text(self, keyword: str, items: Sequence[str]) -> str:
-        groups = items if keyword in _ALWAYS_ONE_ITEM else [f",{self.next_item}".join(items)]
+        groups = items if keyword in ONE_AXIOM_SECTIONS else [f",{self.next_item}".join(items)]
         return "".join(f"{self.section}{keyword}:{self.first_item}{group}" for group in groups)
 
     def frame_text(self, keyword: str, head: str) -> str:

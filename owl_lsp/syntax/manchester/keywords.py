@@ -122,6 +122,9 @@ SECTIONS: dict[str, dict[str, SectionRule]] = {
 }
 """The sections of each frame. Where two can state one axiom, the usual one comes first."""
 
+ONE_AXIOM_SECTIONS = ("DisjointUnionOf", "HasKey", "SubPropertyChain")
+"""A second axiom needs the keyword again, if Protégé is to read it."""
+
 ENTITY_FRAMES: dict[str, Any] = {
     "Class": ex.Class,
     "ObjectProperty": ex.ObjectProperty,
