@@ -1,0 +1,7 @@
+- id: owl-lsp
+  name: owl-lsp check
+  description: Finds inconsistency, unsatisfiable classes and syntax errors in OWL ontologies.
+  entry: owl-lsp check
+  language: python
+  files: \.(ofn|omn|owl|owx)$
+  require_serial: true
