@@ -1,0 +1,52 @@
+"""The command line that the benchmarks share, and their table."""
+
+import argparse
+from pathlib import Path
+
+from owl_lsp.ide.tuning import tune_interpreter
+from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.workspace import uris
+from owl_lsp.workspace.workspace import Workspace
+
+
+def files(description, defaults):
+    """The corpus folder and those of the named files that it holds."""
+    parser = argparse.ArgumentParser(description=description)
+    parser.add_argument("corpus", type=Path, help="a folder of ontologies")
+    parser.add_argument("names", nargs="*", help="files within it, in place of the usual ones")
+    options = parser.parse_args()
+    corpus = options.corpus.resolve()
+    paths = [corpus / name for name in options.names or defaults]
+    for path in paths:
+        if not path.exists():
+            print(f"skipped, since it is missing: {path}")
+    tune_interpreter()
+    return corpus, [path for path in paths if path.exists()]
+
+
+def axioms_of(path):
+    """The logical axioms of the import closure that are reasoned with."""
+    return list(Reasoner(Workspace().project(uris.from_path(path)).logical_axioms).axioms)
+
+
+def header(*cells):
+    row(*cells)
+    row(*("---" for _ in cells))
+
+
+def row(*cells):
+    print("| " + " | ".join(map(_cell, cells)) + " |", flush=True)
+
+
+def ratio(peer, ours):
+    return None if peer is None else f"{peer / ours:.1f}×"
+
+
+def _cell(value):
+    if value is None:
+        return "absent"
+    return (
+        f"{value:.3g}"
+        if isinstance(value, float) and value < 100
+        else (f"{value:.0f}" if isinstance(value, float) else str(value))
+    )

@@ -1,0 +1,42 @@
+"""Resident megabytes of the server and its worker over 1,000 edits, beside ROBOT's peak."""
+
+import json
+from itertools import cycle
+
+from benchmarks import peers
+from benchmarks.corpus import files, header, row
+from benchmarks.typing_at import typing_at
+
+FILES = ["projects/cl/cl-edit.owl", "learned/learned-100.ofn"]
+
+
+def main():
+    corpus, paths = files(__doc__, FILES)
+    edits = json.loads((corpus / "edits.json").read_text())
+    header(
+        "File",
+        "Opened",
+        "100 edits",
+        "500 edits",
+        "1,000 edits",
+        "Peak",
+        "ROBOT+ELK",
+        "ROBOT+HermiT",
+    )
+    for path in paths:
+        pairs = cycle(edits[path.relative_to(corpus).as_posix()])
+        with typing_at(path) as typist:
+            sizes = [typist.megabytes()]
+            for count in range(2, 1001, 2):
+                typist.contradict(*next(pairs))
+                typist.undo()
+                if count in (100, 500, 1000):
+                    sizes.append(typist.megabytes())
+            sizes.append(typist.megabytes(peak=True))
+        with peers.flattened(path) as flat:
+            robots = [peers.robot(reasoner, flat) for reasoner in ("ELK", "HermiT")]
+        row(path.stem, *sizes, *(each and each.megabytes for each in robots))
+
+
+if __name__ == "__main__":
+    main()
