@@ -88,9 +88,9 @@ def _worded(place: _Place, prohibition: Prohibition, english: English) -> Senten
         middle = offence.index(" and ")
         sides = offence[1:middle], offence[middle + 1 : -1]
         for this, other in (sides, sides[::-1]):
-            if this == place.words and isinstance(name, ex.Individual):
+            if this == place.words and isinstance(prohibition.piece.source, ax.Assertion):
                 return (name, " would be the same as ", *other, ", but is stated to be different")
-            if this == place.words:
+            if this == place.words and isinstance(name, ex.Class):
                 return (*this, " would also be ", *other, ", but the two classes are disjoint")
     return place.would(offence, english)
 

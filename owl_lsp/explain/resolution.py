@@ -6,6 +6,7 @@ leaves clauses that give the goal from axioms alone. Everything here is a number
 
 from __future__ import annotations
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
@@ -18,12 +19,20 @@ _Clause = tuple[int, frozenset[int], frozenset[int]]
 """A conclusion, its axioms and its premises. Premise p is held as ~p, apart from any axiom."""
 
 
+class TooManyClausesError(Exception):
+    pass
+
+
 def minimal_supports(
-    inferences: Sequence[Inference], budget: Budget, excluded: SetTrie | None = None
+    inferences: Sequence[Inference],
+    budget: Budget,
+    excluded: SetTrie | None = None,
+    patience: float = math.inf,
 ) -> Iterator[frozenset[int]]:
     """Streams them smallest first, less those that contain an excluded set.
 
     Each result joins `excluded`, and the caller may add to it between results.
+    Raises `TooManyClausesError` once more than `patience` clauses came after the last result.
     """
     excluded = SetTrie() if excluded is None else excluded
     ways = Counter(inference.conclusion for inference in inferences)
@@ -36,7 +45,10 @@ def minimal_supports(
     kept: defaultdict[int, SetTrie] = defaultdict(SetTrie)
     giving: defaultdict[int, list[_Clause]] = defaultdict(list)
     needing: defaultdict[int, list[_Clause]] = defaultdict(list)
+    limit = queue.pushed + patience
     for step, clause in enumerate(queue):
+        if queue.pushed > limit:
+            raise TooManyClausesError
         if not step & 63:
             budget.check()
         conclusion, axioms, premises = clause
@@ -45,6 +57,7 @@ def minimal_supports(
             continue
         if conclusion == _GOAL and not premises:
             excluded.add(axioms)
+            limit = queue.pushed + patience
             yield axioms
             continue
         kept[conclusion].add(literals)
@@ -67,11 +80,13 @@ class _BySize:
     """Hands out clauses with the fewest axioms first. No clause begets one with fewer."""
 
     def __init__(self, clauses: Iterable[_Clause]) -> None:
+        self.pushed = 0
         self._buckets: defaultdict[int, list[_Clause]] = defaultdict(list)
         for clause in clauses:
             self.push(clause)
 
     def push(self, clause: _Clause) -> None:
+        self.pushed += 1
         self._buckets[len(clause[1])].append(clause)
 
     def __iter__(self) -> Iterator[_Clause]:

@@ -17,7 +17,7 @@ NameOf = Callable[[Entity], str]
 
 _VOWEL_SOUND = re.compile(
     r"(?!U(?![a-z]))(?i:(?!uni(?![mnd])|u[rst][aeiou]|eu|one(?![a-z]))[aeiou]|hour|honou?r|honest|heir)"
-    r"|[FHLMNRSX](?![a-z])|8"
+    r"|[FHLMNRSX](?:[A-Z]{0,2}(?![A-Za-z])|[A-Z]{1,3}[a-z])|8"
 )
 
 

@@ -63,16 +63,18 @@ class Focus:
 
         return self._strategy.decide(lambda budget: self._trace(mask, budget), hermit, budget)
 
-    def minimise(self, mask: int, budget: Budget) -> int:
-        """A justification within a subset that is known to entail the goal."""
+    def minimise(self, mask: int, budget: Budget, needed: int = 0) -> int:
+        """A justification within a subset that entails the goal, and that cannot spare `needed`."""
         if mask.bit_count() > _SMALL or self._strategy.engine == "hermit":
             mask = self.test(mask, budget) or 0
         if not self._traced:
-            needed = minimal_subset(
+            kept = minimal_subset(
                 self.axioms_of(mask), lambda part: self.test(self.mask_of(part), budget) is not None
             )
-            return self.mask_of(needed)
-        settled = self._indispensable(mask, budget) if mask.bit_count() > 4 else 0
+            return self.mask_of(kept)
+        settled = needed
+        if (mask & ~needed).bit_count() > 4:
+            settled |= self._indispensable(mask, budget)
         while unsettled := mask & ~settled:
             bit = unsettled & -unsettled
             smaller = self.test(mask ^ bit, budget)
