@@ -1,0 +1,200 @@
+"""Quick fixes: a handful of checked ways to end one entailment, the best first."""
+
+from __future__ import annotations
+
+import heapq
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import count, islice
+from typing import NamedTuple
+
+from owl_lsp.explain.inconsistency import Cause
+from owl_lsp.model.axioms import Assertion, Change, LogicalAxiom
+from owl_lsp.reasoning.budget import Budget, UndecidedError
+from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.repair.costs import frequency_in
+from owl_lsp.repair.guards import Harm
+from owl_lsp.repair.impact import GLANCE, measure
+from owl_lsp.repair.moves import Conflict, Moves, changes_of, title_of
+from owl_lsp.repair.results import Fix
+from owl_lsp.repair.selection import Selection, extended
+from owl_lsp.repair.settings import RepairSettings
+from owl_lsp.repair.trials import Workbench, applied, decided, full_coherence
+
+MOST_FIXES = 6
+_PATIENCE = 40
+"""After this many justifications, a fix is finished without looking whether another is cheaper."""
+_REPETITION = 2.0
+"""A fix to axioms that an earlier one changes counts this many times its cost."""
+
+
+def quick_fixes(
+    reasoner: Reasoner,
+    goal: LogicalAxiom,
+    settings: RepairSettings,
+    budget: Budget,
+    causes: Sequence[Cause] = (),
+) -> Iterator[Fix]:
+    """Each ends the goal's entailment on its own, empties nothing, and breaks no passing test.
+
+    Given the causes of an inconsistency, each ends the first. The stream stops when time is up.
+    """
+    with suppress(UndecidedError):
+        if decided(reasoner.entails(goal, budget)):
+            yield from islice(_Search(reasoner, goal, settings, budget, causes), MOST_FIXES)
+
+
+class _Candidate(NamedTuple):
+    cost: float
+    number: int
+    moves: Selection
+    fix: Fix | None = None
+    """Set once it has passed every check."""
+
+
+class _Search:
+    """Each move against the first justification starts a fix, which grows until it cures."""
+
+    def __init__(
+        self,
+        reasoner: Reasoner,
+        goal: LogicalAxiom,
+        settings: RepairSettings,
+        budget: Budget,
+        causes: Sequence[Cause],
+    ) -> None:
+        self._whole = reasoner
+        self._goal = goal
+        self._budget = budget
+        self._elsewhere = _other_causes(causes)
+        self._bench = Workbench(reasoner, budget, self._elsewhere)
+        self._harm = Harm(reasoner, budget)
+        if causes:
+            first = causes[0].justification
+            frequency = Counter(a for c in causes for a in frozenset().union(*c.instances))
+        else:
+            first = frozenset(reasoner.justify(goal, reasoner.entails(goal, budget).trace, budget))
+            frequency = frequency_in(reasoner.first_look(budget).unsatisfiable)
+        # Other faults of the ontology must not set the scale for this one.
+        most = max((frequency[axiom] for axiom in first), default=0)
+        frequency = Counter({axiom: min(most, number) for axiom, number in frequency.items()})
+        self._moves = Moves(reasoner, settings, frequency, budget)
+        self._conflicts = [Conflict(goal, first)]
+        self._queue: list[_Candidate] = []
+        self._numbers = count()
+        self._seen: set[frozenset[Change]] = set()
+        self._failing_tests: list[tuple[int, Fix]] = []
+
+    def __iter__(self) -> Iterator[Fix]:
+        for move in self._moves.against(self._conflicts[0]):
+            self._push(move.cost, (move,))
+        offered: list[set[LogicalAxiom]] = []
+        while self._queue:
+            cost, _, moves, fix = heapq.heappop(self._queue)
+            touched = {old for move in moves for old in move.new_for}
+            own = self._cost(moves) if fix is None else fix.cost
+            due = own * _REPETITION ** sum(touched <= each for each in offered)
+            if due > cost:
+                self._push(due, moves, fix)
+            elif fix is None:
+                self._advance(moves)
+            else:
+                offered.append(touched)
+                yield fix._replace(cost=due)
+        if not offered and self._failing_tests:
+            fewest = min(number for number, _ in self._failing_tests)
+            yield from (fix for number, fix in self._failing_tests if number == fewest)
+
+    def _advance(self, moves: Selection) -> None:
+        while conflicts := self._open_conflicts(moves):
+            longer = extended(self._moves, moves, conflicts)
+            if longer == moves:
+                return None
+            moves = longer
+            if len(self._conflicts) < _PATIENCE:
+                return self._push(self._cost(moves), moves)
+        moves = self._without_spares(moves)
+        changes = frozenset(changes_of(moves))
+        if changes not in self._seen:
+            self._seen.add(changes)
+            if fix := self._checked(moves):
+                self._push(fix.cost if len(self._conflicts) < _PATIENCE else 0, moves, fix)
+        return None
+
+    def _open_conflicts(self, moves: Selection) -> list[Conflict]:
+        """Some justifications that the moves leave; none if they cure."""
+        known = [c for c in self._conflicts if not c.via and _is_untouched(c, moves)]
+        if known:
+            return known
+        changes, bench = changes_of(moves), self._bench
+        bench.cover([self._goal, *(axiom for change in changes for axiom in change.new)])
+        with applied(bench.reasoner, changes):
+            answer = bench.reasoner.entails(self._goal, self._budget)
+        if not decided(answer):
+            return []
+        axioms = bench.reasoner.justify(self._goal, answer.trace, self._budget)
+        self._conflicts.append(Conflict(self._goal, axioms, moves))
+        return self._conflicts[-1:]
+
+    def _without_spares(self, moves: Selection) -> Selection:
+        for move in sorted(moves, key=lambda each: each.order, reverse=True):
+            rest = tuple(each for each in moves if each is not move)
+            if rest and not self._open_conflicts(rest):
+                moves = rest
+        return moves
+
+    def _checked(self, moves: Selection) -> Fix | None:
+        changes, tests, bench = changes_of(moves), self._moves.tests, self._bench
+        only_weakens = self._harm.only_weakens(changes)
+        if not only_weakens and self._does_harm(changes):
+            return None
+        broken = []
+        if at_risk := tests.at_risk(changes, only_weakens):
+            bench.cover(at_risk)
+            with applied(bench.reasoner, changes):
+                broken = tests.broken(at_risk, bench.reasoner)
+        if not tests.vacuous.issuperset(broken):
+            return None
+        impact = measure(changes, self._whole, bench, self._moves.outline, self._budget, GLANCE)
+        suspected = len({each for move in moves for each in move.suspects})
+        unforeseen = self._moves.costs.of_losing(max(0, len(impact.lost) - suspected))
+        title = (*title_of(moves), *impact.remark)
+        fix = Fix(changes, title, impact.lost, self._cost(moves) + unforeseen)
+        if not broken:
+            return fix
+        warning = f"; {len(broken)} of the tests passed only by the contradiction"
+        self._failing_tests.append((len(broken), fix._replace(title=(*title, warning))))
+        return None
+
+    def _does_harm(self, changes: Sequence[Change]) -> bool:
+        before = self._harm.already_empty
+        with applied(self._whole, [*changes, *map(Change, self._elsewhere)]):
+            if decided(self._whole.entails(self._goal, self._budget)):
+                return True
+            after = full_coherence(self._whole, self._budget).unsatisfiable
+        return before is not None and any(entity not in before for entity in after)
+
+    def _cost(self, moves: Selection) -> float:
+        return sum(move.cost for move in moves)
+
+    def _push(self, cost: float, moves: Selection, fix: Fix | None = None) -> None:
+        # Among equals, a fix that is ready goes first.
+        number = next(self._numbers)
+        heapq.heappush(
+            self._queue, _Candidate(cost, number if fix is None else -number, moves, fix)
+        )
+
+
+def _is_untouched(conflict: Conflict, moves: Selection) -> bool:
+    return not any(source in move.new_for for move in moves for source in conflict.forms)
+
+
+def _other_causes(causes: Sequence[Cause]) -> set[LogicalAxiom]:
+    """The axioms to set aside so that the first cause is the only one."""
+    own = frozenset[LogicalAxiom]().union(*causes[0].instances) if causes else frozenset()
+    aside: set[LogicalAxiom] = set()
+    for instance in (instance for cause in causes[1:] for instance in cause.instances):
+        foreign = instance - own
+        aside.update([each for each in foreign if isinstance(each, Assertion)] or foreign)
+    return aside

@@ -1,0 +1,124 @@
+"""What a repair must not do: break a passing test, or empty something."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from functools import cached_property
+
+from owl_lsp.explain.inconsistency import beneath_assertions
+from owl_lsp.explain.names import names_in, predicates_in
+from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.model.expressions import ObjectPropertyExpression
+from owl_lsp.reasoning.answers import INCONSISTENCY, Answer, Predicate, emptiness
+from owl_lsp.reasoning.budget import Budget, UndecidedError
+from owl_lsp.reasoning.features import features_of
+from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.reasoning.regularity import Regularity
+from owl_lsp.repair.settings import RepairSettings
+from owl_lsp.repair.trials import decided, follows, full_coherence
+
+
+class Tests:
+    """The user's tests, with how they stand before any change. Undecided ones are left aside."""
+
+    def __init__(self, reasoner: Reasoner, settings: RepairSettings, budget: Budget) -> None:
+        self._strategy = reasoner.strategy
+        self._budget = budget
+        wanted = {test: reasoner.entails(test, budget) for test in settings.entailed}
+        unwanted = {test: reasoner.entails(test, budget) for test in settings.not_entailed}
+        budget.check()
+        self._held = {test: answer.trace for test, answer in wanted.items() if answer.entailed}
+        self._missing = _not_entailed(wanted)
+        self._avoided = _not_entailed(unwanted)
+        self._offending = {
+            test: reasoner.justify(test, answer.trace, budget)
+            for test, answer in unwanted.items()
+            if answer.entailed
+        }
+        self.vacuous = frozenset(
+            test
+            for test in self._held
+            for goal in (INCONSISTENCY, *map(emptiness, predicates_in([test])))
+            if reasoner.entails(goal, budget).entailed
+        )
+        """Those that may pass only because a contradiction entails everything."""
+
+    def at_risk(self, changes: Sequence[Change], only_weakens: bool) -> list[LogicalAxiom]:
+        """The passing tests that the changes could break."""
+        gone = {change.old for change in changes}
+        held = [test for test, trace in self._held.items() if not trace.isdisjoint(gone)]
+        return held if only_weakens else held + self._avoided
+
+    def broken(self, tests: Sequence[LogicalAxiom], changed: Reasoner) -> list[LogicalAxiom]:
+        return [t for t in tests if decided(changed.entails(t, self._budget)) != (t in self._held)]
+
+    def likely_mended(self, changes: Sequence[Change]) -> int:
+        """The failing tests that lose their known reason, or that the new axioms entail."""
+        if not (self._offending or self._missing):
+            return 0
+        gone = {change.old for change in changes}
+        new = [axiom for change in changes for axiom in change.new]
+        names = {name for axiom in new for name in names_in(axiom)}
+        ended = (
+            not self._follows(test, [*(a for a in reason if a not in gone), *new])
+            for test, reason in self._offending.items()
+            if not gone.isdisjoint(reason)
+        )
+        gained = (self._follows(t, new) for t in self._missing if not names.isdisjoint(names_in(t)))
+        return sum(ended) + sum(gained)
+
+    def _follows(self, goal: LogicalAxiom, axioms: Sequence[LogicalAxiom]) -> bool:
+        return follows(goal, axioms, self._strategy, self._budget)
+
+
+class Harm:
+    """Tells which changes could empty something, and what was empty to begin with."""
+
+    def __init__(self, reasoner: Reasoner, budget: Budget) -> None:
+        self._reasoner = reasoner
+        self._budget = budget
+        self._weakenings: dict[Change, bool] = {}
+
+    def only_weakens(self, changes: Sequence[Change]) -> bool:
+        """Then the changes can empty nothing. None may be applied when this is asked."""
+        return all(map(self.is_weakening, changes)) and not self._revives(changes)
+
+    def is_weakening(self, change: Change) -> bool:
+        if change not in self._weakenings:
+            self._weakenings[change] = all(self._implies(change.old, new) for new in change.new)
+        return self._weakenings[change]
+
+    @cached_property
+    def already_empty(self) -> Collection[Predicate] | None:
+        """Under an inconsistency, what is empty without the assertions; None if all is."""
+        coherence = full_coherence(self._reasoner, self._budget)
+        if not coherence.consistent:
+            coherence = full_coherence(beneath_assertions(self._reasoner), self._budget)
+        return coherence.unsatisfiable if coherence.consistent else None
+
+    def _implies(self, old: LogicalAxiom, new: LogicalAxiom) -> bool:
+        try:
+            return follows(new, [old], self._reasoner.strategy, self._budget)
+        except UndecidedError:
+            self._budget.check()
+            return False
+
+    def _revives(self, changes: Sequence[Change]) -> bool:
+        """Whether an axiom that OWL 2 DL's restrictions kept out would count again."""
+        left_out = self._reasoner.left_out
+        gone = {change.old for change in changes}
+        if not (left_out and any(map(_bears_on_regularity, gone))):
+            return False
+        regularity = Regularity()
+        rest = [axiom for axiom in (*self._reasoner.axioms, *left_out) if axiom not in gone]
+        regularity.update(dict.fromkeys([*rest, *(a for _, new in changes for a in new)]), ())
+        return regularity.left_out.keys() != left_out.keys()
+
+
+def _bears_on_regularity(axiom: LogicalAxiom) -> bool:
+    is_about_roles = isinstance(axiom.parts[-1], ObjectPropertyExpression)
+    return is_about_roles or bool(features_of(axiom).simple)
+
+
+def _not_entailed(answers: dict[LogicalAxiom, Answer]) -> list[LogicalAxiom]:
+    return [test for test, answer in answers.items() if answer.entailed is False]

@@ -1,0 +1,221 @@
+"""What changes lose: subsumptions, disjointness and types (Kalyanpur 2006, 6.3.1)."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
+from typing import NamedTuple
+
+from owl_lsp.explain.names import names_in
+from owl_lsp.explain.sentence import Sentence
+from owl_lsp.model import axioms as ax
+from owl_lsp.model import expressions as ex
+from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.model.terms import Term, subterms
+from owl_lsp.model.vocabulary import THING
+from owl_lsp.reasoning.budget import Budget, UndecidedError
+from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.repair.outline import Node, Outline, index_of, links_of, spelling, walk
+from owl_lsp.repair.results import Plan
+from owl_lsp.repair.settings import RepairSettings
+from owl_lsp.repair.trials import Workbench, applied, decided
+
+_MOST_SUBJECTS = 30
+"""An estimate looks at this many classes and individuals below each link that is cut."""
+
+
+class Impact(NamedTuple):
+    lost: tuple[LogicalAxiom, ...]
+    is_all: bool
+
+    @property
+    def remark(self) -> Sentence:
+        """For the end of a title."""
+        if not self.lost:
+            return (" (no loss found)",)
+        noun = "entailment" if len(self.lost) == 1 else "entailments"
+        return (f" (loses {'' if self.is_all else 'at least '}{len(self.lost):,} {noun})",)
+
+
+class Effort(NamedTuple):
+    """How far to measure. The counts are the limit, and the seconds only a last resort."""
+
+    subjects: int
+    disjoint_pairs: int
+    seconds: float
+
+
+GLANCE = Effort(10, 16, 0.5)
+THOROUGH = Effort(200, 400, 5.0)
+
+
+def suspects(outline: Outline, changes: Sequence[Change]) -> list[LogicalAxiom]:
+    """What the stated hierarchy shows before the changes and not after. It takes no reasoning."""
+    cut = _cut_nodes(changes)
+    after = outline.after(changes) if cut else outline
+    found: dict[LogicalAxiom, None] = {}
+    for node in cut:
+        below = walk([node], lambda each: sorted(outline.children(each), key=spelling))
+        for subject in islice(filter(_is_subject, below), _MOST_SUBJECTS):
+            found.update(dict.fromkeys(_lost_by(subject, outline, after)))
+    return list(found)
+
+
+def measure(
+    changes: Sequence[Change],
+    whole: Reasoner,
+    bench: Workbench,
+    outline: Outline,
+    budget: Budget,
+    effort: Effort,
+) -> Impact:
+    """Each loss is confirmed by the reasoner. Of an unsatisfiable class, and in an inconsistent
+    ontology, only what the stated hierarchy shows counts as having held."""
+    budget = budget.within(effort.seconds)
+    subjects, is_all = _affected(outline, changes, effort.subjects)
+    pairs = [each for each in suspects(outline, changes) if isinstance(each, ax.DisjointClasses)]
+    is_all = is_all and len(pairs) <= effort.disjoint_pairs
+    pairs = pairs[: effort.disjoint_pairs]
+    lost: list[LogicalAxiom] = []
+    try:
+        before = {each: _classes_above(each, whole, outline, budget) for each in subjects}
+        bench.cover([*subjects, *pairs, *(axiom for change in changes for axiom in change.new)])
+        with applied(bench.reasoner, changes):
+            for subject, above in before.items():
+                kept = bench.reasoner.types(_members(subject), budget) if above else None
+                # A class that stays empty goes on entailing everything.
+                gone = above - kept if kept is not None else ()
+                lost += [_membership(subject, each) for each in sorted(gone, key=spelling)]
+            for pair in pairs:
+                if not decided(bench.reasoner.entails(pair, budget)):
+                    lost.append(pair)
+    except UndecidedError:
+        is_all = False
+    return Impact(tuple(lost), is_all)
+
+
+def with_losses(plan: Plan, whole: Reasoner, settings: RepairSettings, budget: Budget) -> Plan:
+    """Adds what the steps lose together, and gives each step the share that it accounts for."""
+    if not plan.steps:
+        return plan
+    outline = outline_of(whole, settings)
+    impact = measure(plan.changes, whole, Workbench(whole, budget), outline, budget, THOROUGH)
+    steps = []
+    for step in plan.steps:
+        own = set(suspects(outline, step.changes) if len(plan.steps) > 1 else impact.lost)
+        steps.append(step._replace(lost=tuple(filter(own.__contains__, impact.lost))))
+    return plan._replace(steps=tuple(steps), lost=impact.lost, lost_is_all=impact.is_all)
+
+
+def outline_of(reasoner: Reasoner, settings: RepairSettings) -> Outline:
+    return Outline(settings.axioms_using or index_of(reasoner.axioms))
+
+
+def _cut_nodes(changes: Sequence[Change]) -> list[Node]:
+    """Those that lose a parent or a rival."""
+    nodes: set[Node] = set()
+    for old, new in changes:
+        edges, apart = links_of(old)
+        remaining = [links_of(axiom) for axiom in new]
+        kept = {edge for each in remaining for edge in each.edges}
+        nodes.update(edge[0] for edge in edges if edge not in kept)
+        groups = [group for each in remaining for group in each.apart]
+        for group in apart:
+            # A pair that loses its disjointness has a member outside the largest remnant.
+            remnant = max((set(group).intersection(each) for each in groups), key=len, default=())
+            nodes.update(each for each in group if each not in remnant)
+    return sorted(nodes, key=spelling)[:_MOST_SUBJECTS]
+
+
+def _lost_by(subject: Node, before: Outline, after: Outline) -> Iterator[LogicalAxiom]:
+    above, still_above = before.ancestors(subject), after.ancestors(subject)
+    for each in sorted(above - still_above, key=spelling):
+        if isinstance(each, ex.Class):
+            yield _membership(subject, each)
+    if isinstance(subject, ex.Class):
+        rivals = set[Node]().union(*map(before.rivals, above))
+        still_rivals = set[Node]().union(*map(after.rivals, still_above))
+        for rival in sorted(rivals - still_rivals, key=spelling):
+            is_implied = not still_rivals.isdisjoint(after.ancestors(rival))
+            if not (is_implied or before.are_in_line(subject, rival)):
+                assert isinstance(rival, ex.Class)
+                yield ax.DisjointClasses((subject, rival))
+
+
+def _affected(outline: Outline, changes: Sequence[Change], most: int) -> tuple[list[Node], bool]:
+    """The nearest subjects that the changes can concern, and whether those are all."""
+    is_local = all(_is_local(change.old) for change in changes)
+
+    def users(name: Node) -> list[Node]:
+        nonlocal is_local
+        assert isinstance(name, ex.Entity)
+        axioms = [each for each in outline.using(name) if not _only_forbids(each)]
+        is_local = is_local and all(map(_is_local, axioms))
+        found = {each for axiom in axioms for each in _triggers(axiom)}
+        return sorted(found, key=lambda each: (each not in outline.children(name), spelling(each)))
+
+    starts = {name for change in changes for name in _triggers(change.old)}
+    names = walk(sorted(starts, key=spelling), users)
+    subjects = list(islice(filter(_is_subject, names), most + 1))
+    return subjects[:most], is_local and len(subjects) <= most
+
+
+def _triggers(axiom: LogicalAxiom) -> list[ex.Entity]:
+    """The names without whose members the axiom says nothing."""
+    return [name for side in _conditions(axiom) for name in names_in(side)]
+
+
+def _conditions(axiom: LogicalAxiom) -> Iterable[Term]:
+    if isinstance(axiom, ax.Assertion):
+        return [part for part in subterms(axiom) if isinstance(part, ex.Individual)]
+    is_symmetric = any(isinstance(field, tuple) for field in axiom.fields)
+    return axiom.parts if is_symmetric else axiom.parts[:1]
+
+
+def _is_local(axiom: LogicalAxiom) -> bool:
+    """False if it may hold of things that none of its names describes."""
+    return not isinstance(axiom, ax.ReflexiveObjectProperty) and not any(
+        side is THING or any(isinstance(part, _UNIVERSAL) for part in subterms(side))
+        for side in _conditions(axiom)
+    )
+
+
+def _only_forbids(axiom: LogicalAxiom) -> bool:
+    return isinstance(axiom, ax.DisjointClasses | ax.DisjointObjectProperties)
+
+
+def _is_subject(node: Node) -> bool:
+    return isinstance(node, ex.Class | ex.NamedIndividual)
+
+
+def _classes_above(
+    subject: Node, whole: Reasoner, outline: Outline, budget: Budget
+) -> frozenset[ex.Class]:
+    if isinstance(subject, ex.Class):
+        found = whole.superclasses(subject, budget)
+    else:
+        found = whole.types(_members(subject), budget)
+    stated = outline.ancestors(subject) - {subject}
+    return frozenset(c for c in stated if isinstance(c, ex.Class)) if found is None else found
+
+
+def _members(subject: Node) -> ex.ClassExpression:
+    if isinstance(subject, ex.Individual):
+        return ex.ObjectOneOf((subject,))
+    assert isinstance(subject, ex.Class)
+    return subject
+
+
+def _membership(subject: Node, above: ex.Class) -> LogicalAxiom:
+    if isinstance(subject, ex.Individual):
+        return ax.ClassAssertion(above, subject)
+    return ax.SubClassOf(_members(subject), above)
+
+
+_UNIVERSAL = (
+    ex.ObjectComplementOf,
+    ex.ObjectAllValuesFrom,
+    ex.DataAllValuesFrom,
+    ex.ObjectMaxCardinality,
+    ex.DataMaxCardinality,
+)

@@ -1,0 +1,151 @@
+"""Mappings between ontologies: their faults, and their repair by confidence.
+
+The definitions and algorithms are those of NeOn deliverable D1.2.2 (2008), chapters 2 and 4.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from owl_lsp.explain.hitting_sets import Family
+from owl_lsp.explain.justifications import Justification
+from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.reasoning.answers import INCONSISTENCY, Coherence, Predicate, emptiness
+from owl_lsp.reasoning.budget import Budget, UndecidedError
+from owl_lsp.reasoning.focus import Focus, bits_of
+from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.repair.guards import Tests
+from owl_lsp.repair.impact import GLANCE, measure, outline_of
+from owl_lsp.repair.outline import spelling
+from owl_lsp.repair.results import Fix, Plan
+from owl_lsp.repair.revision import Revision, confidence_of
+from owl_lsp.repair.rewrites import Proposal, directions, removing
+from owl_lsp.repair.scopes import EVERYTHING, Scope
+from owl_lsp.repair.settings import RepairSettings
+from owl_lsp.repair.trials import Workbench, applied, full_coherence
+
+_MOST_CONFLICTS, _MOST_TESTS = 8, 40
+"""For each entity. Those that are missed show once the others are mended."""
+
+
+class Fault(NamedTuple):
+    """Correspondences that empty an entity which is satisfiable without any (definition 12)."""
+
+    goal: LogicalAxiom
+    entity: Predicate | None
+    """None where they make the network inconsistent."""
+    conflict: frozenset[LogicalAxiom]
+    """None of these can be spared."""
+    justification: Justification
+    """The conflict with the ontologies' axioms that it needs."""
+
+
+class Network:
+    """Its methods may raise `UndecidedError`."""
+
+    def __init__(self, reasoner: Reasoner, settings: RepairSettings, budget: Budget) -> None:
+        self._reasoner = reasoner
+        self._settings = settings
+        self._budget = budget
+
+    def is_at_fault(self, goal: LogicalAxiom) -> bool:
+        """Whether an entailment would end without the mappings (definition 10)."""
+        focus = self._reasoner.focus(goal, self._budget)
+        mapped = focus.mask_of(self._settings.mappings)
+        return bool(mapped) and focus.test(focus.everything & ~mapped, self._budget) is None
+
+    def faults(self, coherence: Coherence) -> list[Fault]:
+        """Each conflict set once, the smallest first."""
+        found: dict[frozenset[LogicalAxiom], Fault] = {}
+        if coherence.inconsistency.entailed:
+            found = {fault.conflict: fault for fault in self._faults_of(None)}
+        at_fault: set[Predicate] = set()
+        for entity, (axioms, parent) in coherence.unsatisfiable.items():
+            is_mapped = any(axiom in self._settings.mappings for axiom in axioms)
+            if parent in at_fault and not is_mapped:
+                at_fault.add(entity)
+            elif is_mapped:
+                for fault in self._faults_of(entity):
+                    at_fault.add(entity)
+                    found.setdefault(fault.conflict, fault)
+        # A larger set that holds a whole conflict only inherits the fault.
+        minimal = [f for f in found.values() if not any(other < f.conflict for other in found)]
+        return sorted(minimal, key=lambda f: (len(f.conflict), sorted(map(spelling, f.conflict))))
+
+    def fixes(self, mapping: LogicalAxiom) -> Iterator[Fix]:
+        """After each, the correspondence is in no conflict. The stream stops when time is up."""
+        reasoner, settings, budget = self._reasoner, self._settings, self._budget
+        with suppress(UndecidedError):
+            tests, outline = Tests(reasoner, settings, budget), outline_of(reasoner, settings)
+            for cost, (title, changes, _) in self._candidates(mapping):
+                if self._clears(mapping, changes[0], tests):
+                    bench = Workbench(reasoner, budget)
+                    impact = measure(changes, reasoner, bench, outline, budget, GLANCE)
+                    yield Fix(changes, (*title, *impact.remark), impact.lost, cost)
+
+    def inconsistency_degree(self) -> float | None:
+        """The highest confidence at which the mappings are at fault, if any (definition 15)."""
+        return self.plan(EVERYTHING).inconsistency_degree
+
+    def plan(self, scope: Scope) -> Plan:
+        return Revision(self._reasoner, scope, self._settings, self._budget).plan()
+
+    def _faults_of(self, entity: Predicate | None) -> Iterator[Fault]:
+        """A new conflict avoids some minimal hitting set of those that are known."""
+        goal, budget = INCONSISTENCY if entity is None else emptiness(entity), self._budget
+        focus = self._reasoner.focus(goal, budget)
+        mapped = focus.mask_of(self._settings.mappings)
+        if focus.test(focus.everything & ~mapped, budget) is not None:
+            return
+        family, tried = Family(), set[frozenset[int]]()
+        while len(family.sets) < _MOST_CONFLICTS and len(tried) < _MOST_TESTS:
+            removed = next((s for s in family.minimal_hitting_sets(budget) if s not in tried), None)
+            if removed is None:
+                return
+            tried.add(removed)
+            trace = focus.test(focus.everything & ~sum(1 << n for n in removed), budget)
+            if trace is not None:
+                mask = focus.minimise(_fewest_mappings(focus, trace, mapped, budget), budget)
+                family.add(list(bits_of(mask & mapped)))
+                conflict, axioms = focus.axioms_of(mask & mapped), focus.axioms_of(mask)
+                yield Fault(goal, entity, frozenset(conflict), frozenset(axioms))
+
+    def _candidates(self, mapping: LogicalAxiom) -> list[tuple[float, Proposal]]:
+        """Changes to it, or to one that is in all its conflicts. The least sure come first."""
+        faults = self.faults(self._reasoner.coherence(self._budget))
+        conflicts = [fault.conflict for fault in faults if mapping in fault.conflict]
+        shared = frozenset.intersection(*conflicts) if conflicts else frozenset([mapping])
+        found = [
+            (confidence_of(axiom, self._settings) * share, proposal)
+            for axiom in sorted(shared, key=lambda each: (each is not mapping, spelling(each)))
+            if not self._settings.keep(axiom)
+            for share, proposals in ((0.5, directions(axiom)), (1.0, [removing(axiom)]))
+            for proposal in proposals
+        ]
+        return sorted(found, key=lambda each: each[0])
+
+    def _clears(self, mapping: LogicalAxiom, change: Change, tests: Tests) -> bool:
+        reasoner, budget = self._reasoner, self._budget
+        at_risk = [t for t in tests.at_risk([change], True) if t not in tests.vacuous]
+        if change == Change(mapping) and not at_risk:
+            return True
+        mappings = {*self._settings.mappings, *(a for a in change.new if a not in reasoner.axioms)}
+        changed = Network(reasoner, replace(self._settings, mappings=mappings), budget)
+        watched = set(change.new) if change.old is mapping else {mapping}
+        with applied(reasoner, [change]):
+            if tests.broken(at_risk, reasoner):
+                return False
+            faults = changed.faults(full_coherence(reasoner, budget)) if watched else []
+        return all(watched.isdisjoint(fault.conflict) for fault in faults)
+
+
+def _fewest_mappings(focus: Focus, trace: int, mapped: int, budget: Budget) -> int:
+    """A trace none of whose correspondences can be spared, whatever else the ontologies say."""
+    for number in bits_of(trace & mapped):
+        if trace >> number & 1 and (trace & mapped).bit_count() > 1:
+            others = (focus.everything & ~mapped | trace) ^ (1 << number)
+            trace = focus.test(others, budget) or trace
+    return trace

@@ -1,0 +1,223 @@
+"""The stated hierarchy, read lazily and without a reasoner.
+
+It knows nothing of contradictions, so what it says of an unsatisfiable class is what the
+author meant, not the everything that follows from being empty.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from owl_lsp.model import axioms as ax
+from owl_lsp.model import expressions as ex
+from owl_lsp.model.axioms import Axiom, Change, LogicalAxiom
+from owl_lsp.model.terms import Term
+from owl_lsp.model.vocabulary import NOTHING, THING
+from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.term_text import render
+
+Node = Term
+"""A class, an individual, or a property expression, which stands for all that have a value."""
+
+Using = Callable[[ex.Entity], Collection[Axiom]]
+
+
+class Links(NamedTuple):
+    """What one axiom says of the hierarchy."""
+
+    edges: Sequence[tuple[Node, Node]] = ()
+    """Each leads from a node to one above it."""
+    apart: Sequence[Collection[Node]] = ()
+    """Groups of classes that are pairwise disjoint."""
+
+
+class Outline:
+    def __init__(self, using: Using) -> None:
+        self._using = using
+        self._axioms: dict[ex.Entity, list[LogicalAxiom]] = {}
+        self._neighbours: dict[Node, _Neighbours] = {}
+        self._ancestors: dict[Node, frozenset[Node]] = {}
+
+    def using(self, entity: ex.Entity) -> Sequence[LogicalAxiom]:
+        if entity not in self._axioms:
+            self._axioms[entity] = [a for a in self._using(entity) if isinstance(a, LogicalAxiom)]
+        return self._axioms[entity]
+
+    def parents(self, node: Node) -> Collection[Node]:
+        return self._around(node).parents
+
+    def children(self, node: Node) -> Collection[Node]:
+        return self._around(node).children
+
+    def rivals(self, node: Node) -> Collection[Node]:
+        """The classes that are stated to be disjoint with it."""
+        return self._around(node).rivals
+
+    def ancestors(self, node: Node) -> frozenset[Node]:
+        """The node itself and all above it."""
+        if node not in self._ancestors:
+            self._ancestors[node] = frozenset(walk([node], self.parents))
+        return self._ancestors[node]
+
+    def are_in_line(self, one: Node, other: Node) -> bool:
+        return one in self.ancestors(other) or other in self.ancestors(one)
+
+    def after(self, changes: Sequence[Change]) -> Outline:
+        return _Changed(self, changes)
+
+    def _around(self, node: Node) -> _Neighbours:
+        if node not in self._neighbours:
+            found = self._neighbours[node] = _Neighbours(set(), set(), set())
+            for axiom in (each for name in ex.signature(node) for each in self.using(name)):
+                edges, apart = links_of(axiom)
+                for below, above in edges:
+                    if below is node:
+                        found.parents.add(above)
+                    elif above is node:
+                        found.children.add(below)
+                for group in apart:
+                    if node in group:
+                        found.rivals.update(group)
+            found.rivals.discard(node)
+        return self._neighbours[node]
+
+
+def index_of(axioms: Iterable[LogicalAxiom]) -> Using:
+    index: dict[ex.Entity, list[LogicalAxiom]] = defaultdict(list)
+    for axiom in axioms:
+        for entity in ex.signature(axiom):
+            index[entity].append(axiom)
+    return lambda entity: index.get(entity, ())
+
+
+def walk(starts: Iterable[Node], onwards: Callable[[Node], Iterable[Node]]) -> Iterator[Node]:
+    """Each node that can be reached, the nearest first."""
+    found = list(dict.fromkeys(starts))
+    seen = set(found)
+    for node in found:
+        yield node
+        fresh = [each for each in onwards(node) if each not in seen]
+        seen.update(fresh)
+        found += fresh
+
+
+@lru_cache(maxsize=16384)
+def spelling(term: Term) -> str:
+    """A sort key that, unlike `serial`, tells nothing of where or when a term was written."""
+    return term.iri if isinstance(term, ex.Entity) else render(term, Syntax.FUNCTIONAL)
+
+
+@lru_cache(maxsize=65536)
+def links_of(axiom: LogicalAxiom) -> Links:
+    match axiom:
+        case ax.DisjointClasses(operands):
+            return Links((), [_named(operands)])
+        case ax.SubClassOf(sub, sup):
+            return _inclusions([(sub, sup)])
+        case ax.EquivalentClasses(operands):
+            return _inclusions(_ring(operands))
+        case ax.DisjointUnion(union, operands):
+            return Links([(each, union) for each in _named(operands)], [_named(operands)])
+        case ax.ClassAssertion(kind, individual):
+            return Links([(individual, each) for each in _implied(kind)])
+        case ax.ObjectPropertyAssertion(role, subject, value):
+            return Links([(subject, role), (value, ex.inverse_of(role))])
+        case ax.DataPropertyAssertion(role, subject, _):
+            return Links([(subject, role)])
+        case ax.ObjectPropertyDomain(role, kind) | ax.DataPropertyDomain(role, kind):
+            return Links([(role, each) for each in _implied(kind)])
+        case ax.ObjectPropertyRange(role, kind):
+            return Links([(ex.inverse_of(role), each) for each in _implied(kind)])
+    return Links(_role_edges(axiom))
+
+
+class _Neighbours(NamedTuple):
+    parents: set[Node]
+    children: set[Node]
+    rivals: set[Node]
+
+
+class _Changed(Outline):
+    """Shares with the original all that concerns other names than those of the changes."""
+
+    def __init__(self, original: Outline, changes: Sequence[Change]) -> None:
+        gone = {change.old for change in changes}
+        added = index_of(axiom for change in changes for axiom in change.new)
+        super().__init__(lambda e: [*(a for a in original.using(e) if a not in gone), *added(e)])
+        self._original = original
+        self._touched = {e for old, new in changes for a in (old, *new) for e in ex.signature(a)}
+
+    def _around(self, node: Node) -> _Neighbours:
+        name = node.property if isinstance(node, ex.ObjectInverseOf) else node
+        return super()._around(node) if name in self._touched else self._original._around(node)
+
+
+def _inclusions(pairs: Iterable[tuple[Term, Term]]) -> Links:
+    edges: list[tuple[Node, Node]] = []
+    apart: list[Collection[Node]] = []
+    for sub, sup in pairs:
+        conjuncts = sup.operands if isinstance(sup, ex.ObjectIntersectionOf) else (sup,)
+        denied = _named(c.operand for c in conjuncts if isinstance(c, ex.ObjectComplementOf))
+        for below in _named(sub.operands if isinstance(sub, ex.ObjectUnionOf) else (sub,)):
+            edges += [(below, above) for above in _implied(sup)]
+            apart += [(below, each) for each in denied]
+    return Links(edges, apart)
+
+
+def _implied(expression: Term) -> Iterator[Node]:
+    """The nodes that every member of the expression belongs to."""
+    match expression:
+        case ex.Class():
+            yield from _named([expression])
+        case ex.ObjectIntersectionOf(operands):
+            for operand in operands:
+                yield from _implied(operand)
+        case ex.ObjectCardinality(number, role, _) | ex.DataCardinality(number, role, _):
+            if number and not isinstance(expression, _UPPER_BOUNDS):
+                yield role
+        case _ if isinstance(expression, _EXISTENTIAL):
+            yield expression.property
+
+
+def _role_edges(axiom: LogicalAxiom) -> list[tuple[Node, Node]]:
+    pairs: list[tuple[Term, Term]] = []
+    match axiom:
+        case ax.SubObjectPropertyOf(sub, sup) if not isinstance(sub, ex.ObjectPropertyChain):
+            pairs = [(sub, sup)]
+        case ax.SubDataPropertyOf(sub, sup):
+            pairs = [(sub, sup)]
+        case ax.EquivalentObjectProperties(roles) | ax.EquivalentDataProperties(roles):
+            pairs = _ring(roles)
+        case ax.InverseObjectProperties((one, other)):
+            pairs = _ring((one, ex.inverse_of(other)))
+        case ax.SymmetricObjectProperty(role):
+            pairs = [(role, ex.inverse_of(role))]
+    return pairs + [
+        (ex.inverse_of(below), ex.inverse_of(above))
+        for below, above in pairs
+        if isinstance(below, ex.ObjectPropertyExpression)
+        and isinstance(above, ex.ObjectPropertyExpression)
+    ]
+
+
+def _ring(operands: Sequence[Term]) -> list[tuple[Term, Term]]:
+    """Inclusions that say what the equivalence does, through a name where there is one."""
+    hub = min(operands, key=lambda each: (not isinstance(each, ex.Entity), spelling(each)))
+    return [pair for each in operands if each is not hub for pair in ((hub, each), (each, hub))]
+
+
+def _named(terms: Iterable[Term]) -> frozenset[Node]:
+    return frozenset(each for each in terms if isinstance(each, ex.Class)) - {THING, NOTHING}
+
+
+_UPPER_BOUNDS = (ex.ObjectMaxCardinality, ex.DataMaxCardinality)
+_EXISTENTIAL = (
+    ex.ObjectSomeValuesFrom,
+    ex.ObjectHasValue,
+    ex.ObjectHasSelf,
+    ex.DataSomeValuesFrom,
+    ex.DataHasValue,
+)

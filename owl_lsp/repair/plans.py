@@ -1,0 +1,227 @@
+"""Repair plans: hitting sets of justifications, found without listing them all.
+
+A plan is made for the justifications that are known, the reasoner looks for some that it
+misses, and so on until none is left.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from itertools import islice
+
+from owl_lsp.explain.inconsistency import causes
+from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
+from owl_lsp.reasoning.budget import Budget, UndecidedError
+from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.repair.costs import frequency_in
+from owl_lsp.repair.guards import Harm
+from owl_lsp.repair.impact import with_losses
+from owl_lsp.repair.moves import Conflict, Move, Moves, changes_of
+from owl_lsp.repair.network import Network
+from owl_lsp.repair.outline import spelling
+from owl_lsp.repair.results import Fix, Plan
+from owl_lsp.repair.rewrites import removing
+from owl_lsp.repair.scopes import EVERYTHING, Scope, Trace, defects, entailed_among, first_goals
+from owl_lsp.repair.selection import Selection, cheapest, extended
+from owl_lsp.repair.settings import RepairSettings
+from owl_lsp.repair.trials import Trial, applied, full_coherence
+
+_MOST_CONFLICTS = 200
+"""Beyond this many, plans are made greedily."""
+_MOST_ROUNDS = 60
+_BATCH = 100
+_SINGLE_CAUSES = 8
+"""An inconsistency that outlasts this many justifications is searched for all of one shape."""
+
+
+def plan(reasoner: Reasoner, scope: Scope, settings: RepairSettings, budget: Budget) -> Plan:
+    """No step is needless. In a network, the steps only remove correspondences."""
+    stated = [a for a in settings.remove if a in reasoner.axioms or a in reasoner.left_out]
+    if protected := tuple(filter(settings.keep, stated)):
+        return Plan(blocked_by=protected)
+    forced = tuple(Fix(each.changes, each.title) for each in map(removing, dict.fromkeys(stated)))
+    try:
+        with applied(reasoner, [Change(axiom) for axiom in stated]):
+            if settings.mappings:
+                found = Network(reasoner, settings, budget).plan(scope)
+            else:
+                found = _Planner(reasoner, scope, settings, budget).run()
+    except UndecidedError as error:
+        return Plan(complete=False, reason=str(error))
+    return with_losses(found._replace(steps=forced + found.steps), reasoner, settings, budget)
+
+
+class _Planner:
+    def __init__(
+        self, reasoner: Reasoner, scope: Scope, settings: RepairSettings, budget: Budget
+    ) -> None:
+        self._reasoner = reasoner
+        self._budget = budget
+        self._goals = None if scope == EVERYTHING else first_goals(reasoner, scope, budget)
+        self._harm = Harm(reasoner, budget)
+        frequency = frequency_in(reasoner.coherence(budget).unsatisfiable)
+        self._moves = Moves(reasoner, settings, frequency, budget, for_plan=True)
+        self._was_empty = None if self._goals is None else self._harm.already_empty
+        self._may_revive = bool(reasoner.left_out)
+        self._trial = Trial(reasoner)
+        self._conflicts: list[Conflict] = []
+        self._blocked: list[Conflict] = []
+        self._banned: dict[Move, LogicalAxiom] = {}
+        """Each with the test that it breaks."""
+        self._waived: set[LogicalAxiom] = set()
+        self._is_exact = True
+
+    def run(self) -> Plan:
+        with self._trial:
+            chosen = self._curing(())
+            while True:
+                chosen = self._without_spares(chosen)
+                if (mended := self._sparing_tests(chosen)) == chosen and self._is_clean(chosen):
+                    break
+                chosen = self._curing(mended)
+        steps = sorted(chosen, key=lambda move: move.order)
+        blockers = {source for conflict in self._blocked for source in conflict.forms}
+        return Plan(
+            tuple(Fix(move.changes, move.title, cost=move.cost) for move in steps),
+            optimal=self._is_exact and not blockers,
+            blocked_by=tuple(sorted(blockers, key=spelling)),
+        )
+
+    def _curing(self, chosen: Selection) -> Selection:
+        rounds = 0
+        while fresh := self._open_conflicts(chosen):
+            rounds += 1
+            self._budget.report("Planning", len(chosen), 0)
+            fresh = [conflict for conflict in fresh if not self._is_blocked(conflict)]
+            self._conflicts = [c for c in (*self._conflicts, *fresh) if self._is_wanted(c.goal)]
+            best = None
+            if (
+                self._is_exact
+                and rounds <= _MOST_ROUNDS
+                and len(self._conflicts) <= _MOST_CONFLICTS
+            ):
+                best = cheapest(self._moves, self._conflicts, self._banned, self._budget)
+            self._is_exact = best is not None
+            chosen = self._greedy(chosen, fresh) if best is None else best
+        return chosen
+
+    def _greedy(self, chosen: Selection, fresh: Sequence[Conflict]) -> Selection:
+        longer = extended(self._moves, chosen, fresh, self._banned)
+        if longer == chosen and fresh:
+            self._blocked += fresh
+        return longer
+
+    def _open_conflicts(self, chosen: Selection) -> list[Conflict]:
+        self._trial.apply(changes_of(chosen))
+        found: list[Conflict] = []
+        for goal, trace in self._faults(chosen):
+            if goal is INCONSISTENCY and self._is_mass_inconsistency():
+                return self._instances(chosen)
+            if self._is_wanted(goal) and not any(trace.issuperset(c.axioms) for c in found):
+                axioms = self._reasoner.justify(goal, trace, self._budget)
+                found.append(Conflict(goal, axioms, chosen))
+                if len(found) == _BATCH:
+                    break
+        return found
+
+    def _is_clean(self, chosen: Selection) -> bool:
+        self._trial.apply(changes_of(chosen))
+        return not any(self._is_wanted(goal) for goal, _ in self._faults(chosen))
+
+    def _faults(self, chosen: Selection) -> Iterator[tuple[LogicalAxiom, Trace]]:
+        """Those of the scope, and whatever the moves themselves have emptied."""
+        reasoner, budget = self._reasoner, self._budget
+        if self._goals is None:
+            yield from defects(reasoner, budget)
+            return
+        yield from entailed_among(reasoner, filter(self._is_wanted, self._goals), budget)
+        if self._was_empty is not None and not self._only_weakens(chosen):
+            after = full_coherence(reasoner, budget)
+            if not after.consistent:
+                yield INCONSISTENCY, after.inconsistency.trace
+            for entity in sorted(after.unsatisfiable.keys() - self._was_empty, key=spelling):
+                yield emptiness(entity), after.trace(entity)
+
+    def _is_mass_inconsistency(self) -> bool:
+        known = sum(conflict.goal is INCONSISTENCY for conflict in self._conflicts)
+        return known >= _SINGLE_CAUSES and self._is_wanted(INCONSISTENCY)
+
+    def _instances(self, chosen: Selection) -> list[Conflict]:
+        search = causes(self._reasoner, self._budget)
+        found = [each for cause in islice(search, _SINGLE_CAUSES) for each in cause.instances]
+        if not found:
+            raise UndecidedError(search.reason)
+        return [Conflict(INCONSISTENCY, axioms, chosen) for axioms in found]
+
+    def _is_blocked(self, conflict: Conflict) -> bool:
+        """Notes it if no move ends it. A test that only the contradiction upheld gives way."""
+        moves = (m for source in conflict.forms for m in self._moves.of(source, conflict))
+        banned = []
+        for move in (each for each in moves if self._moves.ends(each, conflict)):
+            if move not in self._banned:
+                return False
+            banned.append(self._banned[move])
+        if vacuous := [test for test in banned if test in self._moves.tests.vacuous]:
+            self._waived.add(vacuous[0])
+            self._banned = {m: test for m, test in self._banned.items() if test is not vacuous[0]}
+            return False
+        self._blocked.append(conflict)
+        return True
+
+    def _is_wanted(self, goal: LogicalAxiom) -> bool:
+        return all(conflict.goal is not goal for conflict in self._blocked)
+
+    def _without_spares(self, chosen: Selection) -> Selection:
+        """A move is needed if it alone stands against some conflict; else the reasoner tells."""
+        holders = defaultdict(list)
+        for conflict in self._conflicts:
+            for source in conflict.forms:
+                holders[source].append(conflict)
+        owners = {old: move for move in chosen for old in move.new_for}
+        for move in sorted(chosen, key=lambda each: each.order, reverse=True):
+            own = [conflict for old in move.new_for for conflict in holders[old]]
+            if any(_would_return(conflict, move, owners) for conflict in own):
+                continue
+            rest = tuple(each for each in chosen if each is not move)
+            self._trial.apply(changes_of(rest))
+            goals = filter(self._is_wanted, dict.fromkeys(conflict.goal for conflict in own))
+            if not any(entailed_among(self._reasoner, goals, self._budget)) and self._is_clean(
+                rest
+            ):
+                chosen = rest
+                owners = {old: each for old, each in owners.items() if each is not move}
+        return chosen
+
+    def _sparing_tests(self, chosen: Selection) -> Selection:
+        """If a passing test breaks, bans one of the moves that do it, and leaves that out."""
+        tests = self._moves.tests
+
+        def broken(moves: Sequence[Move], among: Sequence[LogicalAxiom]) -> list[LogicalAxiom]:
+            self._trial.apply(changes_of(moves))
+            return tests.broken(among, self._reasoner)
+
+        at_risk = tests.at_risk(changes_of(chosen), self._only_weakens(chosen))
+        for test in broken(chosen, [each for each in at_risk if each not in self._waived]):
+            guilty = list(chosen)
+            for move in chosen:
+                if broken(rest := [each for each in guilty if each is not move], [test]):
+                    guilty = rest
+            worst = max(guilty, key=lambda move: move.order)
+            self._banned[worst] = test
+            self._is_exact = self._is_exact and len(guilty) == 1
+            self._conflicts = [c for c in self._conflicts if not self._is_blocked(c)]
+            return tuple(move for move in chosen if move is not worst)
+        return chosen
+
+    def _only_weakens(self, chosen: Selection) -> bool:
+        return not self._may_revive and all(map(self._harm.is_weakening, changes_of(chosen)))
+
+
+def _would_return(conflict: Conflict, move: Move, owners: dict[LogicalAxiom, Move]) -> bool:
+    """Whether all its axioms would be stated again without the move."""
+    return all(
+        conflict.via.get(source) is (None if owners.get(source) is move else owners.get(source))
+        for source in conflict.forms
+    )

@@ -1,0 +1,44 @@
+"""Checked repairs, as changes to axioms."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from owl_lsp.explain.sentence import Sentence
+from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.reasoning.answers import Predicate
+
+
+class Fix(NamedTuple):
+    changes: tuple[Change, ...]
+    title: Sentence
+    lost: tuple[LogicalAxiom, ...] = ()
+    """Subsumptions, disjointness and types that are shown to hold no longer."""
+    cost: float = 0.0
+
+
+class Plan(NamedTuple):
+    steps: tuple[Fix, ...] = ()
+    complete: bool = True
+    """False if something stayed undecided. There are then no steps."""
+    optimal: bool = False
+    """Whether no other choice among the removals and rewrites that we know costs less."""
+    blocked_by: tuple[LogicalAxiom, ...] = ()
+    """Axioms that must be kept and that cause a fault. The steps cure the other faults."""
+    lost: tuple[LogicalAxiom, ...] = ()
+    lost_is_all: bool = True
+    reason: str = ""
+    """Why it is not complete."""
+    inconsistency_degree: float | None = None
+    """For a network, the highest confidence at which its mappings are at fault."""
+    beyond: tuple[Predicate, ...] = ()
+    """For a network, what is unsatisfiable without any mapping, and so stays."""
+
+    @property
+    def changes(self) -> tuple[Change, ...]:
+        return tuple(change for step in self.steps for change in step.changes)
+
+    @property
+    def repairs(self) -> bool | None:
+        """Whether the changes cure all that was asked. None if that is undecided."""
+        return not self.blocked_by if self.complete else None

@@ -1,0 +1,48 @@
+"""What a repair is asked to cure, and the justifications that still stand in its way."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from owl_lsp.explain.roots import dependency_graph
+from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
+from owl_lsp.reasoning.budget import Budget
+from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.repair.outline import spelling
+from owl_lsp.repair.trials import decided, full_coherence
+
+Scope = str | LogicalAxiom
+"""`ROOTS`, `EVERYTHING`, or one entailment that is not wanted."""
+
+ROOTS, EVERYTHING = "roots", "everything"
+
+Trace = frozenset[LogicalAxiom]
+
+
+def first_goals(reasoner: Reasoner, scope: Scope, budget: Budget) -> list[LogicalAxiom]:
+    """The entailments to end first: the scope's one, the inconsistency, or the roots'."""
+    if isinstance(scope, LogicalAxiom):
+        return [scope]
+    coherence = full_coherence(reasoner, budget)
+    if not coherence.consistent:
+        return [INCONSISTENCY]
+    return [emptiness(root) for root in dependency_graph(reasoner, coherence, budget).roots]
+
+
+def entailed_among(
+    reasoner: Reasoner, goals: Iterable[LogicalAxiom], budget: Budget
+) -> Iterator[tuple[LogicalAxiom, Trace]]:
+    for goal in goals:
+        if decided(answer := reasoner.entails(goal, budget)):
+            yield goal, answer.trace
+
+
+def defects(reasoner: Reasoner, budget: Budget) -> list[tuple[LogicalAxiom, Trace]]:
+    """The inconsistency, or each unsatisfiable entity that does not plainly inherit from one."""
+    coherence = full_coherence(reasoner, budget)
+    if not coherence.consistent:
+        return [(INCONSISTENCY, coherence.inconsistency.trace)]
+    found = coherence.unsatisfiable
+    own = sorted((e for e in found if found[e].parent is None), key=spelling)
+    return sorted(((emptiness(e), found[e].axioms) for e in own), key=lambda each: len(each[1]))

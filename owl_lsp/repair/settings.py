@@ -1,0 +1,30 @@
+"""What the user says about repairs: weights, tests, and what may be changed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+
+from owl_lsp.model.axioms import Axiom, LogicalAxiom
+from owl_lsp.model.expressions import Entity
+
+
+@dataclass(frozen=True)
+class RepairSettings:
+    weights: Mapping[str, float] = field(default_factory=dict)
+    """For `frequency`, `impact`, `usage` and `tests`. Each is 1 unless given."""
+    axiom_type_weights: Mapping[str, float] = field(default_factory=dict)
+    """Factors on the cost of a change, by the axiom's keyword in functional syntax."""
+    keep: Callable[[LogicalAxiom], bool] = lambda _: False
+    remove: Collection[LogicalAxiom] = ()
+    """Every plan removes these, and quick fixes prefer to."""
+    entailed: Collection[LogicalAxiom] = ()
+    not_entailed: Collection[LogicalAxiom] = ()
+    confidence: Callable[[LogicalAxiom], float | None] = lambda _: None
+    mappings: Collection[LogicalAxiom] = ()
+    """The correspondences of a network, which can only be removed or lose a direction."""
+    axioms_using: Callable[[Entity], Collection[Axiom]] | None = None
+    """An index of the ontology, if the caller keeps one. It spares building one."""
+
+    def weight(self, measure: str) -> float:
+        return self.weights.get(measure, 1.0)
