@@ -12,7 +12,7 @@ from owl_lsp.explain.roots import Status
 from owl_lsp.ide.diagnostics import Diagnostic, Report, Severity, Verdict
 from owl_lsp.ide.job import Job, in_order
 from owl_lsp.ide.markup import runs_to_plain
-from owl_lsp.ide.results import CheckResult
+from owl_lsp.ide.results.check import CheckResult
 from owl_lsp.ide.words import counted
 from owl_lsp.syntax.source import Location
 

@@ -13,7 +13,7 @@ from owl_lsp.cli.status import ExitStatus
 from owl_lsp.cli.terminal import Style, Terminal
 from owl_lsp.ide.job import Job, Question
 from owl_lsp.ide.markup import escape_markdown, runs_to_markdown
-from owl_lsp.ide.results import ExplainResult
+from owl_lsp.ide.results.explain import ExplainResult
 from owl_lsp.ide.views import AxiomView, Explanation, Outcome
 from owl_lsp.ide.words import counted
 

@@ -2,19 +2,21 @@
 
 from __future__ import annotations
 
+import codecs
 import difflib
 import re
 from argparse import Namespace
 from collections.abc import Iterator
-from pathlib import PurePath
+from pathlib import Path
 
 from owl_lsp.cli.common import open_job
 from owl_lsp.cli.excerpts import Excerpts
 from owl_lsp.cli.status import ExitStatus
 from owl_lsp.cli.terminal import Style, Terminal, harmless
 from owl_lsp.ide.job import Job
-from owl_lsp.ide.results import RepairResult
+from owl_lsp.ide.results.repair import RepairResult
 from owl_lsp.ide.views import PlanView
+from owl_lsp.workspace.reading import read_bytes
 from owl_lsp.workspace.writing import new_text
 
 _MOST_LOSSES = 5
@@ -65,13 +67,19 @@ def _last_word(job: Job, plan: PlanView, write: bool) -> Iterator[str]:
 
 def _diff(job: Job, plan: PlanView) -> Iterator[str]:
     for uri, edits in plan.edits.items():
-        old, path = job.workspace.text(uri), PurePath(job.path_of(uri, as_given=False))
+        old, path = job.workspace.text(uri), Path(job.path_of(uri, as_given=False))
         names = [f"{'' if path.is_absolute() else side}{path.as_posix()}" for side in ("a/", "b/")]
         # Only a line feed ends a line for `patch`, and only a tab ends a name with spaces.
         names = [name + "\t" * (" " in name) for name in names]
-        texts = _LINE.findall(old), _LINE.findall(new_text(old, edits))
+        mark = _byte_order_mark(path)
+        texts = _LINE.findall(mark + old), _LINE.findall(mark + new_text(old, edits))
         for line in difflib.unified_diff(*texts, names[0], names[1]):
             if line.endswith("\n"):
                 yield line
             else:
                 yield from (line + "\n", "\\ No newline at end of file\n")
+
+
+def _byte_order_mark(path: Path) -> str:
+    """For `patch` it is part of the first line."""
+    return "\ufeff" * (read_bytes(path, len(codecs.BOM_UTF8)) == codecs.BOM_UTF8)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from owl_lsp.explain.names import names_in
 from owl_lsp.explain.sentence import Sentence
@@ -17,12 +18,16 @@ from owl_lsp.ide.policy import Policy
 from owl_lsp.ide.stories import Stories, axiom_views
 from owl_lsp.ide.views import AxiomView
 from owl_lsp.model.axioms import AnnotationAssertion, Assertion, Axiom, LogicalAxiom
+from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.answers import Predicate
 from owl_lsp.reasoning.fallback import EngineName
 from owl_lsp.reasoning.profile import Profile
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.syntax.source import Delta, Location
 from owl_lsp.workspace.project import Project
+
+if TYPE_CHECKING:
+    from owl_lsp.explain.inconsistency import Cause
 
 _SMALL_EDIT = 8
 _MOST_NAMED = 12
@@ -37,6 +42,8 @@ class Context:
         """Rises whenever the answers of reasoning may have changed."""
         self.just_named: Sequence[Predicate] = ()
         """What the axioms of the latest edit name, if they are few."""
+        self.causes: Sequence[Cause] = ()
+        """Of an inconsistency in this revision, once all are found."""
         self.tests: dict[Test, Location] = {}
         self.naming = Naming(project)
         self.places = Places(project)
@@ -97,9 +104,11 @@ class Context:
         return self._surprises
 
     def prepare_for_edits(self) -> None:
-        """Loads and indexes what the first explanation after an edit would have to wait for."""
+        """Loads and indexes what the first explanation and the first fix would wait for."""
         import_module("owl_lsp.explain.story")
+        import_module("owl_lsp.ide.repairs")
         self.project.label("")
+        self.project.axioms_using(THING)
 
     def views(self, axioms: Iterable[LogicalAxiom]) -> tuple[AxiomView, ...]:
         return tuple(axiom_views(axioms, self.naming, self.places))
@@ -135,6 +144,7 @@ class Context:
         is_small = self._is_loaded and len(added) <= _SMALL_EDIT
         names = {name: None for axiom in added if is_small for name in names_in(axiom)}
         self.just_named = [each for each in names if isinstance(each, Predicate)][:_MOST_NAMED]
+        self.causes = ()
         self.revision += 1
 
     def _changed(self, what: str, value: object) -> bool:

@@ -22,14 +22,13 @@ _HEADLINE = "The ontology is inconsistent"
 
 
 def inconsistency_findings(context: Context, budget: Budget) -> Iterator[Finding]:
-    stream, is_empty = causes(context.reasoner, budget), True
-    for cause in stream:
-        is_empty = False
-        yield _finding(cause)
-    if is_empty:
+    stream = causes(context.reasoner, budget)
+    context.causes = found = list(stream)
+    yield from map(_finding, found)
+    if not found:
         yield Finding(_CODE, "", (_HEADLINE,), target=Target(INCONSISTENCY))
     if not stream.complete:
-        question = "what causes" if is_empty else "whether anything else causes"
+        question = "whether anything else causes" if found else "what causes"
         yield context.undecided((f"{question} the inconsistency",), stream.reason)
 
 

@@ -1,0 +1,52 @@
+"""The findings about correspondences that cause a contradiction."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from owl_lsp.explain.sentence import Sentence
+from owl_lsp.ide.context import Context
+from owl_lsp.ide.diagnostics import Target
+from owl_lsp.ide.findings import Finding, subject_of
+from owl_lsp.ide.repairs import repair_settings
+from owl_lsp.ide.words import counted
+from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.reasoning.budget import Budget, UndecidedError
+from owl_lsp.repair.network import Fault, Network
+
+
+def mapping_findings(context: Context, budget: Budget) -> Iterator[Finding]:
+    """One for each correspondence in a conflict, those in the most conflicts first."""
+    reasoner, project = context.reasoner, context.project
+    try:
+        network = Network(reasoner, repair_settings(project), budget)
+        faults = network.faults(reasoner.coherence(budget))
+    except UndecidedError as error:
+        yield context.undecided(("which correspondences are at fault",), str(error))
+        return
+    by_mapping: dict[LogicalAxiom, list[Fault]] = {}
+    for fault in faults:
+        for mapping in fault.conflict:
+            by_mapping.setdefault(mapping, []).append(fault)
+    for mapping in sorted(by_mapping, key=lambda each: (-len(by_mapping[each]), each.serial)):
+        yield _finding(mapping, by_mapping[mapping])
+
+
+def _finding(mapping: LogicalAxiom, faults: list[Fault]) -> Finding:
+    goal, entity, conflict, justification = faults[0]
+    harm: Sentence = (entity, " unsatisfiable") if entity else ("the network inconsistent",)
+    headline = ("The correspondence ", mapping, " makes ", *harm)
+    if len(conflict) > 1:
+        headline += (f", together with {counted(len(conflict) - 1, 'other')}",)
+    if len(faults) > 1:
+        headline += (f" (1 of its {len(faults):,} conflicts)",)
+    others = sorted(conflict - {mapping}, key=lambda each: each.serial)
+    return Finding(
+        "incoherent-mapping",
+        subject_of(mapping),
+        headline,
+        (mapping,),
+        Target(goal, mapping=mapping),
+        (frozenset(justification),),
+        tuple((other, ("It conflicts with ", other)) for other in others),
+    )
