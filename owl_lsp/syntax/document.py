@@ -96,9 +96,7 @@ class Document(Source):
         """Reads only the blocks from the first difference to the last."""
         blocks = list(self.parsed.blocks)
         first, last, start, end = 0, len(blocks) - 1, 0, len(text)
-        while first < last and text.startswith(
-            blocks[first].text + _opening(blocks[first + 1]), start
-        ):
+        while first < last and _begins_with(text, start, blocks[first], blocks[first + 1]):
             start += len(blocks[first].text)
             first += 1
         while first < last and text.endswith(
@@ -226,9 +224,12 @@ class Document(Source):
         return self._problems
 
 
-def _opening(block: Block) -> str:
-    """As much of a block as makes its start a boundary."""
-    return block.text[: block.line_starts[1]] if block.line_ends else block.text
+def _begins_with(text: str, offset: int, block: Block, following: Block) -> bool:
+    """Whether the block stands at the offset, with the whole line that makes its end a boundary."""
+    line_end = LINE_END.search(following.text)
+    if line_end is None:
+        return False
+    return text.startswith(block.text + following.text[: line_end.end()], offset)
 
 
 def _texts_after(blocks: Iterable[Block], old: list[Block], text: str) -> Iterable[str]:
