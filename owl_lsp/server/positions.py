@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import lru_cache
 
 from owl_lsp.server.connection import Json
 from owl_lsp.server.documents import BYTE_ORDER_MARK, Documents
 from owl_lsp.syntax.source import Location, Position, Span
 
+_LINES_REMEMBERED = 1000
 _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32-le", 4)}
 
 
 class Positions:
-    """It remembers where to find lines, so it serves until the next update."""
+    """It remembers lines, so it serves until the next update."""
 
     def __init__(self, documents: Documents, encoding: str) -> None:
         self._documents = documents
@@ -50,7 +52,7 @@ class Positions:
 
     def _line(self, uri: str, number: int) -> str:
         if uri not in self._lines:
-            self._lines[uri] = self._documents.lines(uri)
+            self._lines[uri] = lru_cache(_LINES_REMEMBERED)(self._documents.lines(uri))
         return self._lines[uri](number)
 
     def _units(self, text: str) -> int:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from owl_lsp.ide.diagnostics import Diagnostic
 from owl_lsp.ide.editing.settings_files import settings_diagnostics
 from owl_lsp.server.connection import Connection, Json
+from owl_lsp.server.diagnostic_cache import DiagnosticCache
 from owl_lsp.server.documents import Documents, text_on_disk
 from owl_lsp.server.mirror import Mirror, ProjectKey
 from owl_lsp.server.results import Results, State
@@ -41,6 +42,7 @@ class Publisher:
         self._mirror = mirror
         self._results = results
         self._converter = converter
+        self.cache = DiagnosticCache()
         self._published: dict[str, _Published] = {}
         self._of_text: dict[str, list[Diagnostic]] = {}
         self._statuses: dict[str, Json] = {}
@@ -86,8 +88,9 @@ class Publisher:
                 self._connection.notify("owl/status", status)
 
     def forget(self, uri: str) -> None:
-        """For a document that is closed: opened again, it starts afresh, perhaps at one version."""
+        """For a document that is opened or closed, as its versions then start afresh."""
         self._statuses.pop(uri, None)
+        self.cache.clear()
         if uri in self._published:
             self._published[uri] = self._published[uri]._replace(version=None)
 
@@ -102,18 +105,18 @@ class Publisher:
             before = self._published.get(uri) or _Published(now.editor_uri, None, [])
             if before.editor_uri != now.editor_uri:
                 if before.diagnostics:
-                    self._send(before._replace(version=None, diagnostics=[]), converter)
+                    self._send(uri, before._replace(version=None, diagnostics=[]), converter)
                 before = _Published(now.editor_uri, None, [])
             if before.diagnostics != diagnostics or (is_settled and before.version != version):
-                self._send(now, converter)
+                self._send(uri, now, converter)
                 before = now
             self._published[uri] = before
             if not (diagnostics or document):
                 del self._published[uri]
 
-    def _send(self, published: _Published, converter: ToLsp) -> None:
-        uri, version, diagnostics = published
-        params: Json = {"uri": uri, "diagnostics": list(map(converter.diagnostic, diagnostics))}
-        if version is not None:
-            params["version"] = version
+    def _send(self, uri: str, published: _Published, converter: ToLsp) -> None:
+        diagnostics = self.cache.converted(uri, published.diagnostics, converter)
+        params: Json = {"uri": published.editor_uri, "diagnostics": diagnostics}
+        if published.version is not None:
+            params["version"] = published.version
         self._connection.notify("textDocument/publishDiagnostics", params)

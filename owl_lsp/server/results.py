@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import asyncio
 import logging
-from collections.abc import AsyncGenerator, Iterable
+from collections.abc import AsyncGenerator, Iterable, Iterator
 from contextlib import suppress
 from enum import StrEnum
-from functools import cached_property
 
 from pygls.exceptions import JsonRpcException
 
@@ -23,6 +22,7 @@ from owl_lsp.syntax.mappings.text import START
 from owl_lsp.syntax.source import Location
 from owl_lsp.workspace.project import Project
 
+_PAUSE_SECONDS = 0.001
 _log = logging.getLogger(__name__)
 
 
@@ -83,10 +83,8 @@ class Results:
         self._of_reasoning: dict[str, list[Diagnostic]] = {}
         self._shifts: list[Shift] = []
         self._is_carried = True
-
-    @cached_property
-    def names(self) -> NameIndex:
-        return NameIndex(self.project)
+        self.names = NameIndex(project)
+        _bit_by_bit(self.names.catch_up())
 
     @property
     def of_text(self) -> dict[str, list[Diagnostic]]:
@@ -140,3 +138,14 @@ class Results:
         self.take([*warnings, *kept])
         self.state, self.summary = State.PARTIAL, Summary(Verdict.UNDECIDED)
         self.unsatisfiable, self.is_reported = frozenset(), True
+
+
+def _bit_by_bit(steps: Iterator[None]) -> None:
+    """Between the messages that the event loop handles."""
+
+    def step() -> None:
+        for _ in steps:
+            asyncio.get_running_loop().call_later(_PAUSE_SECONDS, step)
+            return
+
+    asyncio.get_running_loop().call_later(_PAUSE_SECONDS, step)

@@ -27,10 +27,10 @@ from owl_lsp.server.publisher import Publisher
 from owl_lsp.server.results import Results, State
 from owl_lsp.server.settings import Settings
 from owl_lsp.server.to_lsp import ToLsp
-from owl_lsp.server.worker.messages import Found, Judged, Progressed
+from owl_lsp.server.worker.messages import CheckFailed, Found, Judged, Progressed
 from owl_lsp.server.worker.process import WorkerProcess
 from owl_lsp.server.worker.questions import Question
-from owl_lsp.server.worker.supervisor import Supervisor
+from owl_lsp.server.worker.supervisor import INTERNAL_FAULT, Supervisor
 from owl_lsp.workspace import uris
 
 _TICK_SECONDS = 0.25
@@ -120,7 +120,10 @@ class Session:
             if key not in self.results:
                 self.results[key] = Results(key, projects[key])
             self.results[key].outdate(self.supervisor.revision, _shift_of(update))
-        if not isinstance(update, Edited):
+        if isinstance(update, Edited):
+            self.publisher.cache.edited(*update)
+        elif changed:
+            self.publisher.cache.clear()
             self.disk.follow(start)
         self.publish_soon(rearranged=not isinstance(update, Edited) and not changed)
 
@@ -191,6 +194,12 @@ class Session:
                 self._busy_ticks = 0
                 self.mirror.tidy_memory()
 
+    def check_failed(self, failure: CheckFailed) -> None:
+        results = self.results.get(failure.project)
+        if results and failure.revision >= results.changed_at:
+            self._give_up(results, INTERNAL_FAULT)
+            self.publish_soon()
+
     def progressed(self, progressed: Progressed) -> None:
         if self._progress:
             self._progress.report(progressed)
@@ -210,13 +219,16 @@ class Session:
         """The early reports of a check that is only repeated know less than we do."""
         return final or results.state is State.WORKING
 
+    def _give_up(self, results: Results, cause: str) -> None:
+        results.give_up(cause, filter(results.project.sources.get, self.documents))
+        self._are_files_rearranged = True
+
     def _publish(self) -> None:
         self._is_publishing_due = False
         if cause := self.supervisor.outage:
             for results in self.results.values():
                 if results.state is State.WORKING:
-                    results.give_up(cause, filter(results.project.sources.get, self.documents))
-                    self._are_files_rearranged = True
+                    self._give_up(results, cause)
         self.publisher.publish_text_diagnostics()
         if self._are_files_rearranged:
             self._are_files_rearranged = False
@@ -235,7 +247,8 @@ class Session:
                 self._progress = None
             return
         self._busy_ticks += 1
-        if self._busy_ticks > 1 and not all(each.is_reported for each in self.results.values()):
+        is_typing = self.is_new("revision", self.supervisor.revision)
+        if not is_typing and not all(each.is_reported for each in self.results.values()):
             self.publisher.publish_all()
         if self._busy_ticks > 2 and self._progress is None:
             self._progress = Progress(self.connection, self.client, "Reasoning")

@@ -108,12 +108,13 @@ def _entities(
     elif colon and prefix and prefix in prefixes:
         query, namespace = rest, prefixes[prefix]
     found = index.search(query, expected.kinds, MOST_ENTITIES + 1, namespace)
+    # The half-typed word has become an entity itself.
+    if expected.typed and (typed := document.name_at(expected.span.end)):
+        found = [each for each in found if each.iri != typed.iri or each in project.declared]
     found += (
         each
         for each in _BUILT_IN
         if isinstance(each, expected.kinds) and each.iri.startswith(namespace) and each not in found
         if folded(query) in folded(local_name(each.iri))
     )
-    # The half-typed word has become an entity itself.
-    typed = document.name_at(expected.span.end) if expected.typed else None
-    return [e for e in found if not (typed and e.iri == typed.iri and e in project.undeclared)]
+    return found[:MOST_ENTITIES]

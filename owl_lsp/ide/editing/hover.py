@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 from textwrap import shorten
 
 from owl_lsp.explain.paraphrase import definition
+from owl_lsp.ide.editing.name_index import NameIndex
 from owl_lsp.ide.editing.names import definition_of, is_deprecated
 from owl_lsp.ide.markup import Markup, Run, paragraph
 from owl_lsp.ide.naming import Naming
@@ -23,9 +24,9 @@ def describe(
     entity: Entity,
     languages: Sequence[str] = (),
     unsatisfiable: Collection[Entity] = (),
-    *,
-    paraphrased: bool = True,
+    index: NameIndex | None = None,
 ) -> Markup:
+    """With an index, a class's axioms are paraphrased, too."""
     facts = [KIND_NAMES[type(entity)]]
     facts += ["deprecated"] * is_deprecated(project, entity.iri)
     facts += ["unsatisfiable"] * (entity in unsatisfiable)
@@ -37,17 +38,9 @@ def describe(
     if words := definition_of(project, entity.iri, languages):
         is_long = len(words) > _LONGEST_DEFINITION
         lines.append(paragraph(shorten(words, _LONGEST_DEFINITION) if is_long else words))
-    if (
-        paraphrased
-        and isinstance(entity, Class)
-        and (text := _in_english(project, entity, languages))
-    ):
-        lines.append(paragraph(text))
+    if index and isinstance(entity, Class):
+        naming = Naming(project, languages)
+        if sentences := definition(entity, index.defining(entity), naming.name):
+            text = " ".join(map(naming.sentence, sentences[:_MOST_SENTENCES]))
+            lines.append(paragraph(text + " …" * (len(sentences) > _MOST_SENTENCES)))
     return Markup(tuple(lines))
-
-
-def _in_english(project: Project, entity: Class, languages: Sequence[str]) -> str:
-    naming = Naming(project, languages)
-    sentences = definition(entity, project.axioms_using(entity), naming.name)
-    text = " ".join(map(naming.sentence, sentences[:_MOST_SENTENCES]))
-    return text + " …" * (len(sentences) > _MOST_SENTENCES)

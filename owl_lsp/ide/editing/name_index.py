@@ -1,4 +1,4 @@
-"""Finds entities by a part of their label or name."""
+"""Finds entities by a part of their label or name, and the axioms that define a class."""
 
 from __future__ import annotations
 
@@ -6,13 +6,19 @@ import difflib
 import heapq
 import re
 import unicodedata
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from itertools import chain
 
-from owl_lsp.model.axioms import AnnotationAssertion
-from owl_lsp.model.expressions import IRI, Entity, Literal
+from owl_lsp.model.axioms import (
+    AnnotationAssertion,
+    Axiom,
+    DisjointUnion,
+    EquivalentClasses,
+    SubClassOf,
+)
+from owl_lsp.model.expressions import IRI, Class, Entity, Literal
 from owl_lsp.model.vocabulary import local_name
-from owl_lsp.workspace.indexes import LABEL_PROPERTIES, occurrences
+from owl_lsp.workspace.indexes import LABEL_PROPERTIES, Groups, occurrences
 from owl_lsp.workspace.project import Project
 
 _SEPARATORS = re.compile(r"[\W_]+")
@@ -28,6 +34,12 @@ class NameIndex:
         self._keys: dict[Entity, str] = {}
         """An entity's local name and labels, folded, each between two line ends."""
         self._stale: dict[str, None] | None = None
+        self._definitions: Groups[Class, Axiom] = Groups()
+
+    def defining(self, named: Class) -> Collection[Axiom]:
+        """The project's index of all uses would tell as much, but takes far longer to build."""
+        self._take_changes()
+        return self._definitions[named]
 
     def search(
         self, query: str, kinds: Collection[type[Entity]], limit: int, namespace: str = ""
@@ -60,7 +72,7 @@ class NameIndex:
         for _ in self.catch_up():
             pass
         name, declared = folded(local_name(entity.iri)), self._project.declared
-        start, end = f"\n{name[:2]}", f"{name[-3:]}\n"
+        start, end = f"\n{name[:1]}", f"{name[-2:]}\n"
         by_name: dict[str, list[Entity]] = {}
         for other, key in self._keys.items():
             if (start in key or end in key) and type(other) is type(entity) and other in declared:
@@ -74,23 +86,29 @@ class NameIndex:
         return list(dict.fromkeys(chain(*(by_name[text] for text in close))))[:3]
 
     def catch_up(self) -> Iterator[None]:
-        """Pauses now and then, and can be left at any pause."""
-        project = self._project
-        added, removed = project.take_changes()
-        if self._stale is None:
-            self._stale = dict.fromkeys(entity.iri for entity in project.all_entities)
-        else:
-            self._stale.update(dict.fromkeys(e.iri for e in occurrences([*added, *removed])))
-            for axiom in chain(added, removed):
-                if type(axiom) is AnnotationAssertion and type(axiom.subject) is IRI:
-                    self._stale[axiom.subject.iri] = None
-            for entity in occurrences(removed):
-                self._keys.pop(entity, None)
-        while self._stale:
-            iri, _ = self._stale.popitem()
-            self._keys.update(dict.fromkeys(project.entities(iri), self._key(iri)))
-            if len(self._stale) % 100 == 0:
+        """Pauses now and then. The project may change during a pause."""
+        stale = self._take_changes()
+        while stale:
+            iri, _ = stale.popitem()
+            self._keys.update(dict.fromkeys(self._project.entities(iri), self._key(iri)))
+            if len(stale) % 100 == 0:
                 yield
+
+    def _take_changes(self) -> dict[str, None]:
+        """Returns the IRIs whose keys are out of date."""
+        added, removed = self._project.take_changes()
+        self._definitions.add(_definitions(added))
+        self._definitions.remove(_definitions(removed))
+        if self._stale is None:
+            self._stale = dict.fromkeys(entity.iri for entity in self._project.all_entities)
+            return self._stale
+        self._stale.update(dict.fromkeys(e.iri for e in occurrences([*added, *removed])))
+        for axiom in chain(added, removed):
+            if type(axiom) is AnnotationAssertion and type(axiom.subject) is IRI:
+                self._stale[axiom.subject.iri] = None
+        for entity in occurrences(removed):
+            self._keys.pop(entity, None)
+        return self._stale
 
     def _key(self, iri: str) -> str:
         labels = [
@@ -106,3 +124,11 @@ def folded(text: str) -> str:
     if not text.isascii():
         text = unicodedata.normalize("NFKD", text)
     return _SEPARATORS.sub("", text).casefold()
+
+
+def _definitions(axioms: Iterable[Axiom]) -> Iterator[tuple[Class, Axiom]]:
+    for axiom in axioms:
+        if type(axiom) is EquivalentClasses:
+            yield from ((each, axiom) for each in axiom.operands if type(each) is Class)
+        elif type(axiom) in (SubClassOf, DisjointUnion) and type(axiom.fields[0]) is Class:
+            yield axiom.fields[0], axiom

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from owl_lsp.ide.editing.names import entities_of, holds, name_at
 from owl_lsp.model.axioms import Declaration
+from owl_lsp.model.expressions import Entity
 from owl_lsp.syntax.document import Document, Name
 from owl_lsp.syntax.mappings.text import START
 from owl_lsp.syntax.source import Location, Position, Source, Span
@@ -26,7 +27,7 @@ def definitions(project: Project, uri: str, position: Position) -> list[Location
         if holds(link.span, position):
             return [Location(link.target, START)]
     name = name_at(project.sources[uri], position)
-    homes = map(project.home, entities_of(project, name) if name else ())
+    homes = (_definition(project, each) for each in (entities_of(project, name) if name else ()))
     return list(dict.fromkeys(filter(None, homes)))
 
 
@@ -70,3 +71,12 @@ def highlights(source: Source, position: Position) -> list[Span]:
 def import_links(project: Project, uri: str) -> list[Link]:
     imports = project.sources[uri].imports
     return [Link(span, to) for iri, span in imports if (to := project.imported_uri(uri, iri))]
+
+
+def _definition(project: Project, entity: Entity) -> Location | None:
+    """Unlike the project's `home`, a declaration in a read-only file beats a mere use."""
+    declaring = [each for each in project.sources.values() if Declaration(entity) in each.axioms]
+    for source in sorted(declaring, key=lambda each: not each.editable):
+        if span := source.home(entity):
+            return Location(source.uri, span)
+    return project.home(entity)

@@ -42,9 +42,7 @@ def resolve_completion(session: Session, item: Json) -> Json:
     if not item.get("data") or not (file := open_file(session, item["data"])):
         return item
     entity, languages = entity_in(item["data"]), session.settings.languages
-    markup = describe(
-        file.project, entity, languages, file.results.unsatisfiable, paraphrased=False
-    )
+    markup = describe(file.project, entity, languages, file.results.unsatisfiable)
     return {**item, "documentation": session.to_lsp.documentation(markup)}
 
 

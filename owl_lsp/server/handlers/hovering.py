@@ -44,7 +44,7 @@ async def hover(session: Session, params: Json) -> Json | None:
         return session.to_lsp.hover(told[0].location, sections) if told else None
     languages, unsatisfiable = session.settings.languages, session.unsatisfiable_in(uri)
     sections += (
-        describe(file.project, each, languages, unsatisfiable, paraphrased=not told)
+        describe(file.project, each, languages, unsatisfiable, None if told else file.results.names)
         for each in entities
     )
     if not told and entities[0] not in unsatisfiable:

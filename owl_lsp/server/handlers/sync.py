@@ -44,6 +44,8 @@ def did_change(session: Session, params: Json) -> None:
             document.settings_text = apply_edits(document.settings_text, [edit])
         else:
             document.settings_text = text.removeprefix(BYTE_ORDER_MARK)
+    if document.settings_text is not None:
+        session.publisher.cache.clear()
     session.publish_soon(rearranged=document.settings_text is not None)
 
 

@@ -10,7 +10,6 @@ import signal
 import time
 from collections import deque
 from collections.abc import Callable
-from contextlib import suppress
 from threading import Event, Thread
 from typing import IO, NoReturn
 
@@ -19,6 +18,7 @@ from owl_lsp.server.mirror import Edited, ProjectKey, Replaced
 from owl_lsp.server.process_setup import set_up_process
 from owl_lsp.server.worker.messages import (
     Ask,
+    CheckFailed,
     Finished,
     FromWorker,
     Ping,
@@ -32,6 +32,7 @@ from owl_lsp.server.worker.questions import Urgency
 from owl_lsp.server.worker.tasks import Check, Desk, Inquiry, Task
 
 _SECONDS_BETWEEN_PROGRESS = 0.25
+_log = logging.getLogger(__name__)
 
 
 def work() -> NoReturn:
@@ -129,14 +130,33 @@ class Worker:
         seconds = mirror.settings.seconds(mirror.projects[task.project].config)
         self._running, self._must_stop = task, False
         budget = Budget(seconds - task.seconds_spent, self._is_interrupted, self._tell_progress)
-        with suppress(CancelledError):
+        try:
             for _ in task.steps(self._desk, budget):
                 if self._is_interrupted() or self._most_urgent() is not task:
                     break
             else:
                 self._retire(task)
+        except CancelledError:
+            pass
+        except MemoryError:
+            raise
+        except Exception:
+            _log.exception("Reasoning on %s failed", task.project[0][0])
+            self._recover(task)
         task.seconds_spent += time.monotonic() - start
         self._running = None
+
+    def _recover(self, task: Task) -> None:
+        """A check that built on earlier ones gets another try from a clean start."""
+        if isinstance(task, Inquiry):
+            failure = "The reasoner failed on this request. The log has the details."
+            self._send(Finished(task.ask.number, failure))
+            self._retire(task)
+        elif task.project not in self._checked:
+            self._send(CheckFailed(self._desk.revision, task.project))
+            self._retire(task)
+        self._checked.clear()
+        self._desk.start_afresh()
 
     def _retire(self, task: Task) -> None:
         if isinstance(task, Inquiry):
@@ -174,6 +194,6 @@ def _exit_after(job: Callable[[], None]) -> NoReturn:
     except MemoryError:
         status = OUT_OF_MEMORY
     except Exception:
-        logging.getLogger(__name__).exception("The worker failed")
+        _log.exception("The worker failed")
     finally:
         os._exit(status)

@@ -57,6 +57,13 @@ class Judged(NamedTuple):
     complete: bool
 
 
+class CheckFailed(NamedTuple):
+    """The check met a fault of our own, and would again. Other projects are not affected."""
+
+    revision: int
+    project: ProjectKey
+
+
 class Answered(NamedTuple):
     """One of a question's answers."""
 
@@ -75,4 +82,4 @@ class Progressed(NamedTuple):
     total: int
 
 
-FromWorker = Found | Judged | Answered | Finished | Progressed | Ping
+FromWorker = Found | Judged | CheckFailed | Answered | Finished | Progressed | Ping

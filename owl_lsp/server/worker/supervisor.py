@@ -19,6 +19,7 @@ from owl_lsp.server.mirror import Mirror, ProjectKey, Update
 from owl_lsp.server.worker.messages import (
     Answered,
     Ask,
+    CheckFailed,
     Finished,
     Found,
     Judged,
@@ -38,6 +39,8 @@ SECONDS_OF_SILENCE = 20.0
 SECONDS_OF_REST = 15.0
 """How long to go without a worker after several failed in a row. It doubles each time."""
 
+INTERNAL_FAULT = "failed (the log has the details)"
+
 _MOST_FAILURES = 3
 _PING_SECONDS = 0.5
 _LOADING_ALLOWANCE = 20
@@ -51,6 +54,8 @@ class Listener(Protocol):
     def found(self, found: Found, diagnostics: list[Diagnostic]) -> None: ...
 
     def judged(self, judged: Judged) -> None: ...
+
+    def check_failed(self, failure: CheckFailed) -> None: ...
 
     def progressed(self, progressed: Progressed) -> None: ...
 
@@ -90,7 +95,7 @@ class Supervisor:
         """Applies it in both processes at once. Returns the projects that it changed."""
         self.revision += 1
         self._send(Sync(self.revision, [update]))
-        start = time.process_time()
+        start, count_before = time.process_time(), len(self._mirror.projects)
         changed = self._mirror.apply([update])
         self._loading_seconds = max(self._loading_seconds, time.process_time() - start)
         live = self._mirror.projects
@@ -98,7 +103,11 @@ class Supervisor:
             JsonRpcContentModified("The ontology has changed."),
             lambda key: key in changed or key not in live,
         )
-        if self.outage and changed and self._retry is None:
+        if self.outage and len(live) < count_before:
+            # What was closed may have been the cause.
+            self.close()
+            self._replace()
+        elif self.outage and changed and self._retry is None:
             self._retry = self._loop.call_at(self._rest_until, self._replace)
         return changed
 
@@ -163,6 +172,8 @@ class Supervisor:
                 self._listener.judged(message)
                 if message.final and not self._listener.is_checking:
                     self._failures = 0
+            case CheckFailed():
+                self._listener.check_failed(message)
             case Progressed():
                 self._listener.progressed(message)
             case Answered(number) if number in self._waiting:
@@ -213,4 +224,4 @@ def cause_of_exit(status: int) -> str:
         return "ran out of memory"
     if -status == getattr(signal, "SIGKILL", None):
         return "was killed, perhaps for lack of memory"
-    return "failed (the log has the details)" if status == 1 else f"ended with status {status}"
+    return INTERNAL_FAULT if status == 1 else f"ended with status {status}"

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-import logging
+import gc
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 
 from owl_lsp.ide.analysis import Analysis
 from owl_lsp.ide.diagnostics import Diagnostic, Report
 from owl_lsp.model.expressions import Entity
-from owl_lsp.reasoning.budget import Budget, CancelledError, UndecidedError
+from owl_lsp.reasoning.budget import Budget, UndecidedError
 from owl_lsp.server.mirror import Mirror, ProjectKey
 from owl_lsp.server.worker.messages import Answered, Ask, Finished, Found, FromWorker, Judged
 from owl_lsp.server.worker.questions import Means, Urgency
 from owl_lsp.workspace.project import Project
-
-_log = logging.getLogger(__name__)
 
 
 class Desk:
@@ -36,6 +34,14 @@ class Desk:
             self._analyses[project] = Analysis(project, options)
         self._analyses[project].options = options
         return self._analyses[project]
+
+    def start_afresh(self) -> None:
+        """An analysis that failed may be half updated, and a new one needs a new project."""
+        updates, self.mirror = self.mirror.replay(), Mirror()
+        self._analyses, self._unsatisfiable = {}, {}
+        gc.unfreeze()
+        gc.collect()
+        self.mirror.apply(updates)
 
     def forget_closed_projects(self) -> None:
         for project in self._analyses.keys() - self.mirror.projects.values():
@@ -70,8 +76,6 @@ class Task(ABC):
 
 
 class Check(Task):
-    """A failure is not caught: the analysis may be half updated, so the worker is replaced."""
-
     def steps(self, desk: Desk, budget: Budget) -> Iterator[None]:
         for report in desk.analysis(self.project).reports(budget):
             desk.send_report(self.project, report)
@@ -95,11 +99,6 @@ class Inquiry(Task):
                 desk.send(Answered(number, value))
                 if question.has_many_answers:
                     yield
-        except (CancelledError, MemoryError):
-            raise
         except UndecidedError as error:
             failure = f"This stayed undecided: {error}."
-        except Exception:
-            _log.exception("%s failed", type(question).__name__)
-            failure = "The reasoner failed on this request. The log has the details."
         desk.send(Finished(number, failure))
