@@ -12,6 +12,7 @@ from collections import Counter
 from owl_lsp.reasoning.answers import emptiness
 from owl_lsp.reasoning.budget import Budget, UndecidedError
 from tests.support.differential import (
+    check_arithmetic,
     check_edit_walk,
     check_entailment,
     checked_coherence,
@@ -21,7 +22,7 @@ from tests.support.hermit_batch import hermit_verdicts
 from tests.support.small_models import find_model
 
 BATCH = 1000
-SECONDS = 10
+SECONDS = 3
 
 
 def compare(axioms, coherence, verdict):
@@ -40,6 +41,7 @@ def run(seed, verdict):
     axioms = ontology(seed)
     try:
         coherence = checked_coherence(axioms, Budget(SECONDS))
+        check_arithmetic(axioms, Budget(SECONDS))
         check_entailment(seed, Budget(SECONDS))
         check_edit_walk(seed, 6, Budget(SECONDS))
     except UndecidedError:

@@ -75,4 +75,5 @@ def cost(concept: Concept) -> int:
     return _COSTS.get(concept.kind, 1)
 
 
-_COSTS = {ALL: 3, MAX: 6, OR: 10, NOMINAL: 40}
+# A universal restriction is dear because it makes every successor a new kind of successor.
+_COSTS = {MAX: 6, OR: 10, NOMINAL: 40, ALL: 100}

@@ -48,6 +48,7 @@ class Saturation:
         self.preferences = Preferences(index)
         self._contexts: dict[frozenset[Concept], Context] = {}
         self._witnesses: set[Context] = set()
+        self._work_left = self._overruns = 0
         self._fresh: list[Context] = []
         self._stale: dict[Context, None] = {}
         self._saved: dict[Context, Context] | None = None
@@ -138,20 +139,29 @@ class Saturation:
         return context
 
     def _saturate(self, budget: Budget) -> None:
-        """Contexts of earlier calls are finished, so only the fresh ones can change."""
+        """Contexts of earlier calls are finished, so only the fresh ones can change.
+
+        Cores can multiply exponentially. Past an allowance, what is unfinished is left open
+        for the tableau, and later calls give up sooner.
+        """
+        allowance = (_ALLOWANCE + 10 * len(self.index.told)) >> self._overruns
+        self._work_left = max(allowance, _LEAST_ALLOWANCE)
         self._propagate(budget)
         unsettled = dict.fromkeys(self._fresh)
-        while unsettled:
+        while unsettled and self._work_left > 0:
             context = unsettled.popitem()[0]
             if not context.clash and any(context.open_unions()):
                 unsettled.update(dict.fromkeys(self._pick(context, budget)))
+        if self._work_left <= 0:
+            self._overruns += 2
+            spread([*self._stale, *(c for c in self._fresh if any(c.open_unions()))], "open")
         self._settle()
 
     def _propagate(self, budget: Budget) -> None:
-        while self._stale:
+        while self._stale and self._work_left > 0:
             budget.check()
-            context = self._stale.popitem()[0]
-            self._link(context)
+            self._work_left -= 1
+            self._link(self._stale.popitem()[0])
 
     def _pick(self, context: Context, budget: Budget) -> list[Context]:
         """Satisfies the context's disjunctions, taking back a few picks that clash.
@@ -162,12 +172,15 @@ class Saturation:
         trials: list[_Trial] = []
         retries = _MAX_RETRIES
         known = len(self._fresh)
-        while not context.clash and (union := next(context.open_unions(), None)):
+        while self._work_left > 0 and not context.clash:
+            union = next(context.open_unions(), None)
+            if union is None:
+                break
             options = self.preferences.viable(union, context.facts) or [union.operands[0]]
             while not self._try(context, options, trials, budget) and retries:
                 retries -= 1
                 culprit = next((trial for trial in reversed(trials) if trial.options), None)
-                if culprit is None:
+                if culprit is None or self._work_left <= 0:
                     break
                 while self._take_back(trials.pop()) is not culprit:
                     pass
@@ -335,4 +348,5 @@ class Saturation:
 
 
 _MAX_RETRIES = 24
+_ALLOWANCE, _LEAST_ALLOWANCE = 10_000, 30
 _NOTHING: frozenset[Concept] = frozenset()

@@ -45,6 +45,9 @@ CASES = {
         SubClassOf(:X ObjectMinCardinality(200000 :r :A))
         SubClassOf(:X ObjectMinCardinality(300000 :r :B))
         SubClassOf(:X ObjectMaxCardinality(499999 :r)) DisjointClasses(:A :B)"""),
+    "one of many successors counts its predecessor": ("X", """
+        SubClassOf(:X ObjectMinCardinality(70 :r :A)) InverseFunctionalObjectProperty(:r)
+        SubClassOf(:A ObjectSomeValuesFrom(ObjectInverseOf(:r) ObjectComplementOf(:X)))"""),
     "too few values": ("X", """
         SubClassOf(:X DataMinCardinality(1000 :p)) DataPropertyRange(:p xsd:byte)"""),
     "too few individuals": ("X", """

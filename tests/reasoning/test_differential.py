@@ -2,22 +2,16 @@
 
 from collections import Counter
 
-from owl_lsp.reasoning.answers import emptiness
 from owl_lsp.reasoning.budget import Budget
-from owl_lsp.reasoning.coherence import membership
-from owl_lsp.reasoning.dependencies import axioms_of
-from owl_lsp.reasoning.index import Index
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.reasoning.tableau.arithmetic import InexactError
-from owl_lsp.reasoning.tableau.search import Model, Tableau
 from tests.support.differential import (
+    check_arithmetic,
     check_edit_walk,
     check_entailment,
     checked_coherence,
     ontology,
-    tableau_entails,
 )
-from tests.support.hermit_batch import hermit_verdicts, needs_jdk, predicates
+from tests.support.hermit_batch import hermit_verdicts, needs_jdk
 
 SEEDS = range(200)
 
@@ -51,19 +45,4 @@ def test_a_walk_of_edits_ends_as_a_fresh_start():
 
 
 def test_arithmetic_agrees_with_making_every_successor():
-    compared = 0
-    for axioms in map(ontology, SEEDS):
-        index = Index()
-        index.update(axioms, ())
-        for entity in predicates(axioms)[:3] if "Cardinality(" in repr(axioms) else ():
-            try:
-                result = Tableau(index, None, 1).solve(
-                    membership(entity), index.individuals, Budget()
-                )
-            except InexactError:
-                continue
-            satisfiable = isinstance(result, Model)
-            used = axioms if satisfiable else axioms_of(result)
-            assert tableau_entails(used, emptiness(entity), Budget()) != satisfiable
-            compared += 1
-    assert compared > 100
+    assert sum(check_arithmetic(ontology(seed), Budget()) for seed in SEEDS) > 100

@@ -6,16 +6,24 @@ from owl_lsp.model.axioms import SubClassOf
 from owl_lsp.model.expressions import Class
 from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
+from owl_lsp.reasoning.coherence import membership
+from owl_lsp.reasoning.dependencies import axioms_of
 from owl_lsp.reasoning.engine import Engine
 from owl_lsp.reasoning.focus import Focus
 from owl_lsp.reasoning.goals import reduce
+from owl_lsp.reasoning.index import Index
 from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.reasoning.tableau.arithmetic import InexactError
+from owl_lsp.reasoning.tableau.search import Model, Tableau
+from tests.support.counting_ontology import counting_ontology
 from tests.support.hermit_batch import predicates
 from tests.support.random_ontology import FEATURES, random_axiom, random_ontology
 from tests.support.small_models import find_model
 
 
 def ontology(seed):
+    if seed % 5 == 4:
+        return counting_ontology(random.Random(seed))
     return random_ontology(random.Random(seed), horn=seed % 5 == 0)
 
 
@@ -78,6 +86,24 @@ def _check_superclasses(reasoner, named, entities, budget):
         if isinstance(other, Class) and other is not named:
             goal = SubClassOf(named, other)
             assert (other in above) == tableau_entails(reasoner.axioms, goal, budget), goal
+
+
+def check_arithmetic(axioms, budget):
+    """Counting everything by arithmetic answers as making each successor does."""
+    index, compared = Index(), 0
+    index.update(axioms, ())
+    for entity in predicates(axioms)[:3] if "Cardinality(" in repr(axioms) else ():
+        try:
+            result = Tableau(index, None, 1).solve(membership(entity), index.individuals, budget)
+        except InexactError:
+            continue
+        satisfiable = isinstance(result, Model)
+        used = axioms if satisfiable else axioms_of(result)
+        assert tableau_entails(used, emptiness(entity), budget) != satisfiable, (
+            f"arithmetic on {entity}"
+        )
+        compared += 1
+    return compared
 
 
 def check_entailment(seed, budget):

@@ -14,7 +14,7 @@ from typing import NamedTuple
 from owl_lsp.reasoning.budget import Budget, UndecidedError
 from owl_lsp.reasoning.concepts import Concept, Role, complement
 from owl_lsp.reasoning.counting import solve_counts
-from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of
+from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
 from owl_lsp.reasoning.tableau.choices import Choices, Option
 from owl_lsp.reasoning.tableau.graph import Clash, Graph, Node
 
@@ -54,8 +54,22 @@ class Arithmetic:
         self._nodes: dict[Node, None] = {}
         self._proxies: dict[Node, _Kind] = {}
 
-    def is_proxy(self, node: Node) -> bool:
-        return node in self._proxies
+    def counted(self, node: Node, restriction: Concept) -> dict[Node, Dependency]:
+        """The neighbours that a restriction counts one by one: all but the node's own proxies."""
+        filler, roots = restriction.filler, self._graph.roots
+        return {
+            neighbour: both(why, neighbour.label[filler])
+            for neighbour, why in self._graph.neighbours(node, restriction.role)
+            if filler in neighbour.label
+            and not (
+                neighbour.parent is node and neighbour in self._proxies and neighbour not in roots
+            )
+        }
+
+    def successors(self, node: Node, restriction: Concept) -> list[Node]:
+        """Those of `counted` that are sure to be in the model."""
+        counted = self.counted(node, restriction)
+        return [each for each in counted if self._graph.is_fixed_beside(node, each)]
 
     def takes_over(self, node: Node) -> Collection[Concept]:
         """The node's existential restrictions that `confirm` will see to."""
@@ -157,24 +171,11 @@ class Arithmetic:
                     yield _Kind(roles, concepts), [*met, *counting]
 
     def _bounds(self, cluster: _Cluster, node: Node | None) -> list[tuple[int, int | None]]:
-        """What is left of each restriction after the node's parent and nominal neighbours."""
-        graph = self._graph
+        """What is left of each restriction after the node's ordinary neighbours."""
 
         def left(restriction: Concept) -> int:
-            fixed = (
-                sum(
-                    restriction.filler in each.label
-                    and (
-                        each in graph.roots
-                        or each is node
-                        or (each is node.parent and node not in graph.roots)
-                    )
-                    for each, _ in graph.neighbours(node, restriction.role)
-                )
-                if node
-                else 0
-            )
-            return max(0, restriction.number - fixed)
+            present = len(self.successors(node, restriction)) if node else 0
+            return max(0, restriction.number - present)
 
         at_least: list[tuple[int, int | None]] = [(left(e), None) for e in cluster.existentials]
         return at_least + [(0, left(limit)) for limit in cluster.limits]

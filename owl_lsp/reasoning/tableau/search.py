@@ -163,11 +163,7 @@ class Tableau:
     def _enforce_limits(self, node: Node) -> bool:
         graph = self.graph
         for limit in node.limits:
-            counted = {
-                neighbour: both(why, neighbour.label[limit.filler])
-                for neighbour, why in graph.neighbours(node, limit.role)
-                if limit.filler in neighbour.label and not self._arithmetic.is_proxy(neighbour)
-            }
+            counted = self._arithmetic.counted(node, limit)
             if len(counted) > limit.number:
                 graph.crowded.items.append(node)
                 self._merge_two(list(counted.items())[: limit.number + 1], node.label[limit])

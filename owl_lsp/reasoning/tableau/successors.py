@@ -86,12 +86,7 @@ class Successors:
     def _is_met(self, node: Node, existential: Concept) -> bool:
         if existential.number > 1:
             return existential in node.marks
-        return any(
-            existential.filler in neighbour.label
-            and self._graph.is_fixed_beside(node, neighbour)
-            and not self._arithmetic.is_proxy(neighbour)
-            for neighbour, _ in self._graph.neighbours(node, existential.role)
-        )
+        return bool(self._arithmetic.successors(node, existential))
 
     def _make(self, node: Node, existential: Concept, core: Core | None) -> None:
         graph, role, why = self._graph, existential.role, node.label[existential]
