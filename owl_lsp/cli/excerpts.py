@@ -9,6 +9,7 @@ from owl_lsp.ide.diagnostics import Diagnostic, Severity
 from owl_lsp.ide.job import Job
 from owl_lsp.ide.markup import runs_to_plain
 from owl_lsp.ide.views import AxiomView, Explanation
+from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.syntax.source import Location
 
 _STYLES = {
@@ -28,6 +29,7 @@ class Excerpts:
         self._job = job
         self._terminal = terminal
         self._paint = terminal.paint
+        self._shown: dict[frozenset[LogicalAxiom], Location] = {}
 
     def diagnostic(self, diagnostic: Diagnostic, *, brief: bool = False) -> Iterator[str]:
         paint, style, at = self._paint, _STYLES[diagnostic.severity], diagnostic.location
@@ -45,9 +47,15 @@ class Excerpts:
             yield from self._marked([(at, "")], gutter, "^", style)
         for location, message in diagnostic.notes:
             place = "" if location == at else f" ({self._job.place_of(location)})"
-            yield f"{' ' * gutter} {paint('=', Style.BLUE)} {paint(message + place)}"
+            yield from self._sentences([message + place], gutter)
         if explanation:
-            yield from self.explanation(explanation, at.uri, gutter)
+            axioms = frozenset(step.axiom for step in explanation.steps)
+            if earlier := self._shown.get(axioms):
+                sentence = f"The axioms are the same as for {self._job.place_of(earlier)}."
+                yield from self._sentences([explanation.clash, sentence], gutter)
+            else:
+                self._shown[axioms] = at
+                yield from self.explanation(explanation, at.uri, gutter)
 
     def explanation(
         self, explanation: Explanation, uri: str = "", gutter: int = 0
@@ -55,8 +63,7 @@ class Excerpts:
         """The chain of axioms, numbered, and then each in its source. `uri` needs no heading."""
         steps = explanation.steps
         gutter = gutter or _gutter(step.guilty for step in steps)
-        for sentence in filter(None, (explanation.clash, *explanation.lemmas)):
-            yield f"{' ' * gutter} {self._paint('=', Style.BLUE)} {self._paint(sentence)}"
+        yield from self._sentences([explanation.clash, *explanation.lemmas], gutter)
         digits = len(str(len(steps)))
         numbers = [f"{' ' * gutter}   {n:>{digits}}. " for n in range(1, len(steps) + 1)]
         yield from self.axioms(steps, numbers)
@@ -86,6 +93,10 @@ class Excerpts:
                 place = self._paint(self._job.place_of(view.location), Style.BLUE)
                 line += " " * (max(0, column - width) + 3) + place
             yield line
+
+    def _sentences(self, texts: Iterable[str], gutter: int) -> Iterator[str]:
+        for text in filter(None, texts):
+            yield f"{' ' * gutter} {self._paint('=', Style.BLUE)} {self._paint(text)}"
 
     def _pointer(self, arrow: str, at: Location, gutter: int) -> str:
         place = self._paint(f"{self._job.place_of(at)}:{at.span.start.column + 1}")

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import difflib
 import re
+import secrets
 from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
@@ -21,6 +22,7 @@ from owl_lsp.workspace.writing import new_text
 
 _MOST_LOSSES = 5
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
+_WORKFLOW_COMMAND = re.compile(r"(?:^|\r)\s*::|##\[", re.MULTILINE)
 _STYLES = {"+": Style.GREEN, "-": Style.RED, "@": Style.CYAN}
 
 
@@ -39,7 +41,7 @@ def run(arguments: Namespace, terminal: Terminal) -> ExitStatus:
         lines = (line.rstrip("\r\n").expandtabs() for line in diff)
         terminal.print(terminal.paint(line, _STYLES.get(line[:1])) for line in lines)
     else:
-        terminal.print_exactly("".join(diff))
+        terminal.print_exactly(_without_commands("".join(diff)))
     return ExitStatus.of(plan.repairs)
 
 
@@ -78,6 +80,14 @@ def _diff(job: Job, plan: PlanView) -> Iterator[str]:
                 yield line
             else:
                 yield from (line + "\n", "\\ No newline at end of file\n")
+
+
+def _without_commands(diff: str) -> str:
+    """A patch cannot escape what it quotes, but it may have other lines around it."""
+    if not _WORKFLOW_COMMAND.search(diff):
+        return diff
+    token = secrets.token_hex(16)
+    return f"::stop-commands::{token}\n{diff}::{token}::\n"
 
 
 def _byte_order_mark(path: Path) -> str:

@@ -108,11 +108,12 @@ class Defects:
         context, shown, counts = self._context, {}, []
         statuses: dict[Entity, Status] = {entity: graph.status(entity) for entity in graph}
         named = [entity for entity in context.just_named if entity in statuses]
+        mixed = {root for e in graph if not isinstance(e, Class) for root in graph.roots_of(e)}
         for code, entities in _by_code(graph, statuses).items():
             listed, rest = capped(code, entities, subject_of, context.policy, context.options.limit)
             extra = [e for e in named if _code(e, statuses[e]) == code and e not in listed]
             for entity in listed + extra:
-                shown[entity] = self._described(graph, entity)
+                shown[entity] = self._described(graph, entity, mixed)
             if rest > len(extra):
                 counts.append(_count(code, rest - len(extra)))
         urgent = [
@@ -127,9 +128,13 @@ class Defects:
             raise
         self.graph, self.statuses, self._shown, self._counts = graph, statuses, shown, counts
 
-    def _described(self, graph: DependencyGraph, entity: Predicate) -> Finding:
+    def _described(
+        self, graph: DependencyGraph, entity: Predicate, mixed: set[Predicate]
+    ) -> Finding:
+        """`mixed` has the roots from which a property derives."""
         status, roots = graph.status(entity), graph.roots_of(entity)
-        finding = _finding(entity, status, _standing(graph, entity, roots))
+        noun = "entity" if entity in mixed else "class"
+        finding = _finding(entity, status, _standing(graph, entity, roots, noun))
         earlier = self._shown.get(entity)
         return finding._replace(
             justifications=earlier.justifications if earlier else (),
@@ -216,7 +221,9 @@ def _finding(entity: Predicate, status: Status, standing: Sentence) -> Finding:
     )
 
 
-def _standing(graph: DependencyGraph, entity: Predicate, roots: list[Predicate]) -> Sentence:
+def _standing(
+    graph: DependencyGraph, entity: Predicate, roots: list[Predicate], noun: str
+) -> Sentence:
     status = graph.status(entity)
     if status is Status.DERIVED:
         return (" (derived; fix ", *some_of(roots), " first)") if roots else (" (derived)",)
@@ -224,9 +231,7 @@ def _standing(graph: DependencyGraph, entity: Predicate, roots: list[Predicate])
     if status is Status.PARTIALLY_DERIVED:
         words += (", and partly derived from ", *some_of(roots or graph.parents(entity)))
     if count := graph.dependant_count(entity):
-        are_classes = all(isinstance(each, Class) for each in graph.dependants(entity))
-        subject = counted(count, "class" if are_classes else "entity")
-        words += (f"; {subject} derive{'s' * (count == 1)} from it",)
+        words += (f"; {counted(count, noun)} derive{'s' * (count == 1)} from it",)
     return (*words, ")")
 
 

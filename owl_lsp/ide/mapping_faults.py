@@ -35,9 +35,9 @@ def mapping_findings(context: Context, budget: Budget) -> Iterator[Finding]:
 def _finding(mapping: LogicalAxiom, faults: list[Fault]) -> Finding:
     goal, entity, conflict, justification = faults[0]
     harm: Sentence = (entity, " unsatisfiable") if entity else ("the network inconsistent",)
-    headline = ("The correspondence ", mapping, " makes ", *harm)
+    headline = (mapping, " makes ", *harm)
     if len(conflict) > 1:
-        headline += (f", together with {counted(len(conflict) - 1, 'other')}",)
+        headline += (f", together with {counted(len(conflict) - 1, 'other correspondence')}",)
     if len(faults) > 1:
         headline += (f" (1 of its {len(faults):,} conflicts)",)
     others = sorted(conflict - {mapping}, key=lambda each: each.serial)

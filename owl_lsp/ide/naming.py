@@ -16,6 +16,7 @@ from owl_lsp.syntax.render import Names, Syntax, quote_label, render, render_seg
 from owl_lsp.workspace.project import Project
 
 _OPAQUE = re.compile(r"\d{3}")
+_STRUCK_END = 60
 _FILE_SUFFIX = re.compile(r"\.(owl|ofn|omn|owx|rdf|ttl)$")
 
 
@@ -44,8 +45,12 @@ class Naming:
         """An operand that is struck out takes one `and`, `or` or comma with it."""
         if not struck:
             return (Run(self.text(term)),)
+        struck = set(struck)
         segments = render_segments(term, Syntax.MANCHESTER, self._names)
-        marks = [any(each.path[: len(path)] == path for path in struck) for each in segments]
+        marks = [
+            any(path[:length] in struck for length in range(len(path) + 1))
+            for _, path, _ in segments
+        ]
         has_kept_operand: set[Path] = set()
         for number, (text, path, _) in enumerate(segments[1:-1], 1):
             if not marks[number] and text.strip() in ("and", "or", ","):
@@ -53,10 +58,9 @@ class Naming:
                 if before not in struck:
                     has_kept_operand.add(path)
                 marks[number] = after in struck or path not in has_kept_operand
-        return tuple(
-            Run("".join(segment.text for segment, _ in group), struck=mark)
-            for mark, group in groupby(zip(segments, marks, strict=True), lambda pair: pair[1])
-        )
+        groups = groupby(zip(segments, marks, strict=True), lambda pair: pair[1])
+        texts = (("".join(segment.text for segment, _ in group), mark) for mark, group in groups)
+        return tuple(Run(_shortened(text) if mark else text, mark) for text, mark in texts)
 
     def among(self, terms: Iterable[Term]) -> Naming:
         """A naming under which no two names in these terms read the same."""
@@ -102,3 +106,10 @@ class Naming:
                 if name and declared == namespace:
                     return name
         return _FILE_SUFFIX.sub("", local_name(namespace.rstrip("#/:")))
+
+
+def _shortened(struck: str) -> str:
+    """Thousands of irrelevant operands would hide the few that matter."""
+    if len(struck) <= 3 * _STRUCK_END:
+        return struck
+    return f"{struck[:_STRUCK_END]} ... {struck[-_STRUCK_END:]}"

@@ -129,7 +129,10 @@ class Repairs:
             yield f"The inconsistency degree of the mappings is {found.inconsistency_degree:g}."
         if found.steps:
             losses = counted(len(found.lost), "entailment")
-            losses = losses if found.lost_is_all else f"at least {losses}"
+            if not found.lost_is_all:
+                losses = f"at least {losses}"
+            elif not found.lost:
+                losses = "no subsumption, disjointness or type"
             cured = "what can be repaired" if found.blocked_by else self._cured(scope)
             verbs = ("repairs", "loses") if len(found.changes) == 1 else ("repair", "lose")
             yield f"{changes} {verbs[0]} {cured}, and {verbs[1]} {losses}."

@@ -15,6 +15,8 @@ from owl_lsp.model.expressions import Entity
 from owl_lsp.syntax.render import Syntax, render
 from owl_lsp.syntax.source import Location, TextEdit
 
+_MOST_STEPS = 100
+
 
 class AxiomView(NamedTuple):
     axiom: LogicalAxiom
@@ -55,7 +57,10 @@ class Explanation(NamedTuple):
     @property
     def markup(self) -> Markup:
         opening = [paragraph(text) for text in (self.clash, *self.lemmas) if text]
-        return Markup((*opening, *(step.line for step in self.steps)))
+        lines = [step.line for step in self.steps[:_MOST_STEPS]]
+        if rest := len(self.steps) - len(lines):
+            lines.append(item(0, f"and {rest:,} more axioms"))
+        return Markup((*opening, *lines))
 
 
 class Outcome(NamedTuple):

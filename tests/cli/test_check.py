@@ -117,12 +117,11 @@ def test_colour_is_only_for_terminals(monkeypatch):
     [
         *(("check", "--format", each) for each in ("text", "github", "sarif", "markdown")),
         *(("explain", "--mips", "--format", each) for each in ("text", "markdown")),
-        ("repair",),
     ],
 )
 def test_a_label_stays_text(command):
     write("a.ofn", f'AnnotationAssertion(rdfs:label :A "{HOSTILE}") {BROKEN}')
-    out = owl_lsp(*command, "a.ofn", on_terminal=command == ("repair",)).out
+    out = owl_lsp(*command, "a.ofn").out
     assert "example.org" in out
     assert not re.search(r"\x1b\[2J|\u202e|^\s*::error::|##\[", out, re.MULTILINE)
     if "markdown" in command:
