@@ -67,6 +67,7 @@ class Excerpts:
         digits = len(str(len(steps)))
         numbers = [f"{' ' * gutter}   {n:>{digits}}. " for n in range(1, len(steps) + 1)]
         yield from self.axioms(steps, numbers)
+        yield from self._sentences([explanation.omission], gutter)
         marks = [(step.guilty, str(n)) for n, step in enumerate(steps, 1) if step.guilty]
         marks.sort(key=lambda mark: (mark[0].uri != uri, mark[0]))
         for file in dict.fromkeys(location.uri for location, _ in marks):

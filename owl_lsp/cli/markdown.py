@@ -9,7 +9,7 @@ from owl_lsp.cli.check_formats import Format, verdict_of
 from owl_lsp.explain.roots import Status
 from owl_lsp.ide.diagnostics import Diagnostic, Report
 from owl_lsp.ide.job import Job
-from owl_lsp.ide.markup import Markup, escape_markdown, item, paragraph, runs_to_markdown
+from owl_lsp.ide.markup import Markup, Run, escape_markdown, runs_to_markdown
 from owl_lsp.ide.views import AxiomView, Explanation, Scope
 from owl_lsp.reasoning.budget import UndecidedError
 from owl_lsp.syntax.source import Location
@@ -50,15 +50,11 @@ class Markdown(Format):
 
 
 def explanation_text(job: Job, explanation: Explanation) -> str:
-    opening = [paragraph(text) for text in (explanation.clash, *explanation.lemmas) if text]
-    return Markup((*opening, *axiom_list(job, explanation.steps).lines)).to_markdown() + "\n"
+    return explanation.markup(lambda at: Run(job.place_of(at))).to_markdown() + "\n"
 
 
 def axiom_list(job: Job, views: Iterable[AxiomView]) -> Markup:
-    def where(at: Location | None) -> str:
-        return f" ({job.place_of(at)})" if at else ""
-
-    return Markup(tuple(item(view.depth, *view.runs, where(view.location)) for view in views))
+    return Markup(tuple(view.line(lambda at: Run(job.place_of(at))) for view in views))
 
 
 def place(job: Job, location: Location | None) -> str:

@@ -112,4 +112,5 @@ def _shortened(struck: str) -> str:
     """Thousands of irrelevant operands would hide the few that matter."""
     if len(struck) <= 3 * _STRUCK_END:
         return struck
-    return f"{struck[:_STRUCK_END]} ... {struck[-_STRUCK_END:]}"
+    head, tail = struck[:_STRUCK_END].rpartition(" ")[0], struck[-_STRUCK_END:].partition(" ")[2]
+    return f"{head} ... {tail}"

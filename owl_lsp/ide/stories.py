@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from typing import TYPE_CHECKING, NamedTuple
+from collections.abc import Callable, Iterable, Sequence
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from owl_lsp.explain.justifications import Justification
 from owl_lsp.explain.sentence import article
@@ -21,7 +21,10 @@ if TYPE_CHECKING:
     from owl_lsp.explain.precise import Precise
     from owl_lsp.explain.story import Story
 
+T = TypeVar("T")
+
 _MOST_REMEMBERED = 2000
+_CHAIN_END = 100
 
 
 class _Line(NamedTuple):
@@ -37,6 +40,7 @@ class Script(NamedTuple):
     clash: str
     lines: tuple[_Line, ...]
     lemmas: tuple[str, ...] = ()
+    omission: str = ""
 
     @staticmethod
     def of(story: Story, goal: LogicalAxiom, naming: Naming) -> Script:
@@ -61,7 +65,7 @@ class Script(NamedTuple):
             AxiomView(axiom, runs, places.of(axiom), places.of(axiom, guilty), depth)
             for axiom, runs, guilty, depth in self.lines
         ]
-        return Explanation(self.clash, tuple(steps), self.lemmas)
+        return Explanation(self.clash, tuple(steps), self.lemmas, omission=self.omission)
 
 
 class Stories:
@@ -103,13 +107,24 @@ class Stories:
         return tell(justification, goal, self._strategy, budget, name_of)
 
     def script(self, goal: LogicalAxiom, justification: Justification, naming: Naming) -> Script:
+        """For a diagnostic. Of a very long chain it keeps the two ends."""
+        script = self._script(goal, justification, naming)
+        if len(justification) <= 2 * _CHAIN_END:
+            return script
+        omission = (
+            f"{len(justification) - 2 * _CHAIN_END:,} more axioms lie in the middle of the chain."
+        )
+        return script._replace(lines=_ends(script.lines), omission=omission)
+
+    def _script(self, goal: LogicalAxiom, justification: Justification, naming: Naming) -> Script:
         key = goal, justification
         if key not in self._told:
             return Script.bare(justification, naming)
         if any(article(naming.name(each)) != given for each, given in self._told[key][1].items()):
             del self._told[key]
             self.tell(goal, justification, Budget())
-        return Script.of(self._told[key][0], goal, naming)
+        story = self._told[key][0]
+        return Script.of(story._replace(steps=_ends(story.steps)), goal, naming)
 
 
 def axiom_views(axioms: Iterable[LogicalAxiom], naming: Naming, places: Places) -> list[AxiomView]:
@@ -118,3 +133,7 @@ def axiom_views(axioms: Iterable[LogicalAxiom], naming: Naming, places: Places) 
 
 def axioms_of(justification: Justification | Precise) -> Justification:
     return justification if isinstance(justification, frozenset) else justification.justification
+
+
+def _ends(items: Sequence[T]) -> tuple[T, ...]:
+    return (*items[:_CHAIN_END], *items[_CHAIN_END:][-_CHAIN_END:])

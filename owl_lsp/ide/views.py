@@ -5,6 +5,7 @@ Every text is ready to show, but holds users' labels as they are: see `markup`.
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -14,8 +15,6 @@ from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
 from owl_lsp.syntax.render import Syntax, render
 from owl_lsp.syntax.source import Location, TextEdit
-
-_MOST_STEPS = 100
 
 
 class AxiomView(NamedTuple):
@@ -37,9 +36,8 @@ class AxiomView(NamedTuple):
     def functional(self) -> str:
         return render(self.axiom, Syntax.FUNCTIONAL)
 
-    @property
-    def line(self) -> Line:
-        place = (" (", link_to(self.location), ")") if self.location else ()
+    def line(self, cite: Callable[[Location], Run] = link_to) -> Line:
+        place = (" (", cite(self.location), ")") if self.location else ()
         return item(self.depth, *self.runs, *place)
 
 
@@ -53,14 +51,13 @@ class Explanation(NamedTuple):
     """Sentences for the intermediate steps that are not obvious."""
     heading: str = ""
     """In a stream, what it explains."""
+    omission: str = ""
+    """If the chain is too long for a diagnostic, a sentence that says what is missing."""
 
-    @property
-    def markup(self) -> Markup:
+    def markup(self, cite: Callable[[Location], Run] = link_to) -> Markup:
         opening = [paragraph(text) for text in (self.clash, *self.lemmas) if text]
-        lines = [step.line for step in self.steps[:_MOST_STEPS]]
-        if rest := len(self.steps) - len(lines):
-            lines.append(item(0, f"and {rest:,} more axioms"))
-        return Markup((*opening, *lines))
+        rest = [item(0, self.omission)] if self.omission else []
+        return Markup((*opening, *(step.line(cite) for step in self.steps), *rest))
 
 
 class Outcome(NamedTuple):

@@ -223,3 +223,11 @@ def test_severities_and_accepted_problems_come_from_the_settings(tmp_path):
 def test_a_report_can_be_sent_to_another_process():
     report = Fixture(functional(f"{CLASH} SubClassOf(:C :A)")).reports()[-1]
     assert pickle.loads(pickle.dumps(report)) == report
+
+
+def test_a_very_long_chain_is_shown_by_its_ends():
+    chain = " ".join(f"SubClassOf(:L{number} :L{number + 1})" for number in range(209))
+    fixture = Fixture(functional(f"DisjointClasses($0:L0 :L209) {chain}"))
+    diagnostic = fixture.at_cursor(fixture.analysis.check(Budget(30)))
+    assert len(diagnostic.related) == 200
+    assert "10 more axioms" in diagnostic.hover.to_plain()
