@@ -134,6 +134,7 @@ class _Finder:
             )
 
     def _both(self, piece: Piece, first: Term, second: Term) -> Prohibition:
+        first, second = sorted((first, second), key=lambda term: self._first_mention(term, piece))
         individuals = isinstance(first, ex.Individual)
         ending = ", which are stated to be different" if individuals else ", which are disjoint"
         words = ("be both ", *self._one(first), " and ", *self._one(second), ending)
@@ -141,6 +142,13 @@ class _Finder:
             words = ("be ", *self._one(first), ", which is stated to be disjoint with itself")
         kind = Kind.OTHER if individuals else Kind.DISJOINT
         return Prohibition(kind, piece, _and(_as_class(first), _as_class(second)), words)
+
+    def _first_mention(self, term: Term, besides: Piece) -> int:
+        """The sentence names things in the order in which the reader will meet them."""
+        for position, piece in enumerate(self._pieces):
+            if piece.source is not besides.source and term in subterms(piece.statement):
+                return position
+        return len(self._pieces)
 
     def _within(self, piece: Piece, path: Path) -> Iterator[Prohibition]:
         """The prohibitions in an expression that the piece demands."""

@@ -66,7 +66,9 @@ def tell(
         Step(axiom, depth, irrelevant[axiom], guilty_part(axiom, irrelevant[axiom]))
         for axiom, depth in chain(precise.pieces, goal)
     ]
-    theory, english = Theory(precise.pieces, strategy, budget), English(name_of)
+    position = {step.axiom: number for number, step in enumerate(steps)}
+    pieces = sorted(precise.pieces, key=lambda piece: position[piece.source])
+    theory, english = Theory(pieces, strategy, budget), English(name_of)
     if isinstance(goal, SubClassOf) and goal.sup is NOTHING:
         sentence = clash_sentence(theory, goal.sub, english)
     else:

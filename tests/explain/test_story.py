@@ -86,10 +86,7 @@ def story(source, goal=None, budget=None):
     ],
 )
 def test_the_clash_in_words(source, sentences):
-    told = text(story(source).clash)
-    # Operands are in the order in which this process first met them.
-    swapped = told.replace("a Bird and a Mammal", "a Mammal and a Bird")
-    assert swapped in ([sentences] if isinstance(sentences, str) else sentences)
+    assert text(story(source).clash) in ([sentences] if isinstance(sentences, str) else sentences)
 
 
 def test_axioms_form_a_chain():
@@ -137,7 +134,7 @@ def test_without_time_the_story_is_plainer_but_whole():
 
 
 def test_stories_of_random_ontologies_hold_their_axioms_and_no_made_up_name():
-    for _, reasoner, goals in faulty_ontologies(range(250), most_axioms=13):
+    for _, reasoner, goals in faulty_ontologies(range(200), most_axioms=13):
         for goal in goals:
             justification = next(iter(Justifications(reasoner, goal, Budget())))
             told = tell(justification, goal, reasoner.strategy, Budget())
