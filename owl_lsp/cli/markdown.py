@@ -50,7 +50,7 @@ class Markdown(Format):
 
 
 def explanation_text(job: Job, explanation: Explanation) -> str:
-    return explanation.markup(lambda at: Run(job.place_of(at))).to_markdown() + "\n"
+    return explanation.citing(lambda at: Run(job.place_of(at))).to_markdown() + "\n"
 
 
 def axiom_list(job: Job, views: Iterable[AxiomView]) -> Markup:

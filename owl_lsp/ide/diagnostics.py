@@ -80,7 +80,7 @@ class Diagnostic(NamedTuple):
         for number, explanation in enumerate(self.explanations):
             if number:
                 lines.append(paragraph(Run("Another reason", strong=True)))
-            lines += explanation.markup().lines
+            lines += explanation.markup.lines
         return Markup(tuple(lines))
 
 

@@ -54,7 +54,12 @@ class Explanation(NamedTuple):
     omission: str = ""
     """If the chain is too long for a diagnostic, a sentence that says what is missing."""
 
-    def markup(self, cite: Callable[[Location], Run] = link_to) -> Markup:
+    @property
+    def markup(self) -> Markup:
+        return self.citing(link_to)
+
+    def citing(self, cite: Callable[[Location], Run]) -> Markup:
+        """`cite` writes the place of an axiom."""
         opening = [paragraph(text) for text in (self.clash, *self.lemmas) if text]
         rest = [item(0, self.omission)] if self.omission else []
         return Markup((*opening, *(step.line(cite) for step in self.steps), *rest))
