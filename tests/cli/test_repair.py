@@ -92,7 +92,7 @@ def test_in_a_network_only_the_least_sure_mapping_changes():
 def test_quoted_text_can_neither_steer_a_terminal_nor_command_a_ci_runner():
     write(
         "a.ofn",
-        'AnnotationAssertion(rdfs:label :X "\x1b[2J\n::error::x") SubClassOf(:X owl:Nothing)',
+        'AnnotationAssertion(rdfs:label :X "\x1b[2J\n::error::x")\nSubClassOf(:X owl:Nothing)',
     )
     assert "\x1b[2J" not in owl_lsp("repair", "a.ofn", on_terminal=True).out
     lines = [line for line in owl_lsp("repair", "a.ofn").out.splitlines() if line[0] != "#"]
