@@ -19,7 +19,9 @@ FREE: Dependency = (0, None, None)
 
 
 def both(first: Dependency, second: Dependency) -> Dependency:
-    return first[0] | second[0], first, second
+    one, other = first[0], second[0]
+    # Masks can be kilobytes wide, so share one wherever that is possible.
+    return one | other if one and other else one or other, first, second
 
 
 def all_of(dependencies: Iterable[Dependency]) -> Dependency:

@@ -42,7 +42,6 @@ def counting_ontology(rng):
     ]
     if with_nominals:
         extras += [ax.ClassAssertion(restriction(), INDIVIDUALS[0])] * 2
-        extras += [
-            ax.SubClassOf(rng.choice(CLASSES), ex.ObjectHasValue(role(), INDIVIDUALS[0]))
-        ] * 2
+        linked = ex.ObjectHasValue(role(), INDIVIDUALS[0])
+        extras += [ax.SubClassOf(rng.choice(CLASSES), linked)] * 2
     return list(dict.fromkeys(ontology + rng.sample(extras, 3)))

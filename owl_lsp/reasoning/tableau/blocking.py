@@ -6,8 +6,6 @@ from collections.abc import Hashable, Iterable
 
 from owl_lsp.reasoning.tableau.graph import Graph, Node
 
-_SMALL = 100
-
 
 class Blocking:
     def __init__(self, graph: Graph) -> None:
@@ -26,12 +24,13 @@ class Blocking:
     def unblocked_newborn(self) -> list[Node]:
         """Judges only the newest nodes, against the older ones as they last were.
 
-        That keeps a deep tree linear. It gives none once the tree has grown by a quarter,
-        because only `unblocked` notices that an ancestor has become blocked.
+        That keeps a deep tree linear. Once the tree has grown by a quarter all nodes are
+        judged again, because only that notices an ancestor which has become blocked.
         """
-        if not _SMALL < len(self._graph.tree_nodes) < self._size * 1.25:
-            return []
-        return self._sift(self._graph.newborn.take_all())
+        newborn = self._graph.newborn.take_all()
+        if newborn and len(self._graph.tree_nodes) > self._size * 1.25:
+            return self.unblocked()
+        return self._sift(newborn)
 
     def _sift(self, nodes: Iterable[Node]) -> list[Node]:
         graph, roots = self._graph, self._graph.roots

@@ -103,6 +103,9 @@ class Graph:
         """Nodes whose existential restrictions may be unmet."""
         self.unequal_values: Agenda[Node] = Agenda()
         self.newborn: Agenda[Node] = Agenda()
+        self.sleepers: Agenda[Node] = Agenda()
+        self._asleep: dict[Node, dict[Concept, None]] = {}
+        self._woken: dict[Node, None] = {}
         self.trail: list[tuple[dict[Any, Any], Hashable]] = []
         self._agendas: list[Agenda[Any]] = [
             self.unions,
@@ -110,6 +113,7 @@ class Graph:
             self.hungry,
             self.unequal_values,
             self.newborn,
+            self.sleepers,
         ]
         self._queue: deque[tuple[Node, Concept]] = deque()
         self._crowding: dict[Node, None] = {}
@@ -153,8 +157,23 @@ class Graph:
                 raise NeedsIndividuals
             node = self.new_node(None, FREE)
             self.record(self.individuals, nominal, node)
+            self.record(self._asleep, node, {})
+            self.sleepers.items.append(node)
             self.add(node, nominal, FREE)
         return self.representative(node)
+
+    def wake(self, node: Node) -> None:
+        """Lets an individual branch and grow.
+
+        Individuals wake one at a time, each when the last has its whole subtree. A clash then
+        takes back the choices of one individual rather than those of thousands.
+        """
+        self.record(self._woken, node)
+        self.unions.items += [(node, union) for union in self._asleep[node]]
+        self.hungry.items.append(node)
+
+    def _is_asleep(self, node: Node) -> bool:
+        return node in self._asleep and node not in self._woken
 
     def representative(self, root: Node) -> Node:
         while (target := self.gone.get(root)) is not None:
@@ -310,7 +329,10 @@ class Graph:
             for operand in concept.operands:
                 self.add(node, operand, why)
         elif kind == OR:
-            self.unions.items.append((node, concept))
+            if self._is_asleep(node):
+                self.record(self._asleep[node], concept)
+            else:
+                self.unions.items.append((node, concept))
         elif kind == FINAL:
             for result, step_why in self.index.roles.unfold(concept):
                 self.add(node, result, both(why, step_why))
@@ -331,7 +353,7 @@ class Graph:
 
     def _note(self, node: Node, table: dict[Concept, None], concept: Concept) -> None:
         self.record(table, concept)
-        if node.existentials and node in self.roots:
+        if node.existentials and node in self.roots and not self._is_asleep(node):
             self.hungry.items.append(node)
 
     def _cross(self, universal: Concept, why: Dependency, target: Node, edge: Role) -> None:

@@ -118,6 +118,9 @@ class Tableau:
         if newborn := self._blocking.unblocked_newborn():
             graph.hungry.items += newborn
             return True
+        if node := graph.sleepers.take():
+            graph.wake(node)
+            return True
         unblocked = self._blocking.unblocked()
         return (
             self._successors.schedule(unblocked)
