@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.concepts import (
     ALL,
@@ -33,6 +35,9 @@ class Absorber:
     def __init__(self, axiom: LogicalAxiom) -> None:
         self.axiom = axiom
         self.rules: list[Rule] = []
+        # An exact cardinality holds its filler twice, so nested ones would cost exponential time.
+        self._results: dict[Concept, Concept] = {}
+        self._triggered: set[Concept] = set()
 
     def include(self, sub: Concept, sup: Concept, *, defining: bool = False) -> None:
         """Adds `sub ⊑ sup`, which with `defining` only gives a helper name its meaning."""
@@ -67,6 +72,9 @@ class Absorber:
         if kind == SOME and concept.filler is concept.role.top:
             return concept.role.edge
         name = helper(concept)
+        if concept in self._triggered:
+            return name
+        self._triggered.add(concept)
         if kind == SOME:
             backwards = only(concept.role.inverse, name)
             self.rules.append(Implication(self.trigger(concept.filler), None, backwards, None))
@@ -79,9 +87,14 @@ class Absorber:
 
     def result(self, concept: Concept) -> Concept:
         """The concept as engines take it: disjunctions absorbed, and only names counted."""
-        kind = concept.kind
-        if kind < AND:
+        if concept.kind < AND:
             return concept
+        if concept not in self._results:
+            self._results[concept] = self._rewrite(concept)
+        return self._results[concept]
+
+    def _rewrite(self, concept: Concept) -> Concept:
+        kind = concept.kind
         if kind == AND:
             return conjunction(map(self.result, concept.operands))
         if kind == OR:
@@ -123,6 +136,7 @@ class Absorber:
         self.rules.append(Implication(first, partner, result, axiom))
 
 
+@lru_cache(maxsize=4096)
 def guard_of(concept: Concept) -> Concept:
     """The closest superconcept that rules can recognise without guessing."""
     kind = concept.kind

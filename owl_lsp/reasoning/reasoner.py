@@ -148,6 +148,10 @@ class Reasoner:
         inconsistency = self.inconsistency(budget)
         if inconsistency.entailed or goal is INCONSISTENCY:
             return inconsistency
+        known = Coherence(inconsistency, self._census.defects, {})
+        for entity in known.unsatisfiable.keys() & signature(goal):
+            if goal is emptiness(entity):
+                return Answer(True, known.trace(entity))
         try:
             trace = self._trace(goal, budget)
             if trace is None:

@@ -4,6 +4,7 @@ from owl_lsp.model.axioms import DisjointClasses, SubClassOf
 from owl_lsp.model.expressions import Class, NamedIndividual, ObjectOneOf
 from owl_lsp.reasoning.answers import emptiness
 from owl_lsp.reasoning.budget import Budget, CancelledError
+from owl_lsp.reasoning.compiler import rules_of
 from owl_lsp.reasoning.reasoner import Reasoner
 from tests.support.hermit_batch import needs_jdk
 from tests.support.ontology import NAMESPACE, axiom, axioms
@@ -174,3 +175,8 @@ def test_a_long_chain_overflows_nothing():
     coherence = Reasoner(ontology, "native").coherence(Budget())
     assert coherence.unsatisfiable.keys() == set(chain[:4001])
     assert coherence.trace(chain[0]) == set(ontology)
+
+
+def test_nested_exact_cardinalities_compile_to_few_rules():
+    nested = "ObjectExactCardinality(1 :r " * 40 + ":A" + ")" * 40
+    assert len(rules_of(axiom(f"EquivalentClasses(:X {nested})"))) < 2000
