@@ -58,7 +58,7 @@ def _explain(parser: ArgumentParser) -> None:
     add("--axioms-from", metavar="FILE", help="whether all axioms of another file are entailed")
     add("--mips", action="store_true", help="all minimal sets of axioms that empty some entity")
     add = parser.add_mutually_exclusive_group().add_argument
-    add("--max", type=_count, metavar="N", help="show at most N justifications (default: 3)")
+    add("--max", type=_count, metavar="N", help="show at most N justifications")
     add("--all", action="store_true", help="show all justifications")
     add(
         "--smallest-repair",

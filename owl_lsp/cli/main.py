@@ -21,12 +21,11 @@ _DEBUG = "OWL_LSP_DEBUG"
 
 def main() -> NoReturn:
     arguments = parse_arguments(sys.argv[1:])
+    tune_interpreter()
     if arguments.command == "serve":
         from owl_lsp.server.main import serve
 
-        tune_interpreter()
-        sys.exit(serve())
-    tune_interpreter()
+        serve()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -32,23 +32,29 @@ def inconsistency_findings(context: Context, budget: Budget) -> Iterator[Finding
         yield context.undecided((f"{question} the inconsistency",), stream.reason)
 
 
+def headline_of(cause: Cause) -> Sentence:
+    justification, individuals, instances = cause
+    headline: Sentence = (_HEADLINE,)
+    if individuals and any(isinstance(each, Assertion) for each in justification):
+        named = [each for each in individuals if isinstance(each, NamedIndividual)]
+        headline += (" because of ", *some_of(named or individuals))
+    if len(instances) > 1:
+        headline += (f" (one problem with {len(instances):,} instances)",)
+    return headline
+
+
 def _finding(cause: Cause) -> Finding:
     justification, individuals, instances = cause
     assertions = [each for each in justification if isinstance(each, Assertion)]
     assertions.sort(key=lambda each: (isinstance(each, DifferentIndividuals), by_serial(each)))
     named = [each for each in individuals if isinstance(each, NamedIndividual)]
-    headline: Sentence = (_HEADLINE,)
-    if assertions and individuals:
-        headline += (" because of ", *some_of(named or individuals))
-    if len(instances) > 1:
-        headline += (f" (one problem with {len(instances):,} instances)",)
     statements = "\n".join(sorted(map(subject_of, justification)))
     # The count is part of it, so that accepting a problem does not accept further instances.
     digest = hashlib.sha256(f"{statements}\n{len(instances)}".encode(errors="replace")).hexdigest()
     return Finding(
         _CODE,
         digest[:16],
-        headline,
+        headline_of(cause),
         tuple(assertions),
         Target(INCONSISTENCY, justification),
         (justification,),

@@ -11,7 +11,7 @@ from owl_lsp.explain.sentence import Sentence
 from owl_lsp.ide.diagnostics import Target
 from owl_lsp.ide.policy import Policy, fingerprint_of
 from owl_lsp.model.axioms import Axiom, LogicalAxiom
-from owl_lsp.model.expressions import Entity
+from owl_lsp.model.expressions import Entity, ObjectPropertyChain
 from owl_lsp.model.terms import Term
 from owl_lsp.syntax.render import Syntax, render
 from owl_lsp.workspace.stated_axioms import EntailmentTest
@@ -59,12 +59,16 @@ def subject_of(term: Term) -> str:
     """The same in every run, whichever way round the file writes unordered operands."""
     if isinstance(term, Entity):
         return f"<{term.iri}>"
-    parts = [subject_of(part) for part in term.parts]
-    if not parts:
+    if not term.parts:
         return render(term, Syntax.FUNCTIONAL)
-    numbers = [str(field) for field in term.fields if isinstance(field, int | str)]
-    is_set = len(term.fields) == 1 and type(term)._unordered == 0
-    return f"{type(term).__name__}({' '.join(numbers + (sorted(parts) if is_set else parts))})"
+    words = []
+    for field in term.fields:
+        if isinstance(field, tuple):
+            operands = [subject_of(each) for each in field]
+            words += operands if isinstance(term, ObjectPropertyChain) else sorted(operands)
+        else:
+            words.append(subject_of(field) if isinstance(field, Term) else str(field))
+    return f"{type(term).__name__}({' '.join(words)})"
 
 
 def capped(

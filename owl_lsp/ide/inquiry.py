@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 
+from owl_lsp.explain.inconsistency import causes
 from owl_lsp.explain.justifications import (
     Justification,
     Justifications,
@@ -15,6 +16,7 @@ from owl_lsp.explain.justifications import (
 from owl_lsp.explain.precise import Precise, PreciseJustifications
 from owl_lsp.explain.sentence import Sentence
 from owl_lsp.ide.context import Context
+from owl_lsp.ide.contradictions import headline_of
 from owl_lsp.ide.findings import with_advice
 from owl_lsp.ide.stories import Script, axioms_of
 from owl_lsp.ide.views import AxiomView, Explanation, Outcome
@@ -44,6 +46,7 @@ class Inquiry:
         self._limit = limit
         self._told = told
         self._found: list[Justification] = []
+        self._headings: dict[Justification, Sentence] = {}
         self._complete = True
         self._reason = ""
         self._repair: dict[LogicalAxiom, None] = {}
@@ -105,10 +108,16 @@ class Inquiry:
         """It may repeat itself. Reasons that an inconsistency would drown come first."""
         context, budget = self._context, self._budget
         search = PreciseJustifications if precise else Justifications
+        if goal is INCONSISTENCY and self._limit is not None and not precise:
+            yield from self._causes()
+            if not self._complete:
+                return
         if goal is not INCONSISTENCY and context.reasoner.inconsistency(budget).entailed:
             yield from search(context.beneath_assertions, goal, budget.within(budget.remaining / 2))
         opening = search(context.reasoner, goal, budget.within(_OPENING_SECONDS))
         found: list[Reason] = list(islice(opening, _OPENING_SIZE))
+        if not (found or precise or opening.complete):
+            found += self._traced(goal)
         ranked = by_relevance(map(axioms_of, found), goal)
         yield from sorted(found, key=lambda each: ranked.index(axioms_of(each)))
         if opening.complete:
@@ -121,6 +130,22 @@ class Inquiry:
         yield from islice(rest, self._limit)
         if not rest.complete:
             self._stop(rest.reason)
+
+    def _traced(self, goal: LogicalAxiom) -> list[Justification]:
+        """Where the search for the smallest is slow, the proof at hand gives one much sooner."""
+        reasoner = self._context.reasoner
+        with suppress(UndecidedError):
+            if (answer := reasoner.entails(goal, self._budget)).entailed:
+                return [frozenset(reasoner.justify(goal, answer.trace, self._budget))]
+        return []
+
+    def _causes(self) -> Iterator[Justification]:
+        """Where only some can be shown, one of each kind tells more than many that are alike."""
+        for cause in causes(self._context.reasoner, self._budget):
+            self._headings[cause.justification] = headline_of(cause)
+            if len(cause.instances) > 1:
+                self._stop("")
+            yield cause.justification
 
     def _cheapest(self, goal: LogicalAxiom) -> Iterator[Reason]:
         stream = Justifications(self._context.reasoner, goal, self._budget, cheapest_repair=True)
@@ -138,7 +163,8 @@ class Inquiry:
             )
         else:
             script = Script.bare(reason, context.naming)
-        heading = context.naming.sentence(_verdict([goal], True))
+        words = self._headings.get(axioms_of(reason)) or _verdict([goal], True)
+        heading = context.naming.sentence(words)
         return script.placed(context.places)._replace(heading=heading)
 
     def _why_not(self, goals: list[LogicalAxiom], missing: list[LogicalAxiom]) -> Outcome:

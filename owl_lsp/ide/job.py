@@ -24,7 +24,8 @@ from owl_lsp.workspace.names import NameProblem
 from owl_lsp.workspace.workspace import Workspace
 
 DEFAULT_TIMEOUT = 100.0
-DEFAULT_JUSTIFICATIONS = 3
+_DEFAULT_JUSTIFICATIONS = 3
+_DEFAULT_CAUSES = 10
 
 FilePath = str | os.PathLike[str]
 
@@ -147,7 +148,8 @@ class Job:
             return self.analysis.mips(self.budget, limit=limit, told=told)
         goals = self._goals(question)
         if limit is None and not (question.all or question.smallest_repair):
-            limit = DEFAULT_JUSTIFICATIONS if len(goals) == 1 else 1
+            limit = _DEFAULT_CAUSES if question.inconsistency else _DEFAULT_JUSTIFICATIONS
+            limit = limit if len(goals) == 1 else 1
         return self.analysis.explain(
             goals,
             self.budget,

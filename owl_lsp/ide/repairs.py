@@ -128,11 +128,7 @@ class Repairs:
         if found.inconsistency_degree:
             yield f"The inconsistency degree of the mappings is {found.inconsistency_degree:g}."
         if found.steps:
-            losses = counted(len(found.lost), "entailment")
-            if not found.lost_is_all:
-                losses = f"at least {losses}"
-            elif not found.lost:
-                losses = "no subsumption, disjointness or type"
+            losses = _losses(found)
             cured = "what can be repaired" if found.blocked_by else self._cured(scope)
             verbs = ("repairs", "loses") if len(found.changes) == 1 else ("repair", "lose")
             yield f"{changes} {verbs[0]} {cured}, and {verbs[1]} {losses}."
@@ -173,6 +169,14 @@ def repair_settings(
         mappings=project.mapping_axioms,
         axioms_using=project.axioms_using,
     )
+
+
+def _losses(found: Plan) -> str:
+    if not found.lost:
+        return "no subsumption, disjointness or type" + " that was examined" * (
+            not found.lost_is_all
+        )
+    return "at least " * (not found.lost_is_all) + counted(len(found.lost), "entailment")
 
 
 def _subject(scope: Scope | Entity) -> Scope | LogicalAxiom:

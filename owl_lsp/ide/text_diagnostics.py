@@ -72,7 +72,7 @@ def _undeclared(
 ) -> Iterator[tuple[Problem, str, Entity | None]]:
     """Names each that may be a slip, and counts those that have one cause."""
     places, entities = Places(project), list(project.undeclared)
-    if policy.accepted:
+    if policy.accepted and is_capped:
         entities = [each for each in entities if not policy.accepts(_fingerprint(each))]
     is_many = len(entities) > _MOST_UNDECLARED
     names = counted(len(entities), "name")

@@ -177,6 +177,12 @@ def test_only_new_problems_fail_once_the_known_ones_are_accepted():
     assert owl_lsp("check", "a.ofn").status == 1
 
 
+def test_accepting_twice_keeps_the_same_list():
+    write("owl-lsp.toml", 'accepted = "known.txt"')
+    write("a.ofn", BROKEN + " SubClassOf(:B :Undeclared)")
+    assert [owl_lsp("check", "a.ofn", "--accept").out[:10] for _ in range(2)] == ["3 problems"] * 2
+
+
 def test_a_syntax_error_is_not_accepted_and_loses_no_entry():
     write("owl-lsp.toml", 'accepted = "known.txt"')
     owl_lsp("check", write("a.ofn", BROKEN), "--accept")

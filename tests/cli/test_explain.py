@@ -75,3 +75,15 @@ def test_all_axioms_of_a_file_must_follow_and_its_blank_nodes_are_existential():
 def test_a_statement_that_cannot_be_read_is_not_passed_over_in_silence():
     result = explain("--inconsistency", body="SubClassOf(:A)")
     assert "warning: a.ofn:3: " in result.err
+
+
+def test_an_inconsistency_is_explained_cause_by_cause():
+    values = " ".join(f'DataPropertyAssertion(:age :p{n} "old")' for n in range(20))
+    body = f"{values} DataPropertyRange(:age xsd:integer) ClassAssertion(owl:Nothing :x)"
+    out = explain("--inconsistency", body=body).out
+    assert "(one problem with 20 instances)" in out
+    assert "because of x" in out
+    assert "2 justifications shown" in out
+    assert explain("--inconsistency", "--all", body=body).out.endswith(
+        "21 justifications in all.\n"
+    )
