@@ -262,7 +262,12 @@ class _Replay:
                 return None
             role = existential.role
             target = self._node(
-                _PRIVATE, role, role.top, existential.filler, ancestry=(*source.ancestry, existential))
+                _PRIVATE,
+                role,
+                role.top,
+                existential.filler,
+                ancestry=(*source.ancestry, existential),
+            )
             self._private[source, existential] = _Link(source, existential, target, target)
             self._attach(self._private[source, existential])
         return None

@@ -11,7 +11,7 @@ from owl_lsp.reasoning.budget import Budget
 
 Surplus = Callable[[Collection[int]], float]
 
-_MOST_STEPS = 150_000
+_MOST_STEPS = 60_000
 _STEPS_FOR_SURPLUS = 500
 
 

@@ -108,8 +108,10 @@ class _Search:
 
     def _advance(self, moves: Selection) -> None:
         while conflicts := self._open_conflicts(moves):
-            longer = extended(self._moves, moves, conflicts)
-            if longer == moves:
+            # A move that starts a fix of its own would only lead to that fix again.
+            starts = {m for m in self._moves.against(self._conflicts[0]) if not m.earlier}
+            longer = extended(self._moves, moves, conflicts, starts)
+            if longer == moves and (longer := extended(self._moves, moves, conflicts)) == moves:
                 return None
             moves = longer
             if len(self._conflicts) < _PATIENCE:
@@ -157,7 +159,7 @@ class _Search:
         if not tests.vacuous.issuperset(broken):
             return None
         impact = measure(changes, self._whole, bench, self._moves.outline, self._budget, GLANCE)
-        suspected = len({each for move in moves for each in move.suspects})
+        suspected = len({each for move in moves for each in move.suspects.lost})
         unforeseen = self._moves.costs.of_losing(max(0, len(impact.lost) - suspected))
         title = (*title_of(moves), *impact.remark)
         fix = Fix(changes, title, impact.lost, self._cost(moves) + unforeseen)

@@ -15,13 +15,23 @@ from owl_lsp.model.terms import Term, subterms
 from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.budget import Budget, UndecidedError
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.outline import Node, Outline, index_of, links_of, spelling, walk
+from owl_lsp.repair.outline import (
+    ChangedOutline,
+    Node,
+    Outline,
+    index_of,
+    links_of,
+    only_forbids,
+    spelling,
+    walk,
+)
 from owl_lsp.repair.results import Plan
 from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.trials import Workbench, applied, decided
 
-_MOST_SUBJECTS = 30
-"""An estimate looks at this many classes and individuals below each link that is cut."""
+MOST_SUSPECTS = 60
+_WORK_FOR_SUBJECT = 20
+"""An estimate takes fewer subjects where they have many more ancestors than this."""
 
 
 class Impact(NamedTuple):
@@ -46,19 +56,22 @@ class Effort(NamedTuple):
 
 
 GLANCE = Effort(10, 16, 0.5)
-THOROUGH = Effort(200, 400, 5.0)
+THOROUGH = Effort(100, 100, 3.0)
 
 
-def suspects(outline: Outline, changes: Sequence[Change]) -> list[LogicalAxiom]:
+def suspects(outline: Outline, changes: Sequence[Change], most: int = MOST_SUSPECTS) -> Impact:
     """What the stated hierarchy shows before the changes and not after. It takes no reasoning."""
     cut = _cut_nodes(changes)
-    after = outline.after(changes) if cut else outline
+    after = ChangedOutline(outline, changes if cut else ())
+    below = walk(cut, lambda each: sorted(outline.children(each), key=spelling))
     found: dict[LogicalAxiom, None] = {}
-    for node in cut:
-        below = walk([node], lambda each: sorted(outline.children(each), key=spelling))
-        for subject in islice(filter(_is_subject, below), _MOST_SUBJECTS):
-            found.update(dict.fromkeys(_lost_by(subject, outline, after)))
-    return list(found)
+    work = 0
+    for subject in filter(_is_subject, below):
+        work += _WORK_FOR_SUBJECT + len(outline.ancestors(subject))
+        found.update(dict.fromkeys(islice(_lost_by(subject, outline, after), most - len(found))))
+        if len(found) == most or work > most * _WORK_FOR_SUBJECT:
+            return Impact(tuple(found), False)
+    return Impact(tuple(found), True)
 
 
 def measure(
@@ -73,8 +86,9 @@ def measure(
     ontology, only what the stated hierarchy shows counts as having held."""
     budget = budget.within(effort.seconds)
     subjects, is_all = _affected(outline, changes, effort.subjects)
-    pairs = [each for each in suspects(outline, changes) if isinstance(each, ax.DisjointClasses)]
-    is_all = is_all and len(pairs) <= effort.disjoint_pairs
+    estimate = suspects(outline, changes, MOST_SUSPECTS + effort.disjoint_pairs)
+    pairs = [each for each in estimate.lost if isinstance(each, ax.DisjointClasses)]
+    is_all = is_all and estimate.is_all and len(pairs) <= effort.disjoint_pairs
     pairs = pairs[: effort.disjoint_pairs]
     lost: list[LogicalAxiom] = []
     try:
@@ -102,7 +116,7 @@ def with_losses(plan: Plan, whole: Reasoner, settings: RepairSettings, budget: B
     impact = measure(plan.changes, whole, Workbench(whole, budget), outline, budget, THOROUGH)
     steps = []
     for step in plan.steps:
-        own = set(suspects(outline, step.changes) if len(plan.steps) > 1 else impact.lost)
+        own = set(suspects(outline, step.changes).lost if len(plan.steps) > 1 else impact.lost)
         steps.append(step._replace(lost=tuple(filter(own.__contains__, impact.lost))))
     return plan._replace(steps=tuple(steps), lost=impact.lost, lost_is_all=impact.is_all)
 
@@ -124,10 +138,10 @@ def _cut_nodes(changes: Sequence[Change]) -> list[Node]:
             # A pair that loses its disjointness has a member outside the largest remnant.
             remnant = max((set(group).intersection(each) for each in groups), key=len, default=())
             nodes.update(each for each in group if each not in remnant)
-    return sorted(nodes, key=spelling)[:_MOST_SUBJECTS]
+    return sorted(nodes, key=spelling)
 
 
-def _lost_by(subject: Node, before: Outline, after: Outline) -> Iterator[LogicalAxiom]:
+def _lost_by(subject: Node, before: Outline, after: ChangedOutline) -> Iterator[LogicalAxiom]:
     above, still_above = before.ancestors(subject), after.ancestors(subject)
     for each in sorted(above - still_above, key=spelling):
         if isinstance(each, ex.Class):
@@ -149,7 +163,7 @@ def _affected(outline: Outline, changes: Sequence[Change], most: int) -> tuple[l
     def users(name: Node) -> list[Node]:
         nonlocal is_local
         assert isinstance(name, ex.Entity)
-        axioms = [each for each in outline.using(name) if not _only_forbids(each)]
+        axioms = [each for each in outline.using(name) if not only_forbids(each)]
         is_local = is_local and all(map(_is_local, axioms))
         found = {each for axiom in axioms for each in _triggers(axiom)}
         return sorted(found, key=lambda each: (each not in outline.children(name), spelling(each)))
@@ -178,10 +192,6 @@ def _is_local(axiom: LogicalAxiom) -> bool:
         side is THING or any(isinstance(part, _UNIVERSAL) for part in subterms(side))
         for side in _conditions(axiom)
     )
-
-
-def _only_forbids(axiom: LogicalAxiom) -> bool:
-    return isinstance(axiom, ax.DisjointClasses | ax.DisjointObjectProperties)
 
 
 def _is_subject(node: Node) -> bool:

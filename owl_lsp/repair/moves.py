@@ -13,7 +13,7 @@ from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.costs import Costs
 from owl_lsp.repair.guards import Tests
-from owl_lsp.repair.impact import outline_of, suspects
+from owl_lsp.repair.impact import MOST_SUSPECTS, Impact, outline_of, suspects
 from owl_lsp.repair.outline import spelling
 from owl_lsp.repair.pitfalls import HIGHEST_PRICE, PITFALLS
 from owl_lsp.repair.rewrites import Proposal, Scene, directions, removal, removing
@@ -32,7 +32,7 @@ class Move:
     title: Sentence
     price: float
     cost: float
-    suspects: Sequence[LogicalAxiom]
+    suspects: Impact
     """What it seems to lose."""
     earlier: tuple[Move, ...] = ()
     """The moves whose results it rewrites further."""
@@ -95,6 +95,7 @@ class Moves:
         self._touching: defaultdict[LogicalAxiom, list[Move]] = defaultdict(list)
         self._studied: set[tuple[Conflict, LogicalAxiom]] = set()
         self._verdicts: dict[tuple[Move, Conflict], bool] = {}
+        self._surpluses: dict[frozenset[Move], float] = {}
 
     def against(self, conflict: Conflict) -> list[Move]:
         """Those that end it, the cheapest first."""
@@ -125,10 +126,12 @@ class Moves:
 
     def surplus(self, moves: Collection[Move]) -> float:
         """The cost of what the moves lose only together."""
-        if len(moves) < 2:
-            return 0.0
-        apart = {each for move in moves for each in move.suspects}
-        return self.costs.of_losing(len(set(suspects(self.outline, changes_of(moves))) - apart))
+        known = frozenset(move for move in moves if move.suspects.is_all)
+        if len(known) > 1 and known not in self._surpluses:
+            apart = {each for move in known for each in move.suspects.lost}
+            together = suspects(self.outline, changes_of(known), len(apart) + MOST_SUSPECTS)
+            self._surpluses[known] = self.costs.of_losing(len(set(together.lost) - apart))
+        return self._surpluses.get(known, 0.0)
 
     def _proposals(
         self, source: LogicalAxiom, conflict: Conflict
@@ -157,7 +160,7 @@ class Moves:
             # However often it is rewritten, an axiom is better kept than removed.
             price = min(via.price + price, HIGHEST_PRICE - 1 / (1 + len(earlier)))
         lost = suspects(self.outline, changes)
-        cost = self.costs.of(price, changes, len(lost), self.tests.likely_mended(changes))
+        cost = self.costs.of(price, changes, len(lost.lost), self.tests.likely_mended(changes))
         move = self._made[frozenset(changes)] = Move(changes, title, price, cost, lost, earlier)
         for change in changes:
             self._touching[change.old].append(move)

@@ -6,7 +6,7 @@ author meant, not the everything that follows from being empty.
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -38,7 +38,8 @@ class Outline:
     def __init__(self, using: Using) -> None:
         self._using = using
         self._axioms: dict[ex.Entity, list[LogicalAxiom]] = {}
-        self._neighbours: dict[Node, _Neighbours] = {}
+        self._kin: dict[Node, _Kin] = {}
+        self._rivals: dict[Node, Counter[Node]] = {}
         self._ancestors: dict[Node, frozenset[Node]] = {}
 
     def using(self, entity: ex.Entity) -> Sequence[LogicalAxiom]:
@@ -46,15 +47,19 @@ class Outline:
             self._axioms[entity] = [a for a in self._using(entity) if isinstance(a, LogicalAxiom)]
         return self._axioms[entity]
 
-    def parents(self, node: Node) -> Collection[Node]:
-        return self._around(node).parents
+    def parents(self, node: Node) -> Counter[Node]:
+        """Each with the number of axioms that say so."""
+        return self._kin_of(node).parents
 
-    def children(self, node: Node) -> Collection[Node]:
-        return self._around(node).children
+    def children(self, node: Node) -> Counter[Node]:
+        return self._kin_of(node).children
 
-    def rivals(self, node: Node) -> Collection[Node]:
+    def rivals(self, node: Node) -> Counter[Node]:
         """The classes that are stated to be disjoint with it."""
-        return self._around(node).rivals
+        if node not in self._rivals:
+            stated = self.using(node) if isinstance(node, ex.Class) else ()
+            self._rivals[node] = _rivals_in(stated, node)
+        return self._rivals[node]
 
     def ancestors(self, node: Node) -> frozenset[Node]:
         """The node itself and all above it."""
@@ -65,24 +70,43 @@ class Outline:
     def are_in_line(self, one: Node, other: Node) -> bool:
         return one in self.ancestors(other) or other in self.ancestors(one)
 
-    def after(self, changes: Sequence[Change]) -> Outline:
-        return _Changed(self, changes)
+    def _kin_of(self, node: Node) -> _Kin:
+        if node not in self._kin:
+            stated = (each for name in ex.signature(node) for each in self.using(name))
+            self._kin[node] = _kin_in(stated, node)
+        return self._kin[node]
 
-    def _around(self, node: Node) -> _Neighbours:
-        if node not in self._neighbours:
-            found = self._neighbours[node] = _Neighbours(set(), set(), set())
-            for axiom in (each for name in ex.signature(node) for each in self.using(name)):
-                edges, apart = links_of(axiom)
-                for below, above in edges:
-                    if below is node:
-                        found.parents.add(above)
-                    elif above is node:
-                        found.children.add(below)
-                for group in apart:
-                    if node in group:
-                        found.rivals.update(group)
-            found.rivals.discard(node)
-        return self._neighbours[node]
+
+class ChangedOutline:
+    """An outline as it would be after some changes."""
+
+    def __init__(self, original: Outline, changes: Sequence[Change]) -> None:
+        self._original = original
+        self._gone = _by_lower_node(change.old for change in changes)
+        self._added = _by_lower_node(axiom for change in changes for axiom in change.new)
+        self._touched = frozenset(self._gone.keys() | self._added.keys())
+
+    def ancestors(self, node: Node) -> frozenset[Node]:
+        before = self._original.ancestors(node)
+        return (
+            before if before.isdisjoint(self._touched) else frozenset(walk([node], self._parents))
+        )
+
+    def rivals(self, node: Node) -> Counter[Node]:
+        return self._patched(self._original.rivals(node), node, _rivals_in)
+
+    def _parents(self, node: Node) -> Counter[Node]:
+        return self._patched(self._original.parents(node), node, lambda a, n: _kin_in(a, n).parents)
+
+    def _patched(
+        self,
+        before: Counter[Node],
+        node: Node,
+        read: Callable[[Iterable[LogicalAxiom], Node], Counter[Node]],
+    ) -> Counter[Node]:
+        if node not in self._touched:
+            return before
+        return before + read(self._added[node], node) - read(self._gone[node], node)
 
 
 def index_of(axioms: Iterable[LogicalAxiom]) -> Using:
@@ -134,25 +158,37 @@ def links_of(axiom: LogicalAxiom) -> Links:
     return Links(_role_edges(axiom))
 
 
-class _Neighbours(NamedTuple):
-    parents: set[Node]
-    children: set[Node]
-    rivals: set[Node]
+def only_forbids(axiom: LogicalAxiom) -> bool:
+    """Such axioms are the bulk of a learned ontology, and most readers can pass over them."""
+    return type(axiom) in _PROHIBITIONS
 
 
-class _Changed(Outline):
-    """Shares with the original all that concerns other names than those of the changes."""
+class _Kin(NamedTuple):
+    parents: Counter[Node]
+    children: Counter[Node]
 
-    def __init__(self, original: Outline, changes: Sequence[Change]) -> None:
-        gone = {change.old for change in changes}
-        added = index_of(axiom for change in changes for axiom in change.new)
-        super().__init__(lambda e: [*(a for a in original.using(e) if a not in gone), *added(e)])
-        self._original = original
-        self._touched = {e for old, new in changes for a in (old, *new) for e in ex.signature(a)}
 
-    def _around(self, node: Node) -> _Neighbours:
-        name = node.property if isinstance(node, ex.ObjectInverseOf) else node
-        return super()._around(node) if name in self._touched else self._original._around(node)
+def _kin_in(axioms: Iterable[LogicalAxiom], node: Node) -> _Kin:
+    edges = [edge for a in axioms if not only_forbids(a) for edge in links_of(a).edges]
+    return _Kin(
+        Counter([above for below, above in edges if below is node]),
+        Counter([below for below, above in edges if above is node]),
+    )
+
+
+def _rivals_in(axioms: Iterable[LogicalAxiom], node: Node) -> Counter[Node]:
+    groups = [group for axiom in axioms for group in links_of(axiom).apart if node in group]
+    return Counter([each for group in groups for each in group if each is not node])
+
+
+def _by_lower_node(axioms: Iterable[LogicalAxiom]) -> defaultdict[Node, list[LogicalAxiom]]:
+    """Under each node, the axioms that give it a parent or a rival."""
+    found = defaultdict(list)
+    for axiom in axioms:
+        edges, apart = links_of(axiom)
+        for node in {below for below, _ in edges}.union(*apart):
+            found[node].append(axiom)
+    return found
 
 
 def _inclusions(pairs: Iterable[tuple[Term, Term]]) -> Links:
@@ -210,9 +246,12 @@ def _ring(operands: Sequence[Term]) -> list[tuple[Term, Term]]:
 
 
 def _named(terms: Iterable[Term]) -> frozenset[Node]:
-    return frozenset(each for each in terms if isinstance(each, ex.Class)) - {THING, NOTHING}
+    return frozenset(
+        [t for t in terms if type(t) is ex.Class and t is not THING and t is not NOTHING]
+    )
 
 
+_PROHIBITIONS = {ax.DisjointClasses, ax.DisjointObjectProperties, ax.DisjointDataProperties}
 _UPPER_BOUNDS = (ex.ObjectMaxCardinality, ex.DataMaxCardinality)
 _EXISTENTIAL = (
     ex.ObjectSomeValuesFrom,

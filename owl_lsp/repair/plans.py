@@ -23,14 +23,23 @@ from owl_lsp.repair.network import Network
 from owl_lsp.repair.outline import spelling
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.rewrites import removing
-from owl_lsp.repair.scopes import EVERYTHING, Scope, Trace, defects, entailed_among, first_goals
+from owl_lsp.repair.scopes import (
+    EVERYTHING,
+    Scope,
+    Trace,
+    defects,
+    entailed_among,
+    first_goals,
+    hidden_defects,
+)
 from owl_lsp.repair.selection import Selection, cheapest, extended
 from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.trials import Trial, applied, full_coherence
 
 _MOST_CONFLICTS = 200
 """Beyond this many, plans are made greedily."""
-_MOST_ROUNDS = 60
+_MOST_ROUNDS, _MOST_WORK = 60, 400_000
+"""Likewise beyond this many rounds, or this many rounds times the ontology's axioms."""
 _BATCH = 100
 _SINGLE_CAUSES = 8
 """An inconsistency that outlasts this many justifications is searched for all of one shape."""
@@ -90,18 +99,14 @@ class _Planner:
         )
 
     def _curing(self, chosen: Selection) -> Selection:
-        rounds = 0
+        rounds_left = min(_MOST_ROUNDS, _MOST_WORK // (1 + len(self._reasoner.axioms)) + 2)
         while fresh := self._open_conflicts(chosen):
-            rounds += 1
+            rounds_left -= 1
             self._budget.report("Planning", len(chosen), 0)
             fresh = [conflict for conflict in fresh if not self._is_blocked(conflict)]
             self._conflicts = [c for c in (*self._conflicts, *fresh) if self._is_wanted(c.goal)]
             best = None
-            if (
-                self._is_exact
-                and rounds <= _MOST_ROUNDS
-                and len(self._conflicts) <= _MOST_CONFLICTS
-            ):
+            if self._is_exact and rounds_left >= 0 and len(self._conflicts) <= _MOST_CONFLICTS:
                 best = cheapest(self._moves, self._conflicts, self._banned, self._budget)
             self._is_exact = best is not None
             chosen = self._greedy(chosen, fresh) if best is None else best
@@ -135,6 +140,8 @@ class _Planner:
         reasoner, budget = self._reasoner, self._budget
         if self._goals is None:
             yield from defects(reasoner, budget)
+            if not self._is_exact:
+                yield from hidden_defects(reasoner, _BATCH, budget)
             return
         yield from entailed_among(reasoner, filter(self._is_wanted, self._goals), budget)
         if self._was_empty is not None and not self._only_weakens(chosen):

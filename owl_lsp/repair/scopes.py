@@ -46,3 +46,18 @@ def defects(reasoner: Reasoner, budget: Budget) -> list[tuple[LogicalAxiom, Trac
     found = coherence.unsatisfiable
     own = sorted((e for e in found if found[e].parent is None), key=spelling)
     return sorted(((emptiness(e), found[e].axioms) for e in own), key=lambda each: len(each[1]))
+
+
+def hidden_defects(
+    reasoner: Reasoner, most: int, budget: Budget
+) -> Iterator[tuple[LogicalAxiom, Trace]]:
+    """Contradictions met on the way up from a sample of the unsatisfiable entities.
+
+    Where thousands inherit from one defect, that one hides all others from `defects`.
+    """
+    empty = sorted(reasoner.coherence(budget).unsatisfiable, key=spelling)
+    sample = map(emptiness, empty[:: len(empty) // most + 1])
+    for _, trace in entailed_among(reasoner, sample, budget):
+        part = Reasoner(trace)
+        part.strategy = reasoner.strategy
+        yield from defects(part, budget)

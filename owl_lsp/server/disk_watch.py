@@ -5,10 +5,13 @@ from __future__ import annotations
 import os
 import time
 from collections.abc import Iterable
+from pathlib import Path
 
+from owl_lsp.server.documents import holds_settings
 from owl_lsp.server.mirror import Mirror
 from owl_lsp.workspace import uris
 from owl_lsp.workspace.config import CONFIG_NAME
+from owl_lsp.workspace.discovery import has_ontology_suffix
 
 WATCHED_GLOB = "**/*.{ofn,omn,owl,fss,owx,rdf,rdfs,ttl,nt,xml,tsv,csv,yml,yaml,toml}"
 
@@ -37,6 +40,14 @@ class DiskWatch:
         """Each change is told once."""
         return [uri for uri in list(self._stamps) if self.is_news(uri)]
 
+    def may_matter(self, uri: str) -> bool:
+        """Every update interrupts the worker, so a write to some table or log should cause none."""
+        return (
+            uri in self._stamps
+            or holds_settings(uri)
+            or has_ontology_suffix(Path(uris.file_name(uri)))
+        )
+
     def is_news(self, uri: str) -> bool:
         """Whether the file may differ from what was read, or is one that is not followed."""
         if uri not in self._stamps:
@@ -49,6 +60,8 @@ class DiskWatch:
         for project in self._mirror.projects.values():
             used.update(file.uri for file in project.files)
             used.update(_settings_files(project.sources))
+            if project.config.accepted:
+                used.add(uris.from_path(project.config.accepted))
         return set(filter(uris.is_file, used - self._mirror.keys.keys()))
 
 

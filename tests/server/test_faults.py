@@ -108,7 +108,8 @@ def test_a_worker_that_always_fails_is_given_a_rest(tmp_path):
     mended = tmp_path / "mended"
     prelude = SUPERVISOR + "supervisor.SECONDS_OF_REST = 0\n"
     prelude += "import owl_lsp.server.worker.process as process\n"
-    failing = f"import os, sys; os.path.exists({str(mended)!r}) or (sys.stdin.buffer.read(1), os._exit(7)); "
+    failing = f"import os, sys; os.path.exists({str(mended)!r}) or "
+    failing += "(sys.stdin.buffer.read(1), os._exit(7)); "
     prelude += f"process._START = {failing!r} + process._START"
     with Editor(tmp_path, prelude=prelude) as editor:
         uri = editor.open("farm.ofn", BROKEN)
@@ -203,6 +204,15 @@ def test_an_import_that_is_rewritten_deleted_and_restored(editor):
     editor.until(lambda: (editor.codes(main), editor.codes(farm)) == (["unresolved-import"], []))
     editor.write("farm.ofn", broken)
     editor.notify("workspace/didChangeWatchedFiles", changes=[{"uri": farm, "type": 1}])
+    editor.until(lambda: (editor.codes(main), editor.codes(farm)) == ([], BROKEN_CODES))
+
+
+def test_a_checkout_that_changes_many_files_at_once(editor):
+    main = editor.open("main.ofn", functional("Import(<http://example.org/f>)"))
+    editor.settle(main)
+    farm = editor.write("farm.ofn", BROKEN.replace("Ontology(", "Ontology(<http://example.org/f>"))
+    changes = [{"uri": farm.replace("farm.", f"farm{n or ''}."), "type": 1} for n in range(200)]
+    editor.notify("workspace/didChangeWatchedFiles", changes=changes)
     editor.until(lambda: (editor.codes(main), editor.codes(farm)) == ([], BROKEN_CODES))
 
 

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { screenshot } from "./support/screenshots";
 import { step } from "./support/suite";
 
 step("typing a contradiction brings a squiggle and a count of roots", async (code) => {
@@ -23,15 +24,18 @@ step("the hover says why, across files", async (code) => {
   const hover = await code.hover("breathesWith Domain Fish");
   await code.expect(hover, /both a (Bird and a Fish|Fish and a Bird)/);
   await code.expect(hover, "animals.owl:21");
-  await code.screenshot("hover");
+  await screenshot(code, "hover");
 });
 
 step("a quick fix cures the class, and undo brings the fault back", async (code) => {
-  await code.quickFix(/./);
-  await code.screenshot("quick-fix");
+  const fix = await code.quickFix("Widen the domain of breathesWith");
+  assert.match(String(await fix.getAttribute("class")), /focused/);
+  await screenshot(code, "quick-fix");
   await code.page.keyboard.press("Enter");
-  await code.expectStatus("coherent");
-  await code.squiggles.waitFor({ state: "detached" });
+  await code.expect(code.editor, "ObjectPropertyDomain(:breathesWith ObjectUnionOf(");
+  await code.expect(code.page.locator('[id="status.problems"]'), /^\s*0\s+0\s*$/);
   await code.page.keyboard.press("ControlOrMeta+Z");
+  await code.expect(code.editor, "ObjectPropertyDomain(:breathesWith :Fish)");
+  await code.open("wildlife.omn");
   await code.expectStatus("1 root, 4 derived");
 });

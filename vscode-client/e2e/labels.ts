@@ -6,7 +6,7 @@ const HTML = "<img src=x onerror=alert(1)><b>bold</b>";
 
 step("a label that imitates a link or HTML stays text in the hover and the tree", async (code) => {
   await code.open("labels.ofn");
-  await code.expectStatus("1 root");
+  await code.expectStatus("1 root, 0 derived");
   await code.goTo(4, 22);
   const hover = await code.hover(HTML);
   await code.expect(hover.locator(".markdown-hover"), LINK);

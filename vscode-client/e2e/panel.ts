@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { screenshot } from "./support/screenshots";
 import { step } from "./support/suite";
 import { eventually } from "./support/waiting";
 
@@ -8,7 +9,7 @@ step("the Explain lens opens the justifications, with idle parts struck out", as
   await code.expect(code.panel.locator("h1"), "Penguin is unsatisfiable");
   await code.expect(code.panel.getByRole("status"), "the only justification");
   await code.expect(code.panel.locator(".justification s"), "eats some Fish");
-  await code.screenshot("justifications");
+  await screenshot(code, "justifications");
 });
 
 step("an axiom in the panel leads to its place", async (code) => {
@@ -23,7 +24,7 @@ step("the dependency graph works by keyboard", async (code) => {
   await code.panel.getByRole("option", { name: /^Penguin, root/ }).press("ArrowRight");
   await code.expect(code.panel.locator(".details"), "Inherits from Penguin");
   assert.equal(await code.panel.getByRole("option").count(), 5);
-  await code.screenshot("graph");
+  await screenshot(code, "graph");
   await code.page.keyboard.press("ArrowLeft");
   await code.expect(code.panel.locator(".details h2"), /^Penguin\s/);
 });
@@ -36,7 +37,7 @@ step("keeping the planned axiom changes the plan", async (code) => {
   await planned.getByRole("switch", { name: /^Keep/ }).press("Space");
   await eventually(async () => assert.notEqual(await planned.locator("code").innerText(), first));
   assert.notEqual(await code.panel.locator(".diff").innerText(), firstDiff);
-  await code.screenshot("repair");
+  await screenshot(code, "repair");
 });
 
 step("the plan is applied, and one undo reverts it", async (code) => {

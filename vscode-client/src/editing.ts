@@ -26,11 +26,16 @@ export async function applyEdit(
   if (files.some(hasChangedSince) || !(await vscode.workspace.applyEdit(converted))) {
     throw new Error("Nothing was applied, since a file has changed or cannot be edited.");
   }
-  const [uri, edits] = converted.entries()[0] ?? [];
-  const start = edits?.map(({ range }) => range.start).sort((a, b) => a.compareTo(b))[0];
-  if (uri && start) {
-    await reveal(uri.toString(), { start, end: start });
+  const change = firstChange(converted);
+  if (change) {
+    await reveal(change.uri.toString(), change.range);
   }
+}
+
+export function firstChange(edit: vscode.WorkspaceEdit): vscode.Location | undefined {
+  const [uri, edits] = edit.entries()[0] ?? [];
+  const start = edits?.map(({ range }) => range.start).sort((a, b) => a.compareTo(b))[0];
+  return uri && start && new vscode.Location(uri, start);
 }
 
 /** A file without a version was read from the disk. */

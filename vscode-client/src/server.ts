@@ -1,7 +1,10 @@
+import { createInterface } from "node:readline";
+import type { Readable } from "node:stream";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import { SCHEMES } from "./documents";
 import { GuestDocuments } from "./guests";
+import { middleware } from "./middleware";
 import type { Justification, Requests, Status } from "./protocol";
 import { NoPythonError, findPython } from "./python";
 import { ONTOLOGY_LANGUAGES } from "./sniff";
@@ -44,11 +47,11 @@ export class Server {
   async settingsChanged(change: vscode.ConfigurationChangeEvent): Promise<void> {
     if (change.affectsConfiguration("owl-lsp.python") && this.state !== "idle") {
       await this.restart();
-    } else if (change.affectsConfiguration("owl-lsp") && this.state !== "stopped") {
+    } else if (change.affectsConfiguration("owl-lsp")) {
       const client = await this.launching;
-      await client?.sendNotification(lsp.DidChangeConfigurationNotification.type, {
-        settings: null,
-      });
+      if (client?.isRunning()) {
+        await client.sendNotification("workspace/didChangeConfiguration", { settings: null });
+      }
     }
   }
 
@@ -108,7 +111,9 @@ export class Server {
         documentSelector: SCHEMES.flatMap((scheme) =>
           ONTOLOGY_LANGUAGES.map((language) => ({ scheme, language })),
         ),
+        middleware,
         outputChannel: this.log,
+        stdioOptions: { stdout: copyToLog, stderr: copyToLog },
         initializationOptions: { clientCommands: true },
         markdown: { isTrusted: { enabledCommands: ["owl-lsp.explain"] } },
       },
@@ -147,6 +152,11 @@ const STATES: Record<lsp.State, ServerState> = {
   [lsp.State.StartFailed]: "stopped",
   [lsp.State.Stopped]: "stopped",
 };
+
+/** Left to itself, the client would mark every line on standard error as an error. */
+function copyToLog(input: Readable, log: vscode.LogOutputChannel): void {
+  createInterface({ input }).on("line", (line) => log.info(line));
+}
 
 function showWithoutLinks({ type, message }: lsp.ShowMessageParams): void {
   if (type === lsp.MessageType.Error) {

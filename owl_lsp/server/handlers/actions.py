@@ -23,7 +23,7 @@ from owl_lsp.server.worker.questions import Fixes
 from owl_lsp.syntax.source import Span
 
 _INVOKED = 1
-_SECONDS_FOR_MORE_FIXES = 0.25
+_SECONDS_FOR_MORE_FIXES = 0.1
 _SECONDS_FOR_MORE_FIXES_IF_INVOKED = 2.0
 _MOST_TARGETS = 3
 _MOST_NAME_FIXES = 5

@@ -9,8 +9,11 @@ from owl_lsp.server.mirror import ChangedOnDisk, Closed, Edited, Opened, Replace
 from owl_lsp.server.session import Session
 from owl_lsp.syntax.mappings.text import apply_edits
 from owl_lsp.syntax.source import TextEdit
+from owl_lsp.workspace import uris
 
-_DELETED = 3
+_CHANGED, _DELETED = 2, 3
+_MOST_SINGLE_CHANGES = 50
+"""Beyond this many, as after a checkout, reading the folders again is quicker."""
 
 
 def did_open(session: Session, params: Json) -> None:
@@ -66,11 +69,18 @@ def did_close(session: Session, params: Json) -> None:
 
 
 def did_change_watched_files(session: Session, params: Json) -> None:
-    for change in params["changes"]:
-        uri = uri_in(change)
-        # Saving a document changes nothing, as its buffer wins over the file.
-        if uri not in session.mirror.keys or change["type"] == _DELETED:
-            _changed_on_disk(session, uri)
+    # Saving a document changes nothing, as its buffer wins over the file.
+    changed = [
+        uri
+        for change in params["changes"]
+        if (uri := uri_in(change)) not in session.mirror.keys or change["type"] == _DELETED
+        if change["type"] != _CHANGED or session.disk.may_matter(uri)
+    ]
+    if len(changed) > _MOST_SINGLE_CHANGES and session.mirror.folders:
+        session.look_at_disk()
+        changed = list(map(uris.normalise, session.mirror.folders))
+    for uri in changed:
+        _changed_on_disk(session, uri)
 
 
 HANDLERS: Handlers = {

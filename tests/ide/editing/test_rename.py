@@ -46,7 +46,8 @@ def test_each_spelling_keeps_its_form(wanted, short, iri):
 
 
 def test_files_that_nobody_opened_are_renamed_too(tmp_path):
-    table = f"#curie_map:\n#  t: '{NAMESPACE}'\nsubject_id\tpredicate_id\tobject_id\nt:A\tskos:exactMatch\tt:"
+    table = f"#curie_map:\n#  t: '{NAMESPACE}'\n"
+    table += "subject_id\tpredicate_id\tobject_id\nt:A\tskos:exactMatch\tt:"
     files = {
         "user.omn": manchester("Class: Kid SubClassOf: Goat"),
         "stranger.ofn": functional("Declaration(Class(<urn:other:Goat>))"),

@@ -17,6 +17,7 @@ const SETTINGS = {
   "window.commandCenter": false,
   "workbench.editor.enablePreview": false,
   "workbench.layoutControl.enabled": false,
+  "workbench.reduceMotion": "on",
   "workbench.startupEditor": "none",
 };
 

@@ -8,7 +8,7 @@ const BRIEFLY = { timeout: 5_000 };
 
 /** What a user does in VS Code, and what they see there. */
 export class Workbench {
-  constructor(readonly page: Page) {}
+  constructor(readonly page: Page, private readonly folder: string) {}
 
   get editor(): Locator {
     return this.page.locator(".editor-group-container").first().locator(".monaco-editor[data-uri]");
@@ -30,8 +30,9 @@ export class Workbench {
     return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }
 
+  /** By its full path, since searching for files needs a binary that is not installed. */
   async open(file: string): Promise<void> {
-    await this.pick(file, path.basename(file));
+    await this.pick(path.join(this.folder, file), path.basename(file));
     await this.page.locator(`.monaco-editor.focused[data-uri$="/${file}"]`).waitFor();
   }
 
@@ -83,22 +84,6 @@ export class Workbench {
 
   async expectLanguage(name: string): Promise<void> {
     await this.expect(this.page.locator('[id="status.editor.mode"]'), name);
-  }
-
-  /** Saves NAME-light.png and NAME-dark.png. */
-  async screenshot(name: string): Promise<void> {
-    for (const [colorScheme, theme] of [
-      ["light", "vs"],
-      ["dark", "vs-dark"],
-    ] as const) {
-      await this.page.emulateMedia({ colorScheme });
-      await this.page.locator(`.monaco-workbench.${theme}`).waitFor();
-      if (await this.page.locator("iframe.webview").isVisible()) {
-        await this.panel.locator(`body.vscode-${colorScheme}`).waitFor();
-      }
-      const file = path.join(process.env.SCREENSHOTS ?? "", `${name}-${colorScheme}.png`);
-      await this.page.screenshot({ path: file, animations: "disabled" });
-    }
   }
 
   private async pick(query: string, entry: string): Promise<void> {

@@ -1,0 +1,32 @@
+import assert from "node:assert/strict";
+import * as path from "node:path";
+import { eventually } from "./waiting";
+import type { Workbench } from "./workbench";
+
+let theme: "light" | "dark" = "dark";
+
+/** Saves NAME-light.png and NAME-dark.png, with one change of theme. */
+export async function screenshot(code: Workbench, name: string): Promise<void> {
+  await save(code, name);
+  theme = theme === "dark" ? "light" : "dark";
+  await code.page.emulateMedia({ colorScheme: theme });
+  await save(code, name);
+}
+
+async function save(code: Workbench, name: string): Promise<void> {
+  await code.page.locator(`.monaco-workbench.${theme === "dark" ? "vs-dark" : "vs"}`).waitFor();
+  if (await code.page.locator("iframe.webview").isVisible()) {
+    await code.panel.locator(`body.vscode-${theme}`).waitFor();
+  }
+  await eventually(() => assertPenguinIsRed(code));
+  const file = path.join(process.env.SCREENSHOTS ?? "", `${name}-${theme}.png`);
+  await code.page.screenshot({ path: file });
+}
+
+/** The colour of unsatisfiable names is the last thing to come back after a change of theme. */
+async function assertPenguinIsRed(code: Workbench): Promise<void> {
+  const name = code.editor.locator(".view-line span span", { hasText: /^\s*Penguin$/ }).first();
+  const colour = await name.evaluate((element) => getComputedStyle(element).color);
+  const [red = 0, green = 0] = (colour.match(/\d+/g) ?? []).map(Number);
+  assert(red > 2 * green, `An unsatisfiable class is ${colour}`);
+}
