@@ -54,15 +54,18 @@ def owl_lsp(*arguments):
     return run(sys.executable, "-m", "owl_lsp", *map(str, arguments), "--format", "json")
 
 
+def write_flat(axioms, path):
+    entities = {entity: None for axiom in axioms for entity in signature(axiom)}
+    lines = [render(each, Syntax.FUNCTIONAL) for each in (*map(Declaration, entities), *axioms)]
+    path.write_text("\n".join(["Ontology(<urn:flat>", *lines, ")"]), encoding="utf-8")
+
+
 @contextmanager
 def flattened(path):
     """The file for the peers: in OWL/XML where ROBOT can convert it, as Konclude needs."""
-    axioms = axioms_of(path)
-    entities = {entity: None for axiom in axioms for entity in signature(axiom)}
-    lines = [render(each, Syntax.FUNCTIONAL) for each in (*map(Declaration, entities), *axioms)]
     with tempfile.TemporaryDirectory() as folder:
         flat = Path(folder, "flat.ofn")
-        flat.write_text("\n".join(["Ontology(<urn:flat>", *lines, ")"]), encoding="utf-8")
+        write_flat(axioms_of(path), flat)
         if ROBOT_JAR:
             converted = flat.with_suffix(".owx")
             run("java", "-jar", ROBOT_JAR, "convert", "-i", flat, "-o", converted)

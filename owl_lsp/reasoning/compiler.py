@@ -33,6 +33,7 @@ from owl_lsp.reasoning.concepts import (
 )
 from owl_lsp.reasoning.features import features_of
 from owl_lsp.reasoning.rules import (
+    DataUse,
     Definition,
     Exclusion,
     Implication,
@@ -48,8 +49,11 @@ def rules_of(axiom: owl.LogicalAxiom) -> Sequence[Rule]:
     out = Absorber(axiom)
     _MEANINGS[type(axiom)](out, *axiom.fields)
     if out.rules:
-        for built_in in features_of(axiom).built_ins:
+        built_ins, _, data = features_of(axiom)
+        for built_in in built_ins:
             out.rules += _BUILT_IN_RULES.get(built_in, ())
+        if data:
+            out.rules += map(DataUse, data)
     return out.rules
 
 

@@ -80,6 +80,11 @@ def role_of(expression: Term) -> Role:
     return role
 
 
+def has_role(property: Term) -> bool:
+    """False if no axiom or goal with this property has ever been compiled."""
+    return property in _roles
+
+
 def concept_of(expression: Term) -> Concept:
     """The normal form of a class expression, a data range, an individual or a literal."""
     concept = _translated.get(expression)

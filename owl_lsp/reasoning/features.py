@@ -33,12 +33,14 @@ class Features(NamedTuple):
     """The top and bottom properties that it names."""
     simple: tuple[Term, ...]
     """The object properties that OWL 2 DL wants to be simple for its sake."""
+    data: tuple[DataProperty, ...]
 
 
 def features_of(term: Term) -> Features:
     """It runs on every axiom, so it tells terms apart by one look-up of their type."""
     built_ins: tuple[Term, ...] = ()
     simple: tuple[Term, ...] = ()
+    data: tuple[DataProperty, ...] = ()
     everything = type(term) in _NEED_SIMPLE
     pending: list[Any] = [term]
     for part in pending:
@@ -50,18 +52,20 @@ def features_of(term: Term) -> Features:
         elif kind is ObjectProperty or kind is DataProperty:
             if part in _BUILT_INS and part not in built_ins:
                 built_ins += (part,)
+            elif kind is DataProperty and part not in data:
+                data += (part,)
             if everything:
                 simple += (part,)
         else:
             pending += part.fields
             if kind in _COUNTING:
                 simple += tuple(signature(part.property))
-    return Features(built_ins, simple) if built_ins or simple else _NONE
+    return Features(built_ins, simple, data) if built_ins or simple or data else _NONE
 
 
 _PLAIN = {Class, NamedIndividual, AnonymousIndividual, Datatype, Literal, int, str}
 _COUNTING = {ObjectMinCardinality, ObjectMaxCardinality, ObjectExactCardinality, ObjectHasSelf}
-_NONE = Features((), ())
+_NONE = Features((), (), ())
 _BUILT_INS = {TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY, TOP_DATA_PROPERTY, BOTTOM_DATA_PROPERTY}
 _NEED_SIMPLE = {
     axioms.FunctionalObjectProperty,

@@ -46,6 +46,7 @@ def hermit_input(
     axioms: Collection[ax.LogicalAxiom], entities: Collection[Predicate], budget: Budget
 ) -> HermitInput:
     plain = [each for axiom in axioms for each in _plain_axioms(axiom)]
+    plain += _bridges(plain)
     translator = _Translator(plain, budget)
     canary = ex.Class(CANARY)
     stated: list[Term] = [ax.Declaration(canary), ax.SubClassOf(canary, NOTHING)]
@@ -98,6 +99,16 @@ def _plain_axioms(axiom: ax.LogicalAxiom) -> list[ax.LogicalAxiom]:
     if len(counts) > 1:
         plain.append(with_parts(axiom, [*counts, *[None] * (counts.total() - len(counts))]))
     return plain
+
+
+def _bridges(axioms: Collection[ax.LogicalAxiom]) -> list[ax.LogicalAxiom]:
+    """What `puns` adds for the native engines."""
+    names = {name: None for axiom in axioms for name in ex.signature(axiom)}
+    return [
+        ax.DataPropertyDomain(name, ex.ObjectSomeValuesFrom(twin, THING))
+        for name in names
+        if isinstance(name, ex.DataProperty) and (twin := ex.ObjectProperty(name.iri)) in names
+    ]
 
 
 def _empty(operand: Term) -> ax.LogicalAxiom:

@@ -8,6 +8,7 @@ from typing import Any
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.compiler import rules_of
 from owl_lsp.reasoning.concepts import EDGE, NOMINAL, Concept, Role
+from owl_lsp.reasoning.puns import Puns
 from owl_lsp.reasoning.role_box import RoleBox
 from owl_lsp.reasoning.rules import (
     Definition,
@@ -34,6 +35,7 @@ class Index:
         """The nominals that trigger some rule."""
         self._shared: dict[Rule, int] = {}
         self._inert: dict[Role, bool] = {}
+        self._puns = Puns()
 
     def update(
         self, added: Iterable[LogicalAxiom], removed: Iterable[LogicalAxiom]
@@ -51,6 +53,7 @@ class Index:
             for rule in rules_of(axiom)
             if rule.axiom is not None or self._share(rule, -1) == 0
         ]
+        came, went = self._puns.resolved(came, went)
         for rule in came:
             self._add(rule)
         for rule in went:
@@ -110,7 +113,7 @@ class Index:
             self.keys.append(rule)
         elif isinstance(rule, Definition):
             self.values.add(rule.axiom)
-        elif not isinstance(rule, Implication):
+        elif isinstance(rule, RoleInclusion | RoleExclusion):
             self.roles.add(rule)
 
     def _remove(self, rule: Rule) -> None:
@@ -132,7 +135,7 @@ class Index:
             self.keys.remove(rule)
         elif isinstance(rule, Definition):
             self.values.remove(rule.axiom)
-        else:
+        elif isinstance(rule, RoleInclusion | RoleExclusion):
             self.roles.remove(rule)
 
     def _release(self, trigger: Concept) -> None:

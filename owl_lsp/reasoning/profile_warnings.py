@@ -42,9 +42,11 @@ def punning(namesakes: Mapping[ex.Entity, Uses]) -> ProfileWarning:
     elsewhere = " and ".join(_KINDS[type(entity)] for entity in others)
     message = (
         f"{{0}} is {_KINDS[type(rarest)]} here, but {elsewhere} elsewhere, which OWL 2 DL"
-        " does not allow. They are treated as unrelated."
+        " does not allow. They are treated as unrelated"
     )
-    return _warning(NOT_OWL2_DL, namesakes[rarest], message, rarest)
+    if {ex.ObjectProperty, ex.DataProperty} <= set(map(type, namesakes)):
+        message += ", except that whatever has a data value counts as having an object value"
+    return _warning(NOT_OWL2_DL, namesakes[rarest], message + ".", rarest)
 
 
 def reserved(entity: ex.Entity, uses: Uses) -> ProfileWarning:

@@ -51,7 +51,7 @@ class Regularity:
         return property is not TOP_OBJECT_PROPERTY and not self._box.chains_below(role)
 
     def _tables(self, axiom: ax.LogicalAxiom) -> list[dict[ax.LogicalAxiom, None]]:
-        built_ins, simple = features_of(axiom)
+        built_ins, simple, _ = features_of(axiom)
         tables = [self._want_simple.setdefault(each, {}) for each in set(simple)] if simple else []
         if type(axiom) in _ROLE_AXIOMS:
             tables.append(self._role_axioms)

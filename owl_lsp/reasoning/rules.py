@@ -9,6 +9,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from owl_lsp.model.axioms import DatatypeDefinition, LogicalAxiom
+from owl_lsp.model.expressions import DataProperty
 from owl_lsp.reasoning.concepts import Concept, Role
 
 
@@ -54,7 +55,14 @@ class Definition(NamedTuple):
     axiom: DatatypeDefinition
 
 
-Rule = Implication | Exclusion | RoleInclusion | RoleExclusion | Key | Definition
+class DataUse(NamedTuple):
+    """Some axiom has this data property. It is only for `Puns`, and reaches no engine."""
+
+    property: DataProperty
+    axiom: None = None
+
+
+Rule = Implication | Exclusion | RoleInclusion | RoleExclusion | Key | Definition | DataUse
 
 
 def triggers_of(rule: Rule) -> tuple[Concept, ...]:

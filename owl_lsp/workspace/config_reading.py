@@ -202,14 +202,19 @@ class _Reader:
 
 def _unknown_key(table: str, key: str) -> str:
     message = f"Unknown key `{key}`" + (f" in [{table}]." if table else ".")
-    for other, keys in _KEYS.items():
-        if key in keys:
-            where = f"in [{other}]" if other else "at the top of the file, before any table"
-            return f"{message} It belongs {where}."
-    by_spelling = {known.lower(): known for known in _KEYS[table]}
-    close = difflib.get_close_matches(key.lower().replace("_", "-"), by_spelling, n=1)
-    if close:
-        return f"{message} Did you mean `{by_spelling[close[0]]}`?"
+    homes = {
+        known: f"in [{other}]" if other else "at the top of the file, before any table"
+        for other, keys in reversed(_KEYS.items())
+        for known in keys
+    }
+    if key in homes:
+        return f"{message} It belongs {homes[key]}."
+    for candidates in (_KEYS[table], homes):
+        by_spelling = {known.lower(): known for known in candidates}
+        for close in difflib.get_close_matches(key.lower().replace("_", "-"), by_spelling, n=1):
+            known = by_spelling[close]
+            where = "" if known in _KEYS[table] else f" {homes[known]}"
+            return f"{message} Did you mean `{known}`{where}?"
     return f"{message} The keys here are: {', '.join(_KEYS[table])}."
 
 

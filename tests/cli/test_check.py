@@ -1,10 +1,12 @@
 import json
+import os
 import re
 from pathlib import Path
 
+import jsonschema
 import pytest
 
-from tests.support.cli import owl_lsp, write
+from tests.support.cli import EXAMPLES, owl_lsp, write
 from tests.support.ide import NAMESPACE
 
 DECLARED = "Declaration(Class(:A)) Declaration(Class(:B)) Declaration(Class(:C))\n"
@@ -156,6 +158,17 @@ def test_sarif_has_rules_regions_and_related_locations():
         ("error", 2),
         ("note", 3),
     ]
+
+
+@pytest.mark.skipif("SARIF_SCHEMA" not in os.environ, reason="SARIF_SCHEMA names the schema's file")
+def test_sarif_is_valid_against_its_schema():
+    schema = json.loads(Path(os.environ["SARIF_SCHEMA"]).read_text(encoding="utf-8"))
+    write("owl-lsp.toml", 'accepted = "known.txt"')
+    owl_lsp("check", write("known.ofn", BROKEN), "--accept")
+    faulty = write("my dir/é.ofn", "ClassAssertion(owl:Nothing :x)\nSubClassOf(:A")
+    log = owl_lsp("check", EXAMPLES, faulty, "known.ofn", "--format", "sarif").json
+    assert len({each["ruleId"] for each in log["runs"][0]["results"]}) > 4
+    jsonschema.validate(log, schema)
 
 
 def test_markdown_has_the_roots_and_the_culprits():

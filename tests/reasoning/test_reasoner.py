@@ -180,3 +180,17 @@ def test_a_long_chain_overflows_nothing():
 def test_nested_exact_cardinalities_compile_to_few_rules():
     nested = "ObjectExactCardinality(1 :r " * 40 + ":A" + ")" * 40
     assert len(rules_of(axiom(f"EquivalentClasses(:X {nested})"))) < 2000
+
+
+@pytest.mark.parametrize("engine", ["native", pytest.param("hermit", marks=needs_jdk)])
+def test_a_data_value_counts_for_the_object_property_of_the_same_name(engine):
+    valued, counted = axioms(f"""
+        SubClassOf(:Ion DataSomeValuesFrom(:{engine} xsd:integer))
+        SubClassOf(:Ion ObjectMaxCardinality(0 :{engine}))
+    """)
+    reasoner = Reasoner([valued], engine)
+    assert not reasoner.coherence(Budget()).unsatisfiable
+    reasoner.update([counted])
+    assert list(reasoner.coherence(Budget()).unsatisfiable) == [valued.sub]
+    reasoner.update(removed=[valued])
+    assert not reasoner.coherence(Budget()).unsatisfiable

@@ -34,6 +34,7 @@ def test_the_documented_example_is_read_whole():
     ("text", "line", "message"),
     [
         ("# entry_points\nentry_points = []", 1, "Did you mean `entry-points`"),
+        ("engin = 1", 0, "Did you mean `engine` in [reasoning]?"),
         ('[reasoning]\nengine = "native"\nlanguages = []', 2, "belongs at the top"),
         ('[reasoning]\njava = "/bin/evil"', 1, "The keys here are: engine, timeout"),
         ('[reasoning]\ntimeout = "60"', 1, "a number of seconds"),

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { step } from "./support/suite";
 
 step("an SSSOM table is checked while it is edited, and keeps its language", async (code) => {
+  await code.run("View: Focus First Editor Group");
   await code.open("network/produce.sssom.tsv");
   await code.squiggles.first().waitFor();
   await code.expectLanguage("Plain Text");
@@ -18,7 +19,7 @@ step("an alignment and owl-lsp.toml are checked", async (code) => {
   await code.open("network/owl-lsp.toml");
   await code.page.keyboard.type("engin = 1\n");
   await code.goTo(1, 2);
-  await code.hover("engine");
+  await code.hover("`engine` in [reasoning]");
 });
 
 step("RDF/XML and other tables are left alone", async (code) => {

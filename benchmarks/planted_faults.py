@@ -1,0 +1,89 @@
+"""How often the quick fixes touch one wrong axiom that was planted in a coherent ontology.
+
+Each case is judged in a new process that gets the axioms in a random order, so nothing tells
+where or when the wrong one was added. The variable SEED chooses the cases.
+"""
+
+import multiprocessing
+import os
+import pickle
+import random
+from collections import defaultdict
+from contextlib import suppress
+from itertools import islice
+from statistics import mean
+
+from benchmarks.corpus import axioms_of, files, header, row
+from benchmarks.mistakes import KINDS, Stock
+from owl_lsp.explain.inconsistency import causes
+from owl_lsp.ide.tuning import tune_interpreter
+from owl_lsp.reasoning.answers import INCONSISTENCY
+from owl_lsp.reasoning.budget import Budget
+from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.repair.fixes import quick_fixes
+from owl_lsp.repair.scopes import ROOTS, first_goals
+from owl_lsp.repair.settings import RepairSettings
+
+FILES = [
+    *(f"coherent/{name}.ofn" for name in ("wine", "sio", "dolce_all", "galen")),
+    *(f"networks/{name}.ofn" for name in ("cmt", "conference", "confof", "ekaw")),
+]
+CASES, ATTEMPTS = 4, 40
+"""For each kind of mistake in each ontology."""
+
+
+def harmful(kind, stock, reasoner):
+    """Distinct mistakes that make the ontology incoherent."""
+    tried = set()
+    for _ in range(ATTEMPTS):
+        axiom = None
+        with suppress(IndexError):  # The ontology has nothing of the sort to draw from.
+            axiom = kind(stock)
+        if axiom and axiom not in tried and axiom not in reasoner.axioms:
+            tried.add(axiom)
+            reasoner.update([axiom])
+            after, is_dl = reasoner.coherence(Budget(10)), not reasoner.left_out
+            reasoner.update(removed=[axiom])
+            if is_dl and after.complete and (after.unsatisfiable or not after.consistent):
+                yield axiom
+
+
+def judge(data):
+    """For the first root: the axioms that each of three fixes changes, and a justification."""
+    tune_interpreter()
+    reasoner, budget = Reasoner(pickle.loads(data), "native"), Budget(60)
+    goal = first_goals(reasoner, ROOTS, budget)[0]
+    justification = reasoner.justify(goal, reasoner.entails(goal, budget).trace, budget)
+    known = list(causes(reasoner, budget)) if goal is INCONSISTENCY else ()
+    fixes = islice(quick_fixes(reasoner, goal, RepairSettings(), budget, known), 3)
+    return [[old for old, _ in fix.changes] for fix in fixes], justification
+
+
+def cases(path, rng):
+    axioms = axioms_of(path)
+    reasoner, stock = Reasoner(axioms, "native"), Stock(axioms, rng)
+    before = reasoner.coherence(Budget())
+    assert before.consistent and not before.unsatisfiable, f"{path} is not coherent"
+    for kind in KINDS:
+        for planted in islice(harmful(kind, stock, reasoner), CASES):
+            yield kind, planted, pickle.dumps(rng.sample([*axioms, planted], len(axioms) + 1))
+
+
+def main():
+    _, paths = files(__doc__, FILES)
+    rng, scores = random.Random(int(os.environ.get("SEED", 0))), defaultdict(list)
+    with multiprocessing.get_context("spawn").Pool(1, maxtasksperchild=1) as pool:
+        for kind, planted, data in (case for path in paths for case in cases(path, rng)):
+            touched, justification = pool.apply(judge, (data,))
+            hits = [planted in each for each in touched]
+            chance = 1 / len(justification)
+            score = any(hits[:1]), any(hits), chance, min(1, 3 * chance)
+            scores[kind.__name__.replace("_", " ")].append(score)
+    scores["all"] = [score for each in scores.values() for score in each]
+    header("Mistake", "Cases", "First fix", "First three", "A random axiom", "Three random")
+    for name, each in scores.items():
+        row(name, len(each), *(f"{mean(column):.0%}" for column in zip(*each, strict=True)))
+
+
+if __name__ == "__main__":
+    main()

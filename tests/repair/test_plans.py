@@ -1,0 +1,108 @@
+import random
+from itertools import combinations
+
+import pytest
+
+from owl_lsp.model.axioms import Change
+from owl_lsp.reasoning.budget import Budget
+from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.repair.covers import cheapest_cover
+from owl_lsp.repair.plans import plan
+from owl_lsp.repair.scopes import EVERYTHING, ROOTS
+from owl_lsp.repair.settings import RepairSettings
+from tests.support.brute_force import faulty_ontologies
+from tests.support.ontology import axiom, axioms
+from tests.support.repairs import changed, faults, goal_for
+
+TWO_FAULTS = axioms("""
+    SubClassOf(:A :B) DisjointClasses(:A :B) SubClassOf(:Heir :A)
+    SubClassOf(:X :Y) DisjointClasses(:X :Y)
+""")
+
+
+def planned(stated, scope=EVERYTHING, **settings):
+    reasoner = Reasoner(stated, "native")
+    found = plan(reasoner, scope, RepairSettings(**settings), Budget(30))
+    assert set(reasoner.axioms) == set(stated)
+    return found
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_cover_is_as_cheap_as_brute_force_finds(seed):
+    rng = random.Random(seed)
+    sets = [rng.sample(range(8), rng.randint(1, 3)) for _ in range(6)]
+    costs, rivals = [rng.uniform(0.1, 3) for _ in range(8)], set(rng.sample(range(8), 2))
+    subsets = (set(each) for size in range(9) for each in combinations(range(8), size))
+    covers = [s for s in subsets if not rivals <= s and all(s.intersection(each) for each in sets)]
+    found = cheapest_cover(sets, costs, [rivals], lambda _: 0, Budget())
+    assert found == min(covers, key=lambda each: sum(costs[n] for n in each), default=None)
+
+
+def test_what_is_lost_only_together_changes_the_cover():
+    def cover(surplus):
+        return cheapest_cover([[0, 2], [1, 2]], [1, 1, 3], [], surplus, Budget())
+
+    assert cover(lambda _: 0) == {0, 1}
+    assert cover(lambda chosen: 2 * (len(chosen) > 1)) == {2}
+
+
+def test_random_plans_cure_everything_with_no_needless_step():
+    count = 0
+    for stated, _, _ in faulty_ontologies(range(120), most_axioms=10):
+        found = planned(stated)
+        assert found.repairs
+        assert not faults(changed(stated, found.changes)), stated
+        for step in found.steps:
+            rest = [each for each in found.changes if each not in step.changes]
+            assert faults(changed(stated, rest)), stated
+        count += 1
+    assert count > 40
+
+
+def test_the_scope_can_be_one_class_or_the_roots():
+    one = planned(TWO_FAULTS, goal_for("X"))
+    assert faults(changed(TWO_FAULTS, one.changes)) == {goal_for("A"), goal_for("Heir")}
+    assert not faults(changed(TWO_FAULTS, planned(TWO_FAULTS, ROOTS).changes))
+
+
+def test_one_change_that_cures_many_beats_many_changes():
+    strays = "".join(f"SubClassOf(:S{n} :B) SubClassOf(:S{n} :C)" for n in range(6))
+    found = planned(axioms("DisjointClasses(:B :C)" + strays))
+    assert (found.changes, found.optimal) == ((Change(axiom("DisjointClasses(:B :C)")),), True)
+
+
+def test_too_many_justifications_to_list_are_no_obstacle():
+    diamonds = "".join(
+        f"SubClassOf(:N{n} :{side}{n}) SubClassOf(:{side}{n} :N{n + 1})"
+        for n in range(25)
+        for side in "LR"
+    )
+    stated = axioms(diamonds + "DisjointClasses(:N0 :N25)")
+    found = planned(stated)
+    assert len(found.changes) <= 2
+    assert not faults(changed(stated, found.changes))
+
+
+def test_an_unsatisfiable_property_is_cured():
+    stated = axioms("ObjectPropertyRange(:p :B) ObjectPropertyRange(:p :C) DisjointClasses(:B :C)")
+    assert faults(stated)
+    assert not faults(changed(stated, planned(stated).changes))
+
+
+def test_what_must_be_kept_blocks_its_own_fault_only():
+    kept = set(TWO_FAULTS[3:])
+    found = planned(TWO_FAULTS, keep=kept.__contains__)
+    assert (found.repairs, set(found.blocked_by)) == (False, kept)
+    assert faults(changed(TWO_FAULTS, found.changes)) == {goal_for("X")}
+
+
+def test_a_forced_removal_spares_other_changes():
+    found = planned(TWO_FAULTS, remove=[TWO_FAULTS[0], TWO_FAULTS[3]])
+    assert set(found.changes) == {Change(TWO_FAULTS[0]), Change(TWO_FAULTS[3])}
+
+
+def test_a_plan_breaks_no_passing_test():
+    stated = axioms("SubClassOf(:A :M) SubClassOf(:M :B) DisjointClasses(:A :B)")
+    free = stated[:2]
+    found = planned(stated, keep=lambda each: each not in free, entailed=[stated[1]])
+    assert found.changes == (Change(stated[0]),)
