@@ -52,7 +52,7 @@ def test_the_documented_example_is_read_whole():
         ('exclude = ["src\\old"]', 0, "with / instead"),
         ("a = " + "[" * 5000, 0, "None of owl-lsp.toml is used"),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_a_wrong_setting_is_reported_at_its_line(text, line, message):
     [problem] = parse_config(URI, text).problems

@@ -24,7 +24,9 @@ export const middleware: Middleware = {
 
 /** Related information is plain text, which only combining characters can strike out. */
 function strikeOut(message: string): string {
-  return message.replace(/~~(.+?)~~/g, (_, part: string) => part.replace(/\P{M}\p{M}*/gu, "$&\u0336"));
+  return message.replace(/~~(.+?)~~/g, (_, part: string) =>
+    part.replace(/\P{M}\p{M}*/gu, "$&\u0336"),
+  );
 }
 
 /** A fix in another file would go unseen, and undo would not reach it. */

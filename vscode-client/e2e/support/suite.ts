@@ -38,7 +38,10 @@ export function start(): void {
   before(async () => {
     server = new CodeServer(machine);
     browser = await launchBrowser();
-    workbench = new Workbench(await openFolder(browser, server, machine.workspace), machine.workspace);
+    workbench = new Workbench(
+      await openFolder(browser, server, machine.workspace),
+      machine.workspace,
+    );
   });
   after(async () => {
     await browser?.close();

@@ -8,7 +8,10 @@ const BRIEFLY = { timeout: 5_000 };
 
 /** What a user does in VS Code, and what they see there. */
 export class Workbench {
-  constructor(readonly page: Page, private readonly folder: string) {}
+  constructor(
+    readonly page: Page,
+    private readonly folder: string,
+  ) {}
 
   get editor(): Locator {
     return this.page.locator(".editor-group-container").first().locator(".monaco-editor[data-uri]");
