@@ -1,4 +1,4 @@
-"""From an edit to its explained diagnostic and first fix, beside the peers' whole runs.
+"""From an edit to its explained diagnostic and its fixes, beside the peers' whole runs.
 
 The corpus's edits.json maps each file to pairs [subclass IRI, superclass IRI].
 """
@@ -10,47 +10,43 @@ from benchmarks import peers
 from benchmarks.corpus import files, header, ratio, row
 from benchmarks.typing_at import typing_at
 
+INVOKED, AUTOMATIC = 1, 2
+
 
 def measure(path, pairs):
-    waits, fixes = [], []
+    """The median seconds for the diagnostic, and from then for the first fix and for all."""
+    rows = []
     with typing_at(path) as typist:
         for pair in pairs:
             wait, uri, diagnostic = typist.contradict(*pair)
-            context = {"diagnostics": [diagnostic], "triggerKind": 1}
-            fix, actions = typist.timed(
-                "codeAction", uri, range=diagnostic["range"], context=context
-            )
-            assert any("edit" in action for action in actions), f"no fix for {pair}"
-            waits.append(wait)
-            fixes.append(fix)
+            first, rest = (fixes(typist, uri, diagnostic, kind) for kind in (AUTOMATIC, INVOKED))
+            rows.append((wait, first, first + rest))
             typist.undo()
-    return median(waits), median(fixes)
+    return map(median, zip(*rows, strict=True))
+
+
+def fixes(typist, uri, diagnostic, trigger):
+    context = {"diagnostics": [diagnostic], "triggerKind": trigger}
+    seconds, actions = typist.timed("codeAction", uri, range=diagnostic["range"], context=context)
+    assert any("edit" in action for action in actions), f"no fix for {diagnostic['message']}"
+    return seconds
 
 
 def main():
     corpus, paths = files(__doc__, [])
     edits = json.loads((corpus / "edits.json").read_text())
+    peer_columns = "ROBOT's best ÷ ours", "Konclude ÷ ours"
+    fix_columns = "First fix, ms", "÷ diagnostic", "All fixes, ms"
     header(
-        "File",
-        "Diagnostic, ms",
-        "ROBOT's best ÷ ours",
-        "Konclude ÷ ours",
-        "First fix, ms",
-        "Fix ÷ diagnostic",
+        "File", "Diagnostic, ms", *peer_columns, "First fix, ms", "÷ diagnostic", "All fixes, ms"
     )
     for path in paths or [corpus / name for name in edits]:
-        wait, fix = measure(path, edits[path.relative_to(corpus).as_posix()])
+        wait, first, whole = measure(path, edits[path.relative_to(corpus).as_posix()])
         with peers.flattened(path) as flat:
             robot = peers.seconds(peers.robot("ELK", flat), peers.robot("HermiT", flat))
             konclude = peers.seconds(peers.konclude(flat))
-        row(
-            path.stem,
-            wait * 1000,
-            ratio(robot, wait),
-            ratio(konclude, wait),
-            fix * 1000,
-            ratio(fix, wait),
-        )
+        against_peers = ratio(robot, wait), ratio(konclude, wait)
+        row(path.stem, wait * 1000, *against_peers, first * 1000, ratio(first, wait), whole * 1000)
 
 
 if __name__ == "__main__":

@@ -81,6 +81,13 @@ class Coherence:
         return frozenset(axioms)
 
 
+class TypeBounds(NamedTuple):
+    """The named classes above something include the first set, and lie within the second."""
+
+    certain: frozenset[Class]
+    possible: frozenset[Class]
+
+
 class Inference(NamedTuple):
     """The conclusion follows from the premises and the axioms. All are numbers."""
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.compiler import rules_of
-from owl_lsp.reasoning.concepts import EDGE, NOMINAL, Concept, Role
+from owl_lsp.reasoning.concepts import AND, EDGE, NOMINAL, SOME, Concept, Role
 from owl_lsp.reasoning.puns import Puns
 from owl_lsp.reasoning.role_box import RoleBox
 from owl_lsp.reasoning.rules import (
@@ -67,6 +67,21 @@ class Index:
         """All that a successor by this role starts from, given what its predecessor asks."""
         back = role.top if self._is_inert(role.inverse) else role.inverse.edge
         return frozenset((role.top, back, *concepts))
+
+    def closure(self, concepts: Iterable[Concept], known: Iterable[Concept] = ()) -> set[Concept]:
+        """What follows without a choice or a successor. `known` is taken as closed."""
+        facts, pending = set(known), list(concepts)
+        for concept in pending:
+            if concept not in facts:
+                facts.add(concept)
+                pending += [rule.result for rule in self.told.get(concept, ())]
+                partners = self.pairs.get(concept, {})
+                pending += [r.result for each in partners.keys() & facts for r in partners[each]]
+                if concept.kind == AND:
+                    pending += concept.operands
+                elif concept.kind == SOME:
+                    pending.append(concept.role.edge)
+        return facts
 
     def _is_inert(self, role: Role) -> bool:
         """Whether having a successor by this role leads to nothing but the roles above it."""

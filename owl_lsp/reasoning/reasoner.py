@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 
 from owl_lsp.model.axioms import LogicalAxiom, SubClassOf
 from owl_lsp.model.expressions import Class, ClassExpression, signature
+from owl_lsp.model.terms import by_serial
 from owl_lsp.model.vocabulary import THING, TOP_DATA_PROPERTY
 from owl_lsp.reasoning.answers import (
     INCONSISTENCY,
@@ -15,12 +16,13 @@ from owl_lsp.reasoning.answers import (
     Coherence,
     Defect,
     Predicate,
+    TypeBounds,
     emptiness,
 )
 from owl_lsp.reasoning.budget import Budget, OutOfTimeError, UndecidedError
 from owl_lsp.reasoning.coherence import Census, membership
 from owl_lsp.reasoning.compiler import rules_of
-from owl_lsp.reasoning.concepts import ATOM, Concept, concept_of
+from owl_lsp.reasoning.concepts import ATOM, TOP, Concept, concept_of
 from owl_lsp.reasoning.engine import Engine, Trace, Witness
 from owl_lsp.reasoning.fallback import EngineName, Strategy
 from owl_lsp.reasoning.features import features_of
@@ -183,7 +185,7 @@ class Reasoner:
 
     def justify(self, goal: LogicalAxiom, trace: Trace, budget: Budget) -> list[LogicalAxiom]:
         """Prunes a trace of the goal to one minimal justification."""
-        focus = Focus(sorted(trace, key=lambda axiom: axiom.serial), goal, self.strategy)
+        focus = Focus(sorted(trace, key=by_serial), goal, self.strategy)
         return focus.axioms_of(focus.minimise(focus.everything, budget))
 
     def needs(self, entity: Predicate) -> list[tuple[Predicate, LogicalAxiom]]:
@@ -199,29 +201,39 @@ class Reasoner:
             self._superclasses[named] = found - {named}
         return self._superclasses[named]
 
-    def types(self, expression: ClassExpression, budget: Budget) -> frozenset[Class] | None:
+    def types(
+        self, expression: ClassExpression, budget: Budget, among: frozenset[Class] | None = None
+    ) -> frozenset[Class] | None:
         """The named classes above an expression, less owl:Thing. None if it is unsatisfiable.
 
         The expression may hold no union or complement. `ObjectOneOf((a,))` gives a's classes.
+        With `among`, only those classes are looked for.
         """
+        if (bounds := self.type_bounds(expression, budget)) is None:
+            return None
+        possible = bounds.possible if among is None else bounds.possible & among
+        certain = set(map(concept_of, bounds.certain))
+        for each in sorted(possible - bounds.certain, key=by_serial):
+            is_open = concept_of(each) not in certain
+            if is_open and self._trace(SubClassOf(expression, each), budget) is not None:
+                certain = self._engine.index.closure([concept_of(each)], certain)
+        return possible & _classes(certain)
+
+    def type_bounds(self, expression: ClassExpression, budget: Budget) -> TypeBounds | None:
+        """What one model tells of `types`."""
         inconsistency = self.inconsistency(budget)
         if inconsistency.entailed is None:
             raise UndecidedError(inconsistency.reason)
         if inconsistency.entailed or expression in self._census.defects:
             return None
-        concept = concept_of(expression)
-        model = self._engine.satisfiability(concept, budget)
+        engine, concept = self._engine, concept_of(expression)
+        model = engine.satisfiability(concept, budget)
         if not isinstance(model, Witness):
             return None
-        bound = self._engine.bound(concept, budget)
-        certain = _classes(() if bound.guessed else bound.facts)
-        doubtful = _classes(model.types) - certain
-        self._engine.release(model)
-        return certain | {
-            each
-            for each in doubtful
-            if self._trace(SubClassOf(expression, each), budget) is not None
-        }
+        engine.release(model)
+        bound = engine.bound(concept, budget)
+        certain = engine.index.closure([TOP, concept]) if bound.guessed else bound.facts
+        return TypeBounds(_classes(certain), _classes(model.types))
 
     def _trace(self, goal: LogicalAxiom, budget: Budget) -> Trace | None:
         reduction = reduce(goal)

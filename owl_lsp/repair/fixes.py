@@ -160,7 +160,8 @@ class _Search:
             return None
         impact = measure(changes, self._whole, bench, self._moves.outline, self._budget, GLANCE)
         suspected = len({each for move in moves for each in move.suspects.lost})
-        unforeseen = self._moves.costs.of_losing(max(0, len(impact.lost) - suspected))
+        of_losing = self._moves.costs.of_losing
+        unforeseen = max(0.0, of_losing(len(impact.lost)) - of_losing(suspected))
         title = (*title_of(moves), *impact.remark)
         fix = Fix(changes, title, impact.lost, self._cost(moves) + unforeseen)
         if not broken:

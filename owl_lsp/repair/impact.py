@@ -13,6 +13,7 @@ from owl_lsp.model import expressions as ex
 from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.model.terms import Term, subterms
 from owl_lsp.model.vocabulary import THING
+from owl_lsp.reasoning.answers import TypeBounds
 from owl_lsp.reasoning.budget import Budget, UndecidedError
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.outline import (
@@ -30,6 +31,8 @@ from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.trials import Workbench, applied, decided
 
 MOST_SUSPECTS = 60
+_HUB = 5
+"""Of a name with more axioms than this for each wanted subject, only so many are read."""
 _WORK_FOR_SUBJECT = 20
 """An estimate takes fewer subjects where they have many more ancestors than this."""
 
@@ -53,9 +56,12 @@ class Effort(NamedTuple):
     subjects: int
     disjoint_pairs: int
     seconds: float
+    settles_doubts: bool = True
+    """Whether to test the classes that a model of the subject leaves open."""
 
 
-GLANCE = Effort(10, 16, 0.5)
+GLANCE = Effort(10, 16, 0.5, settles_doubts=False)
+CLOSER = Effort(10, 16, 0.5)
 THOROUGH = Effort(100, 100, 3.0)
 
 
@@ -92,14 +98,16 @@ def measure(
     pairs = pairs[: effort.disjoint_pairs]
     lost: list[LogicalAxiom] = []
     try:
-        before = {each: _classes_above(each, whole, outline, budget) for each in subjects}
+        before = {each: _bounds(each, whole, effort, budget) for each in subjects}
         bench.cover([*subjects, *pairs, *(axiom for change in changes for axiom in change.new)])
         with applied(bench.reasoner, changes):
-            for subject, above in before.items():
-                kept = bench.reasoner.types(_members(subject), budget) if above else None
+            for subject, known in before.items():
+                above, perhaps = known or _stated_bounds(subject, outline)
                 # A class that stays empty goes on entailing everything.
-                gone = above - kept if kept is not None else ()
-                lost += [_membership(subject, each) for each in sorted(gone, key=spelling)]
+                if perhaps and (after := _bounds(subject, bench.reasoner, effort, budget, perhaps)):
+                    gone = above - after.possible
+                    lost += [_membership(subject, each) for each in sorted(gone, key=spelling)]
+                    is_all = is_all and perhaps - after.certain == gone
             for pair in pairs:
                 if not decided(bench.reasoner.entails(pair, budget)):
                     lost.append(pair)
@@ -164,9 +172,11 @@ def _affected(outline: Outline, changes: Sequence[Change], most: int) -> tuple[l
         nonlocal is_local
         assert isinstance(name, ex.Entity)
         axioms = [each for each in outline.using(name) if not only_forbids(each)]
-        is_local = is_local and all(map(_is_local, axioms))
+        is_local = is_local and len(axioms) <= _HUB * most and all(map(_is_local, axioms))
+        axioms = axioms[: _HUB * most]
+        below = {low for axiom in axioms for low, high in links_of(axiom).edges if high is name}
         found = {each for axiom in axioms for each in _triggers(axiom)}
-        return sorted(found, key=lambda each: (each not in outline.children(name), spelling(each)))
+        return sorted(found, key=lambda each: (each not in below, spelling(each)))
 
     starts = {name for change in changes for name in _triggers(change.old)}
     names = walk(sorted(starts, key=spelling), users)
@@ -198,15 +208,22 @@ def _is_subject(node: Node) -> bool:
     return isinstance(node, ex.Class | ex.NamedIndividual)
 
 
-def _classes_above(
-    subject: Node, whole: Reasoner, outline: Outline, budget: Budget
-) -> frozenset[ex.Class]:
-    if isinstance(subject, ex.Class):
-        found = whole.superclasses(subject, budget)
-    else:
-        found = whole.types(_members(subject), budget)
-    stated = outline.ancestors(subject) - {subject}
-    return frozenset(c for c in stated if isinstance(c, ex.Class)) if found is None else found
+def _bounds(
+    subject: Node,
+    reasoner: Reasoner,
+    effort: Effort,
+    budget: Budget,
+    among: frozenset[ex.Class] | None = None,
+) -> TypeBounds | None:
+    if not effort.settles_doubts:
+        return reasoner.type_bounds(_members(subject), budget)
+    found = reasoner.types(_members(subject), budget, among)
+    return None if found is None else TypeBounds(found, found)
+
+
+def _stated_bounds(subject: Node, outline: Outline) -> TypeBounds:
+    stated = frozenset(each for each in outline.ancestors(subject) if isinstance(each, ex.Class))
+    return TypeBounds(stated, stated)
 
 
 def _members(subject: Node) -> ex.ClassExpression:

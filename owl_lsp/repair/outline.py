@@ -38,7 +38,8 @@ class Outline:
     def __init__(self, using: Using) -> None:
         self._using = using
         self._axioms: dict[ex.Entity, list[LogicalAxiom]] = {}
-        self._kin: dict[Node, _Kin] = {}
+        self._parents: dict[Node, Counter[Node]] = {}
+        self._children: dict[Node, Counter[Node]] = {}
         self._rivals: dict[Node, Counter[Node]] = {}
         self._ancestors: dict[Node, frozenset[Node]] = {}
 
@@ -49,10 +50,16 @@ class Outline:
 
     def parents(self, node: Node) -> Counter[Node]:
         """Each with the number of axioms that say so."""
-        return self._kin_of(node).parents
+        if node not in self._parents:
+            self._parents[node] = _parents_in(self._mentioning(node), node)
+        return self._parents[node]
 
     def children(self, node: Node) -> Counter[Node]:
-        return self._kin_of(node).children
+        if node not in self._children:
+            stated = (each for each in self._mentioning(node) if not only_forbids(each))
+            edges = (edge for each in stated for edge in links_of(each).edges)
+            self._children[node] = Counter([below for below, above in edges if above is node])
+        return self._children[node]
 
     def rivals(self, node: Node) -> Counter[Node]:
         """The classes that are stated to be disjoint with it."""
@@ -70,11 +77,8 @@ class Outline:
     def are_in_line(self, one: Node, other: Node) -> bool:
         return one in self.ancestors(other) or other in self.ancestors(one)
 
-    def _kin_of(self, node: Node) -> _Kin:
-        if node not in self._kin:
-            stated = (each for name in ex.signature(node) for each in self.using(name))
-            self._kin[node] = _kin_in(stated, node)
-        return self._kin[node]
+    def _mentioning(self, node: Node) -> list[LogicalAxiom]:
+        return [each for name in ex.signature(node) for each in self.using(name)]
 
 
 class ChangedOutline:
@@ -96,7 +100,7 @@ class ChangedOutline:
         return self._patched(self._original.rivals(node), node, _rivals_in)
 
     def _parents(self, node: Node) -> Counter[Node]:
-        return self._patched(self._original.parents(node), node, lambda a, n: _kin_in(a, n).parents)
+        return self._patched(self._original.parents(node), node, _parents_in)
 
     def _patched(
         self,
@@ -163,22 +167,28 @@ def only_forbids(axiom: LogicalAxiom) -> bool:
     return type(axiom) in _PROHIBITIONS
 
 
-class _Kin(NamedTuple):
-    parents: Counter[Node]
-    children: Counter[Node]
+def _parents_in(axioms: Iterable[LogicalAxiom], node: Node) -> Counter[Node]:
+    stated = (each for each in axioms if not only_forbids(each) and _may_be_about(each, node))
+    return Counter([above for a in stated for below, above in links_of(a).edges if below is node])
 
 
-def _kin_in(axioms: Iterable[LogicalAxiom], node: Node) -> _Kin:
-    edges = [edge for a in axioms if not only_forbids(a) for edge in links_of(a).edges]
-    return _Kin(
-        Counter([above for below, above in edges if below is node]),
-        Counter([below for below, above in edges if above is node]),
-    )
+def _may_be_about(axiom: LogicalAxiom, node: Node) -> bool:
+    """A quick way past the thousands of axioms that only put something below a node."""
+    if type(axiom) is ax.SubClassOf:
+        return axiom.sub is node or type(axiom.sub) is ex.ObjectUnionOf
+    if type(axiom) is ax.EquivalentClasses:
+        return node in axiom.operands or ex.ObjectUnionOf in map(type, axiom.operands)
+    return not isinstance(axiom, ax.Assertion) or isinstance(node, ex.Individual)
 
 
 def _rivals_in(axioms: Iterable[LogicalAxiom], node: Node) -> Counter[Node]:
-    groups = [group for axiom in axioms for group in links_of(axiom).apart if node in group]
+    stated = (each for each in axioms if not _is_plain_inclusion(each))
+    groups = [group for axiom in stated for group in links_of(axiom).apart if node in group]
     return Counter([each for group in groups for each in group if each is not node])
+
+
+def _is_plain_inclusion(axiom: LogicalAxiom) -> bool:
+    return type(axiom) is ax.SubClassOf and type(axiom.sup) in (ex.Class, ex.ObjectSomeValuesFrom)
 
 
 def _by_lower_node(axioms: Iterable[LogicalAxiom]) -> defaultdict[Node, list[LogicalAxiom]]:

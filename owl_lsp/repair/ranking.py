@@ -11,7 +11,7 @@ from owl_lsp.explain.justifications import Justification, Justifications
 from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.impact import GLANCE, measure
+from owl_lsp.repair.impact import CLOSER, measure
 from owl_lsp.repair.moves import Conflict, Moves
 from owl_lsp.repair.outline import spelling
 from owl_lsp.repair.scopes import Scope, first_goals
@@ -51,7 +51,7 @@ def repair_table(
     rows = []
     for axiom in sorted(ranks, key=lambda each: (ranks[each], spelling(each))):
         bench = Workbench(reasoner, budget)
-        lost = measure([Change(axiom)], reasoner, bench, moves.outline, budget, GLANCE).lost
+        lost = measure([Change(axiom)], reasoner, bench, moves.outline, budget, CLOSER).lost
         usage = moves.costs.usage(axiom)
         rows.append(Row(axiom, frequency[axiom], len(lost), usage, ranks[axiom], lost))
         budget.check()

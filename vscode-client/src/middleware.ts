@@ -6,7 +6,7 @@ import { firstChange } from "./editing";
 export const middleware: Middleware = {
   handleDiagnostics(uri, diagnostics, next) {
     for (const related of diagnostics.flatMap((one) => one.relatedInformation ?? [])) {
-      related.message = strikeOut(related.message);
+      related.message = withoutStruckParts(related.message);
     }
     next(uri, diagnostics);
   },
@@ -22,11 +22,9 @@ export const middleware: Middleware = {
   },
 };
 
-/** Related information is plain text, which only combining characters can strike out. */
-function strikeOut(message: string): string {
-  return message.replace(/~~(.+?)~~/g, (_, part: string) =>
-    part.replace(/\P{M}\p{M}*/gu, "$&\u0336"),
-  );
+/** Related information is plain text, in which nothing can be struck out legibly. */
+function withoutStruckParts(message: string): string {
+  return message.replace(/~~.+?~~/g, "…");
 }
 
 /** A fix in another file would go unseen, and undo would not reach it. */

@@ -22,9 +22,9 @@ from owl_lsp.server.session import Session
 from owl_lsp.server.worker.questions import Fixes
 from owl_lsp.syntax.source import Span
 
-_INVOKED = 1
-_SECONDS_FOR_MORE_FIXES = 0.1
-_SECONDS_FOR_MORE_FIXES_IF_INVOKED = 2.0
+_INVOKED, _AUTOMATIC = 1, 2
+_SECONDS_FOR_MORE_FIXES = {_INVOKED: 2.0, _AUTOMATIC: 0.01, None: 0.1}
+"""After the first, by what made the editor ask. The search goes on for the next request."""
 _MOST_TARGETS = 3
 _MOST_NAME_FIXES = 5
 _WHOLESALE_CODES = ("inconsistent-ontology", "incoherent-mapping")
@@ -39,8 +39,7 @@ async def code_actions(session: Session, params: Json) -> list[Json]:
     here = _diagnostics_at(session, uri, span, context.get("diagnostics") or [])
     searches = _start_searches(session, here)
     revisions = {results: results.changed_at for _, results in here}
-    is_invoked = context.get("triggerKind") == _INVOKED
-    seconds = _SECONDS_FOR_MORE_FIXES_IF_INVOKED if is_invoked else _SECONDS_FOR_MORE_FIXES
+    seconds = _SECONDS_FOR_MORE_FIXES.get(context.get("triggerKind"), 0)
     if searches:
         await asyncio.gather(*(search.wait(seconds) for search in searches.values()))
         session.look_at_disk()
