@@ -37,9 +37,7 @@ def main():
     edits = json.loads((corpus / "edits.json").read_text())
     peer_columns = "ROBOT's best ÷ ours", "Konclude ÷ ours"
     fix_columns = "First fix, ms", "÷ diagnostic", "All fixes, ms"
-    header(
-        "File", "Diagnostic, ms", *peer_columns, "First fix, ms", "÷ diagnostic", "All fixes, ms"
-    )
+    header("File", "Diagnostic, ms", *peer_columns, *fix_columns)
     for path in paths or [corpus / name for name in edits]:
         wait, first, whole = measure(path, edits[path.relative_to(corpus).as_posix()])
         with peers.flattened(path) as flat:

@@ -204,8 +204,8 @@ class Checker:
 
     def _refine(self, budget: Budget) -> None:
         with suppress(UndecidedError):
+            self._context.prepare_for_edits(budget)
             self.defects.refine(self.reasoner, self.coherence, budget)
-        self._context.prepare_for_edits()
 
     def _attempt(self, question: str, work: Callable[[], None]) -> None:
         try:

@@ -20,9 +20,12 @@ from owl_lsp.ide.views import AxiomView
 from owl_lsp.model.axioms import AnnotationAssertion, Assertion, Axiom, LogicalAxiom
 from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.answers import Predicate
+from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.fallback import EngineName
 from owl_lsp.reasoning.profile import Profile
 from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.syntax.document import Document
+from owl_lsp.syntax.grammars import load_parser
 from owl_lsp.syntax.source import Delta, Location
 from owl_lsp.workspace.project import Project
 
@@ -103,12 +106,16 @@ class Context:
             self._surprises.update(*changes)
         return self._surprises
 
-    def prepare_for_edits(self) -> None:
+    def prepare_for_edits(self, budget: Budget) -> None:
         """Loads and indexes what the first explanation and the first fix would wait for."""
         import_module("owl_lsp.explain.story")
         import_module("owl_lsp.ide.repairs")
+        for source in self.project.sources.values():
+            if isinstance(source, Document):
+                load_parser(source.syntax.value)
         self.project.label("")
         self.project.axioms_using(THING)
+        self.reasoner.prepare_for_edits(budget)
 
     def views(self, axioms: Iterable[LogicalAxiom]) -> tuple[AxiomView, ...]:
         return tuple(axiom_views(axioms, self.naming, self.places))

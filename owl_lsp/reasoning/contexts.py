@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from copy import copy
 from typing import NamedTuple
 
-from owl_lsp.reasoning.concepts import EDGE, OR, SELF, Concept, Role
-from owl_lsp.reasoning.rules import Exclusion, Rule, triggers_of
+from owl_lsp.reasoning.concepts import OR, SELF, Concept, Role
+from owl_lsp.reasoning.rules import Exclusion
 
 
 class Link(NamedTuple):
@@ -91,27 +91,3 @@ def spread(contexts: list[Context], flag: str) -> None:
             if not getattr(source, flag):
                 setattr(source, flag, True)
                 contexts.append(source)
-
-
-def touched_by(rules: Sequence[Rule]) -> Callable[[Context], bool] | None:
-    """A test for the contexts that the rules may fire in; None if that is all of them."""
-    singles: set[Concept] = set()
-    pairs: dict[Concept, set[Concept]] = {}
-    for rule in rules:
-        if not (triggers := triggers_of(rule)):
-            return None
-        # A successor's core leaves an inert edge out, so look for its predecessor.
-        singles.update(each.role.inverse.edge for each in triggers if each.kind == EDGE)
-        if len(triggers) == 2:
-            pairs.setdefault(triggers[0], set()).add(triggers[1])
-        else:
-            singles.update(triggers)
-    watched = singles | pairs.keys()
-
-    def touched(context: Context) -> bool:
-        facts = context.facts
-        return not watched.isdisjoint(facts) and any(
-            each in singles or not pairs[each].isdisjoint(facts) for each in watched & facts
-        )
-
-    return touched

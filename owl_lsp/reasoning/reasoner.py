@@ -91,6 +91,14 @@ class Reasoner:
         if not (known.trace.isdisjoint(went) if known.entailed else not came):
             self._inconsistency = _UNCHECKED
 
+    def prepare_for_edits(self, budget: Budget) -> None:
+        """Makes the time of later updates independent of the ontology's size."""
+        self._engine.saturation.registry.file(budget)
+
+    def take_as_consistent(self) -> None:
+        """For a caller who knows that the present axioms are a part of a consistent ontology."""
+        self._inconsistency = NO
+
     def first_look(self, budget: Budget, seconds_each: float = 0.006) -> Coherence:
         """What is known at once: surviving defects, and plain ones that the last edit made.
 

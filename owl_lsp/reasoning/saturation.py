@@ -27,9 +27,10 @@ from owl_lsp.reasoning.concepts import (
     Concept,
     Role,
 )
-from owl_lsp.reasoning.contexts import Context, Link, spread, touched_by
+from owl_lsp.reasoning.contexts import Context, Link, spread
 from owl_lsp.reasoning.index import Index
 from owl_lsp.reasoning.preferences import Preferences
+from owl_lsp.reasoning.registry import Registry
 from owl_lsp.reasoning.rules import Rule
 
 
@@ -46,8 +47,8 @@ class Saturation:
     def __init__(self, index: Index) -> None:
         self.index = index
         self.preferences = Preferences(index)
+        self.registry = Registry()
         self._contexts: dict[frozenset[Concept], Context] = {}
-        self._witnesses: set[Context] = set()
         self._work_left = self._overruns = 0
         self._fresh: list[Context] = []
         self._stale: dict[Context, None] = {}
@@ -104,15 +105,13 @@ class Saturation:
         witness.links = [Link((), 1, part) for part in parts]
         for link in witness.links:
             link.target.sources.add(witness)
-        self._witnesses.add(witness)
+        self.registry.add(witness)
         return witness
 
     def outdate(self, rules: Sequence[Rule], also: Iterable[Context] = ()) -> list[Context]:
         """Drops the contexts in which these rules fire, with all that rest on them."""
         self.preferences.forget()
-        everything = [*self._contexts.values(), *self._witnesses]
-        touched = touched_by(rules)
-        return self.drop([*also, *(filter(touched, everything) if touched else everything)])
+        return self.drop([*also, *self.registry.touched_by(rules)])
 
     def drop(self, contexts: Iterable[Context]) -> list[Context]:
         dropped: list[Context] = []
@@ -125,15 +124,15 @@ class Saturation:
                 pending += context.sources
                 for link in context.links:
                     link.target.sources.discard(context)
-                if context.core is None:
-                    self._witnesses.discard(context)
-                else:
+                self.registry.discard(context)
+                if context.core is not None:
                     del self._contexts[context.core]
         return dropped
 
     def _create(self, core: frozenset[Concept]) -> Context:
         context = self._contexts[core] = Context(core)
         self._fresh.append(context)
+        self.registry.add(context)
         self._derive(context, core)
         self._stale[context] = None
         return context

@@ -92,6 +92,9 @@ def measure(
     ontology, only what the stated hierarchy shows counts as having held."""
     budget = budget.within(effort.seconds)
     subjects, is_all = _affected(outline, changes, effort.subjects)
+    if not (is_all or effort.settles_doubts) and all(only_forbids(old) for old, _ in changes):
+        # Few subsumptions follow from a disjointness, so a mere sample is not worth its time.
+        subjects = []
     estimate = suspects(outline, changes, MOST_SUSPECTS + effort.disjoint_pairs)
     pairs = [each for each in estimate.lost if isinstance(each, ax.DisjointClasses)]
     is_all = is_all and estimate.is_all and len(pairs) <= effort.disjoint_pairs

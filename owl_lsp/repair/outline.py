@@ -251,7 +251,7 @@ def _role_edges(axiom: LogicalAxiom) -> list[tuple[Node, Node]]:
 
 def _ring(operands: Sequence[Term]) -> list[tuple[Term, Term]]:
     """Inclusions that say what the equivalence does, through a name where there is one."""
-    hub = min(operands, key=lambda each: (not isinstance(each, ex.Entity), spelling(each)))
+    hub = min([each for each in operands if isinstance(each, ex.Entity)] or operands, key=spelling)
     return [pair for each in operands if each is not hub for pair in ((hub, each), (each, hub))]
 
 

@@ -81,6 +81,8 @@ class Workbench:
             goal = SubClassOf(ex.ObjectUnionOf(tuple(seeds)) if seeds else THING, NOTHING)
             module = self._whole.focus(goal, self._budget).axioms
             self.reasoner.update(axiom for axiom in module if axiom not in self._without)
+        if self._whole.inconsistency(self._budget).entailed is False:
+            self.reasoner.take_as_consistent()
 
 
 def decided(answer: Answer) -> bool:

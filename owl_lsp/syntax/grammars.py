@@ -47,6 +47,11 @@ def parse(grammar: str, start: str, text: str) -> Tree | Rejection:
         return Rejection(len(text) if ran_out else error.pos_in_stream or 0)
 
 
+def load_parser(grammar: str) -> None:
+    """Spares the first `parse` the wait."""
+    build_parser(grammar, _STARTS[grammar])
+
+
 def terminals_after(grammar: str, start: str, text: str) -> set[str]:
     """The terminals that can follow the text, with `$END` if it is whole."""
     from lark import UnexpectedInput

@@ -130,6 +130,8 @@ def check_edit_walk(seed, steps, budget):
         removed = [axiom for axiom in changed if axiom in present]
         added = [axiom for axiom in changed if axiom not in present]
         present = {axiom: None for axiom in (*present, *added) if axiom not in removed}
+        if seed % 2:
+            reasoner.prepare_for_edits(budget)
         reasoner.update(added, removed)
         glimpse = reasoner.first_look(budget)
         if rng.random() < 0.25:
