@@ -14,6 +14,7 @@ from owl_lsp.reasoning.budget import Budget, UndecidedError
 from tests.support.differential import (
     check_arithmetic,
     check_edit_walk,
+    check_elimination,
     check_entailment,
     checked_coherence,
     ontology,
@@ -42,6 +43,7 @@ def run(seed, verdict):
     try:
         coherence = checked_coherence(axioms, Budget(SECONDS))
         check_arithmetic(axioms, Budget(SECONDS))
+        check_elimination(axioms, Budget(SECONDS))
         check_entailment(seed, Budget(SECONDS))
         check_edit_walk(seed, 6, Budget(SECONDS))
     except UndecidedError:

@@ -19,6 +19,9 @@ from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE
 Predicate = Class | ObjectProperty | DataProperty
 """An entity that can be unsatisfiable."""
 
+Trace = frozenset[LogicalAxiom]
+"""Axioms that entail a goal on their own. They need not be minimal."""
+
 INCONSISTENCY = SubClassOf(THING, NOTHING)
 """The goal that is entailed exactly by an inconsistent ontology."""
 
@@ -36,8 +39,7 @@ class Answer(NamedTuple):
     """Yes with a trace, no, or undecided (`entailed` is None) with a reason."""
 
     entailed: bool | None
-    trace: frozenset[LogicalAxiom] = frozenset()
-    """Axioms that entail the goal on their own. They need not be minimal."""
+    trace: Trace = frozenset()
     reason: str = ""
 
 

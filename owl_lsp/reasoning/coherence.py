@@ -13,11 +13,11 @@ from owl_lsp.model.vocabulary import (
     THING,
     TOP_OBJECT_PROPERTY,
 )
-from owl_lsp.reasoning.answers import Defect, Predicate
+from owl_lsp.reasoning.answers import Defect, Predicate, Trace
 from owl_lsp.reasoning.budget import Budget, OutOfTimeError, UndecidedError
 from owl_lsp.reasoning.concepts import AND, ATOM, EDGE, SOME, Concept, concept_of, role_of, some
 from owl_lsp.reasoning.contexts import Context
-from owl_lsp.reasoning.engine import Engine, Trace, Witness
+from owl_lsp.reasoning.engine import Engine, Witness
 from owl_lsp.reasoning.risk import Risk
 from owl_lsp.reasoning.rules import Rule
 

@@ -3,24 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
+from contextlib import suppress
 from typing import NamedTuple
 
 from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.reasoning.answers import Trace
 from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.concepts import NOMINAL, TOP, Concept
 from owl_lsp.reasoning.contexts import Context
-from owl_lsp.reasoning.dependencies import Dependency, axioms_of
+from owl_lsp.reasoning.dependencies import axioms_of
 from owl_lsp.reasoning.index import Index
+from owl_lsp.reasoning.model_search import FEW, ModelSearch
 from owl_lsp.reasoning.rules import Rule, triggers_of
 from owl_lsp.reasoning.saturation import Saturation
 from owl_lsp.reasoning.tableau.arithmetic import InexactError
 from owl_lsp.reasoning.tableau.graph import NeedsIndividuals
 from owl_lsp.reasoning.tableau.search import Model, Tableau
-
-Trace = frozenset[LogicalAxiom]
-
-_FEW, _MANY = 6, 300
-"""Cardinalities above the first go by arithmetic; above the second, by nothing else."""
 
 
 class Witness(NamedTuple):
@@ -36,7 +34,8 @@ class Engine:
         self.index.update(axioms, ())
         self.saturation = Saturation(self.index)
         self._saturate = saturate
-        self._assertions: tuple[Tableau, Witness] | None = None
+        self._search = ModelSearch(self.index, self.saturation if saturate else None)
+        self._assertions: tuple[Tableau | None, Witness] | None = None
         """The finished search for a model of the individuals."""
 
     def update(
@@ -47,6 +46,7 @@ class Engine:
         changed = came + went
         if not changed:
             return [], []
+        self._search.forget()
         outdated = []
         if self._assertions and any(
             trigger.kind == NOMINAL for rule in changed for trigger in triggers_of(rule)
@@ -59,9 +59,9 @@ class Engine:
 
     def consistency(self, budget: Budget) -> Witness | Trace:
         if self._assertions is None:
-            tableau, result = self._solve(TOP, self.index.individuals, budget)
+            result, tableau = self._search.solve(TOP, self.index.individuals, budget)
             if not isinstance(result, Model):
-                return axioms_of(result)
+                return result
             self._assertions = tableau, self._witness(result)
         return self._assertions[1]
 
@@ -70,10 +70,10 @@ class Engine:
         if (context := self.bound(concept, budget)).is_model:
             return Witness(context.facts, context)
         try:
-            result = self._solve(concept, None, budget)[1]
+            result = self._search.solve(concept, None, budget).result
         except NeedsIndividuals:
             return self._among_individuals(concept, budget)
-        return self._witness(result) if isinstance(result, Model) else axioms_of(result)
+        return self._witness(result) if isinstance(result, Model) else result
 
     def release(self, witness: Witness) -> None:
         """Forgets a witness from `satisfiability` that nobody will watch."""
@@ -85,12 +85,12 @@ class Engine:
         individuals = self.index.individuals
         if self._saturate and not individuals and self.bound(concept, budget).is_model:
             return None
-        result = self._solve(concept, individuals, budget)[1]
-        return None if isinstance(result, Model) else axioms_of(result)
+        result = self._search.solve(concept, individuals, budget).result
+        return None if isinstance(result, Model) else result
 
     def glance(self, concept: Concept, budget: Budget) -> Trace | None:
         """Looks for a clash close to the concept. None proves nothing."""
-        result = Tableau(self.index, None, _FEW).solve(concept, (), budget)
+        result = Tableau(self.index, None, FEW).solve(concept, (), budget)
         return None if isinstance(result, Model) else axioms_of(result)
 
     def bound(self, concept: Concept, budget: Budget) -> Context:
@@ -100,26 +100,15 @@ class Engine:
         base = self.consistency(budget)
         if self._assertions is None or not isinstance(base, Witness):
             return base
-        try:
-            result = self._assertions[0].extend(concept, budget)
-        except InexactError:
-            result = None
-        if result is None or not (isinstance(result, Model) or result[0] == 0):
-            result = self._solve(concept, self.index.individuals, budget)[1]
-        return (
-            self._witness(result, base.context) if isinstance(result, Model) else axioms_of(result)
-        )
-
-    def _solve(
-        self, concept: Concept, individuals: Iterable[Concept] | None, budget: Budget
-    ) -> tuple[Tableau, Model | Dependency]:
-        saturation = self.saturation if self._saturate else None
-        try:
-            tableau = Tableau(self.index, saturation, _FEW)
-            return tableau, tableau.solve(concept, individuals, budget)
-        except InexactError:
-            tableau = Tableau(self.index, saturation, _MANY)
-            return tableau, tableau.solve(concept, individuals, budget)
+        if tableau := self._assertions[0]:
+            with suppress(InexactError):
+                extended = tableau.extend(concept, budget)
+                if isinstance(extended, Model):
+                    return self._witness(extended, base.context)
+                if extended[0] == 0:
+                    return axioms_of(extended)
+        result = self._search.solve(concept, self.index.individuals, budget).result
+        return self._witness(result, base.context) if isinstance(result, Model) else result
 
     def _witness(self, model: Model, *also: Context) -> Witness:
         return Witness(model.types, self.saturation.witness(model.facts, (*model.contexts, *also)))

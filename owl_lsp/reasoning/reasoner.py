@@ -16,6 +16,7 @@ from owl_lsp.reasoning.answers import (
     Coherence,
     Defect,
     Predicate,
+    Trace,
     TypeBounds,
     emptiness,
 )
@@ -23,7 +24,7 @@ from owl_lsp.reasoning.budget import Budget, OutOfTimeError, UndecidedError
 from owl_lsp.reasoning.coherence import Census, membership
 from owl_lsp.reasoning.compiler import rules_of
 from owl_lsp.reasoning.concepts import ATOM, TOP, Concept, concept_of
-from owl_lsp.reasoning.engine import Engine, Trace, Witness
+from owl_lsp.reasoning.engine import Engine, Witness
 from owl_lsp.reasoning.fallback import EngineName, Strategy
 from owl_lsp.reasoning.features import features_of
 from owl_lsp.reasoning.focus import Focus

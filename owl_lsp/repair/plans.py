@@ -12,7 +12,7 @@ from itertools import islice
 
 from owl_lsp.explain.inconsistency import causes
 from owl_lsp.model.axioms import Change, LogicalAxiom
-from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, emptiness
 from owl_lsp.reasoning.budget import Budget, UndecidedError
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.costs import frequency_in
@@ -26,7 +26,6 @@ from owl_lsp.repair.rewrites import removing
 from owl_lsp.repair.scopes import (
     EVERYTHING,
     Scope,
-    Trace,
     defects,
     entailed_among,
     first_goals,

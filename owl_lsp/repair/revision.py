@@ -7,14 +7,14 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from owl_lsp.model.axioms import Change, LogicalAxiom
-from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, emptiness
 from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.guards import Tests
 from owl_lsp.repair.outline import spelling
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.rewrites import removing
-from owl_lsp.repair.scopes import EVERYTHING, Scope, Trace, entailed_among, first_goals
+from owl_lsp.repair.scopes import EVERYTHING, Scope, entailed_among, first_goals
 from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.trials import Trial, full_coherence
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from owl_lsp.explain.roots import dependency_graph
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, emptiness
 from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.outline import spelling
@@ -16,8 +16,6 @@ Scope = str | LogicalAxiom
 """`ROOTS`, `EVERYTHING`, or one entailment that is not wanted."""
 
 ROOTS, EVERYTHING = "roots", "everything"
-
-Trace = frozenset[LogicalAxiom]
 
 
 def first_goals(reasoner: Reasoner, scope: Scope, budget: Budget) -> list[LogicalAxiom]:

@@ -1,13 +1,16 @@
 """Holds the native engines against each other and against the search for small models."""
 
 import random
+from contextlib import suppress
 
-from owl_lsp.model.axioms import SubClassOf
+from owl_lsp.model.axioms import ClassAssertion, SubClassOf
 from owl_lsp.model.expressions import Class
 from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
 from owl_lsp.reasoning.coherence import membership
 from owl_lsp.reasoning.dependencies import axioms_of
+from owl_lsp.reasoning.elimination.encoding import UnsuitableError
+from owl_lsp.reasoning.elimination.search import Elimination
 from owl_lsp.reasoning.engine import Engine
 from owl_lsp.reasoning.focus import Focus
 from owl_lsp.reasoning.goals import reduce
@@ -17,7 +20,13 @@ from owl_lsp.reasoning.tableau.arithmetic import InexactError
 from owl_lsp.reasoning.tableau.search import Model, Tableau
 from tests.support.counting_ontology import counting_ontology
 from tests.support.hermit_batch import predicates
-from tests.support.random_ontology import FEATURES, random_axiom, random_ontology
+from tests.support.random_ontology import (
+    CLASSES,
+    FEATURES,
+    INDIVIDUALS,
+    random_axiom,
+    random_ontology,
+)
 from tests.support.small_models import find_model
 
 
@@ -103,6 +112,25 @@ def check_arithmetic(axioms, budget):
             f"arithmetic on {entity}"
         )
         compared += 1
+    return compared
+
+
+def check_elimination(axioms, budget):
+    """Where type elimination applies, it answers as the tableau. Returns how often it did."""
+    index, compared = Index(), 0
+    index.update(axioms, ())
+    with suppress(UnsuitableError):
+        search = Elimination(index)
+        types = [ClassAssertion(named, each) for named in CLASSES[:2] for each in INDIVIDUALS]
+        for goal in [INCONSISTENCY, *map(emptiness, predicates(axioms)), *types]:
+            _, [concept], extra = reduce(goal)
+            if extra:
+                continue
+            result = search.solve(concept, index.individuals, budget)
+            satisfiable = isinstance(result, Model)
+            used = axioms if satisfiable else result
+            assert tableau_entails(used, goal, budget) != satisfiable, f"elimination on {goal}"
+            compared += 1
     return compared
 
 
