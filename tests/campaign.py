@@ -7,6 +7,7 @@ one walk of edits. The search for small models checks the traces and settles dis
 
 import shutil
 import sys
+import traceback
 from collections import Counter
 
 from owl_lsp.reasoning.answers import emptiness
@@ -48,8 +49,8 @@ def run(seed, verdict):
         check_edit_walk(seed, 6, Budget(SECONDS))
     except UndecidedError:
         return "undecided"
-    except AssertionError as error:
-        print(seed, error, flush=True)
+    except Exception:
+        print(seed, traceback.format_exc(), flush=True)
         return "FAILED"
     if not coherence.complete:
         return "undecided"

@@ -126,13 +126,14 @@ class Absorber:
         return conjunction((at_most(role, name, concept.number), only(role, decided)))
 
     def _clause(self, body: list[Concept], head: list[Concept], axiom: LogicalAxiom | None) -> None:
-        first, *rest = [self.trigger(part) for part in body if part is not TOP] or [TOP]
+        triggers = [self.trigger(part) for part in body if part is not TOP]
+        first, *rest = dict.fromkeys(triggers or [TOP])
         for second in rest[:-1]:
             joined = helper((first, second))
             self.rules.append(Implication(first, second, joined, None))
             first = joined
         result = disjunction(map(self.result, head))
-        partner = rest[-1] if rest and rest[-1] is not first else None
+        partner = rest[-1] if rest else None
         self.rules.append(Implication(first, partner, result, axiom))
 
 

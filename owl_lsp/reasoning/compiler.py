@@ -13,6 +13,7 @@ from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import (
     BOTTOM_DATA_PROPERTY,
     BOTTOM_OBJECT_PROPERTY,
+    NOTHING,
     TOP_DATA_PROPERTY,
     TOP_OBJECT_PROPERTY,
 )
@@ -58,7 +59,7 @@ def rules_of(axiom: owl.LogicalAxiom) -> Sequence[Rule]:
 
 
 def _subclass(out: Absorber, sub: Term, sup: Term) -> None:
-    if type(sub) is Class:
+    if type(sub) is Class and sub is not NOTHING:
         out.rules.append(Implication(concept_of(sub), None, out.result(concept_of(sup)), out.axiom))
     else:
         out.include(concept_of(sub), concept_of(sup))

@@ -111,6 +111,8 @@ class Focus:
         engine, trace = self._engine_for(mask), 0
         for concept in self._reduction.concepts:
             found = engine.refute(concept, budget)
+            if len(self._reduction.concepts) > 1:
+                budget.check()
             if found is None:
                 self._confirm_key(mask, budget)
                 return None

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
@@ -21,6 +21,10 @@ from owl_lsp.reasoning.budget import UndecidedError
 from owl_lsp.reasoning.concepts import Concept, concept_of
 from owl_lsp.reasoning.features import features_of
 
+T = TypeVar("T")
+
+_MOST_PAIRED = 60
+"""A longer disjointness is not tested pair by pair, as that takes quadratic space."""
 _FRESH = "urn:owl-lsp:fresh:"
 _MARK = ex.Class(_FRESH + "mark")
 _SOMEONE = ex.ObjectOneOf((ex.AnonymousIndividual("someone", _FRESH),))
@@ -126,6 +130,11 @@ def _simpler_goals(goal: ax.LogicalAxiom) -> Sequence[ax.LogicalAxiom]:
             return [ax.SubObjectPropertyOf(a, b) for a in roles for b in roles if a is not b]
         case ax.EquivalentDataProperties(data):
             return [ax.SubDataPropertyOf(a, b) for a in data for b in data if a is not b]
+        case ax.DisjointClasses(classes) if len(classes) > _MOST_PAIRED:
+            unions = (map(ex.ObjectUnionOf, halves) for halves in _halvings(classes))
+            return [ax.SubClassOf(_and(*each), NOTHING) for each in unions]
+        case ax.DifferentIndividuals(members) if len(members) > _MOST_PAIRED:
+            return [ax.DisjointClasses(tuple(map(_one, members)))]
         case ax.DisjointClasses(classes):
             return [ax.SubClassOf(_and(a, b), NOTHING) for a, b in combinations(classes, 2)]
         case ax.DisjointUnion(union, classes):
@@ -148,6 +157,12 @@ def _simpler_goals(goal: ax.LogicalAxiom) -> Sequence[ax.LogicalAxiom]:
         case ax.DataPropertyDomain(property, domain):
             return [ax.SubClassOf(ex.DataSomeValuesFrom(property, TOP_DATATYPE), domain)]
     return [goal]
+
+
+def _halvings(items: Sequence[T]) -> Iterator[list[tuple[T, ...]]]:
+    """A few ways to split the items in two, of which some separates any pair."""
+    for bit in range((len(items) - 1).bit_length()):
+        yield [tuple(x for n, x in enumerate(items) if n >> bit & 1 == side) for side in (0, 1)]
 
 
 def _against_assertion(goal: ax.Assertion) -> Iterator[ex.ClassExpression]:

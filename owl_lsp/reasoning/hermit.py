@@ -7,8 +7,14 @@ import re
 from collections.abc import Collection
 from subprocess import CompletedProcess
 
-from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.model.vocabulary import THING
+from owl_lsp.model.axioms import (
+    EquivalentObjectProperties,
+    InverseObjectProperties,
+    LogicalAxiom,
+    SubObjectPropertyOf,
+)
+from owl_lsp.model.expressions import signature
+from owl_lsp.model.vocabulary import THING, TOP_OBJECT_PROPERTY
 from owl_lsp.reasoning.answers import Predicate
 from owl_lsp.reasoning.budget import Budget, OutOfTimeError, UndecidedError
 from owl_lsp.reasoning.hermit_input import CANARY, hermit_input
@@ -38,6 +44,8 @@ class Hermit:
         self, axioms: Collection[LogicalAxiom], entities: Collection[Predicate], budget: Budget
     ) -> set[Predicate] | None:
         """Those of the entities that are unsatisfiable, or None if the axioms are inconsistent."""
+        if any(map(_makes_a_property_universal, axioms)):
+            raise UndecidedError("HermiT errs where owl:topObjectProperty lies below a property")
         command = [find_java(self._java), *_JAVA_OPTIONS, "-cp", class_path()]
         command += ["org.semanticweb.HermiT.cli.CommandLine", "--ignoreUnsupportedDatatypes"]
         text, questions = hermit_input(axioms, entities, budget)
@@ -71,6 +79,13 @@ def class_path() -> str:
     if jar is None or not jar.is_file():
         raise UndecidedError("HermiT was not found: it comes with the Python package owlready2")
     return os.fspath(jar)
+
+
+def _makes_a_property_universal(axiom: LogicalAxiom) -> bool:
+    if isinstance(axiom, SubObjectPropertyOf):
+        return TOP_OBJECT_PROPERTY in signature(axiom.sub)
+    is_equation = isinstance(axiom, EquivalentObjectProperties | InverseObjectProperties)
+    return is_equation and TOP_OBJECT_PROPERTY in signature(axiom)
 
 
 def _failure(run: CompletedProcess[str]) -> str:

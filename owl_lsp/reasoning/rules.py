@@ -14,7 +14,7 @@ from owl_lsp.reasoning.concepts import Concept, Role
 
 
 class Implication(NamedTuple):
-    """Whatever is in `trigger`, and in `partner` if there is one, is in `result`."""
+    """Whatever is in `trigger`, and in another `partner` if there is one, is in `result`."""
 
     trigger: Concept
     partner: Concept | None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Collection, Sequence
 from functools import cached_property
 
@@ -97,6 +98,9 @@ class Harm:
         return coherence.unsatisfiable if coherence.consistent else None
 
     def _implies(self, old: LogicalAxiom, new: LogicalAxiom) -> bool:
+        is_list = type(old) is type(new) and isinstance(old.fields[0], tuple)
+        if is_list and Counter(new.parts) <= Counter(old.parts):
+            return True
         try:
             return follows(new, [old], self._reasoner.strategy, self._budget)
         except UndecidedError:

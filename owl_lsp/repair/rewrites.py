@@ -98,7 +98,10 @@ def directions(axiom: LogicalAxiom) -> Iterator[Proposal]:
         for sub, sup in (ordered, ordered[::-1]):
             if isinstance(sub, ex.Entity) and sub is not THING and sup is not THING:
                 new = _INCLUSIONS[type(axiom)](sub, sup)
-                yield Proposal(("Weaken the equivalence to ", new), (Change(axiom, (new,)),))
+                title: Sentence = ("Weaken the equivalence to ", new)
+                if _definition(axiom) is sup:
+                    title = ("Weaken the definition of ", sub, " to SubClassOf")
+                yield Proposal(title, (Change(axiom, (new,)),))
 
 
 def shared_definition(scene: Scene) -> Iterator[Proposal]:

@@ -194,3 +194,54 @@ def test_a_data_value_counts_for_the_object_property_of_the_same_name(engine):
     assert list(reasoner.coherence(Budget()).unsatisfiable) == [valued.sub]
     reasoner.update(removed=[valued])
     assert not reasoner.coherence(Budget()).unsatisfiable
+
+
+def test_an_axiom_that_names_a_condition_twice_can_be_removed():
+    twice = axiom("""SubClassOf(:A ObjectUnionOf(
+        ObjectComplementOf(:A) ObjectAllValuesFrom(:r :B) ObjectSomeValuesFrom(:r :C)))""")
+    reasoner = native(BROKEN)
+    reasoner.update([twice])
+    reasoner.update(removed=[twice])
+    assert reasoner.coherence(Budget()).unsatisfiable.keys() == {X, C}
+
+
+def test_a_long_disjointness_is_entailed_only_with_every_pair():
+    names = " ".join(f":N{number}" for number in range(70))
+    goal = axiom(f"DisjointClasses({names} :A)")
+    assert native(f"DisjointClasses({names} :B) SubClassOf(:A :B)").entails(goal, Budget()).entailed
+    but_one = f"DisjointClasses({names}) DisjointClasses({names.replace(':N37 ', '')} :A)"
+    assert native(but_one).entails(goal, Budget()).entailed is False
+
+
+def test_nothing_follows_for_a_data_value_from_being_empty():
+    reasoner = native("""
+        SubClassOf(owl:Nothing DataSomeValuesFrom(:q xsd:integer))
+        DataPropertyDomain(:q ObjectComplementOf(:B))
+        SubClassOf(:A DataSomeValuesFrom(:q xsd:integer)) DataPropertyRange(:q xsd:string)""")
+    assert reasoner.focus(emptiness(A), Budget()).proofs(Budget()).inferences
+
+
+UNIVERSAL = """
+    EquivalentObjectProperties(:r owl:topObjectProperty)
+    DisjointClasses(:A ObjectSomeValuesFrom(:r :A))
+    SubObjectPropertyOf(ObjectPropertyChain(:s :r) :r)"""
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        UNIVERSAL,
+        """EquivalentObjectProperties(:s owl:topObjectProperty)
+        SubObjectPropertyOf(ObjectInverseOf(:s) :r)
+        SubClassOf(ObjectHasValue(:r :c) ObjectComplementOf(:A))""",
+        """SubDataPropertyOf(:q :p) SubClassOf(:A DataExactCardinality(2 :q))
+        SubClassOf(:A DataMaxCardinality(1 :p
+            DataUnionOf(DataComplementOf(xsd:boolean) DataComplementOf(owl:real))))""",
+    ],
+)
+def test_empty_classes_that_hermit_overlooks(text):
+    assert list(native(text).coherence(Budget()).unsatisfiable) == [A]
+
+
+def test_hermit_is_not_asked_about_a_universal_property():
+    assert not Reasoner(axioms(UNIVERSAL), "hermit").coherence(Budget()).complete

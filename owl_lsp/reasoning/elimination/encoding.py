@@ -116,7 +116,7 @@ class Encoding:
         for rule in index.told.get(concept, ()):
             self._imply([concept], [rule.result], [rule.axiom])
         for partner, rules in index.pairs.get(concept, {}).items():
-            for rule in rules if partner in encoded or partner is concept else ():
+            for rule in rules if partner in encoded else ():
                 self._imply([concept, partner], [rule.result], [rule.axiom])
         for members, axiom in index.exclusions.get(concept, ()):
             if len(members) > _MOST_RIVALS:
