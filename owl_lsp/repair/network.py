@@ -1,6 +1,6 @@
 """Mappings between ontologies: their faults, and their repair by confidence.
 
-The definitions and algorithms are those of NeOn deliverable D1.2.2 (2008), chapters 2 and 4.
+The definitions and algorithms are those of NeOn deliverable D1.2.3 (2008), chapters 2 and 4.
 """
 
 from __future__ import annotations

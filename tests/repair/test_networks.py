@@ -1,4 +1,4 @@
-"""The network has the shape of examples 4 and 7 in NeOn deliverable D1.2.2."""
+"""The network has the shape of examples 4 and 7 in NeOn deliverable D1.2.3."""
 
 import random
 from pathlib import Path
