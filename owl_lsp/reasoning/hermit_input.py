@@ -164,6 +164,8 @@ class _Translator:
             case ex.DataHasValue() if isinstance(parts[1], ex.DataRange):
                 assert isinstance(parts[0], ex.DataProperty)
                 return ex.DataSomeValuesFrom(parts[0], parts[1])
+            case ex.DataMinCardinality(0):
+                return THING
             case ex.DataOneOf():
                 return _enumeration(parts)
             case (

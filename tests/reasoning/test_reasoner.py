@@ -237,10 +237,18 @@ UNIVERSAL = """
         """SubDataPropertyOf(:q :p) SubClassOf(:A DataExactCardinality(2 :q))
         SubClassOf(:A DataMaxCardinality(1 :p
             DataUnionOf(DataComplementOf(xsd:boolean) DataComplementOf(owl:real))))""",
+        "EquivalentClasses(:B DataMinCardinality(0 :p)) SubClassOf(:A ObjectComplementOf(:B))",
     ],
 )
 def test_empty_classes_that_hermit_overlooks(text):
     assert list(native(text).coherence(Budget()).unsatisfiable) == [A]
+
+
+def test_a_key_that_all_share_makes_all_named_individuals_one():
+    reasoner = native("""
+        HasKey(ObjectHasValue(owl:topObjectProperty :c) (owl:topObjectProperty) ())
+        ObjectPropertyAssertion(:s :b :b) NegativeObjectPropertyAssertion(:s :c :a)""")
+    assert reasoner.coherence(Budget()).consistent is False
 
 
 def test_hermit_is_not_asked_about_a_universal_property():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
@@ -13,11 +14,12 @@ from owl_lsp.model.expressions import AnnotationProperty, Datatype, Entity
 from owl_lsp.model.vocabulary import OWL, RDFS, STANDARD_PREFIXES, XSD, local_name
 from owl_lsp.syntax.document import Document, Expectation, Syntax
 from owl_lsp.syntax.render import Names
-from owl_lsp.syntax.source import Position, Span
+from owl_lsp.syntax.source import Location, Position, Span
 from owl_lsp.workspace.project import Project
 
 MOST_ENTITIES = 60
 
+_BARE_WORDS = re.compile(r"(?<=[(\s])(?:[^\W\d][\w-]* +)+$")
 _DATATYPES = "string boolean integer nonNegativeInteger int decimal float double dateTime anyURI"
 _BUILT_IN = (
     *(each for each in vars(vocabulary).values() if isinstance(each, Entity)),
@@ -55,7 +57,7 @@ def completions(
     position: Position,
     languages: Sequence[str] = (),
 ) -> Completions:
-    expected = document.expected_at(position)
+    expected = _with_earlier_words(document.expected_at(position), document)
     keywords = list(_keywords(expected))
     items = [each for each in keywords if expected.typed and each.text.startswith(expected.typed)]
     if expected.kinds:
@@ -79,6 +81,21 @@ def completions(
         max(start, position._replace(column=0)), end if end.line == position.line else position
     )
     return Completions(span, expected.typed, items)
+
+
+def _with_earlier_words(expected: Expectation, document: Document) -> Expectation:
+    """Functional syntax has no bare names, so bare words in a row can only be a label."""
+    start, end = expected.span
+    if document.syntax is not Syntax.FUNCTIONAL or ":" in expected.typed:
+        return expected
+    before = document.line(start.line)[max(0, start.column - 200) : start.column]
+    if not (words := _BARE_WORDS.search(before)):
+        return expected
+    start = start._replace(column=start.column - len(words[0]))
+    kinds = document.expected_at(start).kinds
+    return (
+        Expectation(Span(start, end), words[0] + expected.typed, (), kinds) if kinds else expected
+    )
 
 
 def _keywords(expected: Expectation) -> Iterator[Completion]:
@@ -110,7 +127,12 @@ def _entities(
     found = index.search(query, expected.kinds, MOST_ENTITIES + 1, namespace)
     # The half-typed word has become an entity itself.
     if expected.typed and (typed := document.name_at(expected.span.end)):
-        found = [each for each in found if each.iri != typed.iri or each in project.declared]
+        here = Location(document.uri, typed.span)
+        found = [
+            each
+            for each in found
+            if each.iri != typed.iri or (each in project.declared and project.home(each) != here)
+        ]
     found += (
         each
         for each in _BUILT_IN

@@ -33,6 +33,7 @@ def entities(text):
         ("SubClassOf: 'motor neu$0", ["C_01", "C_02"]),
         ("SubClassOf: neuronSpin$0", ["C_02"]),
         ("SubClassOf: motoneu$0", ["C_01"]),
+        ("Class: motor$0", ["C_01", "C_02", "C_03"]),
         ("SubClassOf: cafe$0", ["Café"]),
         ("SubClassOf: C_02$0", ["C_02"]),
         ("SubClassOf: mov$0", ["movedBy"]),
@@ -50,6 +51,17 @@ def test_functional_syntax_takes_prefixed_names_and_replaces_the_whole_word():
     found = complete(functional(body))
     assert [each.text for each in found.items] == [":Goat"]
     assert (found.typed, found.span.start.column, found.span.end.column) == (":Go", 14, 19)
+
+
+def test_a_label_of_several_words_needs_no_quotes_in_functional_syntax():
+    labels = {"C_1": "motor neuron", "C_2": "neuron"}
+    body = "".join(
+        f'Declaration(Class(:{name})) AnnotationAssertion(rdfs:label :{name} "{label}")\n'
+        for name, label in labels.items()
+    )
+    found = complete(functional(body + "SubClassOf(:C_2 motor neu$0)"))
+    assert [each.text for each in found.items] == [":C_1"]
+    assert (found.typed, found.span.start.column) == ("motor neu", len("SubClassOf(:C_2 "))
 
 
 def test_keywords_and_prefixes():
