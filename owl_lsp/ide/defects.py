@@ -21,6 +21,7 @@ from owl_lsp.reasoning.reasoner import Reasoner
 _DERIVED = "derived-unsatisfiable"
 _SECONDS_FOR_EXACT_ROOTS = 1.0
 _MOST_FOR_EXACT_ROOTS = 500
+_MOST_VAIN_TRIES = 3
 _ROOTS_WITH_MORE_REASONS = 8
 _MOST_REASONS = 3
 _SECONDS_FOR_MORE_REASONS = 0.1
@@ -36,6 +37,8 @@ class Defects:
         self._shown: dict[Predicate, Finding] = {}
         self._counts: list[Finding] = []
         self._estimate_misled = False
+        self._too_many: list[int] = []
+        """How many entities were unsatisfiable each time that exact roots took too long."""
 
     @property
     def findings(self) -> list[Finding]:
@@ -95,11 +98,14 @@ class Defects:
     def _exact(
         self, reasoner: Reasoner, coherence: Coherence, budget: Budget
     ) -> DependencyGraph | None:
-        if 0 < len(coherence.unsatisfiable) <= _MOST_FOR_EXACT_ROOTS:
+        count = len(coherence.unsatisfiable)
+        is_futile = sum(count > 0.8 * each for each in self._too_many) >= _MOST_VAIN_TRIES
+        if 0 < count <= _MOST_FOR_EXACT_ROOTS and not is_futile:
             share = budget.within(_SECONDS_FOR_EXACT_ROOTS)
             graph = dependency_graph(reasoner, coherence, share, True, self.graph)
             if graph.complete:
                 return graph
+            self._too_many.append(count)
         self._estimate_misled = False
         return None
 

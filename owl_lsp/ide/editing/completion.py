@@ -92,10 +92,9 @@ def _with_earlier_words(expected: Expectation, document: Document) -> Expectatio
     if not (words := _BARE_WORDS.search(before)):
         return expected
     start = start._replace(column=start.column - len(words[0]))
-    kinds = document.expected_at(start).kinds
-    return (
-        Expectation(Span(start, end), words[0] + expected.typed, (), kinds) if kinds else expected
-    )
+    if not (kinds := document.expected_at(start).kinds):
+        return expected
+    return Expectation(Span(start, end), words[0] + expected.typed, (), kinds)
 
 
 def _keywords(expected: Expectation) -> Iterator[Completion]:
