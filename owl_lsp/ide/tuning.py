@@ -17,4 +17,4 @@ def tune_interpreter() -> None:
     """For the start of a process. Terms live for ever, so looking for garbage rarely pays."""
     allow_deep_recursion()
     gc.freeze()
-    gc.set_threshold(200_000, 50, 100)
+    gc.set_threshold(200_000, 200, 100)

@@ -22,8 +22,8 @@ class Context:
     """All that holds of one typical member of a core, a set of concepts."""
 
     __slots__ = (
-        "alive", "clash", "core", "exports", "facts", "guessed", "links", "members", "open",
-        "restrictions", "sources", "universals",
+        "alive", "clash", "core", "exports", "facts", "guessed", "limits", "links", "members",
+        "open", "restrictions", "sources", "universals",
     )  # fmt: skip
 
     def __init__(self, core: frozenset[Concept] | None) -> None:
@@ -32,6 +32,8 @@ class Context:
         self.universals: dict[Role, list[Concept]] = {}
         self.restrictions: list[Concept] = []
         """The facts that `_link` and `_settle` look at: SOME, MAX, OR, SELF and NOMINAL."""
+        self.limits: tuple[Concept, ...] = ()
+        """Those of them that are MAX."""
         self.members: dict[int, Concept] | None = None
         """For each exclusion, by identity, its member among the facts."""
         self.exports: dict[Role, frozenset[Concept]] = {}
@@ -77,7 +79,8 @@ class Context:
     def restore(self, saved: Context) -> None:
         self.relink(saved.links)
         self.facts, self.universals = saved.facts, saved.universals
-        self.restrictions, self.members = saved.restrictions, saved.members
+        self.restrictions, self.limits = saved.restrictions, saved.limits
+        self.members = saved.members
         self.clash, self.open = saved.clash, saved.open
         self.exports = {}
 

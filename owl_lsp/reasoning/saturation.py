@@ -92,10 +92,10 @@ class Saturation:
         if roles[0].is_data:
             return number == 1 or self._capacity(target, number) == number
         supers = self.index.roles.supers
-        return not any(
+        return not target.limits or not any(
             self._count(target, limit) >= limit.number
-            for limit in target.restrictions
-            if limit.kind == MAX and any(limit.role in supers(role.inverse) for role in roles)
+            for limit in target.limits
+            if any(limit.role in supers(role.inverse) for role in roles)
         )
 
     def witness(self, facts: set[Concept], parts: Iterable[Context]) -> Context:
@@ -255,6 +255,8 @@ class Saturation:
                 context.restrictions.append(concept)
                 if kind == SOME:
                     pending.append(concept.role.edge)
+                elif kind == MAX:
+                    context.limits += (concept,)
                 elif kind == SELF:
                     pending += concept.role.edge, concept.role.inverse.edge
         if exporting:
@@ -298,8 +300,8 @@ class Saturation:
         ]
         merged: list[tuple[tuple[Role, ...], int, tuple[Concept, ...]]] = list(successors)
         supers = self.index.roles.supers
-        for limit in context.restrictions:
-            if limit.kind == MAX and limit.number == 1 and limit.filler is limit.role.top:
+        for limit in context.limits:
+            if limit.number == 1 and limit.filler is limit.role.top:
                 same = [one for one in merged if any(limit.role in supers(r) for r in one[0])]
                 if len(same) > 1:
                     merged = [one for one in merged if one not in same]
