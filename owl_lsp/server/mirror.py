@@ -11,6 +11,9 @@ from owl_lsp.syntax.source import TextEdit
 from owl_lsp.workspace.project import Project
 from owl_lsp.workspace.workspace import Workspace
 
+_MOST_LITTER = 5_000
+"""New objects after which a quiet moment is used for collecting what edits have left."""
+
 
 class Opened(NamedTuple):
     uri: str
@@ -93,6 +96,8 @@ class Mirror:
         if self._has_loaded:
             self._has_loaded = False
             gc.freeze()
+        elif gc.get_count()[0] > _MOST_LITTER:
+            gc.collect()
 
     def _apply(self, update: Update) -> None:
         match update:
