@@ -17,7 +17,7 @@ from owl_lsp.reasoning.reasoner import Reasoner
 FILES = [
     f"incoherent/{name}.ofn" for name in ("CHEM-A", "Economy", "proton", "miniTambis", "tambis")
 ]
-peers.LIMIT = 150
+peers.LIMIT = 600
 
 
 def ours(path):
@@ -50,7 +50,9 @@ def main():
     for path in paths:
         classes, found, seconds = ours(path)
         theirs = protege(path)
-        row(path.stem, classes, found, seconds, *theirs, ratio(theirs[1], seconds))
+        bound = "over " if theirs[0] == "unfinished" else ""
+        speed = theirs[1] and bound + ratio(theirs[1], seconds)
+        row(path.stem, classes, found, seconds, *theirs, speed)
 
 
 if __name__ == "__main__":
