@@ -41,9 +41,8 @@ class Stock:
             self.parents[axiom.sub].append(axiom.sup)
             self.children[axiom.sup].append(axiom.sub)
         if isinstance(axiom, ax.SubClassOf | ax.EquivalentClasses) and named:
-            demands = (ex.ObjectSomeValuesFrom, ex.ObjectHasValue, ex.ObjectMinCardinality)
             self.needs += [
-                (named[0], t.property) for t in subterms(axiom) if isinstance(t, demands)
+                (named[0], t.property) for t in subterms(axiom) if isinstance(t, DEMANDS)
             ]
 
     def any(self, kind=ex.Class):

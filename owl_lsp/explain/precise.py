@@ -89,13 +89,6 @@ def sharpen(
     return Precise([pieces[statement] for statement in kept])
 
 
-def irrelevant_parts(
-    justification: Justification, goal: LogicalAxiom, strategy: Strategy, budget: Budget
-) -> dict[LogicalAxiom, list[Path]]:
-    """For each axiom, the parts that can all be struck out at once with the goal still entailed."""
-    return sharpen(justification, goal, strategy, budget).irrelevant
-
-
 def guilty_part(axiom: LogicalAxiom, irrelevant: Sequence[Path]) -> Path:
     """The one operand that is left where the others are struck out; else the whole axiom."""
     sides = {path[:1] for path in irrelevant}

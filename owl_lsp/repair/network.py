@@ -23,7 +23,7 @@ from owl_lsp.repair.outline import spelling
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.revision import Revision, confidence_of
 from owl_lsp.repair.rewrites import Proposal, directions, removing
-from owl_lsp.repair.scopes import EVERYTHING, Scope
+from owl_lsp.repair.scopes import Scope
 from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.trials import Workbench, applied, full_coherence
 
@@ -50,12 +50,6 @@ class Network:
         self._reasoner = reasoner
         self._settings = settings
         self._budget = budget
-
-    def is_at_fault(self, goal: LogicalAxiom) -> bool:
-        """Whether an entailment would end without the mappings (definition 10)."""
-        focus = self._reasoner.focus(goal, self._budget)
-        mapped = focus.mask_of(self._settings.mappings)
-        return bool(mapped) and focus.test(focus.everything & ~mapped, self._budget) is None
 
     def faults(self, coherence: Coherence) -> list[Fault]:
         """Each conflict set once, the smallest first."""
@@ -85,10 +79,6 @@ class Network:
                     bench = Workbench(reasoner, budget)
                     impact = measure(changes, reasoner, bench, outline, budget, GLANCE)
                     yield Fix(changes, (*title, *impact.remark), impact.lost, cost)
-
-    def inconsistency_degree(self) -> float | None:
-        """The highest confidence at which the mappings are at fault, if any (definition 15)."""
-        return self.plan(EVERYTHING).inconsistency_degree
 
     def plan(self, scope: Scope) -> Plan:
         return Revision(self._reasoner, scope, self._settings, self._budget).plan()

@@ -10,6 +10,7 @@ from pathlib import Path
 from owl_lsp.server.documents import holds_settings
 from owl_lsp.server.mirror import Mirror
 from owl_lsp.workspace import uris
+from owl_lsp.workspace.catalogs import CATALOG_NAME
 from owl_lsp.workspace.config import CONFIG_NAME
 from owl_lsp.workspace.discovery import has_ontology_suffix
 
@@ -67,7 +68,7 @@ class DiskWatch:
 
 def _settings_files(sources: Iterable[str]) -> set[str]:
     folders = {folder for uri in sources for folder in uris.folders_above(uri)}
-    return {folder + name for folder in folders for name in (CONFIG_NAME, "catalog-v001.xml")}
+    return {folder + name for folder in folders for name in (CONFIG_NAME, CATALOG_NAME)}
 
 
 def _stamp(uri: str) -> _Stamp:

@@ -7,6 +7,8 @@ import sys
 from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any, NamedTuple
 
+from owl_lsp.syntax.user_cache import user_cache
+
 if TYPE_CHECKING:
     from lark import Lark
 
@@ -85,15 +87,10 @@ def build_parser(grammar: str, starts: tuple[str, ...]) -> Lark:
 
 
 def _cache_file(name: str) -> str | None:
-    if sys.platform == "win32":
-        usual = os.environ.get("LOCALAPPDATA") or "~/AppData/Local"
-    else:
-        usual = "~/Library/Caches" if sys.platform == "darwin" else "~/.cache"
-    root = os.path.expanduser(os.environ.get("XDG_CACHE_HOME") or usual)
+    folder = user_cache() / "parsers"
     # The cache is a pickle, so it must never be looked for in a project's folder.
-    if not os.path.isabs(root):
+    if not folder.is_absolute():
         return None
-    folder = os.path.join(root, "owl-lsp", "parsers")
     try:
         os.makedirs(folder, mode=0o700, exist_ok=True)
     except OSError:

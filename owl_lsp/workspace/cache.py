@@ -2,18 +2,15 @@
 
 from __future__ import annotations
 
-import os
 import re
-import sys
 from pathlib import Path
 
+from owl_lsp.syntax.user_cache import user_cache
 from owl_lsp.workspace import uris
 
 
 def cache_folder() -> Path:
-    chosen = os.environ.get("XDG_CACHE_HOME") or os.environ.get("LOCALAPPDATA")
-    usual = "~/Library/Caches" if sys.platform == "darwin" else "~/.cache"
-    return Path(chosen or os.path.expanduser(usual)) / "owl-lsp" / "imports"
+    return user_cache() / "imports"
 
 
 def cache_path(iri: str) -> Path:

@@ -1,6 +1,6 @@
 import random
 
-from owl_lsp.explain.precise import PreciseJustifications, guilty_part, irrelevant_parts
+from owl_lsp.explain.precise import PreciseJustifications, guilty_part, sharpen
 from owl_lsp.explain.splitting import split
 from owl_lsp.model.terms import subterm_at
 from owl_lsp.reasoning.budget import Budget
@@ -19,7 +19,7 @@ def struck(irrelevant):
 
 
 def parts_of(text):
-    return irrelevant_parts(frozenset(axioms(text)), A_IS_EMPTY, Strategy("native"), Budget())
+    return sharpen(frozenset(axioms(text)), A_IS_EMPTY, Strategy("native"), Budget()).irrelevant
 
 
 def test_the_pieces_entail_their_axiom():
