@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import codecs
 import re
 from bisect import bisect_left, bisect_right
 from functools import cached_property
@@ -16,14 +15,6 @@ MAX_NESTING = 10_000
 MAX_NAMESPACE_LENGTH = 2_000
 """For namespaces and base IRIs, which are copied into every name that uses them."""
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF8, "utf-8-sig"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
-_DECLARED_ENCODING = re.compile(rb"""<\?xml\s[^>]{0,200}?encoding\s*=\s*["']([\w.-]+)""")
 _LINE_END = re.compile(rb"\r\n?|\n")
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 
@@ -31,10 +22,9 @@ _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 class FileText:
     """Positions are worked out on demand, since few of them are ever shown."""
 
-    def __init__(self, uri: str, content: bytes | str) -> None:
+    def __init__(self, uri: str, text: str) -> None:
         self.uri = uri
-        text = content if isinstance(content, str) else self._decode(content)
-        self.data = text.encode("utf-8", "surrogatepass")
+        self.data = text.encode("utf-8", "replace")
 
     def position(self, offset: int) -> Position:
         line = bisect_right(self._line_starts, offset) - 1
@@ -62,7 +52,8 @@ class FileText:
         return max(offset, end - (2 if self.data.endswith(b"\r\n", 0, end) else 1))
 
     def error(self, offset: int, cause: str) -> UnreadableError:
-        return self._error_on_line(self.position(offset).line, cause)
+        name = unquote(self.uri.rpartition("/")[2])
+        return UnreadableError(f"{name}:{self.position(offset).line + 1}: {cause}")
 
     def checked_namespace(self, iri: str, offset: int) -> str:
         if len(iri) > MAX_NAMESPACE_LENGTH:
@@ -78,40 +69,6 @@ class FileText:
     def _trailing_bytes(self) -> list[int]:
         """The offsets of the bytes that begin no code point."""
         return [match.start() for match in re.finditer(rb"[\x80-\xbf]", self.data)]
-
-    def _decode(self, content: bytes) -> str:
-        encoding = encoding_of(content)
-        try:
-            return content.decode(encoding)
-        except UnicodeDecodeError as error:
-            before = error.object[: error.start].decode(encoding, "replace")
-            cause = (
-                f"byte 0x{error.object[error.start]:02X} is not valid {error.encoding.upper()}; "
-                "save the file as UTF-8"
-            )
-            raise self._error_on_line(len(re.findall(r"\r\n?|\n", before)), cause) from None
-
-    def _error_on_line(self, line: int, cause: str) -> UnreadableError:
-        name = unquote(self.uri.rpartition("/")[2])
-        return UnreadableError(f"{name}:{line + 1}: {cause}")
-
-
-def encoding_of(content: bytes) -> str:
-    """The codec that a byte-order mark, zero bytes or an XML declaration call for."""
-    for mark, encoding in _MARKS:
-        if content.startswith(mark):
-            return encoding
-    if 0 in content[:2]:
-        return "utf-16-be" if content[0] == 0 else "utf-16-le"
-    if declared := _DECLARED_ENCODING.match(content):
-        # The declaration was just read as ASCII, so a codec that reads it otherwise is wrong.
-        name = declared[1].decode()
-        try:
-            if declared[0].decode(name, "replace") == declared[0].decode("latin-1"):
-                return name
-        except (LookupError, UnicodeError):
-            pass
-    return "utf-8"
 
 
 def is_absolute(reference: str) -> bool:

@@ -22,9 +22,9 @@ from owl_lsp.syntax.source import Import, Source
 from owl_lsp.syntax.xml_tree import Element, XmlParser
 
 
-def read_owl_xml(uri: str, data: bytes) -> Source:
+def read_owl_xml(uri: str, content: str) -> Source:
     """Raises `UnreadableError` for bad XML. A bad axiom is left out, with a problem."""
-    return _OwlXmlSource(FileText(uri, data))
+    return _OwlXmlSource(FileText(uri, content))
 
 
 class _Body(list[ax.Atom]):

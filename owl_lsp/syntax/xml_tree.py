@@ -18,9 +18,9 @@ _LANGUAGE = XML + "lang"
 _TAG_OR_ENTITY = re.compile(rb"""<(?:[^>"']++|"[^"]*+"|'[^']*+')*+>|&[^;]*+;""")
 
 
-def parse_xml(uri: str, data: bytes | str) -> Element:
+def parse_xml(uri: str, content: str) -> Element:
     """The root element. Raises `UnreadableError` for bad XML and past a limit."""
-    return XmlParser(FileText(uri, data)).parse()
+    return XmlParser(FileText(uri, content)).parse()
 
 
 class Element:

@@ -34,7 +34,7 @@ from owl_lsp.workspace.formats import (
     sniff,
 )
 from owl_lsp.workspace.headers import Header
-from owl_lsp.workspace.reading import MAX_FILE_BYTES, as_utf8_xml, read_text
+from owl_lsp.workspace.reading import MAX_FILE_BYTES, read_text
 
 
 class File:
@@ -141,10 +141,10 @@ def _parse(uri: str, text: str, found: Format, language_hint: str | None) -> Sou
     if found is Format.OWL_XML:
         from owl_lsp.syntax.owl_xml import read_owl_xml
 
-        return read_owl_xml(uri, as_utf8_xml(text))
+        return read_owl_xml(uri, text)
     from owl_lsp.syntax.rdf import read_rdf
 
-    return read_rdf(uri, as_utf8_xml(text), "turtle" if found is Format.TURTLE else "rdfxml")
+    return read_rdf(uri, text, "turtle" if found is Format.TURTLE else "rdfxml")
 
 
 def _by_name(entity: Entity) -> tuple[str, str]:

@@ -81,14 +81,6 @@ def read_head(path: Path) -> str:
     return data[len(encoding.byte_order_mark) :].decode(encoding.codec, "replace")
 
 
-def as_utf8_xml(text: str) -> bytes:
-    """Decoded XML as bytes whose declaration, blanked in place, names no other encoding."""
-    if declared := _XML_ENCODING.match(text):
-        start, end = declared.span("attribute")
-        text = text[:start] + " " * (end - start) + text[end:]
-    return text.encode("utf-8", "replace")
-
-
 _ARCHIVES = (
     (b"\x1f\x8b", "a gzip archive; unpack it first"),
     (b"PK\x03\x04", "a zip archive or a workbook; unpack it, or save the sheet as text"),
@@ -109,9 +101,7 @@ _UNMARKED = (
     (re.compile(rb"[^\0]\0"), "utf-16-le"),
     (re.compile(rb"\0[^\0]"), "utf-16-be"),
 )
-_XML_ENCODING = re.compile(
-    r"""\s*<\?xml[^>]*?(?P<attribute>encoding\s*=\s*["'](?P<name>[\w.-]+)["'])"""
-)
+_XML_ENCODING = re.compile(r"""\s*<\?xml[^>]*?encoding\s*=\s*["'](?P<name>[\w.-]+)["']""")
 
 
 def _detect_encoding(data: bytes) -> Encoding:

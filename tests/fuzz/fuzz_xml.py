@@ -37,13 +37,14 @@ ELEMENTS = [
 
 
 def fuzz(data):
+    text = data.decode(errors="replace")
     for format in ("rdfxml", "turtle"):
         with suppress(UnreadableError):
-            use(read_rdf(URI, data, format))
+            use(read_rdf(URI, text, format))
     with suppress(UnreadableError):
-        use(read_owl_xml(URI, data))
-    use(read_rdf(URI, random_graph(data[:300]).encode(), "turtle"))
-    use(read_owl_xml(URI, random_tree(data[:100]).encode()))
+        use(read_owl_xml(URI, text))
+    use(read_rdf(URI, random_graph(data[:300]), "turtle"))
+    use(read_owl_xml(URI, random_tree(data[:100])))
 
 
 def use(source):

@@ -18,7 +18,7 @@ def read(body, base="http://x/o"):
     text = f"""<Ontology xmlns="{OWL}" xml:base="{base}" ontologyIRI="u:o" versionIRI="u:v">
 <Prefix name="x" IRI="http://x/o#"/><Import> u:i </Import>
 {body}</Ontology>"""
-    return read_owl_xml("file:///o.owx", text.encode())
+    return read_owl_xml("file:///o.owx", text)
 
 
 def tag(name, *children):
@@ -109,4 +109,4 @@ def test_a_bad_axiom_costs_only_itself(cause):
 
 def test_other_xml_is_refused():
     with pytest.raises(UnreadableError, match="begins with <Ontology>"):
-        read_owl_xml("file:///o.owx", b"<html/>")
+        read_owl_xml("file:///o.owx", "<html/>")

@@ -14,7 +14,7 @@ HEAD = """@prefix : <u:> . @prefix swrl: <http://www.w3.org/2003/11/swrl#> .
 
 
 def read(turtle, uri="file:///o.ttl"):
-    return read_rdf(uri, f"{HEAD}{turtle} .".encode(), "turtle")
+    return read_rdf(uri, f"{HEAD}{turtle} .", "turtle")
 
 
 def cases(table):

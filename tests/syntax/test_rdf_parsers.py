@@ -60,7 +60,7 @@ def test_triples_agree_with_rdflib(parse, text, format):
 
 
 def test_literals_stay_as_written():
-    source = read_rdf(URI, b'<s> <p> +01, 1.50, 1E0, "a"@EN, """b\r\nc""" .', "turtle")
+    source = read_rdf(URI, '<s> <p> +01, 1.50, 1E0, "a"@EN, """b\r\nc""" .', "turtle")
     assert [outline(axiom.value) for axiom in source.axioms] == [
         "'+01'integer",
         "'1.50'decimal",
@@ -85,11 +85,9 @@ LINES = {
 
 
 @pytest.mark.parametrize("format", LINES)
-@pytest.mark.parametrize(
-    ("end", "encoding"), [("\n", "utf-8"), ("\r\n", "utf-16"), ("\r", "utf-8-sig")]
-)
-def test_header_lines_and_homes(format, end, encoding):
-    source = read_rdf(URI, LINES[format].replace("\n", end).encode(encoding), format)
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_header_lines_and_homes(format, end):
+    source = read_rdf(URI, LINES[format].replace("\n", end), format)
     assert (source.ontology_iri, source.version_iri) == ("http://x/a", "http://x/v")
     assert [(iri, span.start.line) for iri, span in source.imports] == [("http://x/i", 1)]
     assert source.declarations == {Class("http://x/a#Café")}
@@ -122,12 +120,12 @@ ERRORS = {
 def test_errors_name_their_cause(cause):
     text = ERRORS[cause]
     with pytest.raises(UnreadableError, match=cause):
-        read_rdf(URI, text.encode(), "rdfxml" if text.startswith(HEAD) else "turtle")
+        read_rdf(URI, text, "rdfxml" if text.startswith(HEAD) else "turtle")
 
 
 def test_other_xml_is_refused():
     with pytest.raises(UnreadableError, match="not <html>"):
-        read_rdf(URI, b'<html xmlns="u:"/>', "rdfxml")
+        read_rdf(URI, '<html xmlns="u:"/>', "rdfxml")
 
 
 @pytest.mark.parametrize(("text", "format"), [(TURTLE, "turtle"), (RDF_XML, "rdfxml")])
@@ -135,7 +133,7 @@ def test_a_file_cut_short_is_refused_or_read(text, format):
     refused = 0
     for length in range(len(text)):
         try:
-            outlines(read_rdf(URI, text[:length].encode(), format))
+            outlines(read_rdf(URI, text[:length], format))
         except UnreadableError:
             refused += 1
     assert refused > len(text) / 2
@@ -143,6 +141,6 @@ def test_a_file_cut_short_is_refused_or_read(text, format):
 
 def test_deep_nesting_needs_no_stack():
     turtle = "<a> <p> " + "[ <p> " * 4000 + "1" + "]" * 4000 + "."
-    assert len(read_rdf(URI, turtle.encode(), "turtle").axioms) == 4001
+    assert len(read_rdf(URI, turtle, "turtle").axioms) == 4001
     xml = HEAD + "<rdf:Description><p>" * 4000 + "</p></rdf:Description>" * 4000 + "</rdf:RDF>"
-    assert len(read_rdf(URI, xml.encode(), "rdfxml").axioms) == 4000
+    assert len(read_rdf(URI, xml, "rdfxml").axioms) == 4000

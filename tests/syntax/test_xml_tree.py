@@ -17,10 +17,9 @@ def cut(text, span):
 
 
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
-def test_spans_are_exact(end, encoding):
+def test_spans_are_exact(end):
     text = f'<a>{end}😀<b x="/>"/><c y=">">é&amp;{end}<![CDATA[<]]></c ><d></d></a>'
-    root = parse_xml(URI, text.encode(encoding))
+    root = parse_xml(URI, text)
     assert [(cut(text, each.span), cut(text, each.content_span)) for each in root.children] == [
         ('<b x="/>"/>', ""),
         (f'<c y=">">é&amp;{end}<![CDATA[<]]></c >', f"é&amp;{end}<![CDATA[<]]>"),
@@ -38,15 +37,6 @@ def test_names_base_and_language_are_inherited():
     assert (child.namespace, child.name, child.tag) == ("u:x#", "b", "u:x#b")
     assert child.attributes == {"u:p#k": "1", "k": "2"}
     assert (child.base, child.language) == ("file:///data/in/z", "de")
-
-
-@pytest.mark.parametrize(
-    ("declared", "actual", "word"),
-    [("ISO-8859-1", "latin-1", "é"), ("Shift_JIS", "sjis", "猫"), ("UTF-16", "utf-8", "é")],
-)
-def test_declared_encodings(declared, actual, word):
-    text = f'<?xml version="1.0" encoding="{declared}"?><a>{word}</a>'
-    assert parse_xml(URI, text.encode(actual)).text == parse_xml(URI, text).text == word
 
 
 def test_internal_entities_expand():
@@ -82,8 +72,7 @@ REFUSALS = {
     "nest more than 10,000": "<a>" * 10_001,
     "longer than 2,000": f'<a xmlns="{LONG}"/>',
     ":2: bad XML: <b> from line 1 is not closed": "<a><b>\n</a>",
-    ":2: byte 0xE9 is not valid UTF-8": b"<a>\r\n\xe9</a>",
-    "no element found": b"",
+    "no element found": "",
 }
 
 

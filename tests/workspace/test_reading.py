@@ -33,7 +33,14 @@ def test_a_code_page_is_not_guessed():
 
 
 @pytest.mark.parametrize(
-    ("declared", "codec"), [("ISO-8859-1", "latin-1"), ("UTF-8", "utf-16"), ("UTF-16", "utf-8")]
+    ("declared", "codec"),
+    [
+        ("ISO-8859-1", "latin-1"),
+        ("GB18030", "gb18030"),
+        ("UTF-8", "utf-16"),
+        ("UTF-8", "utf-32"),
+        ("UTF-16", "utf-8"),
+    ],
 )
 def test_xml_is_read_in_its_real_encoding(tmp_path, declared, codec):
     body = f'<owl:Class rdf:about="{NS}Ä"><rdfs:subClassOf rdf:resource="{NS}B"/></owl:Class>'

@@ -22,9 +22,9 @@ if TYPE_CHECKING:
     from owl_lsp.syntax.scope import NameContext
 
 
-def read_rdf(uri: str, data: bytes, format: Literal["rdfxml", "turtle"]) -> RdfSource:
+def read_rdf(uri: str, content: str, format: Literal["rdfxml", "turtle"]) -> RdfSource:
     """Raises `UnreadableError` for a syntax error and past a limit."""
-    text = FileText(uri, data)
+    text = FileText(uri, content)
     is_xml = format == "rdfxml"
     return RdfSource(text, parse_rdf_xml(text) if is_xml else parse_turtle(text), is_xml=is_xml)
 
