@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import gc
+import zlib
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -16,9 +17,19 @@ _MOST_LITTER = 5_000
 
 
 class Opened(NamedTuple):
+    """The text is compressed, since this lives on while all of the file's imports are read."""
+
     uri: str
-    text: str
+    packed: bytes
     language: str | None
+
+    @classmethod
+    def of(cls, uri: str, text: str, language: str | None) -> Opened:
+        return cls(uri, zlib.compress(text.encode("utf-8", "surrogatepass"), 1), language)
+
+    @property
+    def text(self) -> str:
+        return zlib.decompress(self.packed).decode("utf-8", "surrogatepass")
 
 
 class Edited(NamedTuple):
@@ -84,7 +95,9 @@ class Mirror:
 
     def replay(self) -> list[Update]:
         """The updates that bring a new copy to this state."""
-        opened = (Opened(uri, self.workspace.text(uri), self._languages[uri]) for uri in self.keys)
+        opened = (
+            Opened.of(uri, self.workspace.text(uri), self._languages[uri]) for uri in self.keys
+        )
         return [self.settings, FoldersSet(self.folders), *opened]
 
     def tidy_memory(self) -> None:
@@ -105,9 +118,9 @@ class Mirror:
                 self.workspace.change(uri, edit)
             case Replaced(uri, text):
                 self.workspace.replace(uri, text)
-            case Opened(uri, text, language):
+            case Opened(uri, _, language):
                 self._languages[uri] = language
-                self.workspace.open(uri, text, language)
+                self.workspace.open(uri, update.text, language)
             case Closed(uri):
                 del self._languages[uri]
                 self.workspace.close(uri)

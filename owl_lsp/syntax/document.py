@@ -37,20 +37,17 @@ class Document(Source):
     """`syntax` is only for a text that does not show its own, such as an empty one."""
 
     editable = True
-    _text: str | None
 
     def __init__(self, uri: str, text: str, syntax: Syntax | None = None) -> None:
         self.uri = uri
         self._fallback = syntax or Syntax.FUNCTIONAL
         self._parse(text, None)
-        self._refresh(text)
+        self._refresh()
 
     @property
     def text(self) -> str:
-        """Takes time in proportion to the file after an edit; `line` does not."""
-        if self._text is None:
-            self._text = "".join(block.text for block in self.parsed.blocks)
-        return self._text
+        """Takes time in proportion to the file; `line` does not."""
+        return "".join(block.text for block in self.parsed.blocks)
 
     @property
     def syntax(self) -> Syntax:
@@ -110,7 +107,7 @@ class Document(Source):
         """`changed` holds the IRIs and the labels about which the context's answers changed."""
         self.parsed.knowledge.context = context
         delta = self.parsed.reconsider(changed)
-        self._refresh(self._text)
+        self._refresh()
         return delta
 
     def line(self, number: int) -> str:
@@ -122,10 +119,6 @@ class Document(Source):
 
     def places(self, axiom: Axiom) -> list[Place]:
         return [self.place(*found) for found in self.parsed.statements_of(axiom)]
-
-    def places_at(self, position: Position) -> list[Place]:
-        block, offset = self.parsed.blocks.locate(position)
-        return [self.place(block, s) for s in block.reading.stated if s[1] <= offset <= s[2]]
 
     def place(self, block: Block, stated: Stated) -> Place:
         axiom, start, end, annotations = stated
@@ -196,7 +189,7 @@ class Document(Source):
                 [axiom for axiom in self.axioms if axiom not in before.index],
                 [axiom for axiom in before.index if axiom not in self.axioms],
             )
-        self._refresh(None)
+        self._refresh()
         return delta
 
     def _syntax_after(self, old: list[Block], text: str) -> Syntax:
@@ -204,8 +197,7 @@ class Document(Source):
         beginning = islice(_texts_after(self.parsed.blocks, old, text), DECIDING_LINES + 2)
         return detect_syntax("".join(beginning)) or self._fallback
 
-    def _refresh(self, text: str | None) -> None:
-        self._text = text
+    def _refresh(self) -> None:
         self._problems: dict[Problem, str | None] | None = None
         self.prefixes = self.parsed.prefixes
         marks = list(self.parsed.marks())

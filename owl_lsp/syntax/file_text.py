@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+import zlib
 from bisect import bisect_left, bisect_right
 from functools import cached_property
 from urllib.parse import unquote, urljoin
@@ -24,7 +25,18 @@ class FileText:
 
     def __init__(self, uri: str, text: str) -> None:
         self.uri = uri
+        self._packed = b""
         self.data = text.encode("utf-8", "replace")
+
+    @cached_property
+    def data(self) -> bytes:
+        return zlib.decompress(self._packed)
+
+    def put_away(self) -> None:
+        """Keeps the text compressed until it is needed again, which most imports never are."""
+        self._packed = self._packed or zlib.compress(self.data, 1)
+        for cached in ("data", "_line_starts", "_trailing_bytes"):
+            vars(self).pop(cached, None)
 
     def position(self, offset: int) -> Position:
         line = bisect_right(self._line_starts, offset) - 1

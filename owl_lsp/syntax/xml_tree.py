@@ -132,7 +132,9 @@ class XmlParser:
             parser.Parse(self._text.data, True)
         except expat.ExpatError as error:
             raise self._text.error(max(parser.ErrorByteIndex, 0), self._cause(error)) from None
-        return self._open[0].children[0]
+        # Expat and its handlers form a cycle, which must not hold on to what was consumed.
+        self._consume = None
+        return self._open[0].children.pop()
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         parent, names = self._open[-1], self._names

@@ -58,8 +58,7 @@ def test_home_is_the_declaration_or_else_the_first_use(searches):
 
 def test_what_stands_at_a_position():
     document, cursor = at_cursor(omn, "Class: A SubClassOf: B, (p$0 min 1)")
-    [place] = document.places_at(cursor)
-    assert place.axiom is axiom("SubClassOf(:A ObjectMinCardinality(1 :p))")
+    [place] = document.places(axiom("SubClassOf(:A ObjectMinCardinality(1 :p))"))
     assert document.name_at(cursor).iri == NAMESPACE + "p"
     assert document.name_at(cursor._replace(column=cursor.column + 2)) is None
     parts = [

@@ -18,15 +18,15 @@ _MOST_SINGLE_CHANGES = 50
 
 def did_open(session: Session, params: Json) -> None:
     uri, given = uri_in(params), params["textDocument"]
-    text = given["text"]
-    document = OpenDocument(given["uri"], given["version"], text.startswith(BYTE_ORDER_MARK))
+    has_mark = given["text"].startswith(BYTE_ORDER_MARK)
+    document = OpenDocument(given["uri"], given["version"], has_mark)
     session.documents[uri] = document
     session.publisher.forget(uri)
     if holds_settings(uri):
-        document.settings_text = text.removeprefix(BYTE_ORDER_MARK)
+        document.settings_text = given["text"].removeprefix(BYTE_ORDER_MARK)
         session.publish_soon(rearranged=True)
     else:
-        session.update(Opened(uri, text, given.get("languageId")))
+        session.update(Opened.of(uri, given.pop("text"), given.get("languageId")))
 
 
 def did_change(session: Session, params: Json) -> None:

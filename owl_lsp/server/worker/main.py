@@ -27,7 +27,7 @@ from owl_lsp.server.worker.messages import (
     Sync,
     Withdraw,
 )
-from owl_lsp.server.worker.pipe import OUT_OF_MEMORY, pack, pickles
+from owl_lsp.server.worker.pipe import OUT_OF_MEMORY, pack, read_pickles
 from owl_lsp.server.worker.questions import Urgency
 from owl_lsp.server.worker.tasks import Check, Desk, Inquiry, Task
 
@@ -60,9 +60,11 @@ class Worker:
 
     def receive(self, incoming: IO[bytes]) -> None:
         """Runs in a thread, and returns when the server is gone."""
-        for data in pickles(incoming):
-            self._mail.append(data)
-            self._has_mail.set()
+        read_pickles(incoming, self._deliver)
+
+    def _deliver(self, data: bytes) -> None:
+        self._mail.append(data)
+        self._has_mail.set()
 
     def run(self) -> None:
         while True:

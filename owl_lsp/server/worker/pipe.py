@@ -6,7 +6,7 @@ Terms are interned without a lock, so only a process's main thread may unpickle 
 from __future__ import annotations
 
 import pickle
-from collections.abc import Iterator
+from collections.abc import Callable
 from typing import IO
 
 OUT_OF_MEMORY = 12
@@ -20,10 +20,11 @@ def pack(message: object) -> bytes:
     return len(body).to_bytes(_LENGTH_BYTES) + body
 
 
-def pickles(stream: IO[bytes]) -> Iterator[bytes]:
+def read_pickles(stream: IO[bytes], deliver: Callable[[bytes], object]) -> None:
     """Ends when the other side closes the pipe, also in the middle of a message."""
     while len(header := stream.read(_LENGTH_BYTES)) == _LENGTH_BYTES:
         length = int.from_bytes(header)
         if len(body := stream.read(length)) < length:
             return
-        yield body
+        deliver(body)
+        del body  # It may be a whole file, and the next may be long in coming.

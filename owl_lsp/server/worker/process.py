@@ -9,7 +9,7 @@ from contextlib import suppress
 from queue import SimpleQueue
 from threading import Thread
 
-from owl_lsp.server.worker.pipe import pack, pickles
+from owl_lsp.server.worker.pipe import pack, read_pickles
 
 _START = "import sys; sys.path[:] = sys.argv[1:]; import owl_lsp.server.worker.main as m; m.work()"
 
@@ -49,11 +49,11 @@ class WorkerProcess:
             while (data := self._outbox.get()) is not None:
                 pipe.write(data)
                 pipe.flush()
+                del data  # It may be a whole file, and the next may be long in coming.
 
     def _read(self, on_pickle: Callable[[bytes], object], on_exit: Callable[[int], object]) -> None:
         assert self._process.stdout is not None
         with self._process.stdout as pipe:
-            for data in pickles(pipe):
-                on_pickle(data)
+            read_pickles(pipe, on_pickle)
         self._outbox.put(None)
         on_exit(self._process.wait())

@@ -82,6 +82,17 @@ def implied_object_properties(graph: Graph, declared: dict[str, set[Kind]]) -> d
     }
 
 
+class Answers(dict[tuple[str, frozenset[Kind]], frozenset[Kind]]):
+    """Which of some kinds the imports said that an IRI has."""
+
+    def would_differ(self, imported: KindLookup, changed: Collection[str] | None) -> bool:
+        return any(
+            among.intersection(imported(iri)) != answer
+            for (iri, among), answer in self.items()
+            if changed is None or iri in changed
+        )
+
+
 class Kinds:
     """Asks the imports only what the file leaves open, and remembers what they said."""
 
@@ -89,17 +100,9 @@ class Kinds:
         self._graph = graph
         self._declared = declared
         self._imported = imported
-        self._answers: dict[tuple[str, frozenset[Kind]], frozenset[Kind]] = {}
+        self.answers = Answers()
         self._properties: dict[str, frozenset[Kind]] = {}
         self._shapes: dict[Node, Kind | None] = {}
-
-    def would_differ(self, imported: KindLookup, changed: Collection[str] | None) -> bool:
-        """Whether other imports would change an answer that was relied on."""
-        return any(
-            among.intersection(imported(iri)) != answer
-            for (iri, among), answer in self._answers.items()
-            if changed is None or iri in changed
-        )
 
     def of_property(self, node: Node) -> frozenset[Kind]:
         """Several kinds if the name is punned, and none if nothing tells."""
@@ -147,7 +150,7 @@ class Kinds:
             return among & {built_in}
         if own := among.intersection(self._declared.get(iri, ())):
             return own
-        answer = self._answers[iri, among] = among.intersection(self._imported(iri))
+        answer = self.answers[iri, among] = among.intersection(self._imported(iri))
         return answer
 
     @cached_property

@@ -51,6 +51,7 @@ class _GraphMapper:
         if self._ontology is not None:
             self._map_header(self._ontology)
         self._report({triple: at for triple, at in offsets.items() if triple not in self._used})
+        self._triples.close()
         return self._found
 
     def _find_carriers(self) -> dict[Triple, int]:

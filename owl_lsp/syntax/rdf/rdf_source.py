@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from functools import cached_property
 from typing import TYPE_CHECKING, Literal
 
@@ -11,7 +11,13 @@ from owl_lsp.model.expressions import Entity, ObjectProperty
 from owl_lsp.model.vocabulary import OWL
 from owl_lsp.syntax.file_text import FileText
 from owl_lsp.syntax.rdf.graph import TYPE, Graph, Resource
-from owl_lsp.syntax.rdf.kinds import KindLookup, Kinds, declared_in, implied_object_properties
+from owl_lsp.syntax.rdf.kinds import (
+    Answers,
+    KindLookup,
+    Kinds,
+    declared_in,
+    implied_object_properties,
+)
 from owl_lsp.syntax.rdf.mapping import IMPORTS, VERSION_IRI, map_graph
 from owl_lsp.syntax.rdf.rdf_xml import parse_rdf_xml
 from owl_lsp.syntax.rdf.turtle import parse_turtle
@@ -26,36 +32,42 @@ def read_rdf(uri: str, content: str, format: Literal["rdfxml", "turtle"]) -> Rdf
     """Raises `UnreadableError` for a syntax error and past a limit."""
     text = FileText(uri, content)
     is_xml = format == "rdfxml"
-    return RdfSource(text, parse_rdf_xml(text) if is_xml else parse_turtle(text), is_xml=is_xml)
+    return RdfSource(text, parse_rdf_xml if is_xml else parse_turtle, is_xml=is_xml)
 
 
 class RdfSource(ReadOnlySource):
-    """The header is known at once. Triples are mapped when axioms are first asked for."""
+    """The header is known at once. Triples are mapped when axioms are first asked for.
 
-    def __init__(self, text: FileText, graph: Graph, *, is_xml: bool) -> None:
+    They are then let go, as they outweigh the axioms and another mapping is seldom needed.
+    """
+
+    def __init__(self, text: FileText, parse: Callable[[FileText], Graph], *, is_xml: bool) -> None:
         super().__init__(text, is_xml=is_xml)
-        self._graph = graph
-        self._declared = declared_in(graph)
-        self._implied = implied_object_properties(graph, self._declared)
+        graph = parse(text)
+        self._parse = parse
+        self._unmapped: Graph | None = graph
         self._imported: KindLookup = lambda iri: ()
-        self._mapped: tuple[Kinds, Statements] | None = None
-        self._ontology = _ontology_node(graph)
+        self._mapped: tuple[Answers, Statements] | None = None
+        ontology = _ontology_node(graph)
         self.prefixes = graph.prefixes
-        self.ontology_iri = self._ontology if isinstance(self._ontology, str) else None
+        self.ontology_iri = ontology if isinstance(ontology, str) else None
         for subject, _, version in graph.with_predicate(VERSION_IRI):
-            if subject == self._ontology and isinstance(version, str):
+            if subject == ontology and isinstance(version, str):
                 self.version_iri = version
         self.imports = [
             Import(iri, rest_of_line(text, graph.offsets[subject, IMPORTS, value]))
             for subject, _, value in graph.with_predicate(IMPORTS)
             if (iri := value if isinstance(value, str) else getattr(value, "lexical", "").strip())
         ]
+        text.put_away()
 
     @cached_property
     def declarations(self) -> Collection[Entity]:
         """What the file itself declares. It needs no mapping, and no context changes it."""
-        stated = {kind(iri) for iri, kinds in self._declared.items() for kind in kinds}
-        return stated.union(map(ObjectProperty, self._implied))
+        graph = self._unmapped or self._parse(self._text)
+        declared = declared_in(graph)
+        stated = {kind(iri) for iri, kinds in declared.items() for kind in kinds}
+        return stated.union(map(ObjectProperty, implied_object_properties(graph, declared)))
 
     def set_context(self, context: NameContext, changed: Collection[str] | None = None) -> Delta:
         """Supplies the declarations of the import closure; `changed` lists the IRIs to recheck.
@@ -75,11 +87,13 @@ class RdfSource(ReadOnlySource):
 
     def _statements(self) -> Statements:
         if self._mapped is None:
-            kinds = Kinds(self._graph, self._declared, self._imported)
-            statements = map_graph(self._text, self._graph, kinds, self._ontology)
-            for iri, offset in self._implied.items():
+            graph, self._unmapped = self._unmapped or self._parse(self._text), None
+            declared = declared_in(graph)
+            kinds = Kinds(graph, declared, self._imported)
+            statements = map_graph(self._text, graph, kinds, _ontology_node(graph))
+            for iri, offset in implied_object_properties(graph, declared).items():
                 statements.add(Declaration(ObjectProperty(iri)), offset, ())
-            self._mapped = kinds, statements
+            self._mapped = kinds.answers, statements
         return self._mapped[1]
 
 

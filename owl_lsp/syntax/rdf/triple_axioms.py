@@ -53,6 +53,10 @@ class TripleMapper:
             OWL + "differentFrom": self._pair(ax.DifferentIndividuals, nodes.individual),
         }
 
+    def close(self) -> None:
+        """The rules refer back to the mapper, and that cycle would keep the whole graph alive."""
+        self._rules.clear()
+
     def axiom(self, triple: Triple) -> ax.Axiom | None:
         """None for a triple that is part of something else, or that says nothing."""
         subject, predicate, value = triple
