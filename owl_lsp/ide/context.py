@@ -31,6 +31,7 @@ from owl_lsp.workspace.project import Project
 
 if TYPE_CHECKING:
     from owl_lsp.explain.inconsistency import Cause
+    from owl_lsp.repair.workshop import Workshop
 
 _SMALL_EDIT = 8
 _MOST_NAMED = 12
@@ -58,6 +59,7 @@ class Context:
         self._is_loaded = False
         self._beneath: Reasoner | None = None
         self._surprises: Surprises | None = None
+        self._workshop: Workshop | None = None
         self._start_reasoner(())
 
     def sync(self) -> None:
@@ -106,6 +108,15 @@ class Context:
             self._surprises.update(*changes)
         return self._surprises
 
+    @property
+    def workshop(self) -> Workshop:
+        if self._workshop is None:
+            from owl_lsp.repair.outline import Outline
+            from owl_lsp.repair.workshop import Workshop
+
+            self._workshop = Workshop(Outline(self.project.axioms_using))
+        return self._workshop
+
     def prepare_for_edits(self, budget: Budget) -> None:
         """Loads and indexes what the first explanation and the first fix would wait for."""
         import_module("owl_lsp.explain.story")
@@ -143,6 +154,8 @@ class Context:
         self.reasoner.update(added, removed)
         if self._surprises is not None:
             self._unsurveyed.note(added, removed)
+        if self._workshop is not None:
+            self._workshop.outline.forget([*added, *removed])
         if self._beneath is not None and left_out == self.reasoner.left_out:
             general = (a for a in added if not isinstance(a, Assertion) and a not in left_out)
             self._beneath.update(general, removed)

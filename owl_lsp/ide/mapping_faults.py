@@ -17,9 +17,9 @@ from owl_lsp.repair.network import Fault, Network
 
 def mapping_findings(context: Context, budget: Budget) -> Iterator[Finding]:
     """One for each correspondence in a conflict, those in the most conflicts first."""
-    reasoner, project = context.reasoner, context.project
+    reasoner = context.reasoner
     try:
-        network = Network(reasoner, repair_settings(project), budget)
+        network = Network(reasoner, repair_settings(context), budget)
         faults = network.faults(reasoner.coherence(budget))
     except UndecidedError as error:
         yield context.undecided(("which correspondences are at fault",), str(error))

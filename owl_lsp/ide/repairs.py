@@ -25,7 +25,6 @@ from owl_lsp.syntax.edits import PlaceEdit
 from owl_lsp.syntax.mappings.text import START
 from owl_lsp.syntax.render import Names, Syntax, render
 from owl_lsp.syntax.source import Location, TextEdit
-from owl_lsp.workspace.project import Project
 
 
 class Repairs:
@@ -40,7 +39,7 @@ class Repairs:
     ) -> None:
         self._context = context
         self._budget = budget
-        self._settings = repair_settings(context.project, keep, remove)
+        self._settings = repair_settings(context, keep, remove)
 
     def fixes(self, target: Target) -> Iterator[Action]:
         """It ends quietly where something stays undecided, since a fix must be checked."""
@@ -153,8 +152,9 @@ class Repairs:
 
 
 def repair_settings(
-    project: Project, keep: Iterable[LogicalAxiom] = (), remove: Iterable[LogicalAxiom] = ()
+    context: Context, keep: Iterable[LogicalAxiom] = (), remove: Iterable[LogicalAxiom] = ()
 ) -> RepairSettings:
+    project = context.project
     keep, remove, tests = set(keep), list(remove), project.tests()
     kept = keep.union(project.kept_axioms()).difference(remove)
     removed = dict.fromkeys([*remove, *project.removed_axioms()])
@@ -167,7 +167,7 @@ def repair_settings(
         not_entailed=[test.axiom for test in tests if not test.entailed],
         confidence=project.confidence,
         mappings=project.mapping_axioms,
-        axioms_using=project.axioms_using,
+        workshop=context.workshop,
     )
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.terms import by_serial
 from owl_lsp.reasoning.budget import Budget
+from owl_lsp.reasoning.compiler import rules_of
 from owl_lsp.reasoning.concepts import (
     ALL,
     AND,
@@ -20,8 +21,15 @@ from owl_lsp.reasoning.concepts import (
     TOP,
     Concept,
 )
+from owl_lsp.reasoning.goals import reduce
 from owl_lsp.reasoning.index import Index
-from owl_lsp.reasoning.rules import Exclusion
+from owl_lsp.reasoning.rules import (
+    Exclusion,
+    Implication,
+    RoleExclusion,
+    RoleInclusion,
+    triggers_of,
+)
 
 
 def module(
@@ -33,42 +41,64 @@ def module(
     ⊥-locality. Without `individuals`, assertions come in only once a nominal is reached,
     which is right for a consistent ontology.
     """
-    walk = _Walk(index, [TOP, *seeds])
-    if individuals:
-        walk.admit_individuals()
-    while walk.pending:
-        walk.run(budget)
-        walk.complete_chains()
-    return sorted((axiom for axiom in walk.axioms if axiom is not None), key=by_serial)
+    return GrowingModule(index, individuals=individuals).grow(seeds, budget)
 
 
-class _Walk:
-    def __init__(self, index: Index, seeds: list[Concept]) -> None:
-        self.index = index
-        self.pending = seeds
-        self.axioms: set[LogicalAxiom | None] = set()
+def seeds_of(goal: LogicalAxiom) -> list[Concept]:
+    """Their module holds every justification of the goal."""
+    reduction = reduce(goal)
+    seeds = list(reduction.concepts)
+    for rule in (rule for axiom in reduction.extra for rule in rules_of(axiom)):
+        seeds += triggers_of(rule)
+        if isinstance(rule, Implication):
+            seeds.append(rule.result)
+        elif isinstance(rule, RoleInclusion | RoleExclusion):
+            seeds += [role.edge for role in rule[0]]
+    return seeds
+
+
+class GrowingModule:
+    """A `module` that takes its seeds in several goes, while the index stays as it is."""
+
+    def __init__(self, index: Index, *, individuals: bool) -> None:
+        self._index = index
+        self._pending = [TOP]
+        self._given: set[LogicalAxiom | None] = {None}
+        self._axioms: set[LogicalAxiom | None] = set()
         self._reached: set[Concept] = set()
         self._waiting: dict[Concept, list[Concept]] = {}
         """The fillers of universal restrictions, under the edge that would carry them."""
-        self._half_reached: set[int] = set()
+        self._half_reached: set[LogicalAxiom | None] = set()
         self._has_individuals = False
+        if individuals:
+            self._admit_individuals()
 
-    def admit_individuals(self) -> None:
+    def grow(self, seeds: Iterable[Concept], budget: Budget) -> list[LogicalAxiom]:
+        """The axioms that these seeds add."""
+        self._pending += seeds
+        while self._pending:
+            self._run(budget)
+            self._complete_chains()
+        new = self._axioms - self._given
+        self._given |= new
+        return sorted((axiom for axiom in new if axiom is not None), key=by_serial)
+
+    def _admit_individuals(self) -> None:
         if not self._has_individuals:
             self._has_individuals = True
-            self.pending += self.index.individuals
-            self.pending += [key.escape for key in self.index.keys]
-            self.axioms.update(key.axiom for key in self.index.keys)
+            self._pending += self._index.individuals
+            self._pending += [key.escape for key in self._index.keys]
+            self._axioms.update(key.axiom for key in self._index.keys)
 
-    def run(self, budget: Budget) -> None:
-        index, reached, pending, axioms = self.index, self._reached, self.pending, self.axioms
+    def _run(self, budget: Budget) -> None:
+        index, reached, pending, axioms = self._index, self._reached, self._pending, self._axioms
         while pending:
+            if len(reached) & 1023 == 1023:
+                budget.check()
             concept = pending.pop()
             if concept in reached:
                 continue
             reached.add(concept)
-            if not len(reached) & 1023:
-                budget.check()
             rules = index.told.get(concept, [])
             if partners := index.pairs.get(concept):
                 rules = rules + [
@@ -82,17 +112,17 @@ class _Walk:
             if concept.kind >= EDGE:
                 pending += [*self._parts(concept)]
 
-    def complete_chains(self) -> None:
-        for word, sup, axiom in self.index.roles.chains:
+    def _complete_chains(self) -> None:
+        for word, sup, axiom in self._index.roles.chains:
             if all(role.edge in self._reached for role in word):
-                self.axioms.add(axiom)
-                self.pending += {sup.edge, sup.inverse.edge} - self._reached
+                self._axioms.add(axiom)
+                self._pending += {sup.edge, sup.inverse.edge} - self._reached
 
     def _reach_members(self, rules: Iterable[Exclusion]) -> None:
         for rule in rules:
-            if id(rule) in self._half_reached:
-                self.axioms.add(rule.axiom)
-            self._half_reached.add(id(rule))
+            if rule.axiom in self._half_reached:
+                self._axioms.add(rule.axiom)
+            self._half_reached.add(rule.axiom)
 
     def _parts(self, concept: Concept) -> Iterator[Concept]:
         kind = concept.kind
@@ -109,10 +139,10 @@ class _Walk:
                 # Merging two nodes can close any edge into a loop.
                 yield role.loop
             yield from self._waiting.pop(concept, ())
-            for rule in self.index.roles.exclusions.get(role, ()):
+            for rule in self._index.roles.exclusions.get(role, ()):
                 members = [each for each in rule.members if each.edge in self._reached]
                 if len(members) > 1:
-                    self.axioms.add(rule.axiom)
+                    self._axioms.add(rule.axiom)
         elif kind == ALL:
             if concept.role.edge in self._reached:
                 yield concept.filler
@@ -122,6 +152,6 @@ class _Walk:
             named = concept.filler if kind == NOT else concept
             if named.kind == NOMINAL:
                 yield named
-                self.admit_individuals()
+                self._admit_individuals()
             elif named.kind == RANGE:
-                self.axioms.update(*self.index.values.definitions.values())
+                self._axioms.update(*self._index.values.definitions.values())

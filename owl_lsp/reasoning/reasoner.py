@@ -22,16 +22,14 @@ from owl_lsp.reasoning.answers import (
 )
 from owl_lsp.reasoning.budget import Budget, OutOfTimeError, UndecidedError
 from owl_lsp.reasoning.coherence import Census, membership
-from owl_lsp.reasoning.compiler import rules_of
 from owl_lsp.reasoning.concepts import ATOM, TOP, Concept, concept_of
 from owl_lsp.reasoning.engine import Engine, Witness
 from owl_lsp.reasoning.fallback import EngineName, Strategy
 from owl_lsp.reasoning.features import features_of
 from owl_lsp.reasoning.focus import Focus
 from owl_lsp.reasoning.goals import Reduction, reduce, without_anonymous_individuals
-from owl_lsp.reasoning.modules import module
+from owl_lsp.reasoning.modules import GrowingModule, module, seeds_of
 from owl_lsp.reasoning.regularity import Omission, Regularity
-from owl_lsp.reasoning.rules import Implication, RoleExclusion, RoleInclusion, triggers_of
 
 _UNCHECKED = Answer(None, reason="it has not been checked yet")
 _FIRST_TRY = 3.0
@@ -178,19 +176,14 @@ class Reasoner:
 
     def focus(self, goal: LogicalAxiom, budget: Budget) -> Focus:
         """The goal with its locality module, which holds all its justifications."""
-        reduction = reduce(goal)
-        seeds = list(reduction.concepts)
-        for rule in (rule for axiom in reduction.extra for rule in rules_of(axiom)):
-            seeds += triggers_of(rule)
-            if isinstance(rule, Implication):
-                seeds.append(rule.result)
-            elif isinstance(rule, RoleInclusion | RoleExclusion):
-                seeds += [role.edge for role in rule[0]]
-        index = self._engine.index
-        individuals = goal is INCONSISTENCY or (
-            bool(index.individuals) and self.inconsistency(budget).entailed is not False
-        )
-        return Focus(module(index, seeds, budget, individuals=individuals), goal, self.strategy)
+        seeds = seeds_of(goal)
+        individuals = goal is INCONSISTENCY or self._may_individuals_clash(budget)
+        axioms = module(self._engine.index, seeds, budget, individuals=individuals)
+        return Focus(axioms, goal, self.strategy)
+
+    def growing_module(self, budget: Budget) -> GrowingModule:
+        """It holds only while the axioms stay as they are now."""
+        return GrowingModule(self._engine.index, individuals=self._may_individuals_clash(budget))
 
     def justify(self, goal: LogicalAxiom, trace: Trace, budget: Budget) -> list[LogicalAxiom]:
         """Prunes a trace of the goal to one minimal justification."""
@@ -243,6 +236,10 @@ class Reasoner:
         bound = engine.bound(concept, budget)
         certain = engine.index.closure([TOP, concept]) if bound.guessed else bound.facts
         return TypeBounds(_classes(certain), _classes(model.types))
+
+    def _may_individuals_clash(self, budget: Budget) -> bool:
+        has_any = bool(self._engine.index.individuals)
+        return has_any and self.inconsistency(budget).entailed is not False
 
     def _trace(self, goal: LogicalAxiom, budget: Budget) -> Trace | None:
         reduction = reduce(goal)

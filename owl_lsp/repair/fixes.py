@@ -68,7 +68,8 @@ class _Search:
         self._goal = goal
         self._budget = budget
         self._elsewhere = _other_causes(causes)
-        self._bench = Workbench(reasoner, budget, self._elsewhere)
+        make_bench = settings.workshop.bench if settings.workshop else Workbench
+        self._bench = make_bench(reasoner, budget, self._elsewhere)
         self._harm = Harm(reasoner, budget)
         if causes:
             first = causes[0].justification

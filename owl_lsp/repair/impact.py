@@ -133,7 +133,7 @@ def with_losses(plan: Plan, whole: Reasoner, settings: RepairSettings, budget: B
 
 
 def outline_of(reasoner: Reasoner, settings: RepairSettings) -> Outline:
-    return Outline(settings.axioms_using or index_of(reasoner.axioms))
+    return settings.workshop.outline if settings.workshop else Outline(index_of(reasoner.axioms))
 
 
 def _cut_nodes(changes: Sequence[Change]) -> list[Node]:

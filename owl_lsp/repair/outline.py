@@ -43,6 +43,16 @@ class Outline:
         self._rivals: dict[Node, Counter[Node]] = {}
         self._ancestors: dict[Node, frozenset[Node]] = {}
 
+    def forget(self, changed: Iterable[LogicalAxiom]) -> None:
+        """For axioms that came or went."""
+        self._ancestors.clear()
+        for entity in {entity for axiom in changed for entity in ex.signature(axiom)}:
+            self._axioms.pop(entity, None)
+            for known in (self._parents, self._children, self._rivals):
+                known.pop(entity, None)
+                if isinstance(entity, ex.ObjectProperty):
+                    known.pop(ex.inverse_of(entity), None)
+
     def using(self, entity: ex.Entity) -> Sequence[LogicalAxiom]:
         if entity not in self._axioms:
             self._axioms[entity] = [a for a in self._using(entity) if isinstance(a, LogicalAxiom)]
@@ -89,12 +99,18 @@ class ChangedOutline:
         self._gone = _by_lower_node(change.old for change in changes)
         self._added = _by_lower_node(axiom for change in changes for axiom in change.new)
         self._touched = frozenset(self._gone.keys() | self._added.keys())
+        axioms = [axiom for old, new in changes for axiom in (old, *new)]
+        self._moved = frozenset(below for each in axioms for below, _ in links_of(each).edges)
+        """The nodes whose parents may differ."""
+        self._ancestors: dict[Node, frozenset[Node]] = {}
 
     def ancestors(self, node: Node) -> frozenset[Node]:
         before = self._original.ancestors(node)
-        return (
-            before if before.isdisjoint(self._touched) else frozenset(walk([node], self._parents))
-        )
+        if before.isdisjoint(self._moved):
+            return before
+        if node not in self._ancestors:
+            self._ancestors[node] = frozenset(walk([node], self._parents))
+        return self._ancestors[node]
 
     def rivals(self, node: Node) -> Counter[Node]:
         return self._patched(self._original.rivals(node), node, _rivals_in)

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 
-from owl_lsp.model.axioms import Axiom, LogicalAxiom
-from owl_lsp.model.expressions import Entity
+from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.repair.workshop import Workshop
 
 
 @dataclass(frozen=True)
@@ -23,8 +23,8 @@ class RepairSettings:
     confidence: Callable[[LogicalAxiom], float | None] = lambda _: None
     mappings: Collection[LogicalAxiom] = ()
     """The correspondences of a network, which can only be removed or lose a direction."""
-    axioms_using: Callable[[Entity], Collection[Axiom]] | None = None
-    """An index of the ontology, if the caller keeps one. It spares building one."""
+    workshop: Workshop | None = None
+    """If the caller keeps one across edits. It spares indexing the ontology."""
 
     def weight(self, measure: str) -> float:
         return self.weights.get(measure, 1.0)

@@ -13,6 +13,7 @@ from owl_lsp.reasoning.answers import Answer, Coherence, Predicate, emptiness
 from owl_lsp.reasoning.budget import Budget, UndecidedError
 from owl_lsp.reasoning.fallback import Strategy
 from owl_lsp.reasoning.focus import Focus
+from owl_lsp.reasoning.modules import GrowingModule, seeds_of
 from owl_lsp.reasoning.reasoner import Reasoner
 
 
@@ -61,26 +62,27 @@ class Workbench:
     """
 
     def __init__(
-        self, whole: Reasoner, budget: Budget, without: Collection[LogicalAxiom] = ()
+        self,
+        whole: Reasoner,
+        budget: Budget,
+        without: Collection[LogicalAxiom] = (),
+        reasoner: Reasoner | None = None,
     ) -> None:
-        self.reasoner = Reasoner()
+        """A reasoner that is given may already hold a part of the whole."""
+        self.reasoner = reasoner or Reasoner()
         self.reasoner.strategy = whole.strategy
         self._whole = whole
         self._budget = budget
         self._without = without
-        self._covered: dict[ex.ClassExpression, None] = {THING: None}
-        self._is_loaded = False
+        self._module: GrowingModule | None = None
 
     def cover(self, terms: Iterable[Term]) -> None:
         """Not while changes are applied."""
-        known = len(self._covered)
-        self._covered.update((_seed(name), None) for term in terms for name in ex.signature(term))
-        if len(self._covered) > known or not self._is_loaded:
-            self._is_loaded = True
-            seeds = [each for each in self._covered if each is not THING]
-            goal = SubClassOf(ex.ObjectUnionOf(tuple(seeds)) if seeds else THING, NOTHING)
-            module = self._whole.focus(goal, self._budget).axioms
-            self.reasoner.update(axiom for axiom in module if axiom not in self._without)
+        self._module = self._module or self._whole.growing_module(self._budget)
+        seeds = {_seed(name) for term in terms for name in ex.signature(term)} - {THING}
+        goal = SubClassOf(ex.ObjectUnionOf(tuple(seeds)) if seeds else THING, NOTHING)
+        new = self._module.grow(seeds_of(goal), self._budget)
+        self.reasoner.update(axiom for axiom in new if axiom not in self._without)
         if self._whole.inconsistency(self._budget).entailed is False:
             self.reasoner.take_as_consistent()
 

@@ -132,3 +132,42 @@ def test_a_walk_of_edits_undos_and_cancellations_ends_like_a_fresh_start(seed, m
             for report in reports:
                 assert_is_current(fixture, report)
             assert verdicts(reports[-1]) == verdicts(fresh), text
+
+
+def fix_titles(fixture, name):
+    [target] = [d.target for d in in_order(fixture.reports()[-1]) if d.iri == NAMESPACE + name]
+    return [each.title for each in fixture.analysis.fixes(target, Budget(30))]
+
+
+def test_fixes_after_edits_are_those_of_a_fresh_start():
+    fixture = settled(f"{CLASH} SubClassOf(:A :C) DisjointClasses(:A :C) SubClassOf(:B :Top)")
+    seen = [fix_titles(fixture, "A")]
+    for old, new in (
+        ("DisjointClasses(:A :C)", ""),
+        ("SubClassOf(:B :Top)", "SubClassOf(:B :Top) SubClassOf(:Top :Higher)"),
+        ("SubClassOf(:B :Top)", "SubClassOf(:Low :A)"),
+    ):
+        fixture.replace(old, new)
+        seen.append(fix_titles(fixture, "A"))
+        assert seen[-1] == fix_titles(Fixture(fixture.text), "A")
+        assert seen[-1] != seen[-2]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_every_fix_on_a_walk_of_edits_cures_its_class(seed):
+    rng = random.Random(seed)
+    pool = [render(axiom, Syntax.FUNCTIONAL) for axiom in random_ontology(rng)]
+    fixture, cured = settled(""), 0
+    for _ in range(6):
+        clash = "SubClassOf(:Z :A) SubClassOf(:Z :B) DisjointClasses(:A :B)"
+        text = functional("\n".join([clash, *rng.sample(pool, len(pool) // 3)]))
+        fixture.workspace.replace(fixture.uri, text)
+        report = fixture.reports()[-1]
+        targets = [d.target for d in in_order(report) if d.iri == NAMESPACE + "Z" and d.target]
+        for target in targets if report.summary.consistent else ():
+            for fix in fixture.analysis.fixes(target, Budget(30)):
+                fixed = Fixture(text)
+                fixed.apply(fix.edits)
+                assert NAMESPACE + "Z" not in {e.iri for e in fixed.reports()[-1].entities}
+                cured += 1
+    assert cured
