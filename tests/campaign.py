@@ -17,6 +17,7 @@ from tests.support.differential import (
     check_edit_walk,
     check_elimination,
     check_entailment,
+    check_walk_among_individuals,
     checked_coherence,
     ontology,
 )
@@ -47,6 +48,7 @@ def run(seed, verdict):
         check_elimination(axioms, Budget(SECONDS))
         check_entailment(seed, Budget(SECONDS))
         check_edit_walk(seed, 6, Budget(SECONDS))
+        check_walk_among_individuals(seed, 12, Budget(SECONDS))
     except UndecidedError:
         return "undecided"
     except Exception:

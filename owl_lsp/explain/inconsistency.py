@@ -11,7 +11,7 @@ from owl_lsp.explain.shapes import Shapes
 from owl_lsp.explain.siblings import sibling
 from owl_lsp.model.axioms import Assertion, DifferentIndividuals, LogicalAxiom
 from owl_lsp.model.expressions import Individual
-from owl_lsp.reasoning.answers import INCONSISTENCY
+from owl_lsp.reasoning.answers import INCONSISTENCY, Trace
 from owl_lsp.reasoning.budget import Budget, UndecidedError
 from owl_lsp.reasoning.reasoner import Reasoner
 
@@ -26,6 +26,11 @@ class Cause(NamedTuple):
 
 def causes(reasoner: Reasoner, budget: Budget) -> Causes:
     return Causes(reasoner, budget)
+
+
+def one_cause(reasoner: Reasoner, trace: Trace, budget: Budget) -> Cause:
+    """Without its further instances, so in time that depends on the trace alone."""
+    return _cause([frozenset(reasoner.justify(INCONSISTENCY, trace, budget))])
 
 
 class Causes:

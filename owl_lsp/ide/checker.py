@@ -36,6 +36,7 @@ class Checker:
         self._presenter = Presenter(context)
         self._steps: list[Callable[[Budget], None]] = [
             self._decide,
+            self._find_first_cause,
             self._find_causes,
             self._look_beneath,
             self._find_roots,
@@ -137,6 +138,13 @@ class Checker:
             self._is_beneath, self._findings["causes"] = False, []
             context.drop_beneath_assertions()
             self._take(coherence, budget)
+
+    def _find_first_cause(self, budget: Budget) -> None:
+        is_shown = any(each.justifications for each in self._findings.get("causes", ()))
+        if self.consistent is False and not is_shown:
+            from owl_lsp.ide.contradictions import first_finding
+
+            self._keep("causes", first_finding(self._context, budget.within(1)), budget)
 
     def _find_causes(self, budget: Budget) -> None:
         if self.consistent is False:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Iterator
+from contextlib import suppress
 
-from owl_lsp.explain.inconsistency import Cause, causes
+from owl_lsp.explain.inconsistency import Cause, causes, one_cause
 from owl_lsp.explain.sentence import Sentence
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics import Target
@@ -15,10 +16,19 @@ from owl_lsp.model.axioms import Assertion, DifferentIndividuals
 from owl_lsp.model.expressions import NamedIndividual
 from owl_lsp.model.terms import by_serial
 from owl_lsp.reasoning.answers import INCONSISTENCY
-from owl_lsp.reasoning.budget import Budget
+from owl_lsp.reasoning.budget import Budget, UndecidedError
 
 _CODE = "inconsistent-ontology"
 _HEADLINE = "The ontology is inconsistent"
+_LONGEST_QUICK_TRACE = 200
+
+
+def first_finding(context: Context, budget: Budget) -> Iterator[Finding]:
+    """At most one, to show while the causes and their instances are looked for."""
+    trace = context.reasoner.inconsistency(budget).trace
+    if len(trace) <= _LONGEST_QUICK_TRACE:
+        with suppress(UndecidedError):
+            yield _finding(one_cause(context.reasoner, trace, budget))
 
 
 def inconsistency_findings(context: Context, budget: Budget) -> Iterator[Finding]:

@@ -3,20 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
-from contextlib import suppress
 from typing import NamedTuple
 
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.answers import Trace
 from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.concepts import NOMINAL, TOP, Concept
-from owl_lsp.reasoning.contexts import Context
+from owl_lsp.reasoning.contexts import Context, Link
 from owl_lsp.reasoning.dependencies import axioms_of
 from owl_lsp.reasoning.index import Index
 from owl_lsp.reasoning.model_search import FEW, ModelSearch
+from owl_lsp.reasoning.population import Population
 from owl_lsp.reasoning.rules import Rule, triggers_of
 from owl_lsp.reasoning.saturation import Saturation
-from owl_lsp.reasoning.tableau.arithmetic import InexactError
 from owl_lsp.reasoning.tableau.graph import NeedsIndividuals
 from owl_lsp.reasoning.tableau.search import Model, Tableau
 
@@ -35,8 +34,7 @@ class Engine:
         self.saturation = Saturation(self.index)
         self._saturate = saturate
         self._search = ModelSearch(self.index, self.saturation if saturate else None)
-        self._assertions: tuple[Tableau | None, Witness] | None = None
-        """The finished search for a model of the individuals."""
+        self._population: Population | None = None
 
     def update(
         self, added: Iterable[LogicalAxiom], removed: Iterable[LogicalAxiom]
@@ -47,23 +45,30 @@ class Engine:
         if not changed:
             return [], []
         self._search.forget()
-        outdated = []
-        if self._assertions and any(
-            trigger.kind == NOMINAL for rule in changed for trigger in triggers_of(rule)
-        ):
-            outdated.append(self._assertions[1].context)
+        population, outdated = self._population, []
+        if population and any(t.kind == NOMINAL for rule in changed for t in triggers_of(rule)):
+            outdated.append(population.witness)
         dropped = self.saturation.outdate(changed, outdated)
-        if self._assertions and not self._assertions[1].context.alive:
-            self._assertions = None
+        if population:
+            population.note(came, went)
         return came, dropped
 
-    def consistency(self, budget: Budget) -> Witness | Trace:
-        if self._assertions is None:
-            result, tableau = self._search.solve(TOP, self.index.individuals, budget)
-            if not isinstance(result, Model):
-                return result
-            self._assertions = tableau, self._witness(result)
-        return self._assertions[1]
+    def consistency(self, budget: Budget) -> Population | Trace:
+        population = self._population
+        if population and not population.witness.alive:
+            trace = population.mend(lambda model: self._witness(model).context, budget)
+            if trace is not None:
+                return trace
+        if population is None or not population.witness.alive:
+            return self._populate(budget)
+        return population
+
+    def drop_leftovers(self, budget: Budget) -> None:
+        """Makes the model of the individuals of a consistent ontology as small as a fresh one."""
+        old = self._population
+        if old and old.has_leftovers and isinstance(new := self._populate(budget), Population):
+            # Only the present one hears of new assertions.
+            old.witness.relink([*old.witness.links, Link((), 1, new.witness)])
 
     def satisfiability(self, concept: Concept, budget: Budget) -> Witness | Trace:
         """A witness holds only if the ontology is consistent."""
@@ -96,19 +101,21 @@ class Engine:
     def bound(self, concept: Concept, budget: Budget) -> Context:
         return self.saturation.context(frozenset((TOP, concept)), budget)
 
+    def _populate(self, budget: Budget) -> Population | Trace:
+        result, tableau = self._search.solve(TOP, self.index.individuals, budget)
+        if not isinstance(result, Model):
+            return result
+        self._population = Population(tableau, self._witness(result).context)
+        return self._population
+
     def _among_individuals(self, concept: Concept, budget: Budget) -> Witness | Trace:
-        base = self.consistency(budget)
-        if self._assertions is None or not isinstance(base, Witness):
-            return base
-        if tableau := self._assertions[0]:
-            with suppress(InexactError):
-                extended = tableau.extend(concept, budget)
-                if isinstance(extended, Model):
-                    return self._witness(extended, base.context)
-                if extended[0] == 0:
-                    return axioms_of(extended)
-        result = self._search.solve(concept, self.index.individuals, budget).result
-        return self._witness(result, base.context) if isinstance(result, Model) else result
+        population = self.consistency(budget)
+        if not isinstance(population, Population):
+            return population
+        result = population.extend(concept, budget)
+        if result is None:
+            result = self._search.solve(concept, self.index.individuals, budget).result
+        return self._witness(result, population.witness) if isinstance(result, Model) else result
 
     def _witness(self, model: Model, *also: Context) -> Witness:
         return Witness(model.types, self.saturation.witness(model.facts, (*model.contexts, *also)))

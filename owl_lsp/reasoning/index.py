@@ -65,7 +65,7 @@ class Index:
 
     def successor_core(self, role: Role, concepts: Iterable[Concept]) -> frozenset[Concept]:
         """All that a successor by this role starts from, given what its predecessor asks."""
-        back = role.top if self._is_inert(role.inverse) else role.inverse.edge
+        back = role.top if self.is_inert(role.inverse) else role.inverse.edge
         return frozenset((role.top, back, *concepts))
 
     def closure(self, concepts: Iterable[Concept], known: Iterable[Concept] = ()) -> set[Concept]:
@@ -83,7 +83,11 @@ class Index:
                     pending.append(concept.role.edge)
         return facts
 
-    def _is_inert(self, role: Role) -> bool:
+    def inert_roles(self) -> dict[Role, bool]:
+        """What `is_inert` has answered since the last update."""
+        return dict(self._inert)
+
+    def is_inert(self, role: Role) -> bool:
         """Whether having a successor by this role leads to nothing but the roles above it."""
         inert = self._inert.get(role)
         if inert is None:

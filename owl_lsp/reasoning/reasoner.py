@@ -22,7 +22,7 @@ from owl_lsp.reasoning.answers import (
 )
 from owl_lsp.reasoning.budget import Budget, OutOfTimeError, UndecidedError
 from owl_lsp.reasoning.coherence import Census, membership
-from owl_lsp.reasoning.concepts import ATOM, TOP, Concept, concept_of
+from owl_lsp.reasoning.concepts import ATOM, NOMINAL, TOP, Concept, concept_of
 from owl_lsp.reasoning.engine import Engine, Witness
 from owl_lsp.reasoning.fallback import EngineName, Strategy
 from owl_lsp.reasoning.features import features_of
@@ -115,7 +115,7 @@ class Reasoner:
     def inconsistency(self, budget: Budget) -> Answer:
         def native(budget: Budget) -> Answer:
             result = self._engine.consistency(budget)
-            return NO if isinstance(result, Witness) else Answer(True, result)
+            return Answer(True, result) if isinstance(result, frozenset) else NO
 
         def hermit(budget: Budget) -> Answer:
             axioms = module(self._engine.index, (), budget, individuals=True)
@@ -229,6 +229,8 @@ class Reasoner:
         if inconsistency.entailed or expression in self._census.defects:
             return None
         engine, concept = self._engine, concept_of(expression)
+        if concept.kind == NOMINAL:
+            engine.drop_leftovers(budget)
         model = engine.satisfiability(concept, budget)
         if not isinstance(model, Witness):
             return None

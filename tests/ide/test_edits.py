@@ -171,3 +171,26 @@ def test_every_fix_on_a_walk_of_edits_cures_its_class(seed):
                 assert NAMESPACE + "Z" not in {e.iri for e in fixed.reports()[-1].entities}
                 cured += 1
     assert cured
+
+
+def test_an_axiom_that_only_ruled_out_a_choice_of_an_individual_is_forgotten():
+    fixture = settled("""
+        ClassAssertion(ObjectUnionOf(:A :B) :a) ClassAssertion(:P :a) DisjointClasses(:A :P)
+        SubClassOf(:C ObjectHasValue(:r :a)) SubClassOf(:C ObjectAllValuesFrom(:r :Q))
+        DisjointClasses(:Q :B)""")
+    assert fixture.reports()[-1].entities
+    fixture.replace("DisjointClasses(:A :P)", "")
+    assert not fixture.reports()[-1].entities
+
+
+def test_editing_assertions_does_not_search_for_a_model_of_all_individuals(monkeypatch):
+    facts = " ".join(f"ClassAssertion(:A :a{n})" for n in range(50))
+    fixture = settled(f"DisjointClasses(:A :B) {facts} #end")
+    monkeypatch.setattr("owl_lsp.reasoning.engine.Engine._populate", None)
+    fixture.replace("#end", "ClassAssertion(:C :a1) #end")
+    assert fixture.reports()[-1].summary.consistent
+    fixture.replace("#end", "ClassAssertion(:B :a1)")
+    first = next(each for each in fixture.analysis.reports(Budget(30)) if each.diagnostics)
+    assert [each.code for each in in_order(first)] == ["inconsistent-ontology"]
+    fixture.replace("ClassAssertion(:B :a1)", "")
+    assert fixture.reports()[-1].summary.consistent

@@ -8,6 +8,7 @@ from tests.support.differential import (
     check_arithmetic,
     check_edit_walk,
     check_entailment,
+    check_walk_among_individuals,
     checked_coherence,
     ontology,
 )
@@ -42,6 +43,10 @@ def test_entailments_have_no_small_countermodel():
 
 def test_a_walk_of_edits_ends_as_a_fresh_start():
     assert sum(check_edit_walk(seed, 10, Budget()) for seed in range(100)) > 500
+
+
+def test_a_walk_of_edits_among_individuals_ends_as_a_fresh_start():
+    assert sum(check_walk_among_individuals(seed, 25, Budget()) for seed in range(60)) > 800
 
 
 def test_arithmetic_agrees_with_making_every_successor():

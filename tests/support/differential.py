@@ -3,8 +3,8 @@
 import random
 from contextlib import suppress
 
-from owl_lsp.model.axioms import ClassAssertion, SubClassOf
-from owl_lsp.model.expressions import Class
+from owl_lsp.model.axioms import Assertion, ClassAssertion, SubClassOf
+from owl_lsp.model.expressions import Class, ObjectOneOf
 from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
 from owl_lsp.reasoning.coherence import membership
@@ -147,11 +147,11 @@ def check_entailment(seed, budget):
     return axioms, goal, answer
 
 
-def check_edit_walk(seed, steps, budget):
+def check_edit_walk(seed, steps, budget, pool=None):
     """After each random edit, the reasoner answers as a fresh one. Returns how often it did."""
     compared = 0
     rng = random.Random(seed)
-    pool = [*ontology(seed), *ontology(seed + 1)[:4]]
+    pool = pool or [*ontology(seed), *ontology(seed + 1)[:4]]
     present, reasoner = {}, Reasoner((), "native")
     for _ in range(steps):
         changed = rng.sample(pool, rng.randint(1, 2))
@@ -171,5 +171,21 @@ def check_edit_walk(seed, steps, budget):
             assert got.unsatisfiable.keys() == wanted.unsatisfiable.keys()
             assert not got.consistent or glimpse.unsatisfiable.keys() <= got.unsatisfiable.keys()
             assert all(got.trace(entity) <= present.keys() for entity in got.unsatisfiable)
+            assert got.inconsistency.trace <= present.keys()
+            if got.consistent and rng.random() < 0.5:
+                alone = ObjectOneOf((rng.choice(INDIVIDUALS),))
+                assert reasoner.types(alone, budget) == fresh.types(alone, budget)
             compared += 1
     return compared
+
+
+def check_walk_among_individuals(seed, steps, budget):
+    """The edits are mostly such as mend the model of the individuals."""
+    rng = random.Random(seed)
+    features = ["assertions", "nominals", "disjunction", *rng.sample(FEATURES, 4)]
+    pool = random_ontology(rng, features)
+    for _ in range(30):
+        axiom = random_axiom(rng, features, alongside=pool)
+        if isinstance(axiom, Assertion | SubClassOf) and len(pool) < 22:
+            pool.append(axiom)
+    return check_edit_walk(seed, steps, budget, pool)

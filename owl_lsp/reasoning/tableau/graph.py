@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterable, Iterator
 from typing import Any, Generic, TypeVar
 
 from owl_lsp.reasoning.budget import Budget
@@ -28,6 +28,7 @@ from owl_lsp.reasoning.concepts import (
 from owl_lsp.reasoning.datatypes import ValueSet
 from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
 from owl_lsp.reasoning.index import Index
+from owl_lsp.reasoning.rules import Exclusion, Rule, triggers_of
 
 T = TypeVar("T")
 
@@ -161,6 +162,22 @@ class Graph:
             self.sleepers.items.append(node)
             self.add(node, nominal, FREE)
         return self.representative(node)
+
+    def revisit(self, rules: Iterable[Rule]) -> None:
+        """Has `propagate` apply rules that came after the facts that set them off."""
+        general: dict[Concept, None] = {}
+        for rule in rules:
+            triggers = triggers_of(rule)
+            nominals = [each for each in triggers if each.kind == NOMINAL]
+            self._queue.extend((self.individual(each), each) for each in nominals)
+            if not nominals or isinstance(rule, Exclusion):
+                general.update((each, None) for each in triggers if each.kind != NOMINAL)
+        if general:
+            nodes = {**self.roots, **self.tree_nodes}
+            values = {each: None for node in nodes for each in node.edges if each.is_data}
+            self._queue.extend(
+                (node, each) for each in general for node in (*nodes, *values) if each in node.label
+            )
 
     def wake(self, node: Node) -> None:
         """Lets an individual branch and grow.

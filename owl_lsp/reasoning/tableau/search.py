@@ -13,6 +13,7 @@ from owl_lsp.reasoning.contexts import Context
 from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
 from owl_lsp.reasoning.index import Index
 from owl_lsp.reasoning.preferences import Preferences
+from owl_lsp.reasoning.rules import Rule
 from owl_lsp.reasoning.saturation import Saturation
 from owl_lsp.reasoning.tableau.arithmetic import Arithmetic
 from owl_lsp.reasoning.tableau.blocking import Blocking
@@ -76,6 +77,24 @@ class Tableau:
         finally:
             graph.restore(snapshot)
             self._choices.truncate(depth)
+
+    def mend(self, rules: Iterable[Rule], budget: Budget) -> Model | Dependency:
+        """Applies new rules to the finished model, and gives what they add to it.
+
+        After a clash, which is as in `extend`, or an exception, the model is as it was.
+        """
+        graph = self.graph
+        snapshot, depth = graph.snapshot(), self._choices.depth
+        self._successors.contexts.clear()
+        result: Model | Dependency | None = None
+        try:
+            graph.revisit(rules)
+            result = self._search(budget) or self._model((), snapshot[0])
+            return result
+        finally:
+            if not isinstance(result, Model):
+                graph.restore(snapshot)
+                self._choices.truncate(depth)
 
     def _model(self, nodes: Iterable[Node], since: int) -> Model:
         types = {concept for node in nodes for concept in node.label}
