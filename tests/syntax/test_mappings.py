@@ -1,5 +1,6 @@
 import csv
 import io
+import random
 
 import pytest
 
@@ -8,6 +9,7 @@ from owl_lsp.model.expressions import Class, DataProperty, NamedIndividual, Obje
 from owl_lsp.syntax.mappings.alignment import Alignment
 from owl_lsp.syntax.mappings.sssom import SssomTable
 from owl_lsp.syntax.mappings.text import apply_edits
+from owl_lsp.syntax.source import Position, Span, TextEdit
 
 A, B = "http://example.org/a#", "http://example.org/b#"
 KINDS = {"C": Class, "o": ObjectProperty, "d": DataProperty, "i": NamedIndividual}
@@ -245,3 +247,71 @@ def test_typing_a_file_from_nothing_keeps_the_changes_true(reader, text):
         followed = followed.difference(removed).union(added)
         assert followed == set(source.axioms)
     assert (followed, source.problems) == ({SAME}, [])
+
+
+def state_of(source):
+    places = {axiom: (source.places(axiom), source.confidence(axiom)) for axiom in source.axioms}
+    problems = {each for each in source.problems if "No ontology" not in each.message}
+    return source.text, places, problems, len(source.problems), list(source.mentions(COW.iri))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_editing_a_table_gives_what_reading_it_afresh_does(seed):
+    rng = random.Random(seed)
+    rows = [
+        "a:Cow||skos:exactMatch|b:Cattle||0.5",
+        'a:Cow|"a cow"|skos:broadMatch|b:Calf',
+        "a:Cow||skos:closeMatch|b:Calf",
+        "a:owns||owl:equivalentClass|b:unknown",
+    ]
+    pieces = [*(row.replace("|", "\t") + "\n" for row in rows), "", "\t", "\r", "\n", "#", "s"]
+    source = read(SssomTable, table(*rng.choices(rows, k=8)))
+    followed = set(source.axioms)
+    for _ in range(30):
+        start = Position(rng.randint(5, 15), rng.choice([0, 0, 3, 30, 99]))
+        end = rng.choice([start, start, Position(start.line + 1, rng.choice([0, 0, 7]))])
+        edit = TextEdit(Span(start, end), '"' if rng.random() < 0.03 else rng.choice(pieces))
+        fresh = read(SssomTable, apply_edits(source.text, [edit]))
+        added, removed = source.apply(edit)
+        assert followed.isdisjoint(added) and followed.issuperset(removed)
+        followed = followed.difference(removed).union(added)
+        assert followed == set(fresh.axioms)
+        assert state_of(source) == state_of(fresh)
+
+
+def test_an_edit_reads_no_distant_row(monkeypatch):
+    source = read(SssomTable, table(*["a:Cow||skos:exactMatch|b:Cattle"] * 50))
+    seen = []
+    monkeypatch.setattr(source, "_read_row", seen.append)
+    source.apply(TextEdit(Span(Position(20, 3), Position(20, 3)), "x"))
+    assert [row.cells[0] for row in seen] == ["a:Cxow"]
+
+
+@pytest.mark.parametrize("column", ["confidence", "predicate_modifier"])
+def test_a_misspelt_column_is_not_passed_over(column):
+    text = table("a:Cow||skos:exactMatch|b:Cattle||0.1|Not").replace(column, column[:-1])
+    source = read(SssomTable, text)
+    assert not source.axioms and f"meant to be {column}" in source.problems[0].message
+
+
+def test_a_missing_ontology_is_told_once():
+    source = read(Alignment, alignment(cell("Cow", "=", "x"), cell("Calf", "=", "y")))
+    [problem] = source.problems
+    assert "on one side" in problem.message
+
+
+@pytest.mark.parametrize("line_end", ["\n", " "])
+@pytest.mark.parametrize(
+    ("bad", "count"),
+    [
+        (cell("Cow", "<", "Calf"), 30),
+        (cell("Cow", "=", "Calf").replace("</map>", ""), 30),
+        (cell("Cow", "&less;", "Calf"), 3),
+    ],
+    ids=range(3),
+)
+def test_broken_cells_take_no_good_one_along(bad, count, line_end):
+    text = alignment("<!-- <map> -->", bad, cell("Cow", "=", "Cattle"), *[bad] * (count - 1))
+    source = read(Alignment, text.replace("\n", line_end))
+    assert list(source.axioms) == [SAME]
+    assert len(set(source.problems)) == count

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from owl_lsp.ide.editing.names import text_of
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, STANDARD_PREFIXES, local_name
 from owl_lsp.syntax.document import Document, Name
 from owl_lsp.syntax.mappings.source import MappingSource
+from owl_lsp.syntax.mappings.sssom import SssomTable
 from owl_lsp.syntax.names import full_iri
 from owl_lsp.syntax.render import Names
 from owl_lsp.syntax.source import Source, Span, TextEdit, UnreadableError
@@ -18,6 +20,7 @@ from owl_lsp.workspace.discovery import MAX_SCANNED_ENTRIES, files_below, has_on
 from owl_lsp.workspace.files import File, read_from_disk
 from owl_lsp.workspace.formats import MAPPING_FORMATS, Format, format_by_name, sniff
 from owl_lsp.workspace.project import Project
+from owl_lsp.workspace.settings import read_metadata
 
 _LOCAL_NAME = re.compile(r"\w(?:[\w.-]*[\w-])?")
 _IRI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:[^\s<>\"{}|\\^`]+")
@@ -143,7 +146,7 @@ def _files_in(folders: Iterable[str]) -> Iterator[str]:
         path
         for folder in filter(None, map(uris.to_path, folders))
         for path in files_below(folder, MAX_SCANNED_ENTRIES)
-        if has_ontology_suffix(path) or path.name.endswith((".sssom.tsv", ".sssom.csv"))
+        if has_ontology_suffix(path) or path.name.endswith((".tsv", ".csv"))
     )
     yield from dict.fromkeys(map(uris.from_path, paths))
 
@@ -161,6 +164,9 @@ def _in_unopened_file(project: Project, uri: str, old: str, new: str) -> list[Re
         has_name = re.search(rf"[#/:;]{re.escape(local)}(?![\w-])", text)
         return [Renamed(uri, None)] if has_name and old.removesuffix(local)[:-1] in text else []
     source = File(uri, text).source
+    if isinstance(source, SssomTable):
+        with suppress(UnreadableError):
+            source.configure(read_metadata(uri), skos=True)
     found = _edited(source, old, new) if isinstance(source, Document | MappingSource) else []
     if found and any(source.mentions(new)):
         raise _clash(new, f" in {uris.file_name(uri)}")

@@ -4,17 +4,21 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import NamedTuple
 
 from owl_lsp.model.vocabulary import RDF
 from owl_lsp.syntax.file_text import resolve_iri
+from owl_lsp.syntax.mappings.broken_cells import blanked, fault_in, map_extents
 from owl_lsp.syntax.mappings.correspondences import Correspondence, Relation, parse_measure
 from owl_lsp.syntax.mappings.source import MappingSource
 from owl_lsp.syntax.mappings.text import line_and_cause
 from owl_lsp.syntax.source import Position, Span, TextEdit, UnreadableError
 from owl_lsp.syntax.xml_tree import Element, parse_xml
 
-_MOST_BROKEN_CELLS = 20
+_MOST_RETRIES = 20
+_MARKED = 100
+"""Characters on either side of a fault, since a whole file may be one line."""
 
 
 class Alignment(MappingSource):
@@ -36,22 +40,35 @@ class Alignment(MappingSource):
 
     def _parse(self) -> Element | None:
         """Blanks out each `<map>` whose XML is broken, so that the others are still read."""
+        with suppress(UnreadableError):
+            return parse_xml(self.uri, self.text)
         text = self.text
-        for attempt in range(_MOST_BROKEN_CELLS + 1):
+        faults = [fault for extent in map_extents(text) if (fault := fault_in(text, *extent))]
+        for fault in faults:
+            self._report_xml("This cell is left out", fault.cause, fault.offset)
+        text = blanked(text, [(fault.start, fault.end) for fault in faults])
+        # What is wrong only in its context, such as an undeclared prefix, shows one at a time.
+        for attempt in range(_MOST_RETRIES + 1):
             try:
                 return parse_xml(self.uri, text)
             except UnreadableError as error:
                 line, cause = line_and_cause(error)
-            span = Span(Position(line, 0), Position(line, len(self.line(line))))
-            start, end = map(self._lines.offset, span)
-            rest = _without_maps(text, start, end) if attempt < _MOST_BROKEN_CELLS else text
-            left_out = "No cell is read" if rest == text else "This cell is left out"
-            hint = " Write < as &lt;." if "><<" in self.line(line) else ""
-            self._report("syntax", f"{left_out}: {cause}.{hint}", span)
-            if rest == text:
+            column = _COLUMN.search(cause)
+            offset = self._lines.offset(Position(line, int(column[1]) - 1 if column else 0))
+            around = [each for each in map_extents(text) if each[0] <= offset < each[1]]
+            if not around or attempt == _MOST_RETRIES:
+                self._report_xml("No cell is read", cause, offset)
                 break
-            text = rest
+            self._report_xml("This cell is left out", cause, offset)
+            text = blanked(text, around)
         return None
+
+    def _report_xml(self, outcome: str, cause: str, offset: int) -> None:
+        hint = " Write < as &lt;." if "><<" in self.text[max(0, offset - 3) : offset + 3] else ""
+        line, column = self._lines.position(offset)
+        end = min(len(self.line(line)), column + _MARKED)
+        span = Span(Position(line, max(0, column - _MARKED)), Position(line, end))
+        self._report("syntax", f"{outcome}: {cause}.{hint}", span)
 
     def _read_cell(self, cell: Element, whole: Element) -> Iterator[Correspondence]:
         parts = {child.name: child for child in cell.children}
@@ -119,22 +136,8 @@ _RELATIONS = {
     **dict.fromkeys((">", "subsumes", "subsumerelation"), Relation.BROADER),
     **dict.fromkeys(("%", "incompatrelation"), Relation.DISJOINT),
 }
-_MAP_TAG = re.compile(r"<(/?)(?:[\w.-]++:)?map\s*+>")
+_COLUMN = re.compile(r"at column (\d+)")
 _RELATION_ATTRIBUTE = re.compile(r"""[\s:]relation\s*=\s*(["'])(.*?)\1""", re.DOTALL)
-
-
-def _without_maps(text: str, start: int, end: int) -> str:
-    """The text with the `<map>` elements that reach into a range blanked out, in place."""
-    opening = None
-    for tag in _MAP_TAG.finditer(text):
-        if not tag[1]:
-            opening = tag.start() if opening is None else opening
-        elif opening is not None and opening <= end and tag.end() > start:
-            blanks = re.sub(r"[^\r\n]", " ", text[opening : tag.end()])
-            return text[:opening] + blanks + text[tag.end() :]
-        else:
-            opening = None
-    return text
 
 
 def _entity(element: Element) -> str | None:

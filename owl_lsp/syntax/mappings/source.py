@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 import unicodedata
 from abc import abstractmethod
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from owl_lsp.model.axioms import Axiom, Change
@@ -29,7 +29,7 @@ class MappingSource(Source):
     """It has no axioms until `set_context` tells what kind each entity is."""
 
     editable = True
-    correspondences: list[Correspondence]
+    correspondences: dict[Correspondence, None]
 
     def __init__(self, uri: str, text: str) -> None:
         self.uri = uri
@@ -49,7 +49,14 @@ class MappingSource(Source):
 
     @property
     def problems(self) -> Sequence[Problem]:
-        return [*self._reading_problems, *self._kind_problems]
+        if self._troubled and not all(self._known):
+            first = next(iter(self._troubled))
+            message = _ONE_ONTOLOGY if any(self._known) else _NO_ONTOLOGIES
+            if not any(self._known) or len(self._troubled) > 1:
+                location = Location(self.uri, first.statement.span)
+                return [*self._reading_problems, Problem("unsupported-axiom", message, location)]
+        troubled = sorted(self._troubled, key=_by_place)
+        return [*self._reading_problems, *(p for each in troubled for p in self._problems_of(each))]
 
     def apply(self, edit: TextEdit) -> Delta:
         return self.replace_text(apply_edits(self.text, [edit]))
@@ -57,7 +64,7 @@ class MappingSource(Source):
     def replace_text(self, text: str) -> Delta:
         self._lines = LineIndex(text)
         self._reading_problems: list[Problem] = []
-        self.correspondences = list(self._read())
+        self.correspondences = dict.fromkeys(self._read())
         return self._interpret()
 
     def set_context(self, context: NameContext, changed: Collection[str] | None = None) -> Delta:
@@ -76,9 +83,12 @@ class MappingSource(Source):
         return self._lines.line(number)
 
     def home(self, entity: Entity) -> Span | None:
-        return next(iter(self.mentions(entity.iri)), None)
+        return min(self._mapped_at(entity.iri), default=None)
 
     def mentions(self, iri: str) -> Iterable[Span]:
+        return self._mapped_at(iri)
+
+    def _mapped_at(self, iri: str) -> Iterator[Span]:
         for correspondence in self.correspondences:
             for side, name in enumerate((correspondence.first, correspondence.second)):
                 if name == iri:
@@ -122,46 +132,89 @@ class MappingSource(Source):
 
     def _interpret(self) -> Delta:
         before, self._stated = self._stated, {}
-        self._kind_problems: list[Problem] = []
-        if (context := self._context) is not None:
-            is_any_known = False
-            for correspondence in self.correspondences:
-                kinds = context.kinds(correspondence.first), context.kinds(correspondence.second)
-                is_any_known = is_any_known or any(kinds)
-                self._state(correspondence, kinds)
-            if self._kind_problems and not is_any_known:
-                location = self._kind_problems[0].location
-                self._kind_problems = [Problem("unsupported-axiom", _NO_ONTOLOGIES, location)]
+        self._troubled: dict[Correspondence, None] = {}
+        self._known = [0, 0]
+        """How many first names, and how many second names, the ontologies have."""
+        for correspondence in self.correspondences if self._context else ():
+            if axiom := self._count(correspondence, 1):
+                self._stated.setdefault(axiom, []).append(correspondence)
         return Delta(
             [axiom for axiom in self._stated if axiom not in before],
             [axiom for axiom in before if axiom not in self._stated],
         )
 
-    def _state(self, correspondence: Correspondence, kinds: Sequence[Collection[Kind]]) -> None:
-        first, second, relation, _, statement, allowed = correspondence
-        # A predicate such as owl:equivalentClass tells the kind of a name that no ontology has.
-        possible = [known or allowed for known in kinds]
-        shared = [kind for kind in allowed or KINDS if kind in possible[0] and kind in possible[1]]
-        if not shared or (len(shared) > 1 and not any(kinds)):
-            self._skip(correspondence, _why_no_kind(correspondence, kinds))
+    def _exchange(self, old: Sequence[Correspondence], new: Sequence[Correspondence]) -> Delta:
+        """For an edit that leaves all other correspondences as they are."""
+        stated, was_stated = self._stated, dict[Axiom, bool]()
+        for each in old:
+            del self.correspondences[each]
+            if self._context and (axiom := self._count(each, -1)):
+                was_stated[axiom] = True
+                stated[axiom].remove(each)
+                if not stated[axiom]:
+                    del stated[axiom]
+            self._troubled.pop(each, None)
+        for each in new:
+            self.correspondences[each] = None
+            if self._context and (axiom := self._count(each, 1)):
+                was_stated.setdefault(axiom, axiom in stated)
+                stated[axiom] = sorted([*stated.get(axiom, ()), each], key=_by_place)
+        return Delta(
+            [axiom for axiom, was in was_stated.items() if axiom in stated and not was],
+            [axiom for axiom, was in was_stated.items() if axiom not in stated and was],
+        )
+
+    def _count(self, correspondence: Correspondence, change: int) -> Axiom | None:
+        """Takes note of a correspondence that comes or goes, and gives what it states."""
+        kinds = self._kinds_of(correspondence)
+        self._known[0] += change * bool(kinds[0])
+        self._known[1] += change * bool(kinds[1])
+        meaning = _meaning_of(correspondence, kinds)
+        if isinstance(meaning, str) or not all(kinds):
+            self._troubled[correspondence] = None
+        return None if isinstance(meaning, str) else meaning
+
+    def _kinds_of(self, correspondence: Correspondence) -> Sequence[Collection[Kind]]:
+        assert self._context is not None
+        return self._context.kinds(correspondence.first), self._context.kinds(correspondence.second)
+
+    def _problems_of(self, correspondence: Correspondence) -> Iterator[Problem]:
+        kinds, statement = self._kinds_of(correspondence), correspondence.statement
+        if isinstance(cause := _meaning_of(correspondence, kinds), str):
+            message = f"This correspondence is skipped: {cause}."
+            yield Problem("unsupported-axiom", message, Location(self.uri, statement.span))
             return
-        axiom = axiom_for(shared[0](first), relation, shared[0](second))
-        if axiom is None:
-            self._skip(correspondence, "one individual cannot be narrower than another")
-        elif first != second or relation is Relation.DISJOINT:
-            self._stated.setdefault(axiom, []).append(correspondence)
-        for side, name in enumerate((first, second)):
+        for side, name in enumerate((correspondence.first, correspondence.second)):
             if not kinds[side]:
                 location = Location(self.uri, statement.name_span(side))
-                message = _unknown(name) + "."
-                self._kind_problems.append(Problem("undeclared-entity", message, location))
-
-    def _skip(self, correspondence: Correspondence, cause: str) -> None:
-        location = Location(self.uri, correspondence.statement.span)
-        message = f"This correspondence is skipped: {cause}."
-        self._kind_problems.append(Problem("unsupported-axiom", message, location))
+                yield Problem("undeclared-entity", _unknown(name) + ".", location)
 
 
+def _meaning_of(
+    correspondence: Correspondence, kinds: Sequence[Collection[Kind]]
+) -> Axiom | str | None:
+    """The axiom, or why there can be none; None for one that says nothing."""
+    first, second, relation, _, _, allowed = correspondence
+    # A predicate such as owl:equivalentClass tells the kind of a name that no ontology has.
+    possible = [known or allowed for known in kinds]
+    shared = [kind for kind in allowed or KINDS if kind in possible[0] and kind in possible[1]]
+    if not shared or (len(shared) > 1 and not any(kinds)):
+        return _why_no_kind(correspondence, kinds)
+    axiom = axiom_for(shared[0](first), relation, shared[0](second))
+    if axiom is None:
+        return "one individual cannot be narrower than another"
+    return axiom if first != second or relation is Relation.DISJOINT else None
+
+
+def _by_place(correspondence: Correspondence) -> Span:
+    return correspondence.statement.span
+
+
+_ONE_ONTOLOGY = (
+    "No ontology that is loaded has any of the entities on one side of these mappings, so nothing "
+    "is checked against it. Name both ontologies and this file in a [[network]] of owl-lsp.toml, "
+    "or give them with --with."
+)
 _NO_ONTOLOGIES = (
     "No ontology that is loaded has any of the entities that this file maps, so nothing is "
     "checked against them. Name the ontologies and this file in a [[network]] of owl-lsp.toml."

@@ -4,7 +4,11 @@ from __future__ import annotations
 
 import difflib
 import re
-from collections.abc import Iterable, Iterator
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from itertools import takewhile
+from operator import attrgetter
 from typing import NamedTuple
 
 from owl_lsp.model.expressions import Class, DataProperty, NamedIndividual, ObjectProperty
@@ -42,19 +46,64 @@ class SssomTable(MappingSource):
         self._metadata, self._skos = metadata, skos
         return self.replace_text(self.text)
 
+    @property
+    def problems(self) -> Sequence[Problem]:
+        of_rows = [
+            Problem(fault.code, fault.message, Location(self.uri, fault.span_in(row)))
+            for row, fault in sorted(self._faults.items(), key=lambda each: each[0].start)
+            if fault.message
+        ]
+        return [*of_rows, *super().problems]
+
+    def apply(self, edit: TextEdit) -> Delta:
+        """Reads only the rows that the edit touches, unless a quote may reach further."""
+        rows, lines = self._rows, self._lines
+        start, end = sorted(map(lines.offset, edit.span))
+        first, stop = (bisect_right(rows, each, key=_by_start) for each in (start - 1, end))
+        if not (first and self._has_curie_map and self._do_rows_stand_alone):
+            return super().apply(edit)
+        first -= 1
+        begin, finish = rows[first].start, rows[stop].start if stop < len(rows) else len(self.text)
+        lines.splice(begin, finish, self.text[begin:start] + edit.text + self.text[end:finish])
+        shift = len(edit.text) - (end - start)
+        every = read_rows(lines, self._delimiter, begin)
+        new = list(takewhile(lambda row: row.start < finish + shift, every))
+        if not all(row.stands_alone for row in new):
+            return self.replace_text(self.text)
+        old = [each for row in rows[first:stop] if (each := self._of_row.pop(row, None))]
+        for row in rows[first:stop]:
+            self._faults.pop(row, None)
+        for row in rows[stop:]:
+            row.start += shift
+        rows[first:stop] = new
+        return self._exchange(old, list(self._read_rows(new)))
+
+    def mentions(self, iri: str) -> Iterator[Span]:
+        """Also in the rows that give no axiom."""
+        for row in self._rows:
+            for name in ("subject_id", "object_id"):
+                prefix, _, rest = (value := self._value(row, name)).partition(":")
+                if iri in (self.prefixes.get(prefix, prefix + ":") + rest, value.strip("<>")):
+                    yield row.cell_span(self._columns[name])
+
     def _read(self) -> Iterator[Correspondence]:
-        rows = self._read_header()
+        self._rows = list(self._read_header())
+        self._do_rows_stand_alone = '"' not in self.text or all(r.stands_alone for r in self._rows)
+        self._of_row: dict[Row, Correspondence] = {}
+        self._faults: dict[Row, _BadRowError] = {}
+        return self._read_rows(self._rows)
+
+    def _read_rows(self, rows: Iterable[Row]) -> Iterator[Correspondence]:
         for row in rows:
             first = row.value(0)
             if first.startswith("#") or not (first or any(map(row.value, range(len(row.cells))))):
                 continue
             try:
                 if correspondence := self._read_row(row):
+                    self._of_row[row] = correspondence
                     yield correspondence
             except _BadRowError as error:
-                if error.message:
-                    span = row.span if error.column is None else row.cell_span(error.column)
-                    self._report("syntax", error.message, span)
+                self._faults[row] = error.with_traceback(None)
 
     def _read_header(self) -> Iterable[Row]:
         """Finds the columns and the prefixes, and returns the rows that follow."""
@@ -178,7 +227,7 @@ class SssomTable(MappingSource):
             message = f"This row is skipped: `{self._value(row, 'predicate_id')}` is not read."
             if close:
                 message += f" Did you mean `{_curie(known[close[0]])}`?"
-            self._report("unsupported-axiom", message, row.cell_span(self._columns["predicate_id"]))
+            raise _BadRowError(message, self._columns["predicate_id"], "unsupported-axiom")
 
     def _removal(self, correspondence: Correspondence) -> TextEdit:
         return self._lines.deletion(correspondence.statement.span)
@@ -221,7 +270,8 @@ class SssomTable(MappingSource):
                 cells[column] = re.sub(r"(\w):(\w)", r"\2:\1", cells[column])
 
 
-class _Statement(NamedTuple):
+@dataclass(eq=False, slots=True)
+class _Statement:
     row: Row
     columns: dict[str, int]
 
@@ -234,9 +284,15 @@ class _Statement(NamedTuple):
 
 
 class _BadRowError(Exception):
-    def __init__(self, message: str | None, column: int | None = None) -> None:
+    def __init__(
+        self, message: str | None, column: int | None = None, code: str = "syntax"
+    ) -> None:
         self.message = message
         self.column = column
+        self.code = code
+
+    def span_in(self, row: Row) -> Span:
+        return row.span if self.column is None else row.cell_span(self.column)
 
 
 class _Meaning(NamedTuple):
@@ -258,6 +314,7 @@ _WITHOUT_MEANING = (
     *(SKOS + name for name in ("closeMatch", "relatedMatch", "mappingRelation", "related")),
     RDFS + "seeAlso",
 )
+_by_start = attrgetter("start")
 _NO_TERM = SSSOM + "NoTermFound"
 _REQUIRED = ("subject_id", "predicate_id", "object_id")
 _OPTIONAL = ("confidence", "predicate_modifier")
@@ -279,6 +336,9 @@ def _fault_of_columns(names: list[str]) -> str | None:
     for name in (*_REQUIRED, *_OPTIONAL):
         if names.count(name) > 1:
             return f"Two columns are named {name}, so no row is read."
+        if name in _OPTIONAL and name not in names:
+            for close in difflib.get_close_matches(name, names, n=1, cutoff=0.85):
+                return f"The column `{close}` seems meant to be {name}, so no row is read."
         if name in _REQUIRED and name not in names:
             return (
                 f"The column {name} is missing, so no row is read. Columns are separated by tabs."

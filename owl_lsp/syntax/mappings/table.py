@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
+from owl_lsp.syntax.lexicon import LINE_END
 from owl_lsp.syntax.mappings.text import LineIndex
 from owl_lsp.syntax.source import Span
 
@@ -25,6 +26,11 @@ class Row:
     @property
     def span(self) -> Span:
         return self._lines.span(self.start, self._offset(len(self.cells)) - 1)
+
+    @property
+    def stands_alone(self) -> bool:
+        """Whether it is one line, in which every quote is closed."""
+        return not any('"' in c and (c.count('"') % 2 or LINE_END.search(c)) for c in self.cells)
 
     def value(self, column: int | None) -> str:
         """Empty for a column that the table, or this row, does not have."""

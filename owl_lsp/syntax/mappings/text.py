@@ -47,6 +47,14 @@ class LineIndex:
         following = self.position(self.offset(Position(end.line + 1, 0)))
         return TextEdit(Span(Position(start.line, 0), following), "")
 
+    def splice(self, start: int, end: int, text: str) -> None:
+        """Replaces whole lines, without joining a CR and an LF at either end."""
+        starts, shift = self._starts, len(text) - (end - start)
+        first, last = bisect_right(starts, start), bisect_right(starts, end)
+        new = [start + match.end() for match in LINE_END.finditer(text)]
+        starts[first:] = new + [each + shift for each in starts[last:]]
+        self.text = self.text[:start] + text + self.text[end:]
+
     @cached_property
     def _starts(self) -> list[int]:
         return [0, *(match.end() for match in LINE_END.finditer(self.text))]
