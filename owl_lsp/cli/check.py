@@ -16,7 +16,6 @@ from owl_lsp.ide.job import Inputs, Job, in_order
 from owl_lsp.ide.options import Options
 from owl_lsp.ide.policy import accepted_text, read_accepted
 from owl_lsp.ide.words import counted
-from owl_lsp.workspace import uris
 from owl_lsp.workspace.workspace import Workspace
 
 _NEVER_ACCEPTED = ("syntax", "configuration", "undecided")
@@ -70,8 +69,7 @@ class _Checks:
                 continue
             from owl_lsp.workspace.discovery import ontology_files
 
-            config = self._workspace.config(uris.from_path(Path(path, "owl-lsp.toml")))
-            files = ontology_files(Path(path), config)
+            files = ontology_files(Path(path), self._workspace.config)
             if not files:
                 self._fail(f"{path}: the folder holds no ontology")
             yield from map(str, files)

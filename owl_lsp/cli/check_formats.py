@@ -107,7 +107,7 @@ def verdict_of(report: Report) -> str:
     text = summary.verdict.value
     if summary.verdict is Verdict.INCOHERENT:
         text += f" ({summary.text})"
-    if any(each.code in ("syntax", "unresolved-import") for each in found):
+    if summary.is_partly_read:
         text += " in what could be read"
     counts = Counter(each.severity for each in found)
     parts = [counted(n, kind) for kind in (Severity.ERROR, Severity.WARNING) if (n := counts[kind])]

@@ -10,11 +10,12 @@ from owl_lsp.explain.roots import Status
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.defects import Defects
 from owl_lsp.ide.diagnostics import Report, Summary, Verdict, by_file
-from owl_lsp.ide.findings import Finding, Test, capped
+from owl_lsp.ide.findings import Finding, Restatement, Test, capped
 from owl_lsp.ide.limits import limit_findings
 from owl_lsp.ide.presenter import Presenter
 from owl_lsp.ide.surprises import surprise_findings
 from owl_lsp.ide.words import counted
+from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.expressions import Entity
 from owl_lsp.reasoning.answers import NO, Coherence
 from owl_lsp.reasoning.budget import Budget, CancelledError, UndecidedError
@@ -266,11 +267,15 @@ class Checker:
         return Report(diagnostics, summary, self.defects.statuses, final, complete)
 
     def _has_place(self, finding: Finding) -> bool:
+        anchors = (each for each in finding.anchors if not isinstance(each, Entity))
+        return all(map(self._is_there, anchors))
+
+    def _is_there(self, anchor: Axiom | Test | Restatement) -> bool:
         context = self._context
-        return all(
-            each in context.tests if isinstance(each, Test) else context.places.of(each)
-            for each in finding.anchors
-            if not isinstance(each, Entity)
+        if isinstance(anchor, Restatement):
+            return context.places.restated(anchor) is not None
+        return (
+            anchor in context.tests if isinstance(anchor, Test) else bool(context.places.of(anchor))
         )
 
     def _summary(self, *, is_settled: bool) -> Summary:

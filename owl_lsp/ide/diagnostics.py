@@ -98,10 +98,14 @@ class Summary(NamedTuple):
     roots: int = 0
     """Partially derived entities count as roots."""
     derived: int = 0
+    is_partly_read: bool = False
+    """Only whoever has the diagnostics of the text can tell."""
 
     @property
     def text(self) -> str:
         """Such as "coherent" or "3 roots, 141 derived"."""
+        if self.verdict is Verdict.COHERENT and self.is_partly_read:
+            return "coherent in what could be read"
         if self.verdict is not Verdict.INCOHERENT:
             return self.verdict.value
         return f"{self.roots:,} root{'s' * (self.roots != 1)}, {self.derived:,} derived"

@@ -30,7 +30,14 @@ class Test(NamedTuple):
         return Test(test.axiom, test.entailed)
 
 
-Anchor = Entity | Axiom | Test
+class Restatement(NamedTuple):
+    """A further place of an axiom: the first has the number 0."""
+
+    axiom: LogicalAxiom
+    number: int
+
+
+Anchor = Entity | Axiom | Test | Restatement
 
 
 class Finding(NamedTuple):

@@ -13,7 +13,7 @@ from owl_lsp.ide.diagnostics import Diagnostic, Report, Severity, by_file
 from owl_lsp.ide.errors import OwlLspError
 from owl_lsp.ide.options import Options
 from owl_lsp.ide.policy import CODES
-from owl_lsp.ide.text_diagnostics import text_diagnostics
+from owl_lsp.ide.text_diagnostics import LEAVING_OUT, is_partly_read, text_diagnostics
 from owl_lsp.ide.views import Explanation, Outcome, PlanView, Scope
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.answers import INCONSISTENCY, Predicate, emptiness
@@ -133,11 +133,12 @@ class Job:
         """With the diagnostics of the text, too."""
         report = self.analysis.check(self.budget)
         found = text_diagnostics(self.project, self.analysis.options.limit)
-        return report._replace(diagnostics=by_file([*in_order(report), *found]))
+        summary = report.summary._replace(is_partly_read=is_partly_read(found))
+        return report._replace(diagnostics=by_file([*in_order(report), *found]), summary=summary)
 
     def reading_problems(self) -> list[Diagnostic]:
         """What keeps statements or whole files out of the answer."""
-        codes = ("syntax", "configuration", "unresolved-import")
+        codes = ("configuration", *LEAVING_OUT)
         found = text_diagnostics(self.project, 3, undeclared=False)
         return [each for each in found if each.code in codes and not each.accepted]
 

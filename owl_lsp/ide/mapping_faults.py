@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from owl_lsp.explain.sentence import Sentence
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics import Target
-from owl_lsp.ide.findings import Finding, subject_of
+from owl_lsp.ide.findings import Finding, Restatement, subject_of
 from owl_lsp.ide.repairs import repair_settings
 from owl_lsp.ide.words import counted
 from owl_lsp.model.axioms import LogicalAxiom
@@ -16,20 +16,23 @@ from owl_lsp.repair.network import Fault, Network
 
 
 def mapping_findings(context: Context, budget: Budget) -> Iterator[Finding]:
-    """One for each correspondence in a conflict, those in the most conflicts first."""
+    """One for each row or cell in a conflict, those in the most conflicts first."""
     reasoner = context.reasoner
+    network = Network(reasoner, repair_settings(context), budget)
     try:
-        network = Network(reasoner, repair_settings(context), budget)
         faults = network.faults(reasoner.coherence(budget))
     except UndecidedError as error:
         yield context.undecided(("which correspondences are at fault",), str(error))
-        return
+        faults = network.faults_so_far()
     by_mapping: dict[LogicalAxiom, list[Fault]] = {}
     for fault in faults:
         for mapping in fault.conflict:
             by_mapping.setdefault(mapping, []).append(fault)
     for mapping in sorted(by_mapping, key=lambda each: (-len(by_mapping[each]), each.serial)):
-        yield _finding(mapping, by_mapping[mapping])
+        yield (finding := _finding(mapping, by_mapping[mapping]))
+        for number in range(1, len(context.project.places(mapping))):
+            anchors = (Restatement(mapping, number),)
+            yield finding._replace(subject=f"{finding.subject} {number}", anchors=anchors)
 
 
 def _finding(mapping: LogicalAxiom, faults: list[Fault]) -> Finding:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
+from owl_lsp.ide.findings import Restatement
 from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.terms import Path
@@ -13,7 +14,7 @@ from owl_lsp.syntax.mappings.text import START
 from owl_lsp.syntax.source import Location, Position, Span
 from owl_lsp.workspace.project import Project
 
-_Key = Entity | tuple[Axiom, Path]
+_Key = Entity | Restatement | tuple[Axiom, Path]
 
 _MOST_FOLLOWED = 3000
 
@@ -37,6 +38,9 @@ class Places:
         """A part of the axiom's first statement, in a file that can be edited if there is one."""
         return self._known.get((axiom, path)) or self._look_up((axiom, path))
 
+    def restated(self, key: Restatement) -> Location | None:
+        return self._known.get(key) or self._look_up(key)
+
     def is_text(self, location: Location) -> bool:
         """Settings and test files are outside the closure, and are text too."""
         source = self._project.sources.get(location.uri)
@@ -52,7 +56,11 @@ class Places:
         return (self._import_of(first.uri) or first) if first else self.start
 
     def _look_up(self, key: _Key) -> Location | None:
-        location = self._project.home(key) if isinstance(key, Entity) else self._part(*key)
+        if isinstance(key, Restatement):
+            places = self._project.places(key.axiom)[key.number :]
+            location = Location(places[0].uri, places[0].span or START) if places else None
+        else:
+            location = self._project.home(key) if isinstance(key, Entity) else self._part(*key)
         self._known[key] = location
         return location
 

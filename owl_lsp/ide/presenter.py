@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics import Diagnostic, Related
-from owl_lsp.ide.findings import Anchor, Finding, Test
+from owl_lsp.ide.findings import Anchor, Finding, Restatement, Test
 from owl_lsp.ide.naming import Naming
 from owl_lsp.ide.places import FollowedPlaces
 from owl_lsp.ide.stories import Script
@@ -91,4 +91,6 @@ class Presenter:
     def _location(self, anchor: Anchor) -> Location | None:
         if isinstance(anchor, Test):
             return self._context.tests.get(anchor)
+        if isinstance(anchor, Restatement):
+            return self._places.restated(anchor)
         return self._places.home(anchor) if isinstance(anchor, Entity) else self._places.of(anchor)

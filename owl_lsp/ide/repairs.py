@@ -8,6 +8,7 @@ from owl_lsp.explain.inconsistency import Cause, causes
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics import Target
 from owl_lsp.ide.findings import with_advice
+from owl_lsp.ide.text_diagnostics import is_partly_read, text_diagnostics
 from owl_lsp.ide.views import Action, ChangeView, EditView, PlanView, RepairRow, Scope
 from owl_lsp.ide.words import counted, some_of
 from owl_lsp.model.axioms import LogicalAxiom
@@ -120,11 +121,12 @@ class Repairs:
 
     def _summary(self, found: Plan, scope: Scope | Entity) -> Iterator[str]:
         naming, changes = self._context.naming, counted(len(found.changes), "change")
+        project = self._context.project
         if not found.complete:
             reason = with_advice(found.reason, self._context.options.more_time)
             yield f"No repair was found: {reason}."
             return
-        if found.inconsistency_degree:
+        if found.inconsistency_degree is not None and found.steps:
             yield f"The inconsistency degree of the mappings is {found.inconsistency_degree:g}."
         if found.steps:
             losses = _losses(found)
@@ -136,7 +138,12 @@ class Repairs:
             elif found.inconsistency_degree is None:
                 yield "No change is needless, but the plan is not proven to be the cheapest."
         elif not found.blocked_by:
-            yield "Nothing needs repair." if not found.beyond else "No mapping is at fault."
+            is_partial = is_partly_read(text_diagnostics(project, 1, undeclared=False))
+            verdict = "No mapping is at fault" if found.beyond else "Nothing needs repair"
+            yield verdict + " in what could be read" * is_partial + "."
+        name = project.config.confidence_annotation if found.steps else None
+        if name and all(project.confidence(each) is None for each in project.logical_axioms):
+            yield f"No axiom has the annotation {name}, so all count as equally sure."
         if found.beyond:
             names = naming.sentence(some_of(found.beyond))
             yield f"Unsatisfiable without any mapping, and so not repaired here: {names}."

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from owl_lsp.ide.diagnostics import Diagnostic
 from owl_lsp.ide.places import Places
@@ -16,6 +16,7 @@ from owl_lsp.syntax.source import Location, Problem
 from owl_lsp.workspace import uris
 from owl_lsp.workspace.project import Project
 
+LEAVING_OUT = ("syntax", "unresolved-import", "unsupported-axiom")
 _UNDECLARED = "undeclared-entity"
 _MOST_UNDECLARED = 20
 _NEWEST_UNDECLARED = 5
@@ -40,6 +41,11 @@ def text_diagnostics(
     if undeclared and policy.is_on(_UNDECLARED):
         found += [diagnostic(*each) for each in _undeclared(project, policy, limit is not None)]
     return found
+
+
+def is_partly_read(of_text: Iterable[Diagnostic]) -> bool:
+    """Whether some statement or import is missing from what the reasoner is given."""
+    return any(each.code in LEAVING_OUT for each in of_text)
 
 
 def _subject(project: Project, problem: Problem) -> str:

@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from owl_lsp.explain.hitting_sets import Family
 from owl_lsp.explain.justifications import Justification
+from owl_lsp.explain.siblings import sibling
 from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.reasoning.answers import INCONSISTENCY, Coherence, Predicate, emptiness
 from owl_lsp.reasoning.budget import Budget, UndecidedError
@@ -28,7 +29,7 @@ from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.trials import Workbench, applied, full_coherence
 
 _MOST_CONFLICTS, _MOST_TESTS = 8, 40
-"""For each entity. Those that are missed show once the others are mended."""
+"""For each entity in one round."""
 
 
 class Fault(NamedTuple):
@@ -50,21 +51,29 @@ class Network:
         self._reasoner = reasoner
         self._settings = settings
         self._budget = budget
+        self._found: dict[frozenset[LogicalAxiom], Fault] = {}
 
     def faults(self, coherence: Coherence) -> list[Fault]:
-        """Each conflict set once, the smallest first."""
-        found: dict[frozenset[LogicalAxiom], Fault] = {}
-        if coherence.inconsistency.entailed:
-            found = {fault.conflict: fault for fault in self._faults_of(None)}
-        at_fault: set[Predicate] = set()
-        for entity, (axioms, parent) in coherence.unsatisfiable.items():
-            is_mapped = any(axiom in self._settings.mappings for axiom in axioms)
-            if parent in at_fault and not is_mapped:
-                at_fault.add(entity)
-            elif is_mapped:
-                for fault in self._faults_of(entity):
-                    at_fault.add(entity)
-                    found.setdefault(fault.conflict, fault)
+        """Each conflict set once, the smallest first.
+
+        Conflicts hide others, so the search goes on without the least sure member of each, until
+        no correspondence is at fault any more.
+        """
+        found = self._found = {}
+        reasoner, innocent = self._reasoner, set[Predicate]()
+        while faults := [
+            found.setdefault(fault.conflict, fault)
+            for fault in self._faults_in(reasoner, coherence, innocent)
+        ]:
+            if reasoner is self._reasoner:
+                reasoner = self._spare_reasoner(coherence)
+            reasoner.update(removed=self._least_sure(faults))
+            coherence = full_coherence(reasoner, self._budget)
+        return self.faults_so_far()
+
+    def faults_so_far(self) -> list[Fault]:
+        """Those that `faults` had found when it ended, or when its time did."""
+        found = self._found
         # A larger set that holds a whole conflict only inherits the fault.
         minimal = [f for f in found.values() if not any(other < f.conflict for other in found)]
         return sorted(minimal, key=lambda f: (len(f.conflict), sorted(map(spelling, f.conflict))))
@@ -83,10 +92,39 @@ class Network:
     def plan(self, scope: Scope) -> Plan:
         return Revision(self._reasoner, scope, self._settings, self._budget).plan()
 
-    def _faults_of(self, entity: Predicate | None) -> Iterator[Fault]:
+    def _faults_in(
+        self, reasoner: Reasoner, coherence: Coherence, innocent: set[Predicate]
+    ) -> Iterator[Fault]:
+        """`innocent` collects the entities that are empty without any mapping."""
+        if coherence.inconsistency.entailed:
+            yield from self._faults_of(reasoner, None)
+        for entity, (axioms, _) in coherence.unsatisfiable.items():
+            if entity not in innocent and any(axiom in self._settings.mappings for axiom in axioms):
+                faults = list(self._faults_of(reasoner, entity))
+                innocent.update(() if faults else [entity])
+                yield from faults
+
+    def _spare_reasoner(self, coherence: Coherence) -> Reasoner:
+        if coherence.inconsistency.entailed:
+            return sibling(self._reasoner, self._reasoner.axioms)
+        bench = Workbench(self._reasoner, self._budget)
+        bench.cover(coherence.unsatisfiable)
+        return bench.reasoner
+
+    def _least_sure(self, faults: list[Fault]) -> set[LogicalAxiom]:
+        """Some member of each conflict."""
+        chosen: set[LogicalAxiom] = set()
+        for conflict in sorted((fault.conflict for fault in faults), key=len):
+            if chosen.isdisjoint(conflict):
+                chosen.add(
+                    min(conflict, key=lambda a: (confidence_of(a, self._settings), spelling(a)))
+                )
+        return chosen
+
+    def _faults_of(self, reasoner: Reasoner, entity: Predicate | None) -> Iterator[Fault]:
         """A new conflict avoids some minimal hitting set of those that are known."""
         goal, budget = INCONSISTENCY if entity is None else emptiness(entity), self._budget
-        focus = self._reasoner.focus(goal, budget)
+        focus = reasoner.focus(goal, budget)
         mapped = focus.mask_of(self._settings.mappings)
         if focus.test(focus.everything & ~mapped, budget) is not None:
             return

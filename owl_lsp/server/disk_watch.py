@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import os
 import time
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from owl_lsp.server.documents import holds_settings
 from owl_lsp.server.mirror import Mirror
+from owl_lsp.syntax.mappings.sssom import SssomTable
 from owl_lsp.workspace import uris
 from owl_lsp.workspace.catalogs import CATALOG_NAME
 from owl_lsp.workspace.config import CONFIG_NAME
 from owl_lsp.workspace.discovery import has_ontology_suffix
+from owl_lsp.workspace.project import Project
+from owl_lsp.workspace.settings import metadata_names
 
 WATCHED_GLOB = "**/*.{ofn,omn,owl,fss,owx,rdf,rdfs,ttl,nt,xml,tsv,csv,yml,yaml,toml}"
 
@@ -61,9 +64,21 @@ class DiskWatch:
         for project in self._mirror.projects.values():
             used.update(file.uri for file in project.files)
             used.update(_settings_files(project.sources))
+            used.update(_awaited_files(project))
             if project.config.accepted:
                 used.add(uris.from_path(project.config.accepted))
         return set(filter(uris.is_file, used - self._mirror.keys.keys()))
+
+
+def _awaited_files(project: Project) -> Iterator[str]:
+    """Those whose coming or changing would make a difference, though they are not members."""
+    for unresolved in project.unresolved_imports:
+        yield from unresolved.targets
+    for network in project.config.networks:
+        yield from (name for name, _ in network.ontologies + network.mappings)
+    yield from (name for name, _ in project.config.entry_points)
+    for uri, source in project.sources.items():
+        yield from metadata_names(uri) if isinstance(source, SssomTable) else ()
 
 
 def _settings_files(sources: Iterable[str]) -> set[str]:

@@ -80,7 +80,7 @@ class Publisher:
             states = [each.state for each in self._results.values() if each.involves(uri)]
             state = max(states, key=list(State).index, default=State.DONE)
             own = self._results[self._mirror.keys[uri]] if uri in self._mirror.keys else None
-            status = ToLsp.status(document, state, own.summary if own else None)
+            status = ToLsp.status(document, state, own.whole_summary if own else None)
             self._statuses[uri] = status
             if status != before.get(uri):
                 if state is not State.WORKING:

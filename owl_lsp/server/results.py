@@ -13,7 +13,7 @@ from pygls.exceptions import JsonRpcException
 from owl_lsp.ide.diagnostics import Diagnostic, Severity, Summary, Target, Verdict, by_file
 from owl_lsp.ide.editing.carrying import Shift, carried
 from owl_lsp.ide.editing.name_index import NameIndex
-from owl_lsp.ide.text_diagnostics import text_diagnostics
+from owl_lsp.ide.text_diagnostics import is_partly_read, text_diagnostics
 from owl_lsp.ide.views import Action, EntityView
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
@@ -103,6 +103,12 @@ class Results:
             earlier = (each for of_file in self._of_reasoning.values() for each in of_file)
             self.take(carried(earlier, self._shifts, self.project))
         return self._of_reasoning
+
+    @property
+    def whole_summary(self) -> Summary | None:
+        """With what the text adds to the reasoner's."""
+        found = (each for of_file in self.of_text.values() for each in of_file)
+        return self.summary and self.summary._replace(is_partly_read=is_partly_read(found))
 
     def in_file(self, uri: str) -> list[Diagnostic]:
         return [*self.of_text.get(uri, ()), *self.of_reasoning.get(uri, ())]

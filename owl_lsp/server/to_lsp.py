@@ -71,6 +71,8 @@ class ToLsp:
         if summary:
             counts = {"roots": summary.roots, "derived": summary.derived}
             status["summary"] = {"verdict": summary.verdict, **counts, "text": summary.text}
+            if summary.is_partly_read:
+                status["summary"]["partlyRead"] = True
         return status
 
     def diagnostic(self, diagnostic: Diagnostic) -> Json:

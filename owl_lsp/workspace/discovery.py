@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import os
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from itertools import islice
 from pathlib import Path
 
 from owl_lsp.workspace import uris
-from owl_lsp.workspace.config import Config
+from owl_lsp.workspace.config import CONFIG_NAME, Config
 from owl_lsp.workspace.formats import MAPPING_FORMATS, refusal, sniff
 from owl_lsp.workspace.headers import Header, read_header
 from owl_lsp.workspace.reading import read_head
@@ -17,17 +17,21 @@ from owl_lsp.workspace.reading import read_head
 MAX_SCANNED_ENTRIES = 50_000
 MAX_SCANNED_ONTOLOGIES = 5_000
 
+TABLE_SUFFIXES = (".tsv", ".csv")
 _TEXT_SUFFIXES = (".ofn", ".omn", ".fss", ".owl")
 _SUFFIXES = (*_TEXT_SUFFIXES, ".owx", ".rdf", ".rdfs", ".ttl", ".nt", ".xml")
 _SKIPPED_FOLDERS = ("node_modules", "__pycache__", "site-packages")
 
 
-def ontology_files(folder: Path, config: Config) -> list[Path]:
-    """What a check of a folder covers. RDF and XML files count if they declare an ontology."""
-    found = []
-    for path in filter(has_ontology_suffix, files_below(folder)):
-        if not config.is_excluded(uris.from_path(path)) and _is_ontology(path):
-            found.append(path)
+def ontology_files(folder: Path, config_of: Callable[[str], Config]) -> list[Path]:
+    """What a check of a folder covers: ontologies, and the mapping files of networks."""
+    config, found = config_of(uris.from_path(folder / CONFIG_NAME)), []
+    for path in files_below(folder):
+        if has_ontology_suffix(path) or path.name.lower().endswith(TABLE_SUFFIXES):
+            uri = uris.from_path(path)
+            mapped = (name for each in config_of(uri).networks for name, _ in each.mappings)
+            if not config.is_excluded(uri) and (uri in mapped or _is_ontology(path)):
+                found.append(path)
     return sorted(found)
 
 
@@ -83,10 +87,12 @@ def _is_skipped(folder_name: str) -> bool:
 
 
 def _is_ontology(path: Path) -> bool:
-    if path.name.lower().endswith(_TEXT_SUFFIXES):
+    """RDF counts if it uses OWL at all, as its header may be missing or its start damaged."""
+    name = path.name.lower()
+    if name.endswith(_TEXT_SUFFIXES):
         return os.path.isfile(path)
-    head = read_head(path)
+    head = read_head(path) if has_ontology_suffix(path) else ""
     found = sniff(head)
-    if found is None or found in MAPPING_FORMATS or refusal(found, path.name):
+    if found in MAPPING_FORMATS or (found and refusal(found, name)):
         return False
-    return "Ontology" in head and "www.w3.org/2002/07/owl" in head
+    return "www.w3.org/2002/07/owl" in head and ("Ontology" in head or not name.endswith(".xml"))

@@ -20,6 +20,8 @@ class Unresolved(NamedTuple):
     message: str
     download_from: str | None = None
     """The address that a fetch should try, if one could help."""
+    targets: Sequence[str] = ()
+    """Where the file would be found, if it came."""
 
 
 class Scope(NamedTuple):
@@ -45,13 +47,14 @@ class ImportResolver:
         # What was downloaded has no business naming the user's own files.
         for target in targets[:-1] if is_fetched(importer) else targets:
             if self._is_available(target, importer):
-                return target
+                return self._as_opened(target)
         if found := self.find_by_iri(iri, importer, scope):
             return found
         if uris.exists(cached := uris.from_path(cache_path(iri))):
             return cached
         address = next((target for target in targets if _is_web_address(target)), None)
-        return Unresolved(importer, iri, _explain(iri, targets, address), address)
+        local = [target for target in targets if uris.host(target) in ("", uris.host(importer))]
+        return Unresolved(importer, iri, _explain(iri, targets, address), address, local)
 
     def find_by_iri(self, iri: str, importer: str, scope: Scope) -> str | None:
         """A closing `#` or `/` is overlooked, unless some file has the very IRI."""
@@ -82,6 +85,14 @@ class ImportResolver:
         if uris.host(target) not in ("", uris.host(importer)):
             return False
         return target in self._open_headers() or uris.exists(target)
+
+    def _as_opened(self, target: str) -> str:
+        """An open buffer wins also where a link leads to its file."""
+        opened = self._open_headers()
+        if not opened or target in opened:
+            return target
+        real = _real_path(target)
+        return next((uri for uri in opened if _real_path(uri) == real), target)
 
     def _catalogs_for(self, importer: str, root: str) -> list[Catalog]:
         """The root's catalog comes first, as in Protégé; then the importer's; then those above."""
@@ -125,6 +136,11 @@ def _best(iri: str, importer: str, headers: Mapping[str, Header]) -> str | None:
         if any(name and name.rstrip("#/") == bare for name in header)
     ]
     return min(matching, key=rank, default=None)
+
+
+def _real_path(uri: str) -> str:
+    path = uris.to_path(uri)
+    return os.path.realpath(path) if path else uri
 
 
 def _is_web_address(target: str) -> bool:

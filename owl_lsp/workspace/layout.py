@@ -60,7 +60,8 @@ def follow_imports(
             if found not in layout.files:
                 file = load(found)
                 if file.error:
-                    layout.unresolved.append(_left_out(importer, iri, str(file.error)))
+                    unresolved = _left_out(importer, iri, str(file.error))
+                    layout.unresolved.append(unresolved._replace(targets=[found]))
                 else:
                     layout.files[found] = file
                     queue.append(file)

@@ -31,12 +31,15 @@ class Configs:
 
 
 def read_metadata(table: str) -> Metadata | None:
-    """Of `a.sssom.tsv` or `a.tsv`, that is `a.sssom.yml`. Raises `UnreadableError`."""
+    """Raises `UnreadableError`."""
+    uri = next(filter(uris.exists, metadata_names(table)), None)
+    return None if uri is None else Metadata(uri, read_from_disk(uri))
+
+
+def metadata_names(table: str) -> list[str]:
+    """For `a.sssom.tsv` or `a.tsv`, the first is `a.sssom.yml`."""
     stem = table.rpartition(".")[0].removesuffix(".sssom")
-    for suffix in (".sssom.yml", ".sssom.yaml", ".yml", ".yaml"):
-        if uris.exists(uri := stem + suffix):
-            return Metadata(uri, read_from_disk(uri))
-    return None
+    return [stem + suffix for suffix in (".sssom.yml", ".sssom.yaml", ".yml", ".yaml")]
 
 
 def _read_config(uri: str) -> Config | None:

@@ -202,3 +202,39 @@ def test_a_syntax_error_is_not_accepted_and_loses_no_entry():
     before = Path("known.txt").read_text()
     assert owl_lsp("check", write("a.ofn", DECLARED + "SubClassOf(:A)"), "--accept").status == 1
     assert Path("known.txt").read_text() == before
+
+
+def table(*rows):
+    lines = ["#curie_map:", f"#  t: {NAMESPACE}", "subject_id predicate_id object_id", *rows]
+    return "\n".join(line if line[0] == "#" else line.replace(" ", "\t") for line in lines)
+
+
+def test_a_folder_covers_every_network_and_marks_every_row():
+    write("a.ofn", DECLARED + "DisjointClasses(:A :B)")
+    write("good.tsv", table())
+    for name in ("bad.tsv", "again.tsv"):
+        write(name, table("t:A skos:broadMatch t:B"))
+    network = '[[network]]\nontologies = ["a.ofn"]\nmappings = [{}]\n'.format
+    write("owl-lsp.toml", network('"good.tsv"') + network('"bad.tsv", "again.tsv"'))
+    result = owl_lsp("check", ".", "--format", "github")
+    marked = [line for line in result.out.splitlines() if "::error" in line and ".tsv" in line]
+    assert (result.status, len(marked)) == (1, 2)
+
+
+@pytest.mark.parametrize("start", ["", "<<<<<<< HEAD\n"])
+def test_a_folder_covers_turtle_without_a_header(start):
+    write("src/ok.ofn", "")
+    owl = "@prefix owl: <http://www.w3.org/2002/07/owl#> ."
+    write("src/t.ttl", f"{start}{owl} <urn:A> a owl:Class ; owl:equivalentClass owl:Nothing .")
+    assert owl_lsp("check", "src").status == (2 if start else 1)
+
+
+def test_a_repair_tells_of_mappings_that_it_could_not_use():
+    write("m.tsv", table("t:A skos:exactMatch t:X", "t:B skos:exactMatch t:Y"))
+    result = owl_lsp("repair", write("a.ofn", DECLARED), "--mappings", "m.tsv")
+    assert "on one side" in result.err and "in what could be read" in result.out
+
+
+def test_a_repair_tells_of_a_confidence_annotation_that_no_axiom_has():
+    write("owl-lsp.toml", '[mappings]\nconfidence-annotation = ":sureness"')
+    assert "No axiom has the annotation" in owl_lsp("repair", write("a.ofn", BROKEN)).out

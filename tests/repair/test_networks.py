@@ -104,3 +104,21 @@ def test_each_removal_is_needed_against_correspondences_that_are_as_sure():
             assert faults([*stated, old, *(m for m in kept if mappings[m] >= mappings[old])])
             removals += 1
     assert removals > 40
+
+
+def test_a_conflict_is_found_below_a_class_that_another_empties():
+    stated = axioms("DisjointClasses(:P :Q) DisjointClasses(:R :S) SubClassOf(:Y :X)")
+    pairs = ("X", "P"), ("X", "Q"), ("Y", "R"), ("Y", "S")
+    mappings = {axiom(f"SubClassOf(:{sub} :{sup})"): 0.5 for sub, sup in pairs}
+    reasoner, settings = network(stated, mappings)
+    found = Network(reasoner, settings, Budget()).faults(reasoner.coherence(Budget()))
+    assert {each for fault in found for each in fault.conflict} == set(mappings)
+
+
+def test_every_correspondence_that_a_repair_removes_is_in_a_listed_conflict():
+    stated = axioms(f"DisjointClasses({' '.join(f':C{n}' for n in range(20))})")
+    mappings = {axiom(f"SubClassOf(:X :C{n})"): n / 20 for n in range(20)}
+    reasoner, settings = network(stated, mappings)
+    found = Network(reasoner, settings, Budget()).faults(reasoner.coherence(Budget()))
+    removed = {old for old, _ in plan(reasoner, EVERYTHING, settings, Budget()).changes}
+    assert len(removed) == 19 and removed <= {each for fault in found for each in fault.conflict}

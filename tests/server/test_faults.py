@@ -248,3 +248,22 @@ def test_a_fault_in_reasoning_is_retried_afresh_and_spares_other_ontologies(tmp_
         editor.settle(uri)
         editor.replace(uri, "# the end", MISTAKE)
         assert (editor.settle(uri)["state"], editor.codes(uri)) == ("done", BROKEN_CODES)
+
+
+def test_a_missing_import_is_noticed_when_it_comes(editor):
+    editor.write("catalog-v001.xml", '<catalog><uri name="urn:f" uri="made.ofn"/></catalog>')
+    main = editor.open("main.ofn", functional("Import(<urn:f>)"))
+    summary = editor.settle(main)["summary"]
+    assert (summary["text"], summary["partlyRead"]) == ("coherent in what could be read", True)
+    made = editor.write("made.ofn", BROKEN)
+    editor.until(lambda: (editor.codes(main), editor.codes(made)) == ([], BROKEN_CODES))
+
+
+def test_an_open_buffer_wins_through_a_link(editor):
+    editor.write("catalog-v001.xml", '<catalog><uri name="urn:f" uri="link.ofn"/></catalog>')
+    editor.write("farm.ofn", BROKEN)
+    (editor.folder / "link.ofn").symlink_to("farm.ofn")
+    main = editor.open("main.ofn", functional("Import(<urn:f>)"))
+    assert editor.settle(main)["summary"]["verdict"] == "incoherent"
+    editor.open("farm.ofn", SOUND)
+    editor.until(lambda: not any(editor.diagnostics.values()))

@@ -123,4 +123,8 @@ def test_a_folder_check_covers_ontologies_only(tmp_path):
     files |= {"f.rdf": rdf_xml("f"), "catalog-v001.xml": catalog(""), "notes.txt": "Ontology()"}
     write(tmp_path, files)
     config = Config(uris.from_path(tmp_path / "owl-lsp.toml"), exclude=("build",))
-    assert [path.name for path in ontology_files(tmp_path, config)] == ["a.ofn", "b.owl", "f.rdf"]
+    assert [path.name for path in ontology_files(tmp_path, lambda _: config)] == [
+        "a.ofn",
+        "b.owl",
+        "f.rdf",
+    ]

@@ -33,7 +33,7 @@ export interface Status {
   uri: string;
   version: number;
   state: "working" | "done" | "partial";
-  summary?: { verdict: Verdict; roots: number; derived: number; text: string };
+  summary?: { verdict: Verdict; roots: number; derived: number; text: string; partlyRead?: true };
 }
 
 export interface Axiom {

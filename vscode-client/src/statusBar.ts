@@ -76,6 +76,7 @@ function describe(server: Server, ontologies: Ontologies): Look & { text: string
     const verdict = state === "working" ? "working" : "undecided";
     return { ...LOOKS[verdict], text: verdict };
   }
-  const look = { ...LOOKS[summary.verdict], text: summary.text };
+  const isInDoubt = summary.verdict === "coherent" && summary.partlyRead;
+  const look = { ...LOOKS[isInDoubt ? "undecided" : summary.verdict], text: summary.text };
   return state === "working" ? { ...look, icon: LOOKS.working.icon } : look;
 }

@@ -16,7 +16,12 @@ from owl_lsp.syntax.names import full_iri
 from owl_lsp.syntax.render import Names
 from owl_lsp.syntax.source import Source, Span, TextEdit, UnreadableError
 from owl_lsp.workspace import uris
-from owl_lsp.workspace.discovery import MAX_SCANNED_ENTRIES, files_below, has_ontology_suffix
+from owl_lsp.workspace.discovery import (
+    MAX_SCANNED_ENTRIES,
+    TABLE_SUFFIXES,
+    files_below,
+    has_ontology_suffix,
+)
 from owl_lsp.workspace.files import File, read_from_disk
 from owl_lsp.workspace.formats import MAPPING_FORMATS, Format, format_by_name, sniff
 from owl_lsp.workspace.project import Project
@@ -146,7 +151,7 @@ def _files_in(folders: Iterable[str]) -> Iterator[str]:
         path
         for folder in filter(None, map(uris.to_path, folders))
         for path in files_below(folder, MAX_SCANNED_ENTRIES)
-        if has_ontology_suffix(path) or path.name.endswith((".tsv", ".csv"))
+        if has_ontology_suffix(path) or path.name.lower().endswith(TABLE_SUFFIXES)
     )
     yield from dict.fromkeys(map(uris.from_path, paths))
 

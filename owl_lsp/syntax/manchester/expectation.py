@@ -93,11 +93,16 @@ def _open_item(tokens: Sequence[Token]) -> tuple[str, SectionRule | None, list[s
 def next_after(words: Sequence[str], rule: SectionRule, scope: Scope) -> Next:
     """No descriptions mean that the words already break the grammar."""
     terminals = terminals_after("manchester", rule.start, " ".join(words))
+    leaves = Leaves(scope, 0)
+    if words[-1:] and words[-1].lower() == "inverse" and _is_operator(words, rule, leaves):
+        return _NAMES[ex.ObjectProperty]
     keywords = [word for word in OPERATORS if word.upper() in terminals]
+    if words and leaves.is_a(words[-1], ex.Class) and not _is_property(words[-1], leaves):
+        keywords = [word for word in keywords if word not in (*RESTRICTIONS, "onlysome", "Self")]
     descriptions: list[str] = []
     kinds: Sequence[type[ex.Entity]] = ()
     if "NAME" in terminals:
-        name = _name_after(words, rule, terminals, Leaves(scope, 0))
+        name = _name_after(words, rule, terminals, leaves)
         descriptions += name.descriptions
         keywords += name.keywords
         kinds = name.kinds
@@ -113,6 +118,16 @@ def next_after(words: Sequence[str], rule: SectionRule, scope: Scope) -> Next:
     if "$END" in terminals:
         descriptions.append(END_OF_ITEM)
     return Next(descriptions, keywords, kinds)
+
+
+def _is_operator(words: Sequence[str], rule: SectionRule, leaves: Leaves) -> bool:
+    """With nothing after it, the grammar takes `inverse` for a name."""
+    fits = "INVERSE" in terminals_after("manchester", rule.start, " ".join(words[:-1]))
+    return fits and not leaves.is_a(words[-1], ex.Class) and not _is_property(words[-1], leaves)
+
+
+def _is_property(word: str, leaves: Leaves) -> bool:
+    return any(leaves.is_a(word, kind) for kind in _PROPERTIES)
 
 
 def _name_after(

@@ -37,6 +37,7 @@ def entities(text):
         ("SubClassOf: cafe$0", ["Café"]),
         ("SubClassOf: C_02$0", ["C_02"]),
         ("SubClassOf: mov$0", ["movedBy"]),
+        ("SubClassOf: inverse mov$0", ["movedBy"]),
         ("SubClassOf: movedBy value mo$0", ["molly"]),
         ("SubClassOf: owl:Th$0", ["owl:Thing", "owl:Nothing"]),
         ('Annotations: rdfs:comment "mo$0"', []),
@@ -94,3 +95,8 @@ def test_the_index_follows_edits():
     fixture.replace("Class: C_02", "Class: C_04")
     assert search("upper") == ["C_04"]
     assert search("C_02") == []
+
+
+def test_no_restriction_follows_a_class():
+    offered = [each.text for each in complete(manchester("Class: A SubClassOf: A $0")).items]
+    assert "and" in offered and "some" not in offered

@@ -82,3 +82,10 @@ def test_refusals(tmp_path, name, wanted, reason):
     files = {"user.ofn": functional("SubClassOf(:Ibex :Goat)")}
     with pytest.raises(RenameError, match=reason):
         rename(functional(f"SubClassOf(:Kid {name})"), wanted, tmp_path, **files)
+
+
+def test_rows_that_state_no_axiom_are_renamed_with_the_prefixes_of_a_sibling_file(tmp_path):
+    rows = "subject_id\tpredicate_id\tobject_id\nt:Old\tskos:closeMatch\tt:Other\n"
+    files = {"m.tsv": rows, "m.sssom.yml": f"curie_map:\n  t: {NAMESPACE}\n"}
+    texts = rename(functional("Declaration(Class(:Old$0))"), "New", tmp_path, **files)
+    assert texts["m.tsv"] == rows.replace("Old", "New")
