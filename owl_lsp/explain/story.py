@@ -15,7 +15,7 @@ from owl_lsp.explain.precise import Precise, guilty_part, sharpen
 from owl_lsp.explain.sentence import NameOf, Sentence, plain_name
 from owl_lsp.explain.theory import Theory
 from owl_lsp.model.axioms import LogicalAxiom, SubClassOf
-from owl_lsp.model.expressions import Class
+from owl_lsp.model.expressions import Class, ClassExpression, signature
 from owl_lsp.model.terms import Path
 from owl_lsp.model.vocabulary import NOTHING, THING
 from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
@@ -24,6 +24,7 @@ from owl_lsp.reasoning.fallback import Strategy
 
 __all__ = ["Lemma", "Sentence", "Step", "Story", "definition", "paraphrase", "tell"]
 
+_ANYTHING_FOLLOWS = "These axioms are inconsistent, so anything follows from them. "
 _SECONDS = 2.0
 """Wording is a courtesy: after this long a plainer story will do."""
 
@@ -70,13 +71,26 @@ def tell(
     pieces = sorted(precise.pieces, key=lambda piece: position[piece.source])
     theory, english = Theory(pieces, strategy, budget), English(name_of)
     if isinstance(goal, SubClassOf) and goal.sup is NOTHING:
-        sentence = clash_sentence(theory, goal.sub, english)
+        sentence = _emptiness(theory, goal.sub, english)
     else:
         sentence = _conclusion(theory, goal, name_of)
     found: list[Lemma] = []
     with suppress(UndecidedError):
         found.extend(lemmas(theory, goal, [step.axiom for step in steps], english))
     return Story(sentence, steps, found)
+
+
+def _emptiness(theory: Theory, empty: ClassExpression, english: English) -> Sentence:
+    """Only where the axioms do not name the class is it worth asking whether they need it."""
+    named = {name for piece in theory.pieces for name in signature(piece.source)}
+    with suppress(UndecidedError):
+        if (
+            empty is not THING
+            and named.isdisjoint(signature(empty))
+            and theory.entails(INCONSISTENCY)
+        ):
+            return (_ANYTHING_FOLLOWS, *clash_sentence(theory, THING, english))
+    return clash_sentence(theory, empty, english)
 
 
 def _conclusion(theory: Theory, goal: LogicalAxiom, name_of: NameOf) -> Sentence:
@@ -86,7 +100,7 @@ def _conclusion(theory: Theory, goal: LogicalAxiom, name_of: NameOf) -> Sentence
     with suppress(UndecidedError):
         if theory.entails(INCONSISTENCY):
             reason = clash_sentence(theory, THING, english)
-            return ("These axioms are inconsistent, so anything follows from them. ", *reason)
+            return (_ANYTHING_FOLLOWS, *reason)
         subject = goal.sub if isinstance(goal, SubClassOf) else None
         if isinstance(subject, Class) and theory.entails(emptiness(subject)):
             reason = clash_sentence(theory, subject, english)

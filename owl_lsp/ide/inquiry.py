@@ -47,6 +47,8 @@ class Inquiry:
         self._told = told
         self._found: list[Justification] = []
         self._headings: dict[Justification, Sentence] = {}
+        self._asked: dict[LogicalAxiom, LogicalAxiom] = {}
+        """What the user wrote, for a goal whose anonymous individuals were rolled up."""
         self._complete = True
         self._reason = ""
         self._repair: dict[LogicalAxiom, None] = {}
@@ -61,18 +63,20 @@ class Inquiry:
             self._stop(str(error))
             yield self._outcome(_verdict(axioms, None), None)
             return
+        if len(axioms) == 1:
+            self._asked = dict.fromkeys(goals, axioms[0])
         answers = {goal: reasoner.entails(goal, budget) for goal in goals}
         if missing := [goal for goal, answer in answers.items() if answer.entailed is False]:
-            yield self._why_not(goals, missing)
+            yield self._why_not(axioms, goals, missing)
             return
         if reasons := [each.reason for each in answers.values() if each.entailed is None]:
             self._stop(reasons[0])
-            yield self._outcome(_verdict(goals, None), None)
+            yield self._outcome(_verdict(axioms, None), None)
             return
         for goal in goals:
             found = self._cheapest(goal) if cheapest_repair else self._reasons(goal, precise)
             yield from (self._explanation(goal, each) for each in found)
-        outcome = self._outcome(_verdict(goals, True), True)
+        outcome = self._outcome(_verdict(axioms, True), True)
         yield outcome._replace(order=self._order(goals[0])) if len(goals) == 1 else outcome
 
     def mips(self) -> Iterator[Explanation | Outcome]:
@@ -80,7 +84,7 @@ class Inquiry:
         from owl_lsp.explain.mips import Mips
 
         context, reasoner = self._context, self._context.reasoner
-        if reasoner.inconsistency(self._budget).entailed:
+        if is_inconsistent := reasoner.inconsistency(self._budget).entailed:
             reasoner = context.beneath_assertions
         stream = Mips(reasoner, self._budget)
         for axioms, owners in islice(stream, self._limit):
@@ -92,7 +96,10 @@ class Inquiry:
             False: "No class or property is unsatisfiable",
             None: "It is undecided whether the ontology is coherent",
         }
-        yield self._outcome((headings[stream.entailed],), stream.entailed)
+        heading = headings[stream.entailed]
+        if is_inconsistent:
+            heading = f"The ontology is inconsistent. Without its assertions, {_lowered(heading)}"
+        yield self._outcome((heading,), stream.entailed)
 
     def _reasons(self, goal: LogicalAxiom, precise: bool) -> Iterator[Reason]:
         seen: set[object] = set()
@@ -163,16 +170,19 @@ class Inquiry:
             )
         else:
             script = Script.bare(reason, context.naming)
-        words = self._headings.get(axioms_of(reason)) or _verdict([goal], True)
+        asked = self._asked.get(goal, goal)
+        words = self._headings.get(axioms_of(reason)) or _verdict([asked], True)
         heading = context.naming.sentence(words)
         return script.placed(context.places)._replace(heading=heading)
 
-    def _why_not(self, goals: list[LogicalAxiom], missing: list[LogicalAxiom]) -> Outcome:
+    def _why_not(
+        self, asked: Sequence[LogicalAxiom], goals: list[LogicalAxiom], missing: list[LogicalAxiom]
+    ) -> Outcome:
         context, suggestions = self._context, []
         if len(goals) == 1:
             share = self._budget.within(_SECONDS_FOR_SUGGESTIONS)
             suggestions = suggestions_for(context.reasoner, goals[0], share)
-        return self._outcome(_verdict(goals, False), False)._replace(
+        return self._outcome(_verdict(asked, False), False)._replace(
             suggestions=context.views(suggestions), missing=context.views(missing)
         )
 
@@ -234,6 +244,10 @@ def _verdict(goals: Sequence[LogicalAxiom], entailed: bool | None) -> Sentence:
     if entailed is None:
         return ("It is undecided whether ", *subject, words[0])
     return (*subject, words[not entailed])
+
+
+def _lowered(sentence: str) -> str:
+    return sentence[0].lower() + sentence[1:]
 
 
 def _emptied(goal: LogicalAxiom) -> Predicate | None:

@@ -26,6 +26,7 @@ from owl_lsp.syntax.edits import PlaceEdit
 from owl_lsp.syntax.mappings.text import START
 from owl_lsp.syntax.render import Names, Syntax, render
 from owl_lsp.syntax.source import Location, TextEdit
+from owl_lsp.workspace import uris
 
 
 class Repairs:
@@ -133,6 +134,10 @@ class Repairs:
             cured = "what can be repaired" if found.blocked_by else self._cured(scope)
             verbs = ("repairs", "loses") if len(found.changes) == 1 else ("repair", "lose")
             yield f"{changes} {verbs[0]} {cured}, and {verbs[1]} {losses}."
+            if found.gained:
+                yield f"New entailments follow, such as {naming.text(found.gained[0])}."
+            if found.broken_tests:
+                yield f"These tests will fail: {naming.sentence(some_of(found.broken_tests))}."
             if found.optimal:
                 yield "No plan costs less."
             elif found.inconsistency_degree is None:
@@ -148,7 +153,22 @@ class Repairs:
             names = naming.sentence(some_of(found.beyond))
             yield f"Unsatisfiable without any mapping, and so not repaired here: {names}."
         if found.blocked_by:
-            yield "No full repair is possible: these axioms must be kept, and cause a fault."
+            yield from self._why_blocked(found)
+
+    def _why_blocked(self, found: Plan) -> Iterator[str]:
+        project, naming = self._context.project, self._context.naming
+        files = {place.uri for axiom in found.blocked_by for place in project.places(axiom)}
+        for uri in sorted(files):
+            if not project.sources[uri].editable:
+                yield (
+                    f"{uris.file_name(uri)} is read-only: repairs are written only into your own "
+                    "files in functional or Manchester syntax."
+                )
+            elif not project.is_editable(uri):
+                yield f"{uris.file_name(uri)} is protected in owl-lsp.toml."
+        if tests := found.blocking_tests:
+            yield f"A change would break one of these tests: {naming.sentence(some_of(tests))}."
+        yield "No full repair is possible: these axioms must be kept, and cause a fault."
 
     def _cured(self, scope: Scope | Entity) -> str:
         if isinstance(scope, Entity):

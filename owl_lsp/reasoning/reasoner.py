@@ -144,10 +144,8 @@ class Reasoner:
         advice = self._ask_hermit(budget) if engine != "native" and census.pending else ""
         if census.pending and any(isinstance(each, OutOfTimeError) for each in errors.values()):
             errors = census.run(budget, math.inf)
-        undecided = {
-            entity: ", and ".join(filter(None, (str(errors.get(entity, "")), advice)))
-            for entity in census.pending
-        }
+        reasons = {e: dict.fromkeys((str(errors.get(e, "")), advice)) for e in census.pending}
+        undecided = {e: ", and ".join(filter(None, each)) for e, each in reasons.items()}
         return Coherence(inconsistency, dict(census.defects), undecided)
 
     def entails(self, goal: LogicalAxiom, budget: Budget) -> Answer:

@@ -160,9 +160,7 @@ class _Search:
         if not tests.vacuous.issuperset(broken):
             return None
         impact = measure(changes, self._whole, bench, self._moves.outline, self._budget, GLANCE)
-        suspected = len({each for move in moves for each in move.suspects.lost})
-        of_losing = self._moves.costs.of_losing
-        unforeseen = max(0.0, of_losing(len(impact.lost)) - of_losing(suspected))
+        unforeseen = self._moves.unforeseen(moves, impact)
         title = (*title_of(moves), *impact.remark)
         fix = Fix(changes, title, impact.lost, self._cost(moves) + unforeseen)
         if not broken:

@@ -41,8 +41,9 @@ class Tests:
             for test in self._held
             for goal in (INCONSISTENCY, *map(emptiness, predicates_in([test])))
             if reasoner.entails(goal, budget).entailed
+            and self._follows(goal, reasoner.justify(test, self._held[test], budget))
         )
-        """Those that may pass only because a contradiction entails everything."""
+        """Those whose known reason is a contradiction, which entails everything."""
 
     def at_risk(self, changes: Sequence[Change], only_weakens: bool) -> list[LogicalAxiom]:
         """The passing tests that the changes could break."""

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from owl_lsp.explain.inconsistency import beneath_assertions
 from owl_lsp.explain.names import names_in
 from owl_lsp.explain.sentence import Sentence
 from owl_lsp.model import axioms as ax
@@ -40,14 +41,17 @@ _WORK_FOR_SUBJECT = 20
 class Impact(NamedTuple):
     lost: tuple[LogicalAxiom, ...]
     is_all: bool
+    gained: tuple[LogicalAxiom, ...] = ()
+    """Changing a definition can make more things fit it."""
 
     @property
     def remark(self) -> Sentence:
         """For the end of a title."""
+        gains = f"; adds at least {len(self.gained):,}" if self.gained else ""
         if not self.lost:
-            return (" (no loss found)",)
+            return (f" (no loss found{gains}{' new' * bool(gains)})",)
         noun = "entailment" if len(self.lost) == 1 else "entailments"
-        return (f" (loses {'' if self.is_all else 'at least '}{len(self.lost):,} {noun})",)
+        return (f" (loses {'' if self.is_all else 'at least '}{len(self.lost):,} {noun}{gains})",)
 
 
 class Effort(NamedTuple):
@@ -88,8 +92,9 @@ def measure(
     budget: Budget,
     effort: Effort,
 ) -> Impact:
-    """Each loss is confirmed by the reasoner. Of an unsatisfiable class, and in an inconsistent
-    ontology, only what the stated hierarchy shows counts as having held."""
+    """Each loss is confirmed by the reasoner. Of an unsatisfiable class, only what the stated
+    hierarchy shows counts as having held. In an inconsistent ontology, that is so of individuals,
+    and classes are judged without the assertions."""
     budget = budget.within(effort.seconds)
     subjects, is_all = _affected(outline, changes, effort.subjects)
     if not (is_all or effort.settles_doubts) and all(only_forbids(old) for old, _ in changes):
@@ -100,23 +105,36 @@ def measure(
     is_all = is_all and estimate.is_all and len(pairs) <= effort.disjoint_pairs
     pairs = pairs[: effort.disjoint_pairs]
     lost: list[LogicalAxiom] = []
+    gained: list[LogicalAxiom] = []
     try:
-        before = {each: _bounds(each, whole, effort, budget) for each in subjects}
         bench.cover([*subjects, *pairs, *(axiom for change in changes for axiom in change.new)])
+        is_sound = not whole.inconsistency(budget).entailed
+        is_all = is_all and is_sound
+        general = whole if is_sound else beneath_assertions(bench.reasoner)
+        before = {
+            each: _bounds(each, general if isinstance(each, ex.Class) else whole, effort, budget)
+            for each in subjects
+        }
         with applied(bench.reasoner, changes):
+            changed = bench.reasoner
+            if not is_sound and changed.inconsistency(budget).entailed:
+                changed = beneath_assertions(changed)
+                before = {each: before[each] for each in before if isinstance(each, ex.Class)}
             for subject, known in before.items():
                 above, perhaps = known or _stated_bounds(subject, outline)
                 # A class that stays empty goes on entailing everything.
-                if perhaps and (after := _bounds(subject, bench.reasoner, effort, budget, perhaps)):
+                if perhaps and (after := _bounds(subject, changed, effort, budget, perhaps)):
                     gone = above - after.possible
-                    lost += [_membership(subject, each) for each in sorted(gone, key=spelling)]
+                    lost += _memberships(subject, gone)
                     is_all = is_all and perhaps - after.certain == gone
-            for pair in pairs:
-                if not decided(bench.reasoner.entails(pair, budget)):
-                    lost.append(pair)
+                    if known and is_sound and any(new for _, new in changes):
+                        if effort.settles_doubts:
+                            after = _bounds(subject, changed, GLANCE, budget) or after
+                        gained += _memberships(subject, after.certain - perhaps)
+            lost += (pair for pair in pairs if not decided(changed.entails(pair, budget)))
     except UndecidedError:
         is_all = False
-    return Impact(tuple(lost), is_all)
+    return Impact(tuple(lost), is_all, tuple(gained))
 
 
 def with_losses(plan: Plan, whole: Reasoner, settings: RepairSettings, budget: Budget) -> Plan:
@@ -129,7 +147,8 @@ def with_losses(plan: Plan, whole: Reasoner, settings: RepairSettings, budget: B
     for step in plan.steps:
         own = set(suspects(outline, step.changes).lost if len(plan.steps) > 1 else impact.lost)
         steps.append(step._replace(lost=tuple(filter(own.__contains__, impact.lost))))
-    return plan._replace(steps=tuple(steps), lost=impact.lost, lost_is_all=impact.is_all)
+    lost, is_all, gained = impact
+    return plan._replace(steps=tuple(steps), lost=lost, lost_is_all=is_all, gained=gained)
 
 
 def outline_of(reasoner: Reasoner, settings: RepairSettings) -> Outline:
@@ -234,6 +253,10 @@ def _members(subject: Node) -> ex.ClassExpression:
         return ex.ObjectOneOf((subject,))
     assert isinstance(subject, ex.Class)
     return subject
+
+
+def _memberships(subject: Node, classes: Iterable[ex.Class]) -> list[LogicalAxiom]:
+    return [_membership(subject, each) for each in sorted(classes, key=spelling)]
 
 
 def _membership(subject: Node, above: ex.Class) -> LogicalAxiom:

@@ -46,6 +46,17 @@ class Move:
         old, new = min(self.changes, key=lambda change: spelling(change.old))
         return round(self.cost, 9), [spelling(each) for each in (old, *new)]
 
+    def add_cost(self, cost: float) -> None:
+        self.cost += cost
+        vars(self).pop("order", None)
+
+    def comes_from(self, other: Move) -> bool:
+        """Rewriting it into such a move would go round in a circle."""
+        reached = [self]
+        for move in reached:
+            reached += (each for each in move.earlier if each not in reached)
+        return other in reached
+
     def goes_beyond(self, other: Move) -> bool:
         """Whether it can take the other's place and still end what that ends."""
         removes_all = all(self.new_for.get(old) == () for old in other.new_for)
@@ -124,6 +135,13 @@ class Moves:
             )
         return self._verdicts[move, conflict]
 
+    def unforeseen(self, moves: Iterable[Move], measured: Impact) -> float:
+        """The cost of what the reasoner found beyond the estimate. A gain counts double."""
+        suspected = len({each for move in moves for each in move.suspects.lost})
+        of_losing = self.costs.of_losing
+        more = max(0.0, of_losing(len(measured.lost)) - of_losing(suspected))
+        return more + 2 * of_losing(len(measured.gained))
+
     def surplus(self, moves: Collection[Move]) -> float:
         """The cost of what the moves lose only together."""
         known = frozenset(move for move in moves if move.suspects.is_all)
@@ -154,7 +172,8 @@ class Moves:
             return
         earlier = () if via is None else (*via.earlier, via)
         if known := self._made.get(frozenset(changes)):
-            known.earlier = tuple(dict.fromkeys((*known.earlier, *earlier)))
+            if via is not None and not via.comes_from(known):
+                known.earlier = tuple(dict.fromkeys((*known.earlier, *earlier)))
             return
         if via is not None and any(new for _, new in changes):
             # However often it is rewritten, an axiom is better kept than removed.
@@ -167,8 +186,10 @@ class Moves:
 
     def _is_allowed(self, step: Proposal, changes: Sequence[Change], via: Move | None) -> bool:
         settings = self._settings
+        if any(old in new for old, new in changes):
+            return False
         if len(step.changes) > 1:
-            if via is not None or (self._for_plan and not step.is_one_fault_each):
+            if via is not None or (self._for_plan and not step.suits_plans):
                 return False
             if any(settings.keep(old) or old in settings.mappings for old, _ in changes):
                 return False
@@ -190,8 +211,8 @@ def _continued(
     move: Move, source: LogicalAxiom, step: Proposal
 ) -> tuple[Sentence, tuple[Change, ...]]:
     """The move with what it made of one axiom changed again."""
-    new = step.changes[0].new
-    changes = tuple(Change(source, new) if c.old is source else c for c in move.changes)
+    old, new = step.changes[0]
+    changes = tuple(Change(c.old, new) if old in c.new else c for c in move.changes)
     if len(changes) > 1:
         return (*move.title, ", then ", *_lowered(step.title)), changes
     return ("Replace ", source, " with ", *new) if new else ("Remove ", source), changes

@@ -16,8 +16,8 @@ from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, emptiness
 from owl_lsp.reasoning.budget import Budget, UndecidedError
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.costs import frequency_in
-from owl_lsp.repair.guards import Harm
-from owl_lsp.repair.impact import with_losses
+from owl_lsp.repair.guards import Harm, Tests
+from owl_lsp.repair.impact import GLANCE, measure, with_losses
 from owl_lsp.repair.moves import Conflict, Move, Moves, changes_of
 from owl_lsp.repair.network import Network
 from owl_lsp.repair.outline import spelling
@@ -33,13 +33,14 @@ from owl_lsp.repair.scopes import (
 )
 from owl_lsp.repair.selection import Selection, cheapest, extended
 from owl_lsp.repair.settings import RepairSettings
-from owl_lsp.repair.trials import Trial, applied, full_coherence
+from owl_lsp.repair.trials import Trial, Workbench, applied, full_coherence
 
 _MOST_CONFLICTS = 200
 """Beyond this many, plans are made greedily."""
 _MOST_ROUNDS, _MOST_WORK = 60, 400_000
 """Likewise beyond this many rounds, or this many rounds times the ontology's axioms."""
 _BATCH = 100
+_MOST_MEASURED = 40
 _SINGLE_CAUSES = 8
 """An inconsistency that outlasts this many justifications is searched for all of one shape."""
 
@@ -56,9 +57,14 @@ def plan(reasoner: Reasoner, scope: Scope, settings: RepairSettings, budget: Bud
                 found = Network(reasoner, settings, budget).plan(scope)
             else:
                 found = _Planner(reasoner, scope, settings, budget).run()
+        found = found._replace(steps=forced + found.steps)
+        tests = Tests(reasoner, settings, budget)
+        if at_risk := tests.at_risk(found.changes, only_weakens=False):
+            with applied(reasoner, found.changes):
+                found = found._replace(broken_tests=tuple(tests.broken(at_risk, reasoner)))
     except UndecidedError as error:
         return Plan(complete=False, reason=str(error))
-    return with_losses(found._replace(steps=forced + found.steps), reasoner, settings, budget)
+    return with_losses(found, reasoner, settings, budget)
 
 
 class _Planner:
@@ -79,6 +85,8 @@ class _Planner:
         self._banned: dict[Move, LogicalAxiom] = {}
         """Each with the test that it breaks."""
         self._waived: set[LogicalAxiom] = set()
+        self._blocking_tests: dict[LogicalAxiom, None] = {}
+        self._measured: set[Move] = set()
         self._is_exact = True
 
     def run(self) -> Plan:
@@ -86,7 +94,12 @@ class _Planner:
             chosen = self._curing(())
             while True:
                 chosen = self._without_spares(chosen)
-                if (mended := self._sparing_tests(chosen)) == chosen and self._is_clean(chosen):
+                is_sound = (mended := self._sparing_tests(chosen)) == chosen
+                if (
+                    is_sound
+                    and self._is_clean(chosen)
+                    and (mended := self._recosted(chosen)) == chosen
+                ):
                     break
                 chosen = self._curing(mended)
         steps = sorted(chosen, key=lambda move: move.order)
@@ -95,7 +108,26 @@ class _Planner:
             tuple(Fix(move.changes, move.title, cost=move.cost) for move in steps),
             optimal=self._is_exact and not blockers,
             blocked_by=tuple(sorted(blockers, key=spelling)),
+            blocking_tests=tuple(self._blocking_tests),
         )
+
+    def _recosted(self, chosen: Selection) -> Selection:
+        """A cost rests on the stated hierarchy until the move is chosen. Then it is measured."""
+        moves, whole, budget = self._moves, self._reasoner, self._budget
+        while self._is_exact and (new := [each for each in chosen if each not in self._measured]):
+            if len(self._measured) + len(new) > _MOST_MEASURED:
+                break
+            self._trial.apply(())
+            self._measured.update(new)
+            is_changed = False
+            for move in new:
+                bench = Workbench(whole, budget)
+                impact = measure(move.changes, whole, bench, moves.outline, budget, GLANCE)
+                move.add_cost(more := moves.unforeseen([move], impact))
+                is_changed |= more > 0
+            if is_changed:
+                chosen = cheapest(moves, self._conflicts, self._banned, budget) or chosen
+        return chosen
 
     def _curing(self, chosen: Selection) -> Selection:
         rounds_left = min(_MOST_ROUNDS, _MOST_WORK // (1 + len(self._reasoner.axioms)) + 2)
@@ -174,6 +206,7 @@ class _Planner:
             self._banned = {m: test for m, test in self._banned.items() if test is not vacuous[0]}
             return False
         self._blocked.append(conflict)
+        self._blocking_tests.update(dict.fromkeys(banned))
         return True
 
     def _is_wanted(self, goal: LogicalAxiom) -> bool:

@@ -33,6 +33,12 @@ class Plan(NamedTuple):
     """For a network, the highest confidence at which its mappings are at fault."""
     beyond: tuple[Predicate, ...] = ()
     """For a network, what is unsatisfiable without any mapping, and so stays."""
+    gained: tuple[LogicalAxiom, ...] = ()
+    """Some subsumptions and types that hold only after the steps."""
+    broken_tests: tuple[LogicalAxiom, ...] = ()
+    """Those that pass before the steps and not after."""
+    blocking_tests: tuple[LogicalAxiom, ...] = ()
+    """Those that rule out the changes to some of `blocked_by`."""
 
     @property
     def changes(self) -> tuple[Change, ...]:

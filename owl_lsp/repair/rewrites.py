@@ -5,6 +5,7 @@ Each function only proposes. Whether a proposal helps is for the reasoner to say
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -14,13 +15,16 @@ from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.model.terms import Path, Term, replace_at, subterms
-from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE
+from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE, XSD
 from owl_lsp.reasoning.datatypes import is_supported, values_of_datatype, values_of_literal
 from owl_lsp.repair.occurrences import occurrences
 from owl_lsp.repair.outline import Outline, links_of, spelling
 
 _FEW = 4
 """Among more operands than this, only those that the rest of the conflict names are tried."""
+_ANY_URI = XSD + "anyURI"
+_NOT_IN_URIS = re.compile(r'[\s<>"{}|\\^`]|%(?![0-9A-Fa-f]{2})')
+"""XML Schema allows them, but other reasoners refuse the file."""
 
 
 class Scene(NamedTuple):
@@ -42,8 +46,8 @@ class Scene(NamedTuple):
 class Proposal(NamedTuple):
     title: Sentence
     changes: tuple[Change, ...]
-    is_one_fault_each: bool = False
-    """Whether every axiom that it changes would be a fault without the others."""
+    suits_plans: bool = False
+    """Of several changes: whether each mends a fault, or the axioms clash with each other."""
 
 
 def removal(scene: Scene) -> Iterator[Proposal]:
@@ -61,6 +65,8 @@ def without_a_part(scene: Scene) -> Iterator[Proposal]:
             for index in _suspected(term.parts, scene):
                 rest: Any = term.parts[:index] + term.parts[index + 1 :]
                 smaller = type(term)(rest) if len(rest) > 1 else rest[0]
+                if term is _definition(scene.axiom) and isinstance(smaller, ex.Class):
+                    continue  # It would make two names mean the same.
                 title = ("Drop ", term.parts[index], " from ", *_described(scene.axiom))
                 yield _replacing(scene.axiom, path, smaller, title)
 
@@ -96,7 +102,7 @@ def directions(axiom: LogicalAxiom) -> Iterator[Proposal]:
     if type(axiom) in _INCLUSIONS and len(axiom.parts) == 2:
         ordered = sorted(axiom.parts, key=spelling)
         for sub, sup in (ordered, ordered[::-1]):
-            if isinstance(sub, ex.Entity) and sub is not THING and sup is not THING:
+            if isinstance(sub, ex.Entity) and sub not in (THING, NOTHING) and sup is not THING:
                 new = _INCLUSIONS[type(axiom)](sub, sup)
                 title: Sentence = ("Weaken the equivalence to ", new)
                 if _definition(axiom) is sup:
@@ -132,7 +138,10 @@ def united_superclasses(scene: Scene) -> Iterator[Proposal]:
             if isinstance(peer, ax.SubClassOf) and peer.sub is axiom.sub:
                 match axiom.sup, peer.sup:
                     case ex.Class(), ex.Class():
-                        yield _merged([axiom, peer], _either([axiom.sup, peer.sup]))
+                        rivals = {*scene.outline.rivals(axiom.sup), peer.sup}
+                        every = [axiom, *(p for p in scene.peers() if p.parts[1] in rivals)]
+                        merged = every if peer in every and len(every) <= _FEW else [axiom, peer]
+                        yield _merged(merged, _either(each.parts[1] for each in merged))
                     case ex.ObjectAllValuesFrom(r, a), ex.ObjectAllValuesFrom(s, b) if r is s:
                         yield _merged([axiom, peer], ex.ObjectAllValuesFrom(r, _either([a, b])))
 
@@ -143,7 +152,8 @@ def united_ends(scene: Scene) -> Iterator[Proposal]:
         own = axiom.parts[1]
         peers = [p for p in scene.peers() if not scene.outline.are_in_line(own, p.parts[1])]
         if 0 < len(peers) < _FEW:
-            yield _merged([axiom, *peers], _either([each.parts[1] for each in (axiom, *peers)]))
+            merged = _merged([axiom, *peers], _either([each.parts[1] for each in (axiom, *peers)]))
+            yield merged._replace(suits_plans=any(map(scene.others.count, peers)))
 
 
 def wider_end(scene: Scene) -> Iterator[Proposal]:
@@ -225,6 +235,8 @@ def _retyped(
 ) -> tuple[Change, ...]:
     def fitted(literal: ex.Literal) -> ex.Literal | None:
         new = ex.Literal(literal.lexical, datatype.iri, "")
+        if datatype.iri == _ANY_URI and _NOT_IN_URIS.search(literal.lexical):
+            return None
         values = values_of_literal(new)
         return new if new is not literal and values is not None and values.size(1) else None
 
@@ -250,7 +262,7 @@ def _demanded_datatypes(scene: Scene) -> list[ex.Datatype]:
 
 
 def _widened(narrow: Term, scene: Scene) -> list[Term]:
-    """Unions with what the conflict sets against the expression."""
+    """Unions with what the conflict sets against the expression, or else fewer facets."""
     if narrow is NOTHING or (isinstance(narrow, _OR) and len(narrow.parts) > 2 * _FEW):
         return []
     parts = [part for each in scene.others for part in subterms(each)]
@@ -258,12 +270,20 @@ def _widened(narrow: Term, scene: Scene) -> list[Term]:
     if isinstance(narrow, ex.DataRange):
         found = {ex.Datatype(p.datatype) for p in parts if isinstance(p, ex.Literal)}
         found.update(_demanded_datatypes(scene))
+        if isinstance(narrow, ex.DatatypeRestriction) and narrow.datatype in found:
+            return _without_a_facet(narrow)
     else:
         opposed = {c for a in scene.others for group in links_of(a).apart for c in group}
         named = [*parts, *subterms(scene.goal)]
         found = {c for c in opposed if named.count(c) > 1}
         found -= {above for name in names_in(narrow) for above in scene.outline.ancestors(name)}
     return [_either([narrow, each]) for each in sorted(found - {narrow}, key=spelling)[:_FEW]]
+
+
+def _without_a_facet(narrow: ex.DatatypeRestriction) -> list[Term]:
+    facets = sorted(narrow.parts[1:], key=spelling)
+    rests: list[Any] = [tuple(each for each in facets if each is not gone) for gone in facets]
+    return [ex.DatatypeRestriction(narrow.datatype, r) if r else narrow.datatype for r in rests]
 
 
 def _common_user(role: Term, scene: Scene) -> Term | None:
@@ -297,7 +317,7 @@ def _merged(axioms: Sequence[LogicalAxiom], union: Term) -> Proposal:
     new = replace_at(first, (1,), union)
     noun = f"{_ENDS[type(first)]}s" if type(first) in _ENDS else "superclasses"
     title = (f"Merge {len(axioms)} {noun} of ", first.parts[0], " into ", union)
-    return Proposal(title, (Change(first, (new,)), *map(Change, rest)))
+    return Proposal(title, tuple(Change(each, (new,)) for each in (first, *rest)))
 
 
 def _either(terms: Iterable[Term]) -> Any:

@@ -70,3 +70,9 @@ def _hint(word: str, keywords: Iterable[str]) -> str:
     spellings = {keyword.lower(): keyword for keyword in keywords if keyword != word}
     close = get_close_matches(word[:60].lower(), spellings, n=1, cutoff=0.75)
     return f" Did you mean `{spellings[close[0]]}`?" if close else ""
+
+
+def kind_in_words(kind: type[Entity]) -> str:
+    """As in "an object property"."""
+    name = re.sub(r"\B(?=[A-Z])", " ", kind.__name__).lower()
+    return ("an " if name[0] in "ao" else "a ") + name

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from owl_lsp.model import vocabulary
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.vocabulary import STANDARD_PREFIXES, local_name
+from owl_lsp.syntax.wording import kind_in_words
 from owl_lsp.workspace.closure import Closure
 
 _BUILT_IN = {each.iri: each for each in vars(vocabulary).values() if isinstance(each, Entity)}
@@ -50,6 +51,10 @@ class NameFinder:
             if known:
                 return known[0]
         return None
+
+    def misused(self, used: Entity, known: Entity) -> NameProblem:
+        name, kinds = local_name(used.iri), map(kind_in_words, map(type, (known, used)))
+        return NameProblem("'{}' is {}, and cannot stand for {}.".format(name, *kinds))
 
     def unknown(self, text: str) -> NameProblem:
         ontologies = self._closure.ontologies

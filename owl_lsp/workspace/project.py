@@ -7,7 +7,7 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from owl_lsp.model.axioms import AnnotationAssertion, Axiom, Change, Declaration, LogicalAxiom
-from owl_lsp.model.expressions import Entity, Literal, signature
+from owl_lsp.model.expressions import Entity, Literal, NamedIndividual, signature
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, local_name
 from owl_lsp.syntax.document import Document
 from owl_lsp.syntax.mappings.correspondences import parse_measure
@@ -163,9 +163,13 @@ class Project:
         except AxiomSyntaxError as error:
             raise NameProblem(str(error)) from None
         for entity in signature(axiom):
-            is_known = self.entities(entity.iri) or entity.iri.startswith(RESERVED_NAMESPACES)
-            if not is_known and f"<{entity.iri}>" not in text:
+            if entity.iri.startswith(RESERVED_NAMESPACES) or f"<{entity.iri}>" in text:
+                continue
+            known = self.entities(entity.iri)
+            if not known:
                 raise finder.unknown(local_name(entity.iri))
+            if entity not in known and not isinstance(entity, NamedIndividual):
+                raise finder.misused(entity, known[0])
         return axiom
 
     def tests(self) -> list[EntailmentTest]:

@@ -1,7 +1,10 @@
+import pytest
+
 from owl_lsp.explain.roots import Status
 from owl_lsp.model.expressions import Class, NamedIndividual
 from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.budget import Budget
+from owl_lsp.workspace.names import NameProblem
 from tests.support.ide import NAMESPACE, Fixture, functional
 
 THREE_WAYS = """
@@ -113,3 +116,17 @@ def test_the_hierarchy_has_only_direct_inferred_links():
     assert names(analysis.superclasses, NamedIndividual(NAMESPACE + "ann")) == ["Mother"]
     assert names(analysis.subclasses, Class(NAMESPACE + "Person")) == ["Parent"]
     assert names(analysis.subclasses, THING) == ["Human", "Person"]
+
+
+def test_a_class_that_only_an_inconsistency_empties_is_not_blamed():
+    body = "Declaration(Class(:A)) ClassAssertion(owl:Nothing :x)"
+    [explanation], _ = explain(body, "A SubClassOf owl:Nothing")
+    assert "These axioms are inconsistent" in explanation.markup.to_plain()
+
+
+def test_a_name_of_another_kind_is_refused_in_a_question():
+    project = Fixture(functional("SubClassOf(:A ObjectSomeValuesFrom(:p :B))")).project
+    with pytest.raises(
+        NameProblem, match="'p' is an object property, and cannot stand for a class"
+    ):
+        project.parse_axiom("SubClassOf(:p :A)")

@@ -94,3 +94,54 @@ def test_a_faulty_correspondence_is_marked_on_its_row_and_can_be_fixed(tmp_path)
     weakest = next(each for each in blamed if each.location.span.start.line == 2)
     fixture.apply(next(fixture.analysis.fixes(weakest.target, Budget(30))).edits)
     assert weakest.fingerprint not in [each.fingerprint for each in in_order(fixture.reports()[-1])]
+
+
+def repaired(text):
+    fixture = Fixture(text)
+    fixture.apply(fixture.analysis.plan(Scope.EVERYTHING, budget=Budget(30)).edits)
+    assert fixture.reports()[-1].summary.text == "coherent"
+    return fixture.text
+
+
+@pytest.mark.parametrize("notes", [(), ("one",), ("two",), ("one", "two")])
+def test_merged_axioms_keep_their_annotations_and_are_not_repeated_without(notes):
+    one, two = (f'Annotations: rdfs:comment "{n}" ' * (n in notes) for n in ("one", "two"))
+    text = repaired(manchester(f"DisjointClasses: A, B ObjectProperty: p Domain: {one}A, {two}B"))
+    assert all(note in text for note in notes)
+    assert text.count(" or ") == max(1, len(notes))
+
+
+def test_each_statement_of_an_equivalence_keeps_its_annotation():
+    text = repaired(
+        manchester("""
+        Class: A EquivalentTo: Annotations: rdfs:comment "at A" B
+        Class: B EquivalentTo: Annotations: rdfs:comment "at B" A
+        Class: C SubClassOf: A DisjointWith: B
+        Class: D SubClassOf: A DisjointWith: B""")
+    )
+    assert "EquivalentTo" not in text and "at A" in text and "at B" in text
+
+
+def test_a_member_of_a_list_goes_with_the_comma_on_its_line():
+    text = manchester("Class: C SubClassOf: A\nDisjointClasses:\n B, # b\n C, # c\n A, # a\n D")
+    assert repaired(text) in (text.replace(" C, #", " #"), text.replace(" A, #", " #"))
+
+
+@pytest.mark.parametrize(
+    ("range", "value", "new"),
+    [
+        ("xsd:integer[>= 0, <= 120]", "130", "Range: xsd:integer[>= 0]"),
+        ("xsd:anyURI", '"a b"', "Range: xsd:anyURI or xsd:string"),
+        ("xsd:anyURI", '"urn:a"', '"urn:a"^^xsd:anyURI'),
+    ],
+)
+def test_values_outside_a_range(range, value, new):
+    text = manchester(f"DataProperty: p Range: {range}\nIndividual: a Facts: p {value}")
+    assert new in repaired(text)
+
+
+def test_a_plan_says_that_a_file_is_read_only(tmp_path):
+    owl = "http://www.w3.org/2002/07/owl#"
+    turtle = f"<urn:o> a <{owl}Ontology> . <urn:A> <{owl}equivalentClass> <{owl}Nothing> ."
+    fixture = Fixture(functional("Import(<urn:o>)"), tmp_path, **{"o.ttl": turtle})
+    assert "o.ttl is read-only" in fixture.analysis.plan(Scope.EVERYTHING, budget=Budget(9)).summary

@@ -106,3 +106,66 @@ def test_a_plan_breaks_no_passing_test():
     free = stated[:2]
     found = planned(stated, keep=lambda each: each not in free, entailed=[stated[1]])
     assert found.changes == (Change(stated[0]),)
+
+
+def test_domains_that_clash_are_merged():
+    stated = axioms(
+        "DisjointClasses(:A :B) ObjectPropertyDomain(:p :A) ObjectPropertyDomain(:p :B)"
+    )
+    union = axiom("ObjectPropertyDomain(:p ObjectUnionOf(:A :B))")
+    assert set(changed(stated, planned(stated).changes)) == {stated[0], union}
+
+
+WINES = """
+    FunctionalObjectProperty(:hue) DifferentIndividuals(:red :white)
+    EquivalentClasses(:Red ObjectIntersectionOf(:Wine {} ObjectHasValue(:hue :red)))
+    EquivalentClasses(:White ObjectIntersectionOf(:Wine {} ObjectHasValue(:hue :white)))
+    SubClassOf(:Hock ObjectIntersectionOf(:Wine :Drink ObjectHasValue(:hue :white)))
+    SubClassOf(:Claret ObjectIntersectionOf(:Wine :Drink ObjectHasValue(:hue :red)))
+    SubClassOf(:Odd :Red) SubClassOf(:Odd :White)
+"""
+
+
+@pytest.mark.parametrize("more", ["", ":Drink"])
+def test_a_definition_is_not_widened_as_if_that_were_free(more):
+    [(old, new)] = planned(axioms(WINES.format(more, more))).changes
+    assert old.parts[0].iri.endswith("Odd") and not new
+
+
+def test_a_plan_tells_what_it_adds():
+    stated = axioms(WINES.format(":Drink", ":Drink"))
+    found = planned(stated, keep=lambda each: each is not stated[2])
+    assert set(found.gained) == set(axioms("SubClassOf(:Hock :Red) SubClassOf(:White :Red)"))
+
+
+def test_losses_are_found_beneath_an_inconsistency():
+    stated = axioms("""
+        EquivalentClasses(:Parent ObjectSomeValuesFrom(:child owl:Thing))
+        SubClassOf(:Mother ObjectSomeValuesFrom(:child :Person))
+        ClassAssertion(ObjectComplementOf(:Parent) :a) ObjectPropertyAssertion(:child :a :b)
+    """)
+    found = planned(stated, keep=lambda each: each is not stated[0])
+    assert found.lost == (axiom("SubClassOf(:Mother :Parent)"),)
+
+
+def test_a_test_that_is_stated_never_gives_way():
+    tests = axioms("SubClassOf(:A :B) SubClassOf(:A :C)")
+    apart = axiom("DisjointClasses(:B :C)")
+    found = planned([*tests, apart], entailed=tests, keep=lambda each: each is apart)
+    assert (found.repairs, set(found.blocking_tests)) == (False, set(tests))
+
+
+def test_a_plan_names_a_test_that_held_only_by_the_contradiction():
+    test = axiom("SubClassOf(:A :Y)")
+    found = planned(TWO_FAULTS[:2], entailed=[test])
+    assert (found.repairs, found.broken_tests) == (True, (test,))
+
+
+def test_rewrites_do_not_go_round_in_a_circle(monkeypatch):
+    monkeypatch.setattr("owl_lsp.repair.plans._MOST_ROUNDS", 0)
+    stated = axioms("""
+        SubClassOf(:A DataHasValue(:e "2.0"^^xsd:decimal))
+        SubClassOf(:A DataAllValuesFrom(:e xsd:double))
+        SubClassOf(:A DataAllValuesFrom(:e xsd:decimal))
+    """)
+    assert planned(stated, keep=lambda each: each is not stated[0]).repairs

@@ -37,6 +37,8 @@ def _unshifted(old: list[str], new: list[str]) -> list[Difference]:
 
 def _shift(old: list[str], i: int, j: int, floor: int) -> int:
     """How far left a deletion moves to take `and (p some A)` and not `p some A) and (`."""
+    if old[j - 1] == "," and _is_balanced(old[i:j]):
+        return 0  # A member of a list takes the comma of its own line.
     best = 0
     for shift in range(1, min(i - floor, _FARTHEST_SHIFT) + 1):
         if old[i - shift] != old[j - shift]:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from owl_lsp.model.axioms import Axiom, Change, Declaration
-from owl_lsp.model.expressions import Class, Datatype, Entity, signature
+from owl_lsp.model.axioms import Axiom, Change, Declaration, LogicalAxiom
+from owl_lsp.model.expressions import Annotation, Class, Datatype, Entity, signature
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES
 from owl_lsp.syntax.blocks import Block
@@ -35,9 +36,13 @@ class PlaceEdit(NamedTuple):
 def edits_for(document: Document, changes: Sequence[Change]) -> list[PlaceEdit]:
     """One for each place that states an old axiom. The edits are meant to be applied together."""
     planner = _Planner(document, {change.old for change in changes})
-    for change in {change.old: change for change in changes}.values():
+    distinct = list({change.old: change for change in changes}.values())
+    # Where several axioms become one, it is written in the place of each that has annotations.
+    shared = Counter(axiom for change in distinct for axiom in change.new)
+    for change in sorted(distinct, key=lambda each: planner.can_give_way(each, shared)):
         planner.plan(change)
-    return planner.finished()
+    order = {change.old: number for number, change in enumerate(distinct)}
+    return sorted(planner.finished(), key=lambda each: order[each.change.old])
 
 
 class _Target(NamedTuple):
@@ -54,16 +59,22 @@ class _Planner:
         self._document = document
         self._outgoing = outgoing
         self._names = FileNames(document)
+        self._written: set[Axiom] = set()
         self._results: list[PlaceEdit] = []
         self._splices: dict[Block, Splices] = {}
         self._frames: dict[tuple[Block, int], FrameEdit] = {}
         self._new_frames: dict[tuple[str, Term], Additions] = {}
+
+    def can_give_way(self, change: Change, shared: Counter[LogicalAxiom]) -> bool:
+        found = self._document.parsed.statements_of(change.old)
+        return any(shared[each] > 1 for each in change.new) and not any(s[3] for _, s in found)
 
     def plan(self, change: Change) -> None:
         found = self._document.parsed.statements_of(change.old)
         is_annotated = any(stated[3] for _, stated in found)
         new = [a for a in dict.fromkeys(change.new) if is_annotated or not self._stays(a)]
         new.sort(key=lambda axiom: type(axiom) is not type(change.old))
+        self._written.update(new if found else ())
         targets = []
         unwritten: list[Axiom] = list(new)
         for block, stated in found:
@@ -87,7 +98,8 @@ class _Planner:
         return self._results
 
     def _stays(self, axiom: Axiom) -> bool:
-        return axiom in self._document.axioms and axiom not in self._outgoing
+        is_kept = axiom in self._document.axioms and axiom not in self._outgoing
+        return is_kept or axiom in self._written
 
     def _speller(self, block: Block, stated: Stated, new: Sequence[Axiom]) -> Speller:
         node = self._document.parsed.node_of(block, stated) if new else None
@@ -96,7 +108,7 @@ class _Planner:
     def _change_items(
         self, targets: list[_Target], new: Sequence[Axiom], unwritten: list[Axiom]
     ) -> None:
-        vacant = []
+        vacant, removed = [], []
         for target in targets:
             rewritten = next((a for a in new if self._rewrite(target, a, may_rename=False)), None)
             if rewritten is None:
@@ -110,14 +122,24 @@ class _Planner:
             if renamed is None:
                 edit = self._frame_edit(target.block, target.listing.frame)
                 edit.removed[target.listing.item] = target.owner
+                removed.append(target)
             else:
                 unwritten.remove(renamed)
         source = max(targets, key=lambda each: each.listing.item.start < each.listing.item.body)
         for axiom in unwritten:
             self._add(source, axiom)
+        kept = [each for each in targets if each not in removed or (unwritten and each is source)]
+        carried = {(), *map(self._annotations_of, kept)}
+        for target in removed if new else ():
+            if self._annotations_of(target) not in carried:
+                carried.add(self._annotations_of(target))
+                self._add(target, new[0])
         named = set(signature(self._results[source.owner].change.old))
         for entity in (each for axiom in new for each in signature(axiom) if each not in named):
             self._declare(source, entity)
+
+    def _annotations_of(self, target: _Target) -> tuple[Annotation, ...]:
+        return self._results[target.owner].place.annotations
 
     def _rewrite(self, target: _Target, axiom: Axiom, may_rename: bool) -> bool:
         """Writes the axiom over the item if it fits there, or fits under another keyword."""

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 import unicodedata
 from abc import abstractmethod
 from collections.abc import Collection, Iterable, Iterator, Sequence
@@ -19,6 +18,7 @@ from owl_lsp.syntax.mappings.correspondences import (
 )
 from owl_lsp.syntax.mappings.text import LineIndex, apply_edits
 from owl_lsp.syntax.source import Delta, Location, Place, Problem, Source, Span, TextEdit
+from owl_lsp.syntax.wording import kind_in_words
 
 if TYPE_CHECKING:
     from owl_lsp.syntax.edits import PlaceEdit
@@ -240,5 +240,4 @@ def _unknown(iri: str) -> str:
 
 
 def _describe(kinds: Collection[Kind]) -> str:
-    names = sorted(re.sub(r"\B(?=[A-Z])", " ", kind.__name__).lower() for kind in kinds)
-    return " and ".join(("an " if name[0] in "ao" else "a ") + name for name in names)
+    return " and ".join(sorted(map(kind_in_words, kinds)))
