@@ -17,8 +17,8 @@ from owl_lsp.cli.terminal import Style, Terminal, harmless
 from owl_lsp.ide.job import Job
 from owl_lsp.ide.results.repair import RepairResult
 from owl_lsp.ide.views import PlanView
+from owl_lsp.syntax.mappings.text import apply_edits
 from owl_lsp.workspace.reading import read_bytes
-from owl_lsp.workspace.writing import new_text
 
 _MOST_LOSSES = 5
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
@@ -74,7 +74,7 @@ def _diff(job: Job, plan: PlanView) -> Iterator[str]:
         # Only a line feed ends a line for `patch`, and only a tab ends a name with spaces.
         names = [name + "\t" * (" " in name) for name in names]
         mark = _byte_order_mark(path)
-        texts = _LINE.findall(mark + old), _LINE.findall(mark + new_text(old, edits))
+        texts = _LINE.findall(mark + old), _LINE.findall(mark + apply_edits(old, edits))
         for line in difflib.unified_diff(*texts, names[0], names[1]):
             if line.endswith("\n"):
                 yield line

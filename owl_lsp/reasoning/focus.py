@@ -19,6 +19,7 @@ from owl_lsp.reasoning.inferences import proofs_of
 
 _SMALL = 24
 """Up to this many axioms, the tableau alone is quicker than saturating first."""
+_SECONDS_FOR_HINT = 1.0
 _SAMPLE_VALUES = (Literal("key", XSD_STRING, ""), Literal("1", XSD + "integer", ""))
 
 
@@ -65,6 +66,8 @@ class Focus:
 
     def minimise(self, mask: int, budget: Budget, needed: int = 0) -> int:
         """A justification within a subset that entails the goal, and that cannot spare `needed`."""
+        if self._strategy.engine == "hermit" and (hint := self._confirmed_hint(mask, budget)):
+            return hint
         if mask.bit_count() > _SMALL or self._strategy.engine == "hermit":
             mask = self.test(mask, budget) or 0
         if not self._traced:
@@ -93,6 +96,16 @@ class Focus:
             [*(self.axioms if mask is None else self.axioms_of(mask)), *self._reduction.extra], ()
         )
         return proofs_of(index, self._reduction.concepts, self._numbers, budget)
+
+    def _confirmed_hint(self, mask: int, budget: Budget) -> int | None:
+        """A justification by the native engines takes one run of Java, and a black box dozens."""
+        native = Focus(self.axioms, self.goal, Strategy("native"))
+        try:
+            trace = native.test(mask, budget.within(_SECONDS_FOR_HINT))
+            hint = trace and native.minimise(trace, budget.within(_SECONDS_FOR_HINT))
+        except UndecidedError:
+            return None
+        return hint and self.test(hint, budget)
 
     def _indispensable(self, mask: int, budget: Budget) -> int:
         """The axioms of inferences that every proof goes through."""

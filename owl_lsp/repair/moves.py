@@ -16,7 +16,8 @@ from owl_lsp.repair.guards import Tests
 from owl_lsp.repair.impact import MOST_SUSPECTS, Impact, outline_of, suspects
 from owl_lsp.repair.outline import spelling
 from owl_lsp.repair.pitfalls import HIGHEST_PRICE, PITFALLS
-from owl_lsp.repair.rewrites import Proposal, Scene, directions, removal, removing
+from owl_lsp.repair.rewrites import directions, removal, removing
+from owl_lsp.repair.scene import Proposal, Scene
 from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.trials import follows
 

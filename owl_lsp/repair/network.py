@@ -23,7 +23,8 @@ from owl_lsp.repair.impact import GLANCE, measure, outline_of
 from owl_lsp.repair.outline import spelling
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.revision import Revision, confidence_of
-from owl_lsp.repair.rewrites import Proposal, directions, removing
+from owl_lsp.repair.rewrites import directions, removing
+from owl_lsp.repair.scene import Proposal
 from owl_lsp.repair.scopes import Scope
 from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.trials import Workbench, applied, full_coherence

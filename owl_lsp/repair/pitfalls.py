@@ -9,7 +9,8 @@ from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.repair import rewrites
 from owl_lsp.repair.outline import Node, links_of, walk
-from owl_lsp.repair.rewrites import Proposal, Scene
+from owl_lsp.repair.retyping import retyped_literals
+from owl_lsp.repair.scene import Proposal, Scene
 
 
 class Pitfall(NamedTuple):
@@ -53,7 +54,7 @@ def is_second_parent(scene: Scene) -> bool:
 
 
 PITFALLS = (
-    Pitfall(0.3, rewrites.retyped_literals),
+    Pitfall(0.3, retyped_literals),
     Pitfall(0.5, rewrites.or_under_only),
     Pitfall(0.2, rewrites.shared_definition),
     Pitfall(0.8, rewrites.one_direction, has_twin),

@@ -5,9 +5,8 @@ Each function only proposes. Whether a proposal helps is for the reasoner to say
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
-from typing import Any, NamedTuple
+from typing import Any
 
 from owl_lsp.explain.names import names_in
 from owl_lsp.explain.sentence import Sentence, listed
@@ -15,39 +14,14 @@ from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.model.terms import Path, Term, replace_at, subterms
-from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE, XSD
-from owl_lsp.reasoning.datatypes import is_supported, values_of_datatype, values_of_literal
+from owl_lsp.model.vocabulary import NOTHING, THING
 from owl_lsp.repair.occurrences import occurrences
-from owl_lsp.repair.outline import Outline, links_of, spelling
+from owl_lsp.repair.outline import links_of, spelling
+from owl_lsp.repair.retyping import demanded_datatypes
+from owl_lsp.repair.scene import Proposal, Scene
 
 _FEW = 4
 """Among more operands than this, only those that the rest of the conflict names are tried."""
-_ANY_URI = XSD + "anyURI"
-_NOT_IN_URIS = re.compile(r'[\s<>"{}|\\^`]|%(?![0-9A-Fa-f]{2})')
-"""XML Schema allows them, but other reasoners refuse the file."""
-
-
-class Scene(NamedTuple):
-    """One axiom of a justification, in its setting."""
-
-    axiom: LogicalAxiom
-    others: Sequence[LogicalAxiom]
-    goal: LogicalAxiom
-    outline: Outline
-
-    def peers(self) -> list[LogicalAxiom]:
-        """The ontology's other axioms of the same kind about the same subject."""
-        subject = self.axiom.parts[0]
-        stated = (each for name in names_in(subject)[:1] for each in self.outline.using(name))
-        alike = (a for a in stated if type(a) is type(self.axiom) and a.parts[0] is subject)
-        return sorted((each for each in alike if each is not self.axiom), key=spelling)
-
-
-class Proposal(NamedTuple):
-    title: Sentence
-    changes: tuple[Change, ...]
-    suits_plans: bool = False
-    """Of several changes: whether each mends a fault, or the axioms clash with each other."""
 
 
 def removal(scene: Scene) -> Iterator[Proposal]:
@@ -219,48 +193,6 @@ def looser_count(scene: Scene) -> Iterator[Proposal]:
                 yield _instead(scene.axiom, path, term, new)
 
 
-def retyped_literals(scene: Scene) -> Iterator[Proposal]:
-    """A literal gets the datatype that is demanded, and so do all like it for that property."""
-    for part in subterms(scene.axiom):
-        if isinstance(part, ax.DataPropertyAssertion | ex.DataHasValue):
-            for datatype in _demanded_datatypes(scene):
-                if changes := _retyped(scene, part.property, part.value, datatype):
-                    many = f"{len(changes):,} values of ", part.property
-                    what = many if len(changes) > 1 else (part.value,)
-                    yield Proposal(("Retype ", *what, " as ", datatype), changes, True)
-
-
-def _retyped(
-    scene: Scene, role: ex.DataProperty, value: ex.Literal, datatype: ex.Datatype
-) -> tuple[Change, ...]:
-    def fitted(literal: ex.Literal) -> ex.Literal | None:
-        new = ex.Literal(literal.lexical, datatype.iri, "")
-        if datatype.iri == _ANY_URI and _NOT_IN_URIS.search(literal.lexical):
-            return None
-        values = values_of_literal(new)
-        return new if new is not literal and values is not None and values.size(1) else None
-
-    if (new := fitted(value)) is None:
-        return ()
-    if not isinstance(scene.axiom, ax.DataPropertyAssertion):
-        term = ex.DataHasValue(role, value)
-        paths = [each.path for each in occurrences(scene.axiom) if each.term is term]
-        return (Change(scene.axiom, (replace_at(scene.axiom, (*paths[0], 1), new),)),)
-    allowed = values_of_datatype(datatype.iri)
-    return tuple(
-        Change(each, (ax.DataPropertyAssertion(role, each.subject, new),))
-        for each in dict.fromkeys([*scene.outline.using(role), scene.axiom])
-        if isinstance(each, ax.DataPropertyAssertion) and each.value.datatype == value.datatype
-        if (values := values_of_literal(each.value)) and allowed and not (values & allowed).size(1)
-        if (new := fitted(each.value))
-    )
-
-
-def _demanded_datatypes(scene: Scene) -> list[ex.Datatype]:
-    named = {p for a in scene.others for p in subterms(a) if isinstance(p, ex.Datatype)}
-    return sorted((d for d in named - {TOP_DATATYPE} if is_supported(d.iri)), key=spelling)
-
-
 def _widened(narrow: Term, scene: Scene) -> list[Term]:
     """Unions with what the conflict sets against the expression, or else fewer facets."""
     if narrow is NOTHING or (isinstance(narrow, _OR) and len(narrow.parts) > 2 * _FEW):
@@ -269,7 +201,7 @@ def _widened(narrow: Term, scene: Scene) -> list[Term]:
     found: set[Term]
     if isinstance(narrow, ex.DataRange):
         found = {ex.Datatype(p.datatype) for p in parts if isinstance(p, ex.Literal)}
-        found.update(_demanded_datatypes(scene))
+        found.update(demanded_datatypes(scene))
         if isinstance(narrow, ex.DatatypeRestriction) and narrow.datatype in found:
             return _without_a_facet(narrow)
     else:

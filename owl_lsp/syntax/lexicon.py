@@ -11,7 +11,7 @@ import re
 SPACE = r"\s\ufeff\u200b"
 COMMENT = r"#[^\r\n]*+"
 GAP = rf"(?:[{SPACE}]++|{COMMENT})*+"
-FULL_IRI = r'<(?![\s=\d+-]|\.\d)[^<>"\r\n]*+>'
+FULL_IRI = r'<(?![\s=]|(?:[\d+-]|\.\d)(?![^\s<>",\]]*>))[^<>"\r\n]*+>'
 LANGUAGE = r"@[A-Za-z]++(?:[-_][A-Za-z0-9]++)*+"
 
 _TO_QUOTE = r'(?:[^"\\]++|\\[\s\S])*+"'

@@ -23,11 +23,6 @@ class WriteError(Exception):
     """The message names the file and the cause, and says what was written, if anything."""
 
 
-def new_text(text: str, edits: Iterable[TextEdit]) -> str:
-    """The text after edits whose spans all refer to it as it is."""
-    return apply_edits(text, edits)
-
-
 def write_edits(workspace: Workspace, edits: Mapping[str, Iterable[TextEdit]]) -> None:
     """Touches no file until the new content of every one is safely on disk."""
     with ExitStack() as clean_up:
@@ -75,7 +70,7 @@ def _prepare(workspace: Workspace, uri: str, edits: Iterable[TextEdit]) -> _Rewr
             raise _refusal(path, "the file is read-only")
         if encoding.encode(text) != old:
             raise _refusal(path, f"writing {encoding.codec} would alter other parts of the file")
-        return _Rewrite(path.resolve(), old, encoding.encode(new_text(text, edits)))
+        return _Rewrite(path.resolve(), old, encoding.encode(apply_edits(text, edits)))
     except UnreadableError as error:
         raise WriteError(f"{error}. {_NOTHING_WRITTEN}") from None
     except ValueError as error:

@@ -127,7 +127,9 @@ def test_without_java_the_reason_says_how_to_get_it_decided():
 
 
 @needs_jdk
-def test_hermit_as_the_engine_gives_black_box_justifications():
+@pytest.mark.parametrize("seconds_for_hint", [0, 30])
+def test_hermit_as_the_engine_gives_justifications(seconds_for_hint, monkeypatch):
+    monkeypatch.setattr("owl_lsp.reasoning.focus._SECONDS_FOR_HINT", seconds_for_hint)
     reasoner = Reasoner(
         axioms("SubClassOf(:X :A) SubClassOf(:A :B) DisjointClasses(:X :A)"), "hermit"
     )

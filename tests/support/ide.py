@@ -10,10 +10,10 @@ from owl_lsp.ide.analysis import Analysis
 from owl_lsp.ide.diagnostics import Diagnostic, Report
 from owl_lsp.ide.job import in_order
 from owl_lsp.reasoning.budget import Budget
+from owl_lsp.syntax.mappings.text import apply_edits
 from owl_lsp.syntax.source import Location, Position, TextEdit
 from owl_lsp.workspace import uris
 from owl_lsp.workspace.workspace import Workspace
-from owl_lsp.workspace.writing import new_text
 
 NAMESPACE = "http://example.org/t#"
 
@@ -71,7 +71,7 @@ class Fixture:
 
     def apply(self, edits: dict[str, list[TextEdit]]) -> None:
         for uri, own in edits.items():
-            self.workspace.open(uri, new_text(self.workspace.text(uri), own))
+            self.workspace.open(uri, apply_edits(self.workspace.text(uri), own))
 
     def reports(self) -> list[Report]:
         return list(self.analysis.reports(Budget(30)))

@@ -168,3 +168,10 @@ def test_lark_is_loaded_only_when_needed_and_survives_a_bad_cache(tmp_path):
     cached.write_bytes(cached.read_bytes()[:500])
     run_with_cache(tmp_path, nested)
     run_with_cache(cached, nested)
+
+
+def test_a_relative_iri_may_begin_like_a_number():
+    assert [each.iri for each in ofn("Import(<2024.ofn>)").imports] == ["2024.ofn"]
+    assert [each.iri for each in omn("Import: <2024.omn>").imports] == ["2024.omn"]
+    document = omn("DataProperty: d Range: xsd:integer[<5,>1]")
+    assert logical(document) and not document.problems

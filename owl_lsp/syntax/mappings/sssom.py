@@ -25,6 +25,7 @@ from owl_lsp.syntax.mappings.curie_map import (
 from owl_lsp.syntax.mappings.source import MappingSource
 from owl_lsp.syntax.mappings.table import Row, read_rows, unquoted
 from owl_lsp.syntax.mappings.text import START, LineIndex
+from owl_lsp.syntax.mappings.weakened_rows import weakened
 from owl_lsp.syntax.source import Delta, Location, Position, Problem, Span, TextEdit
 
 
@@ -234,40 +235,9 @@ class SssomTable(MappingSource):
 
     def _weakening(self, correspondence: Correspondence, to: Relation) -> list[TextEdit]:
         assert isinstance(correspondence.statement, _Statement)
-        row, kinds = correspondence.statement.row, correspondence.kinds
-        cells = row.cells + [""] * (self._width - len(row.cells))
-        if not kinds:
-            predicate = "skos:broadMatch" if to is Relation.NARROWER else "skos:narrowMatch"
-        else:
-            predicate = "rdfs:subClassOf" if Class in kinds else "rdfs:subPropertyOf"
-            if to is Relation.BROADER:
-                self._turn_round(cells)
-        if "//" in self._value(row, "predicate_id"):
-            prefix, _, name = predicate.partition(":")
-            predicate = BUILT_IN_PREFIXES[prefix] + name
-        for title, new in ("predicate_id", predicate), ("predicate_label", local_name(predicate)):
-            if old := self._value(row, title):
-                column = self._columns[title]
-                cells[column] = (
-                    f'"{new}"' if '"' in cells[column] else cells[column].replace(old, new)
-                )
-        while len(cells) > len(row.cells) and not cells[-1]:
-            cells.pop()
+        row = correspondence.statement.row
+        cells = weakened(row, self._columns, self._width, correspondence.kinds, to)
         return [TextEdit(row.span, self._delimiter.join(cells))]
-
-    def _turn_round(self, cells: list[str]) -> None:
-        """RDFS has no word for "superclass of", so subject and object change places."""
-        for name, column in self._columns.items():
-            if name.startswith("subject_"):
-                other = self._columns.get("object_" + name.removeprefix("subject_"))
-                if other is not None:
-                    cells[column], cells[other] = cells[other], cells[column]
-                else:
-                    cells[column] = ""
-            elif name.startswith("object_") and "subject" + name[6:] not in self._columns:
-                cells[column] = ""
-            elif name == "mapping_cardinality":
-                cells[column] = re.sub(r"(\w):(\w)", r"\2:\1", cells[column])
 
 
 @dataclass(eq=False, slots=True)

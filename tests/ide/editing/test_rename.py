@@ -4,8 +4,8 @@ import pytest
 
 from owl_lsp.ide.editing.names import name_at
 from owl_lsp.ide.editing.rename import RenameError, renamed
+from owl_lsp.syntax.mappings.text import apply_edits
 from owl_lsp.workspace import uris
-from owl_lsp.workspace.writing import new_text
 from tests.support.ide import NAMESPACE, Fixture, functional, manchester
 
 TURTLE = f"""@prefix : <{NAMESPACE}> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
@@ -22,7 +22,7 @@ def rename(text, wanted, folder=None, **files):
     found = renamed([fixture.project], source, name_at(source, fixture.position), wanted, folders)
     return {
         uris.file_name(uri).removeprefix("untitled:"): edits
-        and new_text(fixture.workspace.text(uri), edits)
+        and apply_edits(fixture.workspace.text(uri), edits)
         for uri, edits in chain(*found)
     }
 

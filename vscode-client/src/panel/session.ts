@@ -270,9 +270,12 @@ export class Session implements vscode.Disposable {
   }
 
   private nothingFound(): ToPage {
+    const isPartlyRead = this.ontologies.status(this.uri)?.summary?.partlyRead;
     const verdict = this.ontologies.verdict(this.uri);
     const texts: Record<string, string | undefined> = {
-      coherent: "The ontology is coherent: every class and property can have instances.",
+      coherent: isPartlyRead
+        ? "What could be read of the ontology is coherent. The Problems list says what is left out."
+        : "The ontology is coherent: every class and property can have instances.",
       inconsistent: "The ontology is inconsistent. Its justifications say why.",
     };
     const text =
