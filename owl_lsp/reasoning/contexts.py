@@ -68,6 +68,11 @@ class Context:
         members = self.members
         return any(members.setdefault(id(rule), concept) is not concept for rule in rules)
 
+    def shed(self) -> None:
+        """Lets go of a dropped context's contents, since the registry lists it for a while yet."""
+        self.facts, self.universals, self.exports, self.restrictions = set(), {}, {}, []
+        self.links = ()
+
     def saved(self) -> Context:
         saved = copy(self)
         saved.facts = set(self.facts)

@@ -75,7 +75,7 @@ class Engine:
         if (context := self.bound(concept, budget)).is_model:
             return Witness(context.facts, context)
         try:
-            result = self._search.solve(concept, None, budget).result
+            result = self._search.solve(concept, None, budget).alone()
         except NeedsIndividuals:
             return self._among_individuals(concept, budget)
         return self._witness(result) if isinstance(result, Model) else result
@@ -90,7 +90,7 @@ class Engine:
         individuals = self.index.individuals
         if self._saturate and not individuals and self.bound(concept, budget).is_model:
             return None
-        result = self._search.solve(concept, individuals, budget).result
+        result = self._search.solve(concept, individuals, budget).alone()
         return None if isinstance(result, Model) else result
 
     def glance(self, concept: Concept, budget: Budget) -> Trace | None:
@@ -114,7 +114,7 @@ class Engine:
             return population
         result = population.extend(concept, budget)
         if result is None:
-            result = self._search.solve(concept, self.index.individuals, budget).result
+            result = self._search.solve(concept, self.index.individuals, budget).alone()
         return self._witness(result, population.witness) if isinstance(result, Model) else result
 
     def _witness(self, model: Model, *also: Context) -> Witness:

@@ -47,7 +47,11 @@ def proofs_of(
     index: Index, tests: Sequence[Concept], numbers: Mapping[LogicalAxiom, int], budget: Budget
 ) -> Proofs:
     """The proofs that all the tests are empty. Axioms without a number are taken as given."""
-    return _Replay(index, numbers).run(tests, budget)
+    replay = _Replay(index, numbers)
+    try:
+        return replay.run(tests, budget)
+    finally:
+        replay.unlink()
 
 
 class _Node:
@@ -112,6 +116,11 @@ class _Replay:
                 self._inferences[0][tuple(node.facts[BOTTOM] for node in empty), ()] = None
         complete = self._complete and all(map(self._is_horn, self._nodes))
         return self._cone(complete)
+
+    def unlink(self) -> None:
+        """Breaks the cycles, which would leave all this to a pause of the garbage collector."""
+        for node in self._nodes:
+            node.outgoing, node.incoming = [], []
 
     def _cone(self, complete: bool) -> Proofs:
         found: list[Inference] = []

@@ -30,6 +30,12 @@ class Found(NamedTuple):
     tableau: Tableau | None = None
     """The finished search, if it was the tableau's."""
 
+    def alone(self) -> Model | Trace:
+        """The result, for a caller who will not go on with the search."""
+        if self.tableau:
+            self.tableau.close()
+        return self.result
+
 
 class ModelSearch:
     def __init__(self, index: Index, saturation: Saturation | None) -> None:

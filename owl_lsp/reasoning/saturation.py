@@ -127,6 +127,7 @@ class Saturation:
                 self.registry.discard(context)
                 if context.core is not None:
                     del self._contexts[context.core]
+                    context.shed()
         return dropped
 
     def _create(self, core: frozenset[Concept]) -> Context:
@@ -155,6 +156,8 @@ class Saturation:
             self._overruns += 2
             spread([*self._stale, *(c for c in self._fresh if any(c.open_unions()))], "open")
         self._settle()
+        for context in self._fresh:
+            context.facts = set(context.facts)  # A copy has no room to grow, and is half the size.
 
     def _propagate(self, budget: Budget) -> None:
         while self._stale and self._work_left > 0:

@@ -14,6 +14,8 @@ from owl_lsp.workspace.workspace import Workspace
 
 _MOST_LITTER = 5_000
 """New objects after which a quiet moment is used for collecting what edits have left."""
+_SHORT_COLLECTIONS = 20
+"""Of new objects only, between two long ones. An edit that arrives meanwhile has to wait."""
 
 
 class Opened(NamedTuple):
@@ -110,7 +112,7 @@ class Mirror:
             self._has_loaded = False
             gc.freeze()
         elif gc.get_count()[0] > _MOST_LITTER:
-            gc.collect()
+            gc.collect(0 if gc.get_count()[1] < _SHORT_COLLECTIONS else 2)
 
     def _apply(self, update: Update) -> None:
         match update:

@@ -62,6 +62,10 @@ class Tableau:
             graph.individual(nominal)
         return self._search(budget) or self._model(graph.roots, 0)
 
+    def close(self) -> None:
+        """Open choices refer back to it, so it would wait for a pause of the garbage collector."""
+        self._choices.truncate(0)
+
     def extend(self, concept: Concept, budget: Budget) -> Model | Dependency:
         """Tries to add a member of the concept to the finished model, which is left as it was.
 
