@@ -4,6 +4,7 @@ import argparse
 from pathlib import Path
 
 from owl_lsp.ide.tuning import tune_interpreter
+from owl_lsp.model.axioms import AnnotationAssertion
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.workspace import uris
 from owl_lsp.workspace.workspace import Workspace
@@ -27,6 +28,12 @@ def files(description, defaults):
 def axioms_of(path):
     """The logical axioms of the import closure that are reasoned with."""
     return list(Reasoner(Workspace().project(uris.from_path(path)).logical_axioms).axioms)
+
+
+def annotated_axioms_of(path):
+    """Those, and the labels, definitions and other annotation assertions that an editor holds."""
+    stated = Workspace().project(uris.from_path(path)).axioms
+    return [*axioms_of(path), *(each for each in stated if isinstance(each, AnnotationAssertion))]
 
 
 def header(*cells):

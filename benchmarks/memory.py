@@ -4,7 +4,7 @@ import json
 from itertools import cycle
 
 from benchmarks import peers
-from benchmarks.corpus import files, header, row
+from benchmarks.corpus import annotated_axioms_of, files, header, row
 from benchmarks.typing_at import typing_at
 
 FILES = ["projects/cl/cl-edit.owl", "learned/learned-100.ofn"]
@@ -22,6 +22,7 @@ def main():
         "Peak",
         "ROBOT+ELK",
         "ROBOT+HermiT",
+        "ROBOT+ELK, annotated",
     )
     for path in paths:
         pairs = cycle(edits[path.relative_to(corpus).as_posix()])
@@ -35,6 +36,8 @@ def main():
             sizes.append(typist.megabytes(peak=True))
         with peers.flattened(path) as flat:
             robots = [peers.robot(reasoner, flat) for reasoner in ("ELK", "HermiT")]
+        with peers.flattened(path, annotated_axioms_of) as flat:
+            robots.append(peers.robot("ELK", flat))
         row(path.stem, *sizes, *(each and each.megabytes for each in robots))
 
 

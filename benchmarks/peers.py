@@ -61,11 +61,11 @@ def write_flat(axioms, path):
 
 
 @contextmanager
-def flattened(path):
+def flattened(path, axioms=axioms_of):
     """The file for the peers: in OWL/XML where ROBOT can convert it, as Konclude needs."""
     with tempfile.TemporaryDirectory() as folder:
         flat = Path(folder, "flat.ofn")
-        write_flat(axioms_of(path), flat)
+        write_flat(axioms(path), flat)
         if ROBOT_JAR:
             converted = flat.with_suffix(".owx")
             run("java", "-jar", ROBOT_JAR, "convert", "-i", flat, "-o", converted)
