@@ -1,8 +1,10 @@
 """The command line that the benchmarks share, and their table."""
 
 import argparse
+import compileall
 from pathlib import Path
 
+import owl_lsp
 from owl_lsp.ide.tuning import tune_interpreter
 from owl_lsp.model.axioms import AnnotationAssertion
 from owl_lsp.reasoning.reasoner import Reasoner
@@ -21,6 +23,8 @@ def files(description, defaults):
     for path in paths:
         if not path.exists():
             print(f"skipped, since it is missing: {path}")
+    # As pip does on installing. With PYTHONDONTWRITEBYTECODE, a checkout compiles at each start.
+    compileall.compile_dir(Path(owl_lsp.__file__).parent, quiet=1)
     tune_interpreter()
     return corpus, [path for path in paths if path.exists()]
 
