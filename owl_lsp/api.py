@@ -35,7 +35,9 @@ def check(
     timeout: float | None = None,
 ) -> CheckResult:
     """Finds inconsistency, unsatisfiable entities and all other problems of one ontology."""
-    options = Options(engine, java, exact_roots=exact_roots, explain_derived=False)
+    options = Options(
+        engine, java, exact_roots=exact_roots, explain_derived=False, expects_edits=False
+    )
     job = _job(file, Inputs(with_files, mappings, timeout, options))
     return CheckResult.of(job, job.check())
 

@@ -139,7 +139,9 @@ class Context:
         return self.options.engine or _ENGINES.get(self.project.config.engine, "auto")
 
     def _start_reasoner(self, axioms: Iterable[LogicalAxiom]) -> None:
-        self.reasoner = Reasoner(axioms, self._engine, self.options.java)
+        self.reasoner = Reasoner(
+            axioms, self._engine, self.options.java, expects_edits=self.options.expects_edits
+        )
         self.stories = Stories(self.reasoner.strategy, lambda entity: self.naming.name(entity))
         self._beneath = self._surprises = None
 

@@ -19,5 +19,7 @@ class Options:
     """How many diagnostics of one code are listed. One more counts the rest."""
     explain_derived: bool = True
     """Whether derived entities get a justification, as roots always do."""
+    expects_edits: bool = True
+    """Whether the models that make an edit quick are kept. They take much of the memory."""
     more_time: str = "To allow more time, set timeout in owl-lsp.toml"
     """The advice that follows whatever the time limit left undecided."""

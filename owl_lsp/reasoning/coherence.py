@@ -30,16 +30,17 @@ class Census:
     """An unsatisfiable entity stays so while its trace survives; a satisfiable one stays so
     until an added axiom touches what its witness used."""
 
-    def __init__(self, engine: Engine) -> None:
+    def __init__(self, engine: Engine, keeps_witnesses: bool) -> None:
         self.defects: dict[Predicate, Defect] = {}
         """A parent always comes before its children."""
         self.pending: dict[Predicate, None] = {}
         self._engine = engine
+        self._keeps_witnesses = keeps_witnesses
         self._risk = Risk()
         self._new_rules: list[Rule] = []
         self._cleared: dict[Context, list[Predicate]] = {}
         self._unwitnessed: list[Predicate] = []
-        """Satisfiable before axioms were removed, and so now, but with nothing to show for it."""
+        """Satisfiable until an axiom is added, but with nothing to show for it."""
 
     def update(
         self, came: Sequence[Rule], removed: set[LogicalAxiom], dropped: Iterable[Context]
@@ -182,7 +183,11 @@ class Census:
             if concept.kind == ATOM and concept.source in pending:
                 del pending[concept.source]
                 cleared.append(concept.source)
-        self._cleared.setdefault(witness.context, []).extend(cleared)
+        if self._keeps_witnesses or witness.context.sources:
+            self._cleared.setdefault(witness.context, []).extend(cleared)
+        else:
+            self._unwitnessed += cleared + self._cleared.pop(witness.context, [])
+            self._engine.saturation.drop([witness.context])
 
     def _inherit(self, entity: Predicate) -> bool:
         for needed, axiom in self.needs(entity) if self.defects else ():

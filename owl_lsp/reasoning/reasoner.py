@@ -45,12 +45,15 @@ class Reasoner:
         axioms: Iterable[LogicalAxiom] = (),
         engine: EngineName = "auto",
         java: str | None = None,
+        *,
+        expects_edits: bool = True,
     ) -> None:
+        """Where no edits are expected, models are let go, and an edit costs a whole new check."""
         self.strategy = Strategy(engine, java)
         self._axioms: dict[LogicalAxiom, None] = {}
         self._regularity = Regularity()
         self._engine = Engine()
-        self._census = Census(self._engine)
+        self._census = Census(self._engine, keeps_witnesses=expects_edits)
         self._inconsistency = _UNCHECKED
         self._recent: Sequence[LogicalAxiom] = ()
         self._superclasses: dict[Class, frozenset[Class]] = {}

@@ -1,3 +1,5 @@
+import tracemalloc
+
 import pytest
 
 from owl_lsp.model.axioms import DisjointClasses, SubClassOf
@@ -255,3 +257,16 @@ def test_a_key_that_all_share_makes_all_named_individuals_one():
 
 def test_hermit_is_not_asked_about_a_universal_property():
     assert not Reasoner(axioms(UNIVERSAL), "hermit").coherence(Budget()).complete
+
+
+def test_a_check_that_expects_no_edits_keeps_far_less():
+    leaves = " ".join(f"SubClassOf(:L{number} :A)" for number in range(500))
+    stated, kept = axioms(f"{BROKEN} {leaves}"), {}
+    for expects_edits in (True, False):
+        reasoner = Reasoner(stated, "native", expects_edits=expects_edits)
+        tracemalloc.start()
+        coherence = reasoner.coherence(Budget())
+        kept[expects_edits] = tracemalloc.get_traced_memory()[0]
+        tracemalloc.stop()
+        assert coherence.unsatisfiable.keys() == {X, C}
+    assert kept[False] < kept[True] / 3

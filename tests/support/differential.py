@@ -152,7 +152,7 @@ def check_edit_walk(seed, steps, budget, pool=None):
     compared = 0
     rng = random.Random(seed)
     pool = pool or [*ontology(seed), *ontology(seed + 1)[:4]]
-    present, reasoner = {}, Reasoner((), "native")
+    present, reasoner = {}, Reasoner((), "native", expects_edits=seed % 4 != 2)
     for _ in range(steps):
         changed = rng.sample(pool, rng.randint(1, 2))
         removed = [axiom for axiom in changed if axiom in present]
@@ -164,7 +164,7 @@ def check_edit_walk(seed, steps, budget, pool=None):
         glimpse = reasoner.first_look(budget)
         if rng.random() < 0.25:
             continue
-        fresh = Reasoner(present, "native")
+        fresh = Reasoner(present, "native", expects_edits=seed % 4 != 1)
         got, wanted = reasoner.coherence(budget), fresh.coherence(budget)
         if reasoner.left_out.keys() == fresh.left_out.keys() and got.complete and wanted.complete:
             assert got.consistent == wanted.consistent
