@@ -5,7 +5,7 @@ import json
 import random
 import tempfile
 from pathlib import Path
-from statistics import median
+from statistics import median, median_low
 
 from benchmarks import peers
 from benchmarks.corpus import header, ratio, row
@@ -13,6 +13,7 @@ from benchmarks.typing_at import typing_at
 
 NAMESPACE = "http://example.org/grown#"
 BRANCHES = 12
+RUNS = 3
 peers.LIMIT = 900
 
 
@@ -53,7 +54,8 @@ def measure(size, folder):
     lines, parents = generate(size, rng)
     path = Path(folder, f"grown-{size}.ofn")
     path.write_text("\n".join(lines), encoding="utf-8")
-    cold = peers.owl_lsp("check", path, "--timeout", peers.LIMIT)
+    runs = [peers.owl_lsp("check", path, "--timeout", peers.LIMIT) for _ in range(RUNS)]
+    cold = median_low(runs)
     report = json.loads(cold.output)
     assert report["complete"] and not report["unsatisfiable"]
     waits = []
