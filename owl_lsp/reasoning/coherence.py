@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Class
@@ -18,6 +19,7 @@ from owl_lsp.reasoning.budget import Budget, OutOfTimeError, UndecidedError
 from owl_lsp.reasoning.concepts import AND, ATOM, EDGE, SOME, Concept, concept_of, role_of, some
 from owl_lsp.reasoning.contexts import Context
 from owl_lsp.reasoning.engine import Engine, Witness
+from owl_lsp.reasoning.kin import leaves_by_kinship, try_in_groups
 from owl_lsp.reasoning.risk import Risk
 from owl_lsp.reasoning.rules import Rule
 
@@ -81,15 +83,17 @@ class Census:
     def run(self, budget: Budget, seconds_each: float) -> dict[Predicate, UndecidedError]:
         """Decides the pending entities of a consistent ontology, and returns what is left."""
         undecided: dict[Predicate, UndecidedError] = {}
-        order = self._leaves_first()
-        for done, entity in enumerate(order):
+        total = len(self.pending)
+        with suppress(UndecidedError):
+            self._clear_together(budget, seconds_each)
+        for done, entity in enumerate(self._leaves_first()):
             if entity in self.pending and entity not in undecided:
                 try:
                     budget.check()
                 except OutOfTimeError as error:
                     return {each: undecided.get(each, error) for each in self.pending}
                 if not done & 63:
-                    budget.report("Checking classes", len(order) - len(self.pending), len(order))
+                    budget.report("Checking classes", total - len(self.pending), total)
                 self._decide(entity, undecided, budget, seconds_each)
         return {entity: undecided[entity] for entity in self.pending}
 
@@ -117,6 +121,20 @@ class Census:
                         parts += part.filler, part.role.edge
                     elif axiom and (needed := _entity_of(part)) and needed is not entity:
                         yield needed, axiom
+
+    def _clear_together(self, budget: Budget, seconds_each: float) -> None:
+        pending, total = self.pending, len(self.pending)
+
+        def attempt(group: list[Concept]) -> bool:
+            budget.report("Checking classes", total - len(pending), total)
+            witness = self._engine.shared_witness(group, budget.within(seconds_each))
+            if witness:
+                self._clear(group[0].source, witness)
+            return witness is not None
+
+        classes = {concept_of(entity): None for entity in pending if type(entity) is Class}
+        leaves = leaves_by_kinship(classes, self._engine.index)
+        try_in_groups((leaf for leaf in leaves if leaf.source in pending), attempt)
 
     def _leaves_first(self) -> list[Predicate]:
         """A model of one class clears all its superclasses, so those come last."""

@@ -80,6 +80,11 @@ class Engine:
             return self._among_individuals(concept, budget)
         return self._witness(result) if isinstance(result, Model) else result
 
+    def shared_witness(self, concepts: Iterable[Concept], budget: Budget) -> Witness | None:
+        """One member for them all, if saturation finds it readily. None proves nothing."""
+        context = self.saturation.easy_model(frozenset((TOP, *concepts)), budget)
+        return Witness(context.facts, context) if context else None
+
     def release(self, witness: Witness) -> None:
         """Forgets a witness from `satisfiability` that nobody will watch."""
         if witness.context.core is None:

@@ -59,15 +59,21 @@ class Saturation:
         """The finished context of a core, which holds `TOP` or `DATA_TOP`."""
         context = self._contexts.get(core)
         if context is None:
-            try:
-                context = self._create(core)
-                self._saturate(budget)
-            except BaseException:
-                self.drop(self._fresh)
-                raise
-            finally:
-                self._fresh, self._stale, self._saved = [], {}, None
+            context = self._build(core, budget)[0]
+            if self._work_left <= 0:
+                self._overruns += 2
         return context
+
+    def easy_model(self, core: frozenset[Concept], budget: Budget) -> Context | None:
+        """The core's context if it is a model. A failure makes no later call any harder."""
+        context = self._contexts.get(core)
+        if context is None:
+            context, *others = self._build(core, budget)
+            if self._work_left <= 0:
+                self.drop([context, *others])
+            elif not (context.is_model or context.sources):
+                self.drop([context])
+        return context if context.alive and context.is_model else None
 
     def exports(self, context: Context, edge: Role) -> frozenset[Concept]:
         """What the context's universal restrictions put at the far end of an edge."""
@@ -130,6 +136,18 @@ class Saturation:
                     context.shed()
         return dropped
 
+    def _build(self, core: frozenset[Concept], budget: Budget) -> list[Context]:
+        """Returns the new contexts, the core's first."""
+        try:
+            self._create(core)
+            self._saturate(budget)
+            return self._fresh
+        except BaseException:
+            self.drop(self._fresh)
+            raise
+        finally:
+            self._fresh, self._stale, self._saved = [], {}, None
+
     def _create(self, core: frozenset[Concept]) -> Context:
         context = self._contexts[core] = Context(core)
         self._fresh.append(context)
@@ -153,7 +171,6 @@ class Saturation:
             if not context.clash and any(context.open_unions()):
                 unsettled.update(dict.fromkeys(self._pick(context, budget)))
         if self._work_left <= 0:
-            self._overruns += 2
             spread([*self._stale, *(c for c in self._fresh if any(c.open_unions()))], "open")
         self._settle()
         for context in self._fresh:

@@ -260,8 +260,9 @@ def test_hermit_is_not_asked_about_a_universal_property():
 
 
 def test_a_check_that_expects_no_edits_keeps_far_less():
-    leaves = " ".join(f"SubClassOf(:L{number} :A)" for number in range(500))
-    stated, kept = axioms(f"{BROKEN} {leaves}"), {}
+    names = [f":L{number}" for number in range(500)]
+    leaves = " ".join(f"SubClassOf({name} :A)" for name in names)
+    stated, kept = axioms(f"{BROKEN} {leaves} DisjointClasses({' '.join(names)})"), {}
     for expects_edits in (True, False):
         reasoner = Reasoner(stated, "native", expects_edits=expects_edits)
         tracemalloc.start()
