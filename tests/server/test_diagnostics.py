@@ -91,8 +91,9 @@ def test_mappings_are_checked_as_they_and_their_ontologies_are_typed(editor):
 
 
 def test_the_configuration_is_checked_as_typed_and_counts_once_saved(editor):
-    uri = editor.open("farm.ofn", BROKEN)
     config = editor.open("owl-lsp.toml", "[severty]\n")
+    uri = editor.open("farm.ofn", BROKEN)
+    editor.settle(uri)
     editor.replace(config, "\n", '\nderived-unsatisfiable = "off"\n')
     editor.settle(config)
     assert "severity" in editor.diagnostics[config][0]["message"]
