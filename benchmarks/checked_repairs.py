@@ -13,11 +13,11 @@ from pathlib import Path
 
 from benchmarks import peers
 from benchmarks.corpus import axioms_of, files, header, row
-from owl_lsp.explain.mips import Mips
-from owl_lsp.ide.job import Inputs, Job
-from owl_lsp.reasoning.budget import Budget
+from owl_lsp.algorithms.budget import Budget
+from owl_lsp.explain.roots.mips import Mips
+from owl_lsp.ide.batch.job import Inputs, Job
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.outline import spelling
+from owl_lsp.repair.ranking.told_hierarchy import spelling
 
 HITTING_SETS = 20
 

@@ -8,7 +8,7 @@ import owl_lsp
 from owl_lsp.ide.tuning import tune_interpreter
 from owl_lsp.model.axioms import AnnotationAssertion
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.workspace import uris
+from owl_lsp.workspace.vfs import uris
 from owl_lsp.workspace.workspace import Workspace
 
 

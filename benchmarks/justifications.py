@@ -8,10 +8,10 @@ from pathlib import Path
 
 from benchmarks import peers
 from benchmarks.corpus import axioms_of, files, header, ratio, row
-from owl_lsp.explain.justifications import Justifications
+from owl_lsp.algorithms.budget import Budget
+from owl_lsp.explain.justifications.justifications import Justifications
 from owl_lsp.model.expressions import Class
 from owl_lsp.reasoning.answers import emptiness
-from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.reasoner import Reasoner
 
 FILES = [

@@ -20,8 +20,8 @@ from typing import NamedTuple
 from benchmarks.corpus import axioms_of
 from owl_lsp.model.axioms import Declaration
 from owl_lsp.model.expressions import signature
-from owl_lsp.syntax.document import Syntax
-from owl_lsp.syntax.render import render
+from owl_lsp.syntax.render.term_text import render
+from owl_lsp.syntax.text.document import Syntax
 
 LIMIT = 60
 """Seconds after which a peer is stopped. Its time then counts as this much."""

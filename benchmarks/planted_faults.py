@@ -15,10 +15,10 @@ from statistics import mean
 
 from benchmarks.corpus import axioms_of, files, header, row
 from benchmarks.mistakes import KINDS, Stock
-from owl_lsp.explain.inconsistency import causes
+from owl_lsp.algorithms.budget import Budget
+from owl_lsp.explain.justifications.inconsistency import causes
 from owl_lsp.ide.tuning import tune_interpreter
 from owl_lsp.reasoning.answers import INCONSISTENCY
-from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.fixes import quick_fixes
 from owl_lsp.repair.scopes import ROOTS, first_goals

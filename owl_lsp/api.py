@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from owl_lsp.ide.batch.job import FilePath, Inputs, Job, Question
+from owl_lsp.ide.batch.results.check import CheckResult
+from owl_lsp.ide.batch.results.explain import ExplainResult
+from owl_lsp.ide.batch.results.repair import RepairResult
 from owl_lsp.ide.errors import OwlLspError
-from owl_lsp.ide.job import FilePath, Inputs, Job, Question
 from owl_lsp.ide.options import Options
-from owl_lsp.ide.results.check import CheckResult
-from owl_lsp.ide.results.explain import ExplainResult
-from owl_lsp.ide.results.repair import RepairResult
 from owl_lsp.ide.tuning import allow_deep_recursion
 from owl_lsp.reasoning.fallback import EngineName
 

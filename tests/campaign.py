@@ -10,8 +10,8 @@ import sys
 import traceback
 from collections import Counter
 
+from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.reasoning.answers import emptiness
-from owl_lsp.reasoning.budget import Budget, UndecidedError
 from tests.support.differential import (
     check_arithmetic,
     check_edit_walk,

@@ -6,16 +6,16 @@ from argparse import Namespace
 from collections.abc import Iterator
 from pathlib import Path
 
-from owl_lsp.cli.check_formats import format_named
 from owl_lsp.cli.common import inputs_of
+from owl_lsp.cli.output.check_formats import format_named
+from owl_lsp.cli.output.terminal import Terminal
 from owl_lsp.cli.status import ExitStatus
-from owl_lsp.cli.terminal import Terminal
-from owl_lsp.ide.diagnostics import Report, Severity
+from owl_lsp.ide.batch.job import Inputs, Job, in_order
+from owl_lsp.ide.diagnostics.policy import accepted_text, read_accepted
+from owl_lsp.ide.diagnostics.report import Report, Severity
 from owl_lsp.ide.errors import OwlLspError
-from owl_lsp.ide.job import Inputs, Job, in_order
 from owl_lsp.ide.options import Options
-from owl_lsp.ide.policy import accepted_text, read_accepted
-from owl_lsp.ide.words import counted
+from owl_lsp.ide.presentation.words import counted
 from owl_lsp.workspace.workspace import Workspace
 
 _NEVER_ACCEPTED = ("syntax", "configuration", "undecided")
@@ -68,7 +68,7 @@ class _Checks:
             if not (path and Path(path).is_dir()):
                 yield path
                 continue
-            from owl_lsp.workspace.discovery import ontology_files
+            from owl_lsp.workspace.imports.discovery import ontology_files
 
             files = ontology_files(Path(path), self._workspace.config)
             if not files:

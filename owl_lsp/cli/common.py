@@ -5,8 +5,8 @@ from __future__ import annotations
 from argparse import Namespace
 from dataclasses import replace
 
-from owl_lsp.cli.terminal import Terminal
-from owl_lsp.ide.job import Inputs, Job
+from owl_lsp.cli.output.terminal import Terminal
+from owl_lsp.ide.batch.job import Inputs, Job
 from owl_lsp.ide.options import Options
 
 

@@ -6,16 +6,16 @@ from argparse import Namespace
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import fields
 
-from owl_lsp.cli import markdown
 from owl_lsp.cli.common import open_job
-from owl_lsp.cli.excerpts import Excerpts
+from owl_lsp.cli.output import markdown
+from owl_lsp.cli.output.excerpts import Excerpts
+from owl_lsp.cli.output.terminal import Style, Terminal
 from owl_lsp.cli.status import ExitStatus
-from owl_lsp.cli.terminal import Style, Terminal
-from owl_lsp.ide.job import Job, Question
-from owl_lsp.ide.markup import escape_markdown, runs_to_markdown
-from owl_lsp.ide.results.explain import ExplainResult
-from owl_lsp.ide.views import AxiomView, Explanation, Outcome
-from owl_lsp.ide.words import counted
+from owl_lsp.ide.batch.job import Job, Question
+from owl_lsp.ide.batch.results.explain import ExplainResult
+from owl_lsp.ide.presentation.markup import escape_markdown, runs_to_markdown
+from owl_lsp.ide.presentation.views import AxiomView, Explanation, Outcome
+from owl_lsp.ide.presentation.words import counted
 
 
 def run(arguments: Namespace, terminal: Terminal) -> ExitStatus:

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from argparse import Namespace
 
+from owl_lsp.cli.output.terminal import Terminal
 from owl_lsp.cli.status import ExitStatus
-from owl_lsp.cli.terminal import Terminal
 from owl_lsp.syntax.source import UnreadableError
-from owl_lsp.workspace import uris
-from owl_lsp.workspace.fetch import fetch_imports
+from owl_lsp.workspace.imports.fetch import fetch_imports
+from owl_lsp.workspace.vfs import uris
 from owl_lsp.workspace.workspace import Workspace
 
 

@@ -43,7 +43,7 @@ def run(arguments: Sequence[str]) -> int:
 
 def _run(arguments: Namespace) -> int:
     try:
-        from owl_lsp.cli.terminal import Terminal
+        from owl_lsp.cli.output.terminal import Terminal
 
         with Terminal() as terminal:
             command = import_module(f"owl_lsp.cli.{arguments.command}")

@@ -11,14 +11,14 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from owl_lsp.cli.common import open_job
-from owl_lsp.cli.excerpts import Excerpts
+from owl_lsp.cli.output.excerpts import Excerpts
+from owl_lsp.cli.output.terminal import Style, Terminal, harmless
 from owl_lsp.cli.status import ExitStatus
-from owl_lsp.cli.terminal import Style, Terminal, harmless
-from owl_lsp.ide.job import Job
-from owl_lsp.ide.results.repair import RepairResult
-from owl_lsp.ide.views import PlanView
+from owl_lsp.ide.batch.job import Job
+from owl_lsp.ide.batch.results.repair import RepairResult
+from owl_lsp.ide.presentation.views import PlanView
 from owl_lsp.syntax.mappings.text import apply_edits
-from owl_lsp.workspace.reading import read_bytes
+from owl_lsp.workspace.vfs.reading import read_bytes
 
 _MOST_LOSSES = 5
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")

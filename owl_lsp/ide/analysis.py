@@ -5,14 +5,15 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from owl_lsp.explain.roots import Status
-from owl_lsp.ide.checker import Checker
+from owl_lsp.algorithms.budget import Budget
+from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.context import Context
-from owl_lsp.ide.defects import nearest_to_roots_first
-from owl_lsp.ide.diagnostics import Report, Target
+from owl_lsp.ide.diagnostics.checker import Checker
+from owl_lsp.ide.diagnostics.report import Report, Target
+from owl_lsp.ide.diagnostics.unsatisfiable import nearest_to_roots_first
 from owl_lsp.ide.hierarchy import direct_subclasses, direct_superclasses
 from owl_lsp.ide.options import Options
-from owl_lsp.ide.views import (
+from owl_lsp.ide.presentation.views import (
     Action,
     EntityView,
     Explanation,
@@ -25,7 +26,6 @@ from owl_lsp.ide.views import (
 )
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
-from owl_lsp.reasoning.budget import Budget
 from owl_lsp.workspace.project import Project
 
 __all__ = ["Analysis", "Options"]
@@ -82,7 +82,7 @@ class Analysis:
 
     def fixes(self, target: Target, budget: Budget) -> Iterator[Action]:
         """Best first. Each is checked to cure the target on its own."""
-        from owl_lsp.ide.repairs import Repairs
+        from owl_lsp.ide.repairs.repairs import Repairs
 
         return Repairs(self._synced(), budget).fixes(target)
 
@@ -94,13 +94,13 @@ class Analysis:
         *,
         budget: Budget,
     ) -> PlanView:
-        from owl_lsp.ide.repairs import Repairs
+        from owl_lsp.ide.repairs.repairs import Repairs
 
         return Repairs(self._synced(), budget, keep, remove).plan(scope)
 
     def repair_table(self, scope: Scope | Entity, budget: Budget) -> list[RepairRow]:
         """The suspect axioms, likeliest first. May raise `UndecidedError`."""
-        from owl_lsp.ide.repairs import Repairs
+        from owl_lsp.ide.repairs.repairs import Repairs
 
         return Repairs(self._synced(), budget).table(scope)
 

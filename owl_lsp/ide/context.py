@@ -6,31 +6,31 @@ from collections.abc import Iterable, Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.names import names_in
-from owl_lsp.explain.sentence import Sentence
-from owl_lsp.explain.surprises import Surprises
+from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.ide.backlog import Backlog
-from owl_lsp.ide.findings import Anchor, Finding, Test, undecided
-from owl_lsp.ide.naming import Naming
+from owl_lsp.ide.diagnostics.findings import Anchor, Finding, Test, undecided
+from owl_lsp.ide.diagnostics.policy import Policy
 from owl_lsp.ide.options import Options
-from owl_lsp.ide.places import Places
-from owl_lsp.ide.policy import Policy
-from owl_lsp.ide.stories import Stories, axiom_views
-from owl_lsp.ide.views import AxiomView
+from owl_lsp.ide.presentation.justifications import Stories, axiom_views
+from owl_lsp.ide.presentation.naming import Naming
+from owl_lsp.ide.presentation.places import Places
+from owl_lsp.ide.presentation.views import AxiomView
+from owl_lsp.lints.entailments import Surprises
 from owl_lsp.model.axioms import AnnotationAssertion, Assertion, Axiom, LogicalAxiom
 from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.answers import Predicate
-from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.fallback import EngineName
-from owl_lsp.reasoning.profile import Profile
+from owl_lsp.reasoning.profile.profile import Profile
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.syntax.document import Document
-from owl_lsp.syntax.grammars import load_parser
 from owl_lsp.syntax.source import Delta, Location
+from owl_lsp.syntax.text.document import Document
+from owl_lsp.syntax.text.grammars import load_parser
 from owl_lsp.workspace.project import Project
 
 if TYPE_CHECKING:
-    from owl_lsp.explain.inconsistency import Cause
+    from owl_lsp.explain.justifications.inconsistency import Cause
     from owl_lsp.repair.workshop import Workshop
 
 _SMALL_EDIT = 8
@@ -86,7 +86,7 @@ class Context:
     def beneath_assertions(self) -> Reasoner:
         """It shows the unsatisfiable classes that an inconsistency hides."""
         if self._beneath is None:
-            from owl_lsp.explain.inconsistency import beneath_assertions
+            from owl_lsp.explain.justifications.inconsistency import beneath_assertions
 
             self._beneath = beneath_assertions(self.reasoner)
         return self._beneath
@@ -111,7 +111,7 @@ class Context:
     @property
     def workshop(self) -> Workshop:
         if self._workshop is None:
-            from owl_lsp.repair.outline import Outline
+            from owl_lsp.repair.ranking.told_hierarchy import Outline
             from owl_lsp.repair.workshop import Workshop
 
             self._workshop = Workshop(Outline(self.project.axioms_using))
@@ -119,8 +119,8 @@ class Context:
 
     def prepare_for_edits(self, budget: Budget) -> None:
         """Loads and indexes what the first explanation and the first fix would wait for."""
-        import_module("owl_lsp.explain.story")
-        import_module("owl_lsp.ide.repairs")
+        import_module("owl_lsp.explain.verbalization.justification")
+        import_module("owl_lsp.ide.repairs.repairs")
         for source in self.project.sources.values():
             if isinstance(source, Document):
                 load_parser(source.syntax.value)

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.ide.context import Context
 from owl_lsp.model.expressions import Class, Entity, NamedIndividual, ObjectOneOf
 from owl_lsp.model.vocabulary import THING
-from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.reasoner import Reasoner
 
 

@@ -6,26 +6,26 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 
-from owl_lsp.explain.inconsistency import causes
-from owl_lsp.explain.justifications import (
+from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.explain.justifications.inconsistency import causes
+from owl_lsp.explain.justifications.justifications import (
     Justification,
     Justifications,
     by_frequency,
     by_relevance,
 )
-from owl_lsp.explain.precise import Precise, PreciseJustifications
-from owl_lsp.explain.sentence import Sentence
+from owl_lsp.explain.justifications.precise import Precise, PreciseJustifications
+from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.ide.context import Context
-from owl_lsp.ide.contradictions import headline_of
-from owl_lsp.ide.findings import with_advice
-from owl_lsp.ide.stories import Script, axioms_of
-from owl_lsp.ide.views import AxiomView, Explanation, Outcome
-from owl_lsp.ide.words import counted
+from owl_lsp.ide.diagnostics.findings import with_advice
+from owl_lsp.ide.diagnostics.inconsistency import headline_of
+from owl_lsp.ide.presentation.justifications import Script, axioms_of
+from owl_lsp.ide.presentation.views import AxiomView, Explanation, Outcome
+from owl_lsp.ide.presentation.words import counted
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import signature
 from owl_lsp.model.vocabulary import NOTHING
 from owl_lsp.reasoning.answers import INCONSISTENCY, Predicate, emptiness
-from owl_lsp.reasoning.budget import Budget, UndecidedError
 from owl_lsp.reasoning.reasoner import Reasoner
 
 Reason = Justification | Precise
@@ -81,7 +81,7 @@ class Inquiry:
 
     def mips(self) -> Iterator[Explanation | Outcome]:
         """Under an inconsistency, those beneath the assertions."""
-        from owl_lsp.explain.mips import Mips
+        from owl_lsp.explain.roots.mips import Mips
 
         context, reasoner = self._context, self._context.reasoner
         if is_inconsistent := reasoner.inconsistency(self._budget).entailed:
@@ -212,7 +212,7 @@ class Inquiry:
 
 def suggestions_for(reasoner: Reasoner, goal: LogicalAxiom, budget: Budget) -> list[LogicalAxiom]:
     """Axioms that would each make the goal hold. Nobody asks to make a class empty."""
-    from owl_lsp.explain.why_not import why_not
+    from owl_lsp.explain.abduction.why_not import why_not
 
     if goal.parts[-1] is not NOTHING:
         with suppress(UndecidedError):

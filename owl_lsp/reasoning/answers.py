@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from owl_lsp.algorithms.inference import Inference
 from owl_lsp.model.axioms import LogicalAxiom, SubClassOf
 from owl_lsp.model.expressions import (
     Class,
@@ -88,14 +89,6 @@ class TypeBounds(NamedTuple):
 
     certain: frozenset[Class]
     possible: frozenset[Class]
-
-
-class Inference(NamedTuple):
-    """The conclusion follows from the premises and the axioms. All are numbers."""
-
-    conclusion: int
-    premises: tuple[int, ...]
-    axioms: tuple[int, ...]
 
 
 class Proofs(NamedTuple):

@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.reasoning.abox_model import Population
 from owl_lsp.reasoning.answers import Trace
-from owl_lsp.reasoning.budget import Budget
-from owl_lsp.reasoning.concepts import NOMINAL, TOP, Concept
-from owl_lsp.reasoning.contexts import Context, Link
 from owl_lsp.reasoning.dependencies import axioms_of
-from owl_lsp.reasoning.index import Index
 from owl_lsp.reasoning.model_search import FEW, ModelSearch
-from owl_lsp.reasoning.population import Population
-from owl_lsp.reasoning.rules import Rule, triggers_of
-from owl_lsp.reasoning.saturation import Saturation
+from owl_lsp.reasoning.normalization.concepts import NOMINAL, TOP, Concept
+from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.normalization.rules import Rule, triggers_of
+from owl_lsp.reasoning.saturation.contexts import Context, Link
+from owl_lsp.reasoning.saturation.saturation import Saturation
 from owl_lsp.reasoning.tableau.graph import NeedsIndividuals
 from owl_lsp.reasoning.tableau.search import Model, Tableau
 

@@ -5,13 +5,13 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import TYPE_CHECKING, Literal, TypeVar
 
+from owl_lsp.algorithms.budget import Budget, OutOfTimeError, UndecidedError
 from owl_lsp.model.axioms import LogicalAxiom, SubClassOf
 from owl_lsp.model.expressions import Class, ObjectUnionOf
-from owl_lsp.reasoning.budget import Budget, OutOfTimeError, UndecidedError
-from owl_lsp.reasoning.goals import Reduction
+from owl_lsp.reasoning.entailment.goals import Reduction
 
 if TYPE_CHECKING:
-    from owl_lsp.reasoning.hermit import Hermit
+    from owl_lsp.reasoning.hermit.hermit import Hermit
 
 T = TypeVar("T")
 EngineName = Literal["auto", "native", "hermit"]
@@ -30,7 +30,7 @@ class Strategy:
     @property
     def hermit(self) -> Hermit:
         if self._hermit is None:
-            from owl_lsp.reasoning.hermit import Hermit
+            from owl_lsp.reasoning.hermit.hermit import Hermit
 
             self._hermit = Hermit(self._java)
         return self._hermit

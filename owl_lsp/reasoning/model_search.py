@@ -6,12 +6,12 @@ from collections.abc import Collection
 from contextlib import suppress
 from typing import TYPE_CHECKING, NamedTuple
 
+from owl_lsp.algorithms.budget import Budget, OutOfTimeError
 from owl_lsp.reasoning.answers import Trace
-from owl_lsp.reasoning.budget import Budget, OutOfTimeError
-from owl_lsp.reasoning.concepts import Concept
 from owl_lsp.reasoning.dependencies import axioms_of
-from owl_lsp.reasoning.index import Index
-from owl_lsp.reasoning.saturation import Saturation
+from owl_lsp.reasoning.normalization.concepts import Concept
+from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.saturation.saturation import Saturation
 from owl_lsp.reasoning.tableau.arithmetic import InexactError
 from owl_lsp.reasoning.tableau.search import Model, Tableau
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
 
+from owl_lsp.algorithms.budget import Budget, OutOfTimeError, UndecidedError
 from owl_lsp.model.axioms import LogicalAxiom, SubClassOf
 from owl_lsp.model.expressions import Class, ClassExpression, signature
 from owl_lsp.model.terms import by_serial
@@ -20,16 +21,15 @@ from owl_lsp.reasoning.answers import (
     TypeBounds,
     emptiness,
 )
-from owl_lsp.reasoning.budget import Budget, OutOfTimeError, UndecidedError
-from owl_lsp.reasoning.coherence import Census, membership
-from owl_lsp.reasoning.concepts import ATOM, NOMINAL, TOP, Concept, concept_of
+from owl_lsp.reasoning.coherence.checker import Census, membership
 from owl_lsp.reasoning.engine import Engine, Witness
+from owl_lsp.reasoning.entailment.goals import Reduction, reduce, without_anonymous_individuals
+from owl_lsp.reasoning.entailment.modules import GrowingModule, module, seeds_of
+from owl_lsp.reasoning.entailment.subset_checker import Focus
 from owl_lsp.reasoning.fallback import EngineName, Strategy
-from owl_lsp.reasoning.features import features_of
-from owl_lsp.reasoning.focus import Focus
-from owl_lsp.reasoning.goals import Reduction, reduce, without_anonymous_individuals
-from owl_lsp.reasoning.modules import GrowingModule, module, seeds_of
-from owl_lsp.reasoning.regularity import Omission, Regularity
+from owl_lsp.reasoning.normalization.concepts import ATOM, NOMINAL, TOP, Concept, concept_of
+from owl_lsp.reasoning.normalization.features import features_of
+from owl_lsp.reasoning.profile.global_restrictions import Omission, Regularity
 
 _UNCHECKED = Answer(None, reason="it has not been checked yet")
 _FIRST_TRY = 3.0

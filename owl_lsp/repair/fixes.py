@@ -9,14 +9,14 @@ from contextlib import suppress
 from itertools import count, islice
 from typing import NamedTuple
 
-from owl_lsp.explain.inconsistency import Cause
+from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.explain.justifications.inconsistency import Cause
 from owl_lsp.model.axioms import Assertion, Change, LogicalAxiom
-from owl_lsp.reasoning.budget import Budget, UndecidedError
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.costs import frequency_in
 from owl_lsp.repair.guards import Harm
-from owl_lsp.repair.impact import GLANCE, measure
-from owl_lsp.repair.moves import Conflict, Moves, changes_of, title_of
+from owl_lsp.repair.operations import Conflict, Moves, changes_of, title_of
+from owl_lsp.repair.ranking.costs import frequency_in
+from owl_lsp.repair.ranking.impact import GLANCE, measure
 from owl_lsp.repair.results import Fix
 from owl_lsp.repair.selection import Selection, extended
 from owl_lsp.repair.settings import RepairSettings

@@ -6,15 +6,15 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 from functools import cached_property
 
-from owl_lsp.explain.inconsistency import beneath_assertions
+from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.explain.justifications.inconsistency import beneath_assertions
 from owl_lsp.explain.names import names_in, predicates_in
 from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.model.expressions import ObjectPropertyExpression
 from owl_lsp.reasoning.answers import INCONSISTENCY, Answer, Predicate, emptiness
-from owl_lsp.reasoning.budget import Budget, UndecidedError
-from owl_lsp.reasoning.features import features_of
+from owl_lsp.reasoning.normalization.features import features_of
+from owl_lsp.reasoning.profile.global_restrictions import Regularity
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.reasoning.regularity import Regularity
 from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.trials import decided, follows, full_coherence
 

@@ -10,19 +10,19 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
-from owl_lsp.explain.inconsistency import causes
+from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.explain.justifications.inconsistency import causes
 from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, emptiness
-from owl_lsp.reasoning.budget import Budget, UndecidedError
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.costs import frequency_in
 from owl_lsp.repair.guards import Harm, Tests
-from owl_lsp.repair.impact import GLANCE, measure, with_losses
-from owl_lsp.repair.moves import Conflict, Move, Moves, changes_of
-from owl_lsp.repair.network import Network
-from owl_lsp.repair.outline import spelling
+from owl_lsp.repair.mappings.network import Network
+from owl_lsp.repair.operations import Conflict, Move, Moves, changes_of
+from owl_lsp.repair.ranking.costs import frequency_in
+from owl_lsp.repair.ranking.impact import GLANCE, measure, with_losses
+from owl_lsp.repair.ranking.told_hierarchy import spelling
 from owl_lsp.repair.results import Fix, Plan
-from owl_lsp.repair.rewrites import removing
+from owl_lsp.repair.rewrites.rewrites import removing
 from owl_lsp.repair.scopes import (
     EVERYTHING,
     Scope,

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from owl_lsp.explain.sentence import Sentence
+from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.reasoning.answers import Predicate
 

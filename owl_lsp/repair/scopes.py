@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
 
-from owl_lsp.explain.roots import dependency_graph
+from owl_lsp.algorithms.budget import Budget
+from owl_lsp.explain.roots.dependency_graph import dependency_graph
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, emptiness
-from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.outline import spelling
+from owl_lsp.repair.ranking.told_hierarchy import spelling
 from owl_lsp.repair.trials import decided, full_coherence
 
 Scope = str | LogicalAxiom

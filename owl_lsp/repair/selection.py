@@ -6,11 +6,11 @@ import heapq
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 
+from owl_lsp.algorithms.budget import Budget
+from owl_lsp.algorithms.min_cost_hitting_set import cheapest_cover
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.reasoning.budget import Budget
-from owl_lsp.repair.covers import cheapest_cover
-from owl_lsp.repair.moves import Conflict, Move, Moves
-from owl_lsp.repair.outline import spelling
+from owl_lsp.repair.operations import Conflict, Move, Moves
+from owl_lsp.repair.ranking.told_hierarchy import spelling
 
 Selection = tuple[Move, ...]
 

@@ -5,15 +5,15 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
+from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.axioms import Change, LogicalAxiom, SubClassOf
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import NOTHING, THING
 from owl_lsp.reasoning.answers import Answer, Coherence, Predicate, emptiness
-from owl_lsp.reasoning.budget import Budget, UndecidedError
+from owl_lsp.reasoning.entailment.modules import GrowingModule, seeds_of
+from owl_lsp.reasoning.entailment.subset_checker import Focus
 from owl_lsp.reasoning.fallback import Strategy
-from owl_lsp.reasoning.focus import Focus
-from owl_lsp.reasoning.modules import GrowingModule, seeds_of
 from owl_lsp.reasoning.reasoner import Reasoner
 
 

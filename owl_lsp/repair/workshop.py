@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection
 
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.outline import Outline
+from owl_lsp.repair.ranking.told_hierarchy import Outline
 from owl_lsp.repair.trials import Workbench
 
 _MOST_KEPT = 10_000

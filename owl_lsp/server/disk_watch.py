@@ -8,14 +8,14 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from owl_lsp.server.documents import holds_settings
-from owl_lsp.server.mirror import Mirror
+from owl_lsp.server.workspace_replica import Mirror
 from owl_lsp.syntax.mappings.sssom import SssomTable
-from owl_lsp.workspace import uris
-from owl_lsp.workspace.catalogs import CATALOG_NAME
-from owl_lsp.workspace.config import CONFIG_NAME
-from owl_lsp.workspace.discovery import has_ontology_suffix
+from owl_lsp.workspace.config.lookup import metadata_names
+from owl_lsp.workspace.config.settings import CONFIG_NAME
+from owl_lsp.workspace.imports.catalogs import CATALOG_NAME
+from owl_lsp.workspace.imports.discovery import has_ontology_suffix
 from owl_lsp.workspace.project import Project
-from owl_lsp.workspace.settings import metadata_names
+from owl_lsp.workspace.vfs import uris
 
 WATCHED_GLOB = "**/*.{ofn,omn,owl,fss,owx,rdf,rdfs,ttl,nt,xml,tsv,csv,yml,yaml,toml}"
 

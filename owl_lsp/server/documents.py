@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from owl_lsp.server.mirror import Mirror
+from owl_lsp.server.workspace_replica import Mirror
 from owl_lsp.syntax.mappings.text import LineIndex
 from owl_lsp.syntax.source import UnreadableError
-from owl_lsp.workspace import uris
-from owl_lsp.workspace.config import CONFIG_NAME
+from owl_lsp.workspace.config.settings import CONFIG_NAME
 from owl_lsp.workspace.files import read_from_disk
+from owl_lsp.workspace.vfs import uris
 
 BYTE_ORDER_MARK = "\ufeff"
 

@@ -6,19 +6,19 @@ import asyncio
 import pickle
 from typing import TYPE_CHECKING
 
-from owl_lsp.server.connection import RequestFailedError
-from owl_lsp.server.mirror import ChangedOnDisk
 from owl_lsp.server.progress import Progress
+from owl_lsp.server.protocol.connection import RequestFailedError
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session
 from owl_lsp.server.worker.messages import Answered, Ask, Finished, Progressed, Sync
 from owl_lsp.server.worker.process import WorkerProcess
 from owl_lsp.server.worker.questions import Fetch
-from owl_lsp.workspace import uris
-from owl_lsp.workspace.cache import cache_folder
+from owl_lsp.server.workspace_replica import ChangedOnDisk
+from owl_lsp.workspace.imports.cache import cache_folder
+from owl_lsp.workspace.vfs import uris
 
 if TYPE_CHECKING:
-    from owl_lsp.workspace.fetch import Fetched
+    from owl_lsp.workspace.imports.fetch import Fetched
 
 
 async def fetch_in_own_worker(session: Session, results: Results) -> list[Fetched]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from itertools import count
 
-from owl_lsp.server.capabilities import Client
-from owl_lsp.server.connection import Connection, Json
+from owl_lsp.server.protocol.capabilities import Client
+from owl_lsp.server.protocol.connection import Connection, Json
 from owl_lsp.server.worker.messages import Progressed
 
 _numbers = count(1)

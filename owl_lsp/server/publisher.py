@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
-from owl_lsp.ide.diagnostics import Diagnostic
+from owl_lsp.ide.diagnostics.report import Diagnostic
 from owl_lsp.ide.editing.settings_files import settings_diagnostics
-from owl_lsp.server.connection import Connection, Json
-from owl_lsp.server.diagnostic_cache import DiagnosticCache
 from owl_lsp.server.documents import Documents, text_on_disk
-from owl_lsp.server.mirror import Mirror, ProjectKey
+from owl_lsp.server.protocol.connection import Connection, Json
+from owl_lsp.server.protocol.diagnostic_cache import DiagnosticCache
+from owl_lsp.server.protocol.to_lsp import ToLsp
 from owl_lsp.server.results import Results, State
-from owl_lsp.server.to_lsp import ToLsp
+from owl_lsp.server.workspace_replica import Mirror, ProjectKey
 
 
 class Owned(NamedTuple):

@@ -10,14 +10,14 @@ from enum import StrEnum
 
 from pygls.exceptions import JsonRpcException
 
-from owl_lsp.ide.diagnostics import Diagnostic, Severity, Summary, Target, Verdict, by_file
+from owl_lsp.ide.diagnostics.report import Diagnostic, Severity, Summary, Target, Verdict, by_file
+from owl_lsp.ide.diagnostics.text_diagnostics import is_partly_read, text_diagnostics
 from owl_lsp.ide.editing.carrying import Shift, carried
 from owl_lsp.ide.editing.name_index import NameIndex
-from owl_lsp.ide.text_diagnostics import is_partly_read, text_diagnostics
-from owl_lsp.ide.views import Action, EntityView
+from owl_lsp.ide.presentation.views import Action, EntityView
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
-from owl_lsp.server.mirror import ProjectKey
+from owl_lsp.server.workspace_replica import ProjectKey
 from owl_lsp.syntax.mappings.text import START
 from owl_lsp.syntax.source import Location
 from owl_lsp.workspace.project import Project

@@ -12,26 +12,33 @@ from typing import Any
 
 from pygls.exceptions import JsonRpcContentModified
 
-from owl_lsp.ide.diagnostics import Diagnostic
+from owl_lsp.ide.diagnostics.report import Diagnostic
 from owl_lsp.ide.editing.carrying import Shift
-from owl_lsp.ide.markup import printable
+from owl_lsp.ide.presentation.markup import printable
 from owl_lsp.model.expressions import Entity
-from owl_lsp.server.capabilities import Client
-from owl_lsp.server.connection import Connection, RequestFailedError
 from owl_lsp.server.disk_watch import DiskWatch
 from owl_lsp.server.documents import Documents
-from owl_lsp.server.mirror import ChangedOnDisk, Edited, FoldersSet, Mirror, ProjectKey, Update
-from owl_lsp.server.positions import Positions
 from owl_lsp.server.progress import Progress
+from owl_lsp.server.protocol.capabilities import Client
+from owl_lsp.server.protocol.connection import Connection, RequestFailedError
+from owl_lsp.server.protocol.positions import Positions
+from owl_lsp.server.protocol.to_lsp import ToLsp
 from owl_lsp.server.publisher import Publisher
 from owl_lsp.server.results import Results, State
 from owl_lsp.server.settings import Settings
-from owl_lsp.server.to_lsp import ToLsp
 from owl_lsp.server.worker.messages import CheckFailed, Found, Judged, Progressed
 from owl_lsp.server.worker.process import WorkerProcess
 from owl_lsp.server.worker.questions import Question
 from owl_lsp.server.worker.supervisor import INTERNAL_FAULT, Supervisor
-from owl_lsp.workspace import uris
+from owl_lsp.server.workspace_replica import (
+    ChangedOnDisk,
+    Edited,
+    FoldersSet,
+    Mirror,
+    ProjectKey,
+    Update,
+)
+from owl_lsp.workspace.vfs import uris
 
 _TICK_SECONDS = 0.25
 _log = logging.getLogger(__name__)

@@ -9,7 +9,7 @@ from typing import Any, get_args
 
 from owl_lsp.ide.options import Options
 from owl_lsp.reasoning.fallback import EngineName
-from owl_lsp.workspace.config import Config
+from owl_lsp.workspace.config.settings import Config
 
 SECTION = "owl-lsp"
 DEFAULT_TIMEOUT = 60.0

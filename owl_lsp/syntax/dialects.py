@@ -6,8 +6,8 @@ import re
 from enum import Enum
 
 from owl_lsp.syntax.functional.forms import AXIOM_KEYWORDS, HEADER_KEYWORDS
-from owl_lsp.syntax.lexicon import GAP, LINE_END, skip_gap
 from owl_lsp.syntax.manchester.keywords import TOP_LEVEL_KEYWORDS
+from owl_lsp.syntax.text.lexicon import GAP, LINE_END, skip_gap
 
 DECIDING_LINES = 5
 """How many lines that are neither blank nor comments are looked at."""

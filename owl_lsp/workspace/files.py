@@ -7,7 +7,15 @@ from collections.abc import Collection, Sequence
 from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.model.expressions import Entity
 from owl_lsp.syntax.dialects import Syntax
-from owl_lsp.syntax.document import Document
+from owl_lsp.syntax.formats import (
+    HEAD_LENGTH,
+    MAPPING_FORMATS,
+    Format,
+    format_by_name,
+    refusal,
+    sniff,
+)
+from owl_lsp.syntax.headers import Header
 from owl_lsp.syntax.mappings.alignment import Alignment
 from owl_lsp.syntax.mappings.source import MappingSource
 from owl_lsp.syntax.mappings.sssom import SssomTable
@@ -22,19 +30,11 @@ from owl_lsp.syntax.source import (
     Span,
     UnreadableError,
 )
-from owl_lsp.workspace import uris
-from owl_lsp.workspace.cache import is_fetched
-from owl_lsp.workspace.closure import Closure, Names
-from owl_lsp.workspace.formats import (
-    HEAD_LENGTH,
-    MAPPING_FORMATS,
-    Format,
-    format_by_name,
-    refusal,
-    sniff,
-)
-from owl_lsp.workspace.headers import Header
-from owl_lsp.workspace.reading import MAX_FILE_BYTES, read_text
+from owl_lsp.syntax.text.document import Document
+from owl_lsp.workspace.imports.cache import is_fetched
+from owl_lsp.workspace.imports_closure import Closure, Names
+from owl_lsp.workspace.vfs import uris
+from owl_lsp.workspace.vfs.reading import MAX_FILE_BYTES, read_text
 
 
 class File:
@@ -139,7 +139,7 @@ def _parse(uri: str, text: str, found: Format, language_hint: str | None) -> Sou
     if found is Format.ALIGNMENT:
         return Alignment(uri, text)
     if found is Format.OWL_XML:
-        from owl_lsp.syntax.owl_xml import read_owl_xml
+        from owl_lsp.syntax.xml.owl_xml import read_owl_xml
 
         return read_owl_xml(uri, text)
     from owl_lsp.syntax.rdf import read_rdf

@@ -7,11 +7,16 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from owl_lsp.syntax.source import Problem
-from owl_lsp.workspace import globs, uris
-from owl_lsp.workspace.config import Config, Setting
-from owl_lsp.workspace.discovery import MAX_SCANNED_ENTRIES, files_below, has_ontology_suffix
+from owl_lsp.workspace.config import globs
+from owl_lsp.workspace.config.settings import Config, Setting
 from owl_lsp.workspace.files import File
-from owl_lsp.workspace.imports import ImportResolver, Scope, Unresolved
+from owl_lsp.workspace.imports.discovery import (
+    MAX_SCANNED_ENTRIES,
+    files_below,
+    has_ontology_suffix,
+)
+from owl_lsp.workspace.imports.resolver import ImportResolver, Scope, Unresolved
+from owl_lsp.workspace.vfs import uris
 
 MAX_IMPORTED_FILES = 2_000
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 
 from owl_lsp.syntax.source import Delta
-from owl_lsp.workspace.closure import Closure, names_in
 from owl_lsp.workspace.files import File
+from owl_lsp.workspace.imports_closure import Closure, names_in
 
 # Declarations hardly depend on other declarations, so real files settle in two rounds.
 _MOST_ROUNDS = 8

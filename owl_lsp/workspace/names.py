@@ -8,8 +8,8 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from owl_lsp.model import vocabulary
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.vocabulary import STANDARD_PREFIXES, local_name
-from owl_lsp.syntax.wording import kind_in_words
-from owl_lsp.workspace.closure import Closure
+from owl_lsp.syntax.text.wording import kind_in_words
+from owl_lsp.workspace.imports_closure import Closure
 
 _BUILT_IN = {each.iri: each for each in vars(vocabulary).values() if isinstance(each, Entity)}
 _MOST_LISTED = 5

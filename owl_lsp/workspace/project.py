@@ -9,22 +9,23 @@ from typing import TYPE_CHECKING
 from owl_lsp.model.axioms import AnnotationAssertion, Axiom, Change, Declaration, LogicalAxiom
 from owl_lsp.model.expressions import Entity, Literal, NamedIndividual, signature
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, local_name
-from owl_lsp.syntax.document import Document
 from owl_lsp.syntax.mappings.correspondences import parse_measure
 from owl_lsp.syntax.mappings.source import MappingSource
 from owl_lsp.syntax.source import Delta, Location, Place, Problem, Source
-from owl_lsp.workspace import membership, uris
-from owl_lsp.workspace.closure import Closure
-from owl_lsp.workspace.config import Config
+from owl_lsp.syntax.text.document import Document
+from owl_lsp.workspace import membership
+from owl_lsp.workspace.config.settings import Config
+from owl_lsp.workspace.config.stated_axioms import EntailmentTest, StatedAxioms, read_stated_axioms
 from owl_lsp.workspace.files import File
-from owl_lsp.workspace.imports import Unresolved
+from owl_lsp.workspace.imports.resolver import Unresolved
+from owl_lsp.workspace.imports_closure import Closure
 from owl_lsp.workspace.indexes import LABEL_PROPERTIES
 from owl_lsp.workspace.layout import Layout
 from owl_lsp.workspace.names import NameFinder, NameProblem, entities_named
-from owl_lsp.workspace.stated_axioms import EntailmentTest, StatedAxioms, read_stated_axioms
+from owl_lsp.workspace.vfs import uris
 
 if TYPE_CHECKING:
-    from owl_lsp.syntax.edits import PlaceEdit
+    from owl_lsp.syntax.edits.planning import PlaceEdit
 
 
 class Project:
@@ -153,7 +154,7 @@ class Project:
 
     def parse_axiom(self, text: str, uri: str | None = None) -> Axiom:
         """Either syntax, or a `NameProblem`. Only a full IRI may name an entity that is new."""
-        from owl_lsp.syntax.axiom_text import AxiomSyntaxError, parse_axiom
+        from owl_lsp.syntax.text.axiom_text import AxiomSyntaxError, parse_axiom
 
         prefixes = self._prefixes(uri)
         finder = NameFinder(self._closure, prefixes)
@@ -198,7 +199,7 @@ class Project:
 
     def edits_for(self, changes: Iterable[Change]) -> dict[str, list[PlaceEdit]]:
         """Covers every place that can be edited; ask `editable` whether that is all of them."""
-        from owl_lsp.syntax.edits import edits_for
+        from owl_lsp.syntax.edits.planning import edits_for
 
         changes = list(changes)
         by_uri = {}

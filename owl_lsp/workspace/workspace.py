@@ -4,18 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable
 
+from owl_lsp.syntax.formats import sniff
+from owl_lsp.syntax.headers import Header
 from owl_lsp.syntax.mappings.sssom import SssomTable
 from owl_lsp.syntax.mappings.text import START, apply_edits
 from owl_lsp.syntax.source import Delta, Location, Problem, Source, TextEdit, UnreadableError
-from owl_lsp.workspace import membership, uris
-from owl_lsp.workspace.config import CONFIG_NAME, Config
+from owl_lsp.workspace import membership
+from owl_lsp.workspace.config.lookup import read_metadata
+from owl_lsp.workspace.config.settings import CONFIG_NAME, Config
 from owl_lsp.workspace.files import File, read_from_disk
-from owl_lsp.workspace.formats import sniff
-from owl_lsp.workspace.headers import Header
 from owl_lsp.workspace.layout import Layout
-from owl_lsp.workspace.planning import Plan, Planner
 from owl_lsp.workspace.project import Project
-from owl_lsp.workspace.settings import read_metadata
+from owl_lsp.workspace.project_resolver import Plan, Planner
+from owl_lsp.workspace.vfs import uris
 
 
 class Workspace:

@@ -9,8 +9,8 @@ from doctest import ELLIPSIS, OutputChecker
 
 import pytest
 
-from owl_lsp.ide.policy import CODES
-from owl_lsp.workspace.config_reading import DIAGNOSTIC_CODES
+from owl_lsp.ide.diagnostics.policy import CODES
+from owl_lsp.workspace.config.parsing import DIAGNOSTIC_CODES
 from tests.support.cli import EXAMPLES, owl_lsp
 
 ROOT = EXAMPLES.parent

@@ -33,7 +33,7 @@ def test_a_check_loads_no_heavy_library():
     command = [sys.executable, "-X", "importtime", *COMMAND[1:], "check", write("a.ofn", "")]
     imported = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     names = {line.rpartition("|")[2].strip() for line in imported.splitlines()}
-    assert "owl_lsp.ide.checker" in names
+    assert "owl_lsp.ide.diagnostics.checker" in names
     assert not names & {"pygls", "owlready2", "rdflib", "yaml", "urllib.request"}
 
 
@@ -49,7 +49,7 @@ def test_whatever_goes_wrong_takes_one_line(error, status, words, monkeypatch):
     def fail(*_):
         raise error
 
-    monkeypatch.setattr("owl_lsp.ide.job.Job.check", fail)
+    monkeypatch.setattr("owl_lsp.ide.batch.job.Job.check", fail)
     result = owl_lsp("check", write("a.ofn", ""))
     assert result.status == status
     assert result.err.startswith(f"owl-lsp: {words}")

@@ -11,13 +11,13 @@ import atheris
 
 with atheris.instrument_imports(include=["owl_lsp.syntax.mappings", "owl_lsp.workspace"]):
     from owl_lsp.model.axioms import Change
+    from owl_lsp.syntax.headers import read_header
     from owl_lsp.syntax.mappings.alignment import Alignment
     from owl_lsp.syntax.mappings.sssom import SssomTable
     from owl_lsp.syntax.source import UnreadableError
-    from owl_lsp.workspace.config_reading import parse_config
-    from owl_lsp.workspace.headers import read_header
-    from owl_lsp.workspace.reading import decode
-    from tests.syntax.test_mappings import alignment, apply_edits, cell, read, table
+    from owl_lsp.workspace.config.parsing import parse_config
+    from owl_lsp.workspace.vfs.reading import decode
+    from tests.syntax.mappings.test_mappings import alignment, apply_edits, cell, read, table
 
 SEEDS = (
     table('a:Cow|"a ""cow"""|skos:exactMatch|b:Cattle||0.5', "a:owns||rdfs:subPropertyOf|b:of"),

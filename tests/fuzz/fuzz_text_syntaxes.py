@@ -17,11 +17,13 @@ sys.path.insert(0, str(Path(__file__).parents[2]))
 
 with atheris.instrument_imports(include=["owl_lsp"]):
     from owl_lsp.model.axioms import Change
-    from owl_lsp.syntax import blocks
-    from owl_lsp.syntax.document import Document, Syntax
-    from owl_lsp.syntax.edits import edits_for
-    from owl_lsp.syntax.formatting import format_edits
-    from owl_lsp.syntax.render import AxiomSyntaxError, parse_axiom, render, render_document
+    from owl_lsp.syntax.edits.formatting import format_edits
+    from owl_lsp.syntax.edits.planning import edits_for
+    from owl_lsp.syntax.render.document_text import render_document
+    from owl_lsp.syntax.render.term_text import render
+    from owl_lsp.syntax.text import blocks
+    from owl_lsp.syntax.text.axiom_text import AxiomSyntaxError, parse_axiom
+    from owl_lsp.syntax.text.document import Document, Syntax
     from tests.syntax.documents import applied, edit_at, logical, position_of, state
     from tests.syntax.random_axioms import PREFIXES, RandomAxioms
 

@@ -13,9 +13,9 @@ import atheris
 with atheris.instrument_imports(include=["owl_lsp"]):
     from owl_lsp.model import axioms, expressions
     from owl_lsp.model.vocabulary import OWL
-    from owl_lsp.syntax.owl_xml import read_owl_xml
     from owl_lsp.syntax.rdf import read_rdf
     from owl_lsp.syntax.source import UnreadableError
+    from owl_lsp.syntax.xml.owl_xml import read_owl_xml
 
 URI = "file:///fuzz"
 SUBJECTS = [":a", ":b", ":c", "_:x", "_:y", "_:z", "()", "(:a)", "(_:x :b)", "(_:y)"]

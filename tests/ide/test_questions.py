@@ -1,9 +1,9 @@
 import pytest
 
-from owl_lsp.explain.roots import Status
+from owl_lsp.algorithms.budget import Budget
+from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.model.expressions import Class, NamedIndividual
 from owl_lsp.model.vocabulary import THING
-from owl_lsp.reasoning.budget import Budget
 from owl_lsp.workspace.names import NameProblem
 from tests.support.ide import NAMESPACE, Fixture, functional
 

@@ -2,9 +2,9 @@
 
 import pytest
 
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.vocabulary import local_name
 from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
-from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.reasoner import Reasoner
 from tests.support.ontology import axioms
 

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from owl_lsp.reasoning.budget import Budget
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.reasoning.reasoner import Reasoner
 from tests.support.differential import (
     check_arithmetic,

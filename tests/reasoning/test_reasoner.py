@@ -2,11 +2,11 @@ import tracemalloc
 
 import pytest
 
+from owl_lsp.algorithms.budget import Budget, CancelledError
 from owl_lsp.model.axioms import DisjointClasses, SubClassOf
 from owl_lsp.model.expressions import Class, NamedIndividual, ObjectOneOf
 from owl_lsp.reasoning.answers import emptiness
-from owl_lsp.reasoning.budget import Budget, CancelledError
-from owl_lsp.reasoning.compiler import rules_of
+from owl_lsp.reasoning.normalization.compiler import rules_of
 from owl_lsp.reasoning.reasoner import Reasoner
 from tests.support.hermit_batch import needs_jdk
 from tests.support.ontology import NAMESPACE, axiom, axioms
@@ -131,7 +131,9 @@ def test_without_java_the_reason_says_how_to_get_it_decided():
 @needs_jdk
 @pytest.mark.parametrize("seconds_for_hint", [0, 30])
 def test_hermit_as_the_engine_gives_justifications(seconds_for_hint, monkeypatch):
-    monkeypatch.setattr("owl_lsp.reasoning.focus._SECONDS_FOR_HINT", seconds_for_hint)
+    monkeypatch.setattr(
+        "owl_lsp.reasoning.entailment.subset_checker._SECONDS_FOR_HINT", seconds_for_hint
+    )
     reasoner = Reasoner(
         axioms("SubClassOf(:X :A) SubClassOf(:A :B) DisjointClasses(:X :A)"), "hermit"
     )

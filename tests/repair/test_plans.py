@@ -3,10 +3,10 @@ from itertools import combinations
 
 import pytest
 
+from owl_lsp.algorithms.budget import Budget
+from owl_lsp.algorithms.min_cost_hitting_set import cheapest_cover
 from owl_lsp.model.axioms import Change
-from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.covers import cheapest_cover
 from owl_lsp.repair.plans import plan
 from owl_lsp.repair.scopes import EVERYTHING, ROOTS
 from owl_lsp.repair.settings import RepairSettings

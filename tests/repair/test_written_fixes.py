@@ -4,14 +4,15 @@ import random
 
 import pytest
 
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
-from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.fixes import quick_fixes
 from owl_lsp.repair.plans import plan
 from owl_lsp.repair.scopes import EVERYTHING
 from owl_lsp.repair.settings import RepairSettings
-from owl_lsp.syntax.render import Syntax, render_document
+from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.render.document_text import render_document
 from owl_lsp.syntax.source import Place
 from tests.support.ide import Fixture
 from tests.support.random_ontology import BASE, random_ontology

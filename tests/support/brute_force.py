@@ -4,9 +4,9 @@ import random
 from functools import cache
 from itertools import combinations
 
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
-from owl_lsp.reasoning.budget import Budget
-from owl_lsp.reasoning.focus import Focus
+from owl_lsp.reasoning.entailment.subset_checker import Focus
 from owl_lsp.reasoning.reasoner import Reasoner
 from tests.support.random_ontology import random_ontology
 

@@ -7,14 +7,14 @@ from owl_lsp.model.axioms import Assertion, ClassAssertion, SubClassOf
 from owl_lsp.model.expressions import Class, ObjectOneOf
 from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
-from owl_lsp.reasoning.coherence import membership
+from owl_lsp.reasoning.coherence.checker import membership
 from owl_lsp.reasoning.dependencies import axioms_of
 from owl_lsp.reasoning.elimination.encoding import UnsuitableError
 from owl_lsp.reasoning.elimination.search import Elimination
 from owl_lsp.reasoning.engine import Engine
-from owl_lsp.reasoning.focus import Focus
-from owl_lsp.reasoning.goals import reduce
-from owl_lsp.reasoning.index import Index
+from owl_lsp.reasoning.entailment.goals import reduce
+from owl_lsp.reasoning.entailment.subset_checker import Focus
+from owl_lsp.reasoning.normalization.rule_index import Index
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.reasoning.tableau.arithmetic import InexactError
 from owl_lsp.reasoning.tableau.search import Model, Tableau

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 import pytest
 
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.expressions import signature
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES
 from owl_lsp.reasoning.answers import Predicate
-from owl_lsp.reasoning.budget import Budget
-from owl_lsp.reasoning.hermit import class_path
-from owl_lsp.reasoning.hermit_input import hermit_input
-from owl_lsp.reasoning.java import run_guarded
+from owl_lsp.reasoning.hermit.hermit import class_path
+from owl_lsp.reasoning.hermit.input import hermit_input
+from owl_lsp.reasoning.hermit.java import run_guarded
 
 needs_jdk = pytest.mark.skipif(shutil.which("javac") is None, reason="no JDK is installed")
 

@@ -6,13 +6,13 @@ from functools import cached_property
 from pathlib import Path
 from textwrap import dedent
 
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.ide.analysis import Analysis
-from owl_lsp.ide.diagnostics import Diagnostic, Report
-from owl_lsp.ide.job import in_order
-from owl_lsp.reasoning.budget import Budget
+from owl_lsp.ide.batch.job import in_order
+from owl_lsp.ide.diagnostics.report import Diagnostic, Report
 from owl_lsp.syntax.mappings.text import apply_edits
 from owl_lsp.syntax.source import Location, Position, TextEdit
-from owl_lsp.workspace import uris
+from owl_lsp.workspace.vfs import uris
 from owl_lsp.workspace.workspace import Workspace
 
 NAMESPACE = "http://example.org/t#"

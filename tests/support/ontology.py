@@ -1,7 +1,7 @@
 """Axioms from short snippets of functional syntax, in which `:` is `http://example.org/#`."""
 
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.syntax.document import Document
+from owl_lsp.syntax.text.document import Document
 
 NAMESPACE = "http://example.org/#"
 URI = "file:///snippet.ofn"

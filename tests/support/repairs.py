@@ -1,8 +1,8 @@
 """Quick fixes and plans for a snippet of functional syntax."""
 
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.expressions import Class
 from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
-from owl_lsp.reasoning.budget import Budget
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.fixes import quick_fixes
 from owl_lsp.repair.settings import RepairSettings

@@ -2,7 +2,8 @@
 
 import re
 
-from owl_lsp.syntax.render import Syntax, render
+from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.render.term_text import render
 
 
 def text(words):

@@ -3,8 +3,8 @@
 import re
 
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.syntax.document import Document, Syntax
 from owl_lsp.syntax.source import Position, Span, TextEdit
+from owl_lsp.syntax.text.document import Document, Syntax
 from tests.support.ontology import NAMESPACE, URI
 
 HEADERS = {

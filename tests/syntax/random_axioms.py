@@ -3,7 +3,7 @@
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.vocabulary import LABEL, PLAIN_LITERAL, THING, TOP_DATATYPE, XSD
-from owl_lsp.syntax.render import render_document
+from owl_lsp.syntax.render.document_text import render_document
 from owl_lsp.syntax.source import Place
 from tests.support.ontology import NAMESPACE
 

@@ -3,7 +3,7 @@ import pytest
 from owl_lsp.model.axioms import EquivalentClasses
 from owl_lsp.model.expressions import Class
 from owl_lsp.syntax.source import UnreadableError
-from owl_lsp.workspace import uris
+from owl_lsp.workspace.vfs import uris
 from owl_lsp.workspace.workspace import Workspace
 from tests.workspace.trees import NS, names, ontology, retype, sub, write
 

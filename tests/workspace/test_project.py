@@ -4,8 +4,8 @@ import pytest
 
 from owl_lsp.model.axioms import Change
 from owl_lsp.model.expressions import Class, NamedIndividual
-from owl_lsp.workspace import uris
 from owl_lsp.workspace.names import NameProblem
+from owl_lsp.workspace.vfs import uris
 from owl_lsp.workspace.workspace import Workspace
 from tests.workspace.trees import NS, ontology, rdf_xml, retype, sub, write
 

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from owl_lsp.ide.diagnostics import Diagnostic
-from owl_lsp.ide.views import AxiomView, Explanation
-from owl_lsp.syntax.lexicon import LINE_END
+from owl_lsp.ide.diagnostics.report import Diagnostic
+from owl_lsp.ide.presentation.views import AxiomView, Explanation
 from owl_lsp.syntax.source import Location, Position, Span, TextEdit
+from owl_lsp.syntax.text.lexicon import LINE_END
 from owl_lsp.workspace.project import Project
 
 

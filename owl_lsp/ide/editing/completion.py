@@ -12,9 +12,9 @@ from owl_lsp.ide.editing.names import is_deprecated
 from owl_lsp.model import vocabulary
 from owl_lsp.model.expressions import AnnotationProperty, Datatype, Entity
 from owl_lsp.model.vocabulary import OWL, RDFS, STANDARD_PREFIXES, XSD, local_name
-from owl_lsp.syntax.document import Document, Expectation, Syntax
-from owl_lsp.syntax.render import Names
+from owl_lsp.syntax.render.names import Names
 from owl_lsp.syntax.source import Location, Position, Span
+from owl_lsp.syntax.text.document import Document, Expectation, Syntax
 from owl_lsp.workspace.project import Project
 
 MOST_ENTITIES = 60

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from owl_lsp.syntax.document import Document
-from owl_lsp.syntax.render import Syntax, render_document
+from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.render.document_text import render_document
 from owl_lsp.syntax.source import Source
+from owl_lsp.syntax.text.document import Document
 
 
 class ConversionError(Exception):

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Collection, Sequence
 from textwrap import shorten
 
-from owl_lsp.explain.paraphrase import definition
+from owl_lsp.explain.verbalization.verbalizer import definition
 from owl_lsp.ide.editing.name_index import NameIndex
 from owl_lsp.ide.editing.names import definition_of, is_deprecated
-from owl_lsp.ide.markup import Markup, Run, paragraph
-from owl_lsp.ide.naming import Naming
-from owl_lsp.ide.words import KIND_NAMES
+from owl_lsp.ide.presentation.markup import Markup, Run, paragraph
+from owl_lsp.ide.presentation.naming import Naming
+from owl_lsp.ide.presentation.words import KIND_NAMES
 from owl_lsp.model.expressions import Class, Entity
 from owl_lsp.model.vocabulary import local_name
 from owl_lsp.workspace.project import Project

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from owl_lsp.ide.editing.name_index import folded
 from owl_lsp.ide.editing.names import entities_of, is_deprecated
-from owl_lsp.ide.markup import printable
+from owl_lsp.ide.presentation.markup import printable
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.vocabulary import local_name
-from owl_lsp.syntax.document import Document
 from owl_lsp.syntax.source import Position, Span
+from owl_lsp.syntax.text.document import Document
 from owl_lsp.workspace.project import Project
 
 _LONGEST_HINT = 60

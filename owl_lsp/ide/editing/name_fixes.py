@@ -4,18 +4,18 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 
-from owl_lsp.ide.diagnostics import Diagnostic
+from owl_lsp.ide.diagnostics.report import Diagnostic
 from owl_lsp.ide.editing.name_index import NameIndex
 from owl_lsp.ide.editing.names import text_of
-from owl_lsp.ide.views import Action
-from owl_lsp.ide.words import KIND_NAMES
+from owl_lsp.ide.presentation.views import Action
+from owl_lsp.ide.presentation.words import KIND_NAMES
 from owl_lsp.model.axioms import Declaration
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.vocabulary import local_name
-from owl_lsp.syntax.document import Document
-from owl_lsp.syntax.edits import add_axiom_edit
-from owl_lsp.syntax.render import Names
+from owl_lsp.syntax.edits.addition import add_axiom_edit
+from owl_lsp.syntax.render.names import Names
 from owl_lsp.syntax.source import TextEdit
+from owl_lsp.syntax.text.document import Document
 from owl_lsp.workspace.project import Project
 
 _WELL_KNOWN_PREFIXES = {

@@ -6,9 +6,9 @@ from collections.abc import Sequence
 
 from owl_lsp.model.expressions import Entity, Literal
 from owl_lsp.model.vocabulary import COMMENT, DEPRECATED
-from owl_lsp.syntax.document import Document, Name
 from owl_lsp.syntax.mappings.source import MappingSource
 from owl_lsp.syntax.source import Position, Source, Span
+from owl_lsp.syntax.text.document import Document, Name
 from owl_lsp.workspace.project import Project
 
 _DEFINITION_PROPERTIES = (

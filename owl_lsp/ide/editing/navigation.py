@@ -8,9 +8,9 @@ from typing import NamedTuple
 from owl_lsp.ide.editing.names import entities_of, holds, name_at
 from owl_lsp.model.axioms import Declaration
 from owl_lsp.model.expressions import Entity
-from owl_lsp.syntax.document import Document, Name
 from owl_lsp.syntax.mappings.text import START
 from owl_lsp.syntax.source import Location, Position, Source, Span
+from owl_lsp.syntax.text.document import Document, Name
 from owl_lsp.workspace.project import Project
 
 _LINES_HIGHLIGHTED_AT_ONCE = 3000

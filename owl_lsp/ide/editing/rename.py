@@ -9,23 +9,22 @@ from typing import NamedTuple
 
 from owl_lsp.ide.editing.names import text_of
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, STANDARD_PREFIXES, local_name
-from owl_lsp.syntax.document import Document, Name
+from owl_lsp.syntax.formats import MAPPING_FORMATS, Format, format_by_name, sniff
 from owl_lsp.syntax.mappings.source import MappingSource
 from owl_lsp.syntax.mappings.sssom import SssomTable
-from owl_lsp.syntax.names import full_iri
-from owl_lsp.syntax.render import Names
+from owl_lsp.syntax.render.names import Names, full_iri
 from owl_lsp.syntax.source import Source, Span, TextEdit, UnreadableError
-from owl_lsp.workspace import uris
-from owl_lsp.workspace.discovery import (
+from owl_lsp.syntax.text.document import Document, Name
+from owl_lsp.workspace.config.lookup import read_metadata
+from owl_lsp.workspace.files import File, read_from_disk
+from owl_lsp.workspace.imports.discovery import (
     MAX_SCANNED_ENTRIES,
     TABLE_SUFFIXES,
     files_below,
     has_ontology_suffix,
 )
-from owl_lsp.workspace.files import File, read_from_disk
-from owl_lsp.workspace.formats import MAPPING_FORMATS, Format, format_by_name, sniff
 from owl_lsp.workspace.project import Project
-from owl_lsp.workspace.settings import read_metadata
+from owl_lsp.workspace.vfs import uris
 
 _LOCAL_NAME = re.compile(r"\w(?:[\w.-]*[\w-])?")
 _IRI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:[^\s<>\"{}|\\^`]+")

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from owl_lsp.ide.diagnostics import Diagnostic, Severity
-from owl_lsp.workspace import uris
-from owl_lsp.workspace.config import CONFIG_NAME
-from owl_lsp.workspace.config_reading import parse_config
+from owl_lsp.ide.diagnostics.report import Diagnostic, Severity
+from owl_lsp.workspace.config.parsing import parse_config
+from owl_lsp.workspace.config.settings import CONFIG_NAME
+from owl_lsp.workspace.vfs import uris
 
 
 def settings_diagnostics(uri: str, text: str) -> list[Diagnostic]:

@@ -8,9 +8,9 @@ from typing import NamedTuple
 
 from owl_lsp.ide.editing.names import text_of
 from owl_lsp.model.expressions import Entity
-from owl_lsp.syntax.document import Document, OutlineEntry, Syntax
-from owl_lsp.syntax.outline import outline_of
 from owl_lsp.syntax.source import Span
+from owl_lsp.syntax.text.document import Document, OutlineEntry, Syntax
+from owl_lsp.syntax.text.outline import outline_of
 from owl_lsp.workspace.project import Project
 
 

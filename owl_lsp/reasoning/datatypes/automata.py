@@ -7,7 +7,7 @@ from functools import lru_cache
 from itertools import count, pairwise
 from typing import NamedTuple
 
-from owl_lsp.reasoning.budget import UndecidedError
+from owl_lsp.algorithms.budget import UndecidedError
 from owl_lsp.reasoning.datatypes.characters import XML_CHARACTERS, Characters, has
 from owl_lsp.reasoning.datatypes.languages import TOO_COMPLEX, Language
 from owl_lsp.reasoning.datatypes.patterns import language_tags

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterator, Sequence
 
-from owl_lsp.reasoning.budget import Budget
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.reasoning.datatypes.value_set import ValueSet
 
 _Graph = dict[int, set[int]]

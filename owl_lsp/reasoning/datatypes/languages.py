@@ -7,7 +7,7 @@ from enum import Enum, auto
 from typing import Any
 from weakref import WeakValueDictionary
 
-from owl_lsp.reasoning.budget import UndecidedError
+from owl_lsp.algorithms.budget import UndecidedError
 from owl_lsp.reasoning.datatypes.characters import Characters, has
 
 TOO_COMPLEX = "a datatype's pattern is too complex"

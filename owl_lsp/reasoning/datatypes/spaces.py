@@ -9,7 +9,7 @@ from fractions import Fraction
 from itertools import count
 from typing import Any, NamedTuple
 
-from owl_lsp.reasoning.budget import UndecidedError
+from owl_lsp.algorithms.budget import UndecidedError
 from owl_lsp.reasoning.datatypes import automata
 from owl_lsp.reasoning.datatypes.languages import ANY_WORD, Language
 from owl_lsp.reasoning.datatypes.steps import (

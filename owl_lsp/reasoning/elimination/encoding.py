@@ -6,7 +6,9 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.reasoning.concepts import (
+from owl_lsp.reasoning.dependencies import axioms_of
+from owl_lsp.reasoning.elimination.sat import Solver
+from owl_lsp.reasoning.normalization.concepts import (
     ALL,
     AND,
     BOTTOM,
@@ -21,9 +23,7 @@ from owl_lsp.reasoning.concepts import (
     Role,
     helper,
 )
-from owl_lsp.reasoning.dependencies import axioms_of
-from owl_lsp.reasoning.elimination.sat import Solver
-from owl_lsp.reasoning.index import Index
+from owl_lsp.reasoning.normalization.rule_index import Index
 
 _MOST_CONCEPTS, _MOST_RIVALS = 4000, 200
 

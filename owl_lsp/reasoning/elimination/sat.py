@@ -9,7 +9,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from owl_lsp.reasoning.budget import Budget
+from owl_lsp.algorithms.budget import Budget
 
 _DECAY = 1.05
 _CONFLICTS_BETWEEN_SORTS = 16

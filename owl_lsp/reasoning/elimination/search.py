@@ -8,12 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Sequence
 
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.reasoning.answers import Trace
-from owl_lsp.reasoning.budget import Budget
-from owl_lsp.reasoning.concepts import AND, NOMINAL, SOME, TOP, Concept
 from owl_lsp.reasoning.elimination.encoding import Encoding, Step, UnsuitableError
 from owl_lsp.reasoning.elimination.sat import Clause
-from owl_lsp.reasoning.index import Index
+from owl_lsp.reasoning.normalization.concepts import AND, NOMINAL, SOME, TOP, Concept
+from owl_lsp.reasoning.normalization.rule_index import Index
 from owl_lsp.reasoning.tableau.graph import NeedsIndividuals
 from owl_lsp.reasoning.tableau.search import Model
 

@@ -11,11 +11,11 @@ from functools import partial
 from itertools import combinations, product
 from typing import NamedTuple
 
-from owl_lsp.reasoning.budget import Budget, UndecidedError
-from owl_lsp.reasoning.concepts import Concept, Role, complement
-from owl_lsp.reasoning.counting import solve_counts
+from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
+from owl_lsp.reasoning.normalization.concepts import Concept, Role, complement
 from owl_lsp.reasoning.tableau.choices import Choices, Option
+from owl_lsp.reasoning.tableau.counting import solve_counts
 from owl_lsp.reasoning.tableau.graph import Clash, Graph, Node
 
 MAX_KINDS = 4000

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from itertools import combinations
 
-from owl_lsp.reasoning.budget import Budget
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.reasoning.datatypes import can_differ
 from owl_lsp.reasoning.dependencies import all_of
 from owl_lsp.reasoning.tableau.graph import Clash, Graph, Group, Node

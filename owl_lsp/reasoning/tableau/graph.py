@@ -6,8 +6,10 @@ from collections import deque
 from collections.abc import Hashable, Iterable, Iterator
 from typing import Any, Generic, TypeVar
 
-from owl_lsp.reasoning.budget import Budget
-from owl_lsp.reasoning.concepts import (
+from owl_lsp.algorithms.budget import Budget
+from owl_lsp.reasoning.datatypes import ValueSet
+from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
+from owl_lsp.reasoning.normalization.concepts import (
     ALL,
     AND,
     BOTTOM,
@@ -25,10 +27,8 @@ from owl_lsp.reasoning.concepts import (
     Concept,
     Role,
 )
-from owl_lsp.reasoning.datatypes import ValueSet
-from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
-from owl_lsp.reasoning.index import Index
-from owl_lsp.reasoning.rules import Exclusion, Rule, triggers_of
+from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.normalization.rules import Exclusion, Rule, triggers_of
 
 T = TypeVar("T")
 

@@ -7,9 +7,9 @@ from functools import partial
 from itertools import combinations, product
 
 from owl_lsp.model.expressions import DataOneOf, NamedIndividual
-from owl_lsp.reasoning.concepts import BOTTOM, RANGE, Concept, Role, helper, only
 from owl_lsp.reasoning.dependencies import Dependency, all_of, both
-from owl_lsp.reasoning.rules import Key
+from owl_lsp.reasoning.normalization.concepts import BOTTOM, RANGE, Concept, Role, helper, only
+from owl_lsp.reasoning.normalization.rules import Key
 from owl_lsp.reasoning.tableau.choices import Choices, Option
 from owl_lsp.reasoning.tableau.graph import Graph, Node
 

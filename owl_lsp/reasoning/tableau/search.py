@@ -7,14 +7,14 @@ from functools import partial
 from itertools import combinations
 from typing import NamedTuple
 
-from owl_lsp.reasoning.budget import Budget, UndecidedError
-from owl_lsp.reasoning.concepts import BOTTOM, NOT, RANGE, Concept, complement
-from owl_lsp.reasoning.contexts import Context
+from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
-from owl_lsp.reasoning.index import Index
-from owl_lsp.reasoning.preferences import Preferences
-from owl_lsp.reasoning.rules import Rule
-from owl_lsp.reasoning.saturation import Saturation
+from owl_lsp.reasoning.normalization.concepts import BOTTOM, NOT, RANGE, Concept, complement
+from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.normalization.rules import Rule
+from owl_lsp.reasoning.saturation.branching_heuristic import Preferences
+from owl_lsp.reasoning.saturation.contexts import Context
+from owl_lsp.reasoning.saturation.saturation import Saturation
 from owl_lsp.reasoning.tableau.arithmetic import Arithmetic
 from owl_lsp.reasoning.tableau.blocking import Blocking
 from owl_lsp.reasoning.tableau.choices import Choices, Option

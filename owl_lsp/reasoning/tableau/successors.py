@@ -8,11 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Collection, Hashable
 
-from owl_lsp.reasoning.budget import Budget
-from owl_lsp.reasoning.concepts import Concept, Role
-from owl_lsp.reasoning.contexts import Context, Link
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.reasoning.dependencies import FREE, Dependency
-from owl_lsp.reasoning.saturation import Saturation
+from owl_lsp.reasoning.normalization.concepts import Concept, Role
+from owl_lsp.reasoning.saturation.contexts import Context, Link
+from owl_lsp.reasoning.saturation.saturation import Saturation
 from owl_lsp.reasoning.tableau.arithmetic import Arithmetic
 from owl_lsp.reasoning.tableau.choices import Choices, Option
 from owl_lsp.reasoning.tableau.graph import Graph, Node

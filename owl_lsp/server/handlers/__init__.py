@@ -5,8 +5,8 @@ from __future__ import annotations
 from functools import partial
 from io import BufferedReader, BufferedWriter
 
-from owl_lsp.server.connection import Connection
 from owl_lsp.server.handlers import actions, commands, editing, hovering, lifecycle, sync, views
+from owl_lsp.server.protocol.connection import Connection
 from owl_lsp.server.session import Session
 from owl_lsp.server.worker.process import WorkerProcess
 

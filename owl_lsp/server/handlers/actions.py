@@ -7,16 +7,16 @@ from collections.abc import Iterator
 
 from pygls.exceptions import JsonRpcContentModified
 
-from owl_lsp.explain.roots import Status
-from owl_lsp.ide.diagnostics import Diagnostic, Target
+from owl_lsp.explain.roots.dependency_graph import Status
+from owl_lsp.ide.diagnostics.report import Diagnostic, Target
 from owl_lsp.ide.editing.name_fixes import name_fixes
 from owl_lsp.ide.editing.names import entities_of, name_at
-from owl_lsp.ide.views import Scope
-from owl_lsp.server.capabilities import EXPLAIN, FETCH_IMPORTS, REPAIR
-from owl_lsp.server.connection import Json
+from owl_lsp.ide.presentation.views import Scope
 from owl_lsp.server.handlers.commands import full_repair
 from owl_lsp.server.handlers.common import Handlers, open_file, uri_in
 from owl_lsp.server.handlers.hovering import known_superclasses
+from owl_lsp.server.protocol.capabilities import EXPLAIN, FETCH_IMPORTS, REPAIR
+from owl_lsp.server.protocol.connection import Json
 from owl_lsp.server.results import FixSearch, Results
 from owl_lsp.server.session import Session
 from owl_lsp.server.worker.questions import Fixes

@@ -6,13 +6,13 @@ from contextlib import aclosing
 
 from pygls.exceptions import JsonRpcInvalidParams
 
-from owl_lsp.ide.markup import Markup, item, paragraph
-from owl_lsp.ide.views import Outcome
-from owl_lsp.ide.words import counted
-from owl_lsp.server.capabilities import EXPLAIN, FETCH_IMPORTS, REPAIR
-from owl_lsp.server.connection import Json, RequestFailedError
+from owl_lsp.ide.presentation.markup import Markup, item, paragraph
+from owl_lsp.ide.presentation.views import Outcome
+from owl_lsp.ide.presentation.words import counted
 from owl_lsp.server.handlers.common import Handlers, uri_in
 from owl_lsp.server.handlers.views import fetch_imports, goal_in, plan_for
+from owl_lsp.server.protocol.capabilities import EXPLAIN, FETCH_IMPORTS, REPAIR
+from owl_lsp.server.protocol.connection import Json, RequestFailedError
 from owl_lsp.server.session import Session, Tone
 from owl_lsp.server.worker.questions import Explanations
 

@@ -10,14 +10,14 @@ from typing import Any, NamedTuple, TypeVar
 from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
 
 from owl_lsp.model.expressions import Entity
-from owl_lsp.server.connection import Json
+from owl_lsp.server.protocol.connection import Json
+from owl_lsp.server.protocol.to_lsp import KIND_IDS
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session
-from owl_lsp.server.to_lsp import KIND_IDS
-from owl_lsp.syntax.document import Document
 from owl_lsp.syntax.source import Source
-from owl_lsp.workspace import uris
+from owl_lsp.syntax.text.document import Document
 from owl_lsp.workspace.project import Project
+from owl_lsp.workspace.vfs import uris
 
 Handlers = dict[str, Callable[[Session, Json], Any]]
 

@@ -8,7 +8,6 @@ from owl_lsp.ide.editing import completion, marks, navigation, rename, structure
 from owl_lsp.ide.editing.hover import describe
 from owl_lsp.ide.editing.names import name_at
 from owl_lsp.model.expressions import Entity
-from owl_lsp.server.connection import Json, RequestFailedError
 from owl_lsp.server.handlers.common import (
     Handlers,
     OpenFile,
@@ -17,11 +16,12 @@ from owl_lsp.server.handlers.common import (
     open_file,
     uri_in,
 )
+from owl_lsp.server.protocol.connection import Json, RequestFailedError
 from owl_lsp.server.session import Session, Tone
-from owl_lsp.syntax.document import Name
-from owl_lsp.syntax.formatting import format_edits
-from owl_lsp.workspace import uris
+from owl_lsp.syntax.edits.formatting import format_edits
+from owl_lsp.syntax.text.document import Name
 from owl_lsp.workspace.project import Project
+from owl_lsp.workspace.vfs import uris
 
 _MOST_OUTLINED = 5000
 """Editors ask for symbols and folds after every edit."""

@@ -9,11 +9,10 @@ from pygls.exceptions import JsonRpcContentModified, JsonRpcException
 
 from owl_lsp.ide.editing.hover import describe
 from owl_lsp.ide.editing.names import entities_of, holds, name_at
-from owl_lsp.ide.naming import Naming
-from owl_lsp.ide.views import EntityView
+from owl_lsp.ide.presentation.naming import Naming
+from owl_lsp.ide.presentation.views import EntityView
 from owl_lsp.model.axioms import ClassAssertion, SubClassOf
 from owl_lsp.model.expressions import Class, Entity, NamedIndividual
-from owl_lsp.server.connection import Json
 from owl_lsp.server.handlers.common import (
     Handlers,
     OpenFile,
@@ -21,11 +20,13 @@ from owl_lsp.server.handlers.common import (
     open_file,
     uri_in,
 )
+from owl_lsp.server.protocol.connection import Json
+from owl_lsp.server.protocol.to_lsp import Superclass
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session
-from owl_lsp.server.to_lsp import Superclass
 from owl_lsp.server.worker.questions import Relatives, RelativesForHover
-from owl_lsp.syntax.render import Syntax, render
+from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.render.term_text import render
 from owl_lsp.syntax.source import Location
 
 _SECONDS_FOR_SUPERCLASSES = 0.15

@@ -6,14 +6,14 @@ import asyncio
 import os
 import sys
 
-from owl_lsp.server.capabilities import Client, server_capabilities
-from owl_lsp.server.connection import Json
 from owl_lsp.server.disk_watch import WATCHED_GLOB
 from owl_lsp.server.handlers.common import Handlers
-from owl_lsp.server.mirror import FoldersSet
+from owl_lsp.server.protocol.capabilities import Client, server_capabilities
+from owl_lsp.server.protocol.connection import Json
 from owl_lsp.server.session import Session, Tone
 from owl_lsp.server.settings import SECTION, read_settings
-from owl_lsp.workspace import uris
+from owl_lsp.server.workspace_replica import FoldersSet
+from owl_lsp.workspace.vfs import uris
 
 _POLL_SECONDS = 2
 

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from owl_lsp.server.connection import Json
 from owl_lsp.server.documents import BYTE_ORDER_MARK, OpenDocument, holds_settings
 from owl_lsp.server.handlers.common import Handlers, uri_in
-from owl_lsp.server.mirror import ChangedOnDisk, Closed, Edited, Opened, Replaced
+from owl_lsp.server.protocol.connection import Json
 from owl_lsp.server.session import Session
+from owl_lsp.server.workspace_replica import ChangedOnDisk, Closed, Edited, Opened, Replaced
 from owl_lsp.syntax.mappings.text import apply_edits
 from owl_lsp.syntax.source import TextEdit
-from owl_lsp.workspace import uris
+from owl_lsp.workspace.vfs import uris
 
 _CHANGED, _DELETED = 2, 3
 _MOST_SINGLE_CHANGES = 50

@@ -9,18 +9,18 @@ from pygls.exceptions import JsonRpcInvalidParams
 
 from owl_lsp.ide.editing.conversion import ConversionError, converted, other_syntax
 from owl_lsp.ide.editing.preview import preview
-from owl_lsp.ide.views import Outcome, PlanView, Scope
+from owl_lsp.ide.presentation.views import Outcome, PlanView, Scope
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.answers import INCONSISTENCY, Predicate, emptiness
-from owl_lsp.server.connection import Json, RequestFailedError
 from owl_lsp.server.fetching import fetch_in_own_worker
 from owl_lsp.server.handlers.common import Handlers, uri_in
+from owl_lsp.server.protocol.connection import Json, RequestFailedError
+from owl_lsp.server.protocol.to_lsp import KIND_IDS
+from owl_lsp.server.protocol.to_views import ToViews
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session
-from owl_lsp.server.to_lsp import KIND_IDS
-from owl_lsp.server.to_views import ToViews
 from owl_lsp.server.worker.questions import DependencyGraph, Explanations, Plan, RepairTable
-from owl_lsp.syntax.render import Syntax
+from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.workspace.names import NameProblem
 
 _DEFAULT_NODES = 2000

@@ -13,8 +13,7 @@ from collections.abc import Callable
 from threading import Event, Thread
 from typing import IO, NoReturn
 
-from owl_lsp.reasoning.budget import Budget, CancelledError
-from owl_lsp.server.mirror import Edited, ProjectKey, Replaced
+from owl_lsp.algorithms.budget import Budget, CancelledError
 from owl_lsp.server.process_setup import set_up_process
 from owl_lsp.server.worker.messages import (
     Ask,
@@ -30,6 +29,7 @@ from owl_lsp.server.worker.messages import (
 from owl_lsp.server.worker.pipe import OUT_OF_MEMORY, pack, read_pickles
 from owl_lsp.server.worker.questions import Urgency
 from owl_lsp.server.worker.tasks import Check, Desk, Inquiry, Task
+from owl_lsp.server.workspace_replica import Edited, ProjectKey, Replaced
 
 _SECONDS_BETWEEN_PROGRESS = 0.25
 _log = logging.getLogger(__name__)

@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from owl_lsp.ide.diagnostics import Diagnostic, Summary
+from owl_lsp.ide.diagnostics.report import Diagnostic, Summary
 from owl_lsp.model.expressions import Entity
-from owl_lsp.server.mirror import ProjectKey, Update
 from owl_lsp.server.worker.questions import Question
+from owl_lsp.server.workspace_replica import ProjectKey, Update
 
 
 class Sync(NamedTuple):

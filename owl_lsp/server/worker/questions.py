@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from typing import TYPE_CHECKING, ClassVar, NamedTuple
 
-from owl_lsp.ide.diagnostics import Target
-from owl_lsp.ide.views import Explanation, Outcome, Scope
+from owl_lsp.algorithms.budget import Budget
+from owl_lsp.ide.diagnostics.report import Target
+from owl_lsp.ide.presentation.views import Explanation, Outcome, Scope
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
 from owl_lsp.reasoning.answers import Predicate
-from owl_lsp.reasoning.budget import Budget
 from owl_lsp.workspace.workspace import Workspace
 
 if TYPE_CHECKING:
@@ -133,7 +133,7 @@ class Fetch(Question):
     uri: str
 
     def answers(self, means: Means) -> Iterator[object]:
-        from owl_lsp.workspace.fetch import fetch_imports
+        from owl_lsp.workspace.imports.fetch import fetch_imports
 
         def progress(iri: str, received: int) -> None:
             means.budget.report(f"Downloading {iri}: {received // 1000:,} kB")

@@ -13,9 +13,8 @@ from typing import Any, NamedTuple, Protocol
 
 from pygls.exceptions import JsonRpcContentModified
 
-from owl_lsp.ide.diagnostics import Diagnostic
-from owl_lsp.server.connection import RequestFailedError
-from owl_lsp.server.mirror import Mirror, ProjectKey, Update
+from owl_lsp.ide.diagnostics.report import Diagnostic
+from owl_lsp.server.protocol.connection import RequestFailedError
 from owl_lsp.server.worker.messages import (
     Answered,
     Ask,
@@ -33,6 +32,7 @@ from owl_lsp.server.worker.messages import (
 from owl_lsp.server.worker.pipe import OUT_OF_MEMORY
 from owl_lsp.server.worker.process import WorkerProcess
 from owl_lsp.server.worker.questions import Question, Urgency
+from owl_lsp.server.workspace_replica import Mirror, ProjectKey, Update
 
 SECONDS_OF_SILENCE = 20.0
 """How long a worker may leave a ping unanswered, beyond the time that it may need for loading."""

@@ -6,13 +6,13 @@ import gc
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 
+from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.ide.analysis import Analysis
-from owl_lsp.ide.diagnostics import Diagnostic, Report
+from owl_lsp.ide.diagnostics.report import Diagnostic, Report
 from owl_lsp.model.expressions import Entity
-from owl_lsp.reasoning.budget import Budget, UndecidedError
-from owl_lsp.server.mirror import Mirror, ProjectKey
 from owl_lsp.server.worker.messages import Answered, Ask, Finished, Found, FromWorker, Judged
 from owl_lsp.server.worker.questions import Means, Urgency
+from owl_lsp.server.workspace_replica import Mirror, ProjectKey
 from owl_lsp.workspace.project import Project
 
 

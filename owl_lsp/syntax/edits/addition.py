@@ -5,13 +5,13 @@ from __future__ import annotations
 from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.model.expressions import IRI
 from owl_lsp.syntax.dialects import Syntax
-from owl_lsp.syntax.document import Document
+from owl_lsp.syntax.edits.insertion import statement_after, statement_before
 from owl_lsp.syntax.edits.spelling import FileNames, Speller
 from owl_lsp.syntax.edits.style import style_of
-from owl_lsp.syntax.insertion import statement_after, statement_before
 from owl_lsp.syntax.manchester.placement import placements
-from owl_lsp.syntax.problems import final_parenthesis
 from owl_lsp.syntax.source import TextEdit
+from owl_lsp.syntax.text.document import Document
+from owl_lsp.syntax.text.problems import final_parenthesis
 
 
 def add_axiom_edit(document: Document, axiom: Axiom) -> TextEdit:

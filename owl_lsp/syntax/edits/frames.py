@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from owl_lsp.model.expressions import Entity
-from owl_lsp.syntax.blocks import Block
+from owl_lsp.syntax.edits.insertion import end_of_line
 from owl_lsp.syntax.edits.splices import Splices
 from owl_lsp.syntax.edits.style import style_of
-from owl_lsp.syntax.insertion import end_of_line
-from owl_lsp.syntax.lexicon import indentation, skip_gap, starts_line
 from owl_lsp.syntax.manchester.keywords import ONE_AXIOM_SECTIONS
 from owl_lsp.syntax.manchester.tokens import TOKEN
-from owl_lsp.syntax.reading import Frame, Item, Section
+from owl_lsp.syntax.text.blocks import Block
+from owl_lsp.syntax.text.lexicon import indentation, skip_gap, starts_line
+from owl_lsp.syntax.text.reading import Frame, Item, Section
 
 
 class Addition(NamedTuple):

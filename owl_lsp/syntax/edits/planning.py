@@ -10,19 +10,19 @@ from owl_lsp.model.axioms import Axiom, Change, Declaration, LogicalAxiom
 from owl_lsp.model.expressions import Annotation, Class, Datatype, Entity, signature
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES
-from owl_lsp.syntax.blocks import Block
 from owl_lsp.syntax.dialects import Syntax
-from owl_lsp.syntax.document import Document
 from owl_lsp.syntax.edits.frames import Addition, Additions, FrameEdit
 from owl_lsp.syntax.edits.spelling import FileNames, Speller, one_line
 from owl_lsp.syntax.edits.splices import Splices
 from owl_lsp.syntax.edits.statements import change_statement
-from owl_lsp.syntax.lexicon import skip_gap
 from owl_lsp.syntax.manchester.layout import FRAME_OF_ENTITY
 from owl_lsp.syntax.manchester.placement import Placement, placements
 from owl_lsp.syntax.manchester.tokens import TOKEN
-from owl_lsp.syntax.reading import Frame, Listing, Stated
 from owl_lsp.syntax.source import Place, TextEdit
+from owl_lsp.syntax.text.blocks import Block
+from owl_lsp.syntax.text.document import Document
+from owl_lsp.syntax.text.lexicon import skip_gap
+from owl_lsp.syntax.text.reading import Frame, Listing, Stated
 
 
 class PlaceEdit(NamedTuple):

@@ -10,12 +10,12 @@ from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.terms import Term, subterms
 from owl_lsp.model.vocabulary import THING, TOP_DATATYPE
 from owl_lsp.syntax.dialects import Syntax
-from owl_lsp.syntax.document import Document
-from owl_lsp.syntax.layout import Part, Piece, reading_order
-from owl_lsp.syntax.names import Names
-from owl_lsp.syntax.parsed_text import DIALECTS
-from owl_lsp.syntax.reading import Node
-from owl_lsp.syntax.term_text import LAYOUTS
+from owl_lsp.syntax.render.layout import Part, Piece, reading_order
+from owl_lsp.syntax.render.names import Names
+from owl_lsp.syntax.render.term_text import LAYOUTS
+from owl_lsp.syntax.text.document import Document
+from owl_lsp.syntax.text.parsed_text import DIALECTS
+from owl_lsp.syntax.text.reading import Node
 
 _CONNECTIVES = (ex.ObjectIntersectionOf, ex.ObjectUnionOf, ex.DataIntersectionOf, ex.DataUnionOf)
 _CARDINALITIES = (ex.ObjectCardinality, ex.DataCardinality)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from owl_lsp.syntax.edits.differences import differences
-from owl_lsp.syntax.lexicon import LINE_END, starts_line
+from owl_lsp.syntax.text.lexicon import LINE_END, starts_line
 
 _BLANKS = " \t\xa0"
 

@@ -6,14 +6,14 @@ from collections.abc import Sequence
 
 from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.expressions import Annotation
-from owl_lsp.syntax.blocks import Block
 from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.edits.insertion import end_of_line
 from owl_lsp.syntax.edits.spelling import FileNames, Speller, one_line
 from owl_lsp.syntax.edits.splices import Splices
 from owl_lsp.syntax.functional.tokens import TOKEN
-from owl_lsp.syntax.insertion import end_of_line
-from owl_lsp.syntax.lexicon import indentation
-from owl_lsp.syntax.reading import Stated
+from owl_lsp.syntax.text.blocks import Block
+from owl_lsp.syntax.text.lexicon import indentation
+from owl_lsp.syntax.text.reading import Stated
 
 
 def change_statement(

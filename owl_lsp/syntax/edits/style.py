@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from owl_lsp.syntax.lexicon import LINE_END, indentation, starts_line
 from owl_lsp.syntax.manchester.keywords import ONE_AXIOM_SECTIONS
-from owl_lsp.syntax.reading import Frame
+from owl_lsp.syntax.text.lexicon import LINE_END, indentation, starts_line
+from owl_lsp.syntax.text.reading import Frame
 
 
 class Style(NamedTuple):

@@ -9,8 +9,8 @@ from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE
 from owl_lsp.syntax.dialects import Syntax
-from owl_lsp.syntax.layout import Part, Piece, joined, quoted_literal, reading_order
-from owl_lsp.syntax.names import Names
+from owl_lsp.syntax.render.layout import Part, Piece, joined, quoted_literal, reading_order
+from owl_lsp.syntax.render.names import Names
 
 _SYNTAX = Syntax.FUNCTIONAL
 

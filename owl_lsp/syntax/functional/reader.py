@@ -9,8 +9,8 @@ from typing import Any
 from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.expressions import Annotation
 from owl_lsp.model.terms import Term
-from owl_lsp.syntax import wording
-from owl_lsp.syntax.functional.expectation import next_after
+from owl_lsp.syntax.functional.completion_context import next_after
+from owl_lsp.syntax.functional.fast_path import meaning_of, shortcut_of
 from owl_lsp.syntax.functional.forms import (
     AXIOM_KEYWORDS,
     FORMS,
@@ -19,12 +19,12 @@ from owl_lsp.syntax.functional.forms import (
     Group,
     Sort,
 )
-from owl_lsp.syntax.functional.shortcut import meaning_of, shortcut_of
 from owl_lsp.syntax.functional.tokens import NAME, PREFIX_NAME, statement_tokens
-from owl_lsp.syntax.grammars import Rejection, Tree, parse
-from owl_lsp.syntax.lexicon import FULL_IRI, GAP, skip_gap, starts_line
-from owl_lsp.syntax.reading import MAX_DEPTH, TOO_DEEP, Fault, Mark, Node, Reading
-from owl_lsp.syntax.scope import Scope
+from owl_lsp.syntax.text import wording
+from owl_lsp.syntax.text.grammars import Rejection, Tree, parse
+from owl_lsp.syntax.text.lexicon import FULL_IRI, GAP, skip_gap, starts_line
+from owl_lsp.syntax.text.reading import MAX_DEPTH, TOO_DEEP, Fault, Mark, Node, Reading
+from owl_lsp.syntax.text.scope import Scope
 
 Tokens = list[re.Match[str]]
 

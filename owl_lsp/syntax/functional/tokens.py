@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 
 from owl_lsp.syntax.functional.forms import AXIOM_KEYWORDS, HEADER_KEYWORDS
-from owl_lsp.syntax.lexicon import (
+from owl_lsp.syntax.text.lexicon import (
     COMMENT,
     FULL_IRI,
     LANGUAGE,

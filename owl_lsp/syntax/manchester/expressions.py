@@ -7,11 +7,11 @@ from typing import Any
 
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.vocabulary import THING, TOP_DATATYPE
-from owl_lsp.syntax.grammars import Tree
 from owl_lsp.syntax.manchester.keywords import FACETS, RESTRICTIONS
 from owl_lsp.syntax.manchester.leaves import Leaves
-from owl_lsp.syntax.reading import MAX_DEPTH, TOO_DEEP, Node, count_of
-from owl_lsp.syntax.wording import quoted
+from owl_lsp.syntax.text.grammars import Tree
+from owl_lsp.syntax.text.reading import MAX_DEPTH, TOO_DEEP, Node, count_of
+from owl_lsp.syntax.text.wording import quoted
 
 _CONNECTIVES: dict[str, tuple[Any, Any]] = {
     "union": (ex.ObjectUnionOf, ex.DataUnionOf),

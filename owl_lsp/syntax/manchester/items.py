@@ -6,11 +6,11 @@ from typing import Any
 
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
-from owl_lsp.syntax import wording
-from owl_lsp.syntax.grammars import Tree
 from owl_lsp.syntax.manchester.expressions import Expressions, terms_of
 from owl_lsp.syntax.manchester.keywords import CHARACTERISTICS, VARIABLES, SectionRule, Shape
-from owl_lsp.syntax.reading import Node
+from owl_lsp.syntax.text import wording
+from owl_lsp.syntax.text.grammars import Tree
+from owl_lsp.syntax.text.reading import Node
 
 _BUILT_INS = "http://www.w3.org/2003/11/swrlb#"
 _CHARACTERISTICS = {word.lower(): kind for word, kind in CHARACTERISTICS.items()}

@@ -10,7 +10,6 @@ from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE, XSD
 from owl_lsp.syntax.dialects import Syntax
-from owl_lsp.syntax.layout import Part, Piece, joined, quoted_literal, reading_order
 from owl_lsp.syntax.manchester.keywords import (
     CHARACTERISTICS,
     ENTITY_FRAMES,
@@ -21,7 +20,8 @@ from owl_lsp.syntax.manchester.keywords import (
     SECTIONS,
     VARIABLES,
 )
-from owl_lsp.syntax.names import Names, full_iri
+from owl_lsp.syntax.render.layout import Part, Piece, joined, quoted_literal, reading_order
+from owl_lsp.syntax.render.names import Names, full_iri
 
 FRAME_OF_ENTITY = {kind: keyword for keyword, kind in ENTITY_FRAMES.items()}
 FRAME_OF_LIST = {kind: keyword for keyword, kinds in LIST_FRAMES.items() for kind in kinds}

@@ -16,11 +16,11 @@ from owl_lsp.model.vocabulary import (
     TOP_DATATYPE,
     XSD,
 )
-from owl_lsp.syntax.grammars import Tree
 from owl_lsp.syntax.manchester.keywords import BARE_DATATYPES, FLOATING
-from owl_lsp.syntax.reading import Fault, Node
-from owl_lsp.syntax.scope import Scope
-from owl_lsp.syntax.wording import quoted
+from owl_lsp.syntax.text.grammars import Tree
+from owl_lsp.syntax.text.reading import Fault, Node
+from owl_lsp.syntax.text.scope import Scope
+from owl_lsp.syntax.text.wording import quoted
 
 T = TypeVar("T")
 

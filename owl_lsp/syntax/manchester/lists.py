@@ -7,14 +7,11 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from owl_lsp.model.expressions import Annotation
-from owl_lsp.syntax import wording
-from owl_lsp.syntax.grammars import Rejection, Tree, parse
-from owl_lsp.syntax.lexicon import GAP, indentation, skip_gap, starts_line
-from owl_lsp.syntax.manchester.expectation import next_after
+from owl_lsp.syntax.manchester.completion_context import next_after
 from owl_lsp.syntax.manchester.expressions import terms_of
+from owl_lsp.syntax.manchester.fast_path import flat_annotation, flat_item
 from owl_lsp.syntax.manchester.items import Items
 from owl_lsp.syntax.manchester.keywords import ANNOTATIONS, SectionRule, Shape
-from owl_lsp.syntax.manchester.shortcut import flat_annotation, flat_item
 from owl_lsp.syntax.manchester.tokens import (
     COLON,
     SPELLINGS,
@@ -23,8 +20,11 @@ from owl_lsp.syntax.manchester.tokens import (
     item_tokens,
     tokens_to_keyword,
 )
-from owl_lsp.syntax.reading import MAX_DEPTH, TOO_DEEP, Fault, Item, Reading, Section
-from owl_lsp.syntax.scope import Scope
+from owl_lsp.syntax.text import wording
+from owl_lsp.syntax.text.grammars import Rejection, Tree, parse
+from owl_lsp.syntax.text.lexicon import GAP, indentation, skip_gap, starts_line
+from owl_lsp.syntax.text.reading import MAX_DEPTH, TOO_DEEP, Fault, Item, Reading, Section
+from owl_lsp.syntax.text.scope import Scope
 
 Consumer = Callable[[Tree, Item, tuple[Annotation, ...]], None]
 """Takes an item that the grammar accepts, and raises a `Fault` if it has no meaning."""

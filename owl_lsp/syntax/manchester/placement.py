@@ -8,7 +8,6 @@ from typing import NamedTuple
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import Term
-from owl_lsp.syntax.layout import Part, Piece, joined, reading_order
 from owl_lsp.syntax.manchester.keywords import SECTIONS, Shape
 from owl_lsp.syntax.manchester.layout import (
     CHARACTERISTIC_OF,
@@ -16,7 +15,8 @@ from owl_lsp.syntax.manchester.layout import (
     FRAME_OF_LIST,
     layout,
 )
-from owl_lsp.syntax.names import FULL_IRIS
+from owl_lsp.syntax.render.layout import Part, Piece, joined, reading_order
+from owl_lsp.syntax.render.names import FULL_IRIS
 
 _FACTS = (ax.ObjectPropertyAssertion, ax.DataPropertyAssertion)
 _NEGATIVE_FACTS = (ax.NegativeObjectPropertyAssertion, ax.NegativeDataPropertyAssertion)

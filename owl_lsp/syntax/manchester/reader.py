@@ -8,12 +8,10 @@ from typing import Any
 from owl_lsp.model.axioms import AnnotationAssertion, Declaration
 from owl_lsp.model.expressions import IRI, Annotation, Entity, Literal
 from owl_lsp.model.vocabulary import LABEL
-from owl_lsp.syntax import wording
 from owl_lsp.syntax.functional import reader as functional
-from owl_lsp.syntax.functional.shortcut import shortcut_of
+from owl_lsp.syntax.functional.fast_path import shortcut_of
 from owl_lsp.syntax.functional.tokens import PREFIX_NAME
-from owl_lsp.syntax.grammars import Tree, parse
-from owl_lsp.syntax.lexicon import FULL_IRI, GAP, indentation, skip_gap, starts_line
+from owl_lsp.syntax.manchester.fast_path import flat_item
 from owl_lsp.syntax.manchester.items import Items
 from owl_lsp.syntax.manchester.keywords import (
     ANNOTATIONS,
@@ -25,10 +23,12 @@ from owl_lsp.syntax.manchester.keywords import (
     Shape,
 )
 from owl_lsp.syntax.manchester.lists import ListReader
-from owl_lsp.syntax.manchester.shortcut import flat_item
 from owl_lsp.syntax.manchester.tokens import NAME, SPELLINGS, TOKEN, tokens_to_keyword
-from owl_lsp.syntax.reading import Fault, Frame, Item, Mark, Node, Reading, Section, Stated
-from owl_lsp.syntax.scope import Scope
+from owl_lsp.syntax.text import wording
+from owl_lsp.syntax.text.grammars import Tree, parse
+from owl_lsp.syntax.text.lexicon import FULL_IRI, GAP, indentation, skip_gap, starts_line
+from owl_lsp.syntax.text.reading import Fault, Frame, Item, Mark, Node, Reading, Section, Stated
+from owl_lsp.syntax.text.scope import Scope
 
 _NO_FRAME = rf"(?!(?:{'|'.join(FRAME_KEYWORDS)}):)"
 _PREFIX = rf"(?:[ \t]*+|{GAP}{_NO_FRAME})({PREFIX_NAME}){GAP}({FULL_IRI})"

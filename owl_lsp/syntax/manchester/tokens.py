@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 
 from owl_lsp.syntax.functional.tokens import AXIOM_START
-from owl_lsp.syntax.lexicon import COMMENT, FULL_IRI, LANGUAGE, SPACE, STRING, UNCLOSED_STRING
 from owl_lsp.syntax.manchester.keywords import FRAME_KEYWORDS, SECTIONS, TOP_LEVEL_KEYWORDS
+from owl_lsp.syntax.text.lexicon import COMMENT, FULL_IRI, LANGUAGE, SPACE, STRING, UNCLOSED_STRING
 
 Token = re.Match[str]
 

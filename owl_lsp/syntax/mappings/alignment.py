@@ -14,7 +14,7 @@ from owl_lsp.syntax.mappings.correspondences import Correspondence, Relation, pa
 from owl_lsp.syntax.mappings.source import MappingSource
 from owl_lsp.syntax.mappings.text import line_and_cause
 from owl_lsp.syntax.source import Position, Span, TextEdit, UnreadableError
-from owl_lsp.syntax.xml_tree import Element, parse_xml
+from owl_lsp.syntax.xml.tree import Element, parse_xml
 
 _MOST_RETRIES = 20
 _MARKED = 100

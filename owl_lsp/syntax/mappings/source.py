@@ -18,11 +18,11 @@ from owl_lsp.syntax.mappings.correspondences import (
 )
 from owl_lsp.syntax.mappings.text import LineIndex, apply_edits
 from owl_lsp.syntax.source import Delta, Location, Place, Problem, Source, Span, TextEdit
-from owl_lsp.syntax.wording import kind_in_words
+from owl_lsp.syntax.text.wording import kind_in_words
 
 if TYPE_CHECKING:
-    from owl_lsp.syntax.edits import PlaceEdit
-    from owl_lsp.syntax.scope import NameContext
+    from owl_lsp.syntax.edits.planning import PlaceEdit
+    from owl_lsp.syntax.text.scope import NameContext
 
 
 class MappingSource(Source):
@@ -96,7 +96,7 @@ class MappingSource(Source):
 
     def edits_for(self, changes: Iterable[Change]) -> list[PlaceEdit]:
         """Removes, or weakens to one direction. Raises ValueError for any other change."""
-        from owl_lsp.syntax.edits import PlaceEdit
+        from owl_lsp.syntax.edits.planning import PlaceEdit
 
         return [
             PlaceEdit(place, change, self._edits(correspondence, change))

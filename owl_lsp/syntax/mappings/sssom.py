@@ -13,7 +13,6 @@ from typing import NamedTuple
 
 from owl_lsp.model.expressions import Class, DataProperty, NamedIndividual, ObjectProperty
 from owl_lsp.model.vocabulary import OWL, RDFS, local_name
-from owl_lsp.syntax.lexicon import LINE_END
 from owl_lsp.syntax.mappings.correspondences import Correspondence, Kind, Relation
 from owl_lsp.syntax.mappings.curie_map import (
     BUILT_IN_PREFIXES,
@@ -27,6 +26,7 @@ from owl_lsp.syntax.mappings.table import Row, read_rows, unquoted
 from owl_lsp.syntax.mappings.text import START, LineIndex
 from owl_lsp.syntax.mappings.weakened_rows import weakened
 from owl_lsp.syntax.source import Delta, Location, Position, Problem, Span, TextEdit
+from owl_lsp.syntax.text.lexicon import LINE_END
 
 
 class Metadata(NamedTuple):

@@ -6,9 +6,9 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from owl_lsp.syntax.lexicon import LINE_END
 from owl_lsp.syntax.mappings.text import LineIndex
 from owl_lsp.syntax.source import Span
+from owl_lsp.syntax.text.lexicon import LINE_END
 
 _LINE = re.compile(r"([^\r\n]*+)(?:\r\n?|\n)?")
 

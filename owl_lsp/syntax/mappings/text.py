@@ -7,8 +7,8 @@ from bisect import bisect_right
 from collections.abc import Iterable
 from functools import cached_property
 
-from owl_lsp.syntax.lexicon import LINE_END
 from owl_lsp.syntax.source import Position, Span, TextEdit, UnreadableError
+from owl_lsp.syntax.text.lexicon import LINE_END
 
 START = Span(Position(0, 0), Position(0, 0))
 """The place for what concerns a whole file."""

@@ -9,7 +9,7 @@ from owl_lsp.model.vocabulary import NOTHING, OWL, RDF, RDFS, THING, TOP_DATATYP
 from owl_lsp.syntax.rdf.graph import FIRST, NIL, REST, SWRL, TYPE, Blank, Graph, Node, Triple
 from owl_lsp.syntax.rdf.kinds import Kinds
 from owl_lsp.syntax.read_only import NoAxiomError, cardinality_of
-from owl_lsp.syntax.reading import MAX_DEPTH
+from owl_lsp.syntax.text.reading import MAX_DEPTH
 
 CLASS_CONSTRUCTORS = tuple(
     OWL + name for name in ("onProperty", "intersectionOf", "unionOf", "complementOf", "oneOf")

@@ -19,13 +19,13 @@ from owl_lsp.syntax.rdf.kinds import (
     implied_object_properties,
 )
 from owl_lsp.syntax.rdf.mapping import IMPORTS, VERSION_IRI, map_graph
-from owl_lsp.syntax.rdf.rdf_xml import parse_rdf_xml
-from owl_lsp.syntax.rdf.turtle import parse_turtle
 from owl_lsp.syntax.read_only import ReadOnlySource, Statements, rest_of_line
 from owl_lsp.syntax.source import Delta, Import
+from owl_lsp.syntax.turtle.parser import parse_turtle
+from owl_lsp.syntax.xml.rdf_xml import parse_rdf_xml
 
 if TYPE_CHECKING:
-    from owl_lsp.syntax.scope import NameContext
+    from owl_lsp.syntax.text.scope import NameContext
 
 
 def read_rdf(uri: str, content: str, format: Literal["rdfxml", "turtle"]) -> RdfSource:

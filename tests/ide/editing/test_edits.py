@@ -1,15 +1,15 @@
 import pytest
 
+from owl_lsp.algorithms.budget import Budget
+from owl_lsp.ide.diagnostics.text_diagnostics import text_diagnostics
 from owl_lsp.ide.editing.carrying import Shift, carried
 from owl_lsp.ide.editing.conversion import ConversionError, converted, other_syntax
 from owl_lsp.ide.editing.name_fixes import name_fixes
 from owl_lsp.ide.editing.name_index import NameIndex
 from owl_lsp.ide.editing.preview import preview
-from owl_lsp.ide.text_diagnostics import text_diagnostics
-from owl_lsp.reasoning.budget import Budget
-from owl_lsp.syntax.document import Document
 from owl_lsp.syntax.mappings.text import LineIndex
 from owl_lsp.syntax.source import TextEdit
+from owl_lsp.syntax.text.document import Document
 from tests.support.farm import BROKEN, MISTAKE
 from tests.support.ide import NAMESPACE, Fixture, functional, manchester
 

@@ -8,7 +8,7 @@ from owl_lsp.ide.editing.names import name_at
 from owl_lsp.ide.editing.structure import Fold, folds, symbols
 from owl_lsp.model.expressions import Class
 from owl_lsp.syntax.source import Position, Span
-from owl_lsp.workspace import uris
+from owl_lsp.workspace.vfs import uris
 from tests.support.ide import NAMESPACE, Fixture, functional, manchester
 
 CORE = f"""@prefix : <{NAMESPACE}> . @prefix owl: <http://www.w3.org/2002/07/owl#> .

@@ -5,7 +5,7 @@ import pytest
 from owl_lsp.ide.editing.names import name_at
 from owl_lsp.ide.editing.rename import RenameError, renamed
 from owl_lsp.syntax.mappings.text import apply_edits
-from owl_lsp.workspace import uris
+from owl_lsp.workspace.vfs import uris
 from tests.support.ide import NAMESPACE, Fixture, functional, manchester
 
 TURTLE = f"""@prefix : <{NAMESPACE}> . @prefix owl: <http://www.w3.org/2002/07/owl#> .

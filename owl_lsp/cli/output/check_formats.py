@@ -1,0 +1,133 @@
+"""The formats in which `check` prints."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import PurePath
+
+from owl_lsp.cli.output.excerpts import Excerpts
+from owl_lsp.cli.output.terminal import Style, Terminal, harmless
+from owl_lsp.explain.roots.dependency_graph import Status
+from owl_lsp.ide.batch.job import Job, in_order
+from owl_lsp.ide.batch.results.check import CheckResult
+from owl_lsp.ide.diagnostics.report import Diagnostic, Report, Severity, Verdict
+from owl_lsp.ide.presentation.markup import runs_to_plain
+from owl_lsp.ide.presentation.words import counted
+from owl_lsp.syntax.source import Location
+
+_MOST_DERIVED = 10
+_DERIVED = "derived-unsatisfiable"
+
+
+def format_named(name: str, terminal: Terminal) -> Format:
+    if name == "sarif":
+        from owl_lsp.cli.output.sarif import Sarif
+
+        return Sarif(terminal)
+    if name == "markdown":
+        from owl_lsp.cli.output.markdown import Markdown
+
+        return Markdown(terminal)
+    return {"text": Text, "json": Json, "github": GitHub}[name](terminal)
+
+
+class Format:
+    def __init__(self, terminal: Terminal) -> None:
+        self.terminal = terminal
+        self._seen: set[tuple[str, Location]] = set()
+
+    def add(self, job: Job, report: Report) -> None:
+        raise NotImplementedError
+
+    def finish(self, errors: list[str]) -> None:
+        """`errors` tell of the files that could not be read."""
+
+    def fresh(self, report: Report) -> list[Diagnostic]:
+        """Less those that were reported for an earlier file, as when both import a third."""
+        found = [d for d in in_order(report) if (d.fingerprint, d.location) not in self._seen]
+        self._seen.update((each.fingerprint, each.location) for each in found)
+        return found
+
+
+class Json(Format):
+    def add(self, job: Job, report: Report) -> None:
+        self.terminal.print_json(CheckResult.of(job, report))
+
+
+class Text(Format):
+    def add(self, job: Job, report: Report) -> None:
+        self.terminal.print(self._lines(job, report))
+
+    def _lines(self, job: Job, report: Report) -> Iterator[str]:
+        paint, excerpts = self.terminal.paint, Excerpts(job, self.terminal)
+        found = [each for each in self.fresh(report) if not each.accepted]
+        for diagnostic in found:
+            if diagnostic.code != _DERIVED:
+                yield from (*excerpts.diagnostic(diagnostic), "")
+        derived = [each for each in found if each.status is Status.DERIVED]
+        for diagnostic in derived[:_MOST_DERIVED]:
+            yield from excerpts.diagnostic(diagnostic, brief=True)
+        if derived[_MOST_DERIVED:]:
+            rest = report.summary.derived - _MOST_DERIVED
+            yield f"... and {rest:,} more derived; --format json lists them all"
+        if derived:
+            yield ""
+        yield paint(f"{job.file}: {verdict_of(report)}", Style.BOLD)
+
+
+class GitHub(Format):
+    """Workflow commands, which GitHub Actions shows on the lines of a pull request."""
+
+    def add(self, job: Job, report: Report) -> None:
+        found = [each for each in self.fresh(report) if not each.accepted]
+        self.terminal.print(line for each in found for line in self._commands(job, each))
+        self.terminal.print([harmless(f"owl-lsp: {job.file}: {verdict_of(report)}")])
+
+    def finish(self, errors: list[str]) -> None:
+        self.terminal.print(f"::error title=owl-lsp::{_data(harmless(each))}" for each in errors)
+
+    def _commands(self, job: Job, diagnostic: Diagnostic) -> Iterator[str]:
+        """The axioms of a problem get notices, since the line that a change touched is theirs."""
+        is_grave = diagnostic.severity in (Severity.ERROR, Severity.WARNING)
+        told = diagnostic.explanations[:1] if is_grave else ()
+        steps = [step for explanation in told for step in explanation.steps]
+        chain = [f"{'  ' * step.depth}{runs_to_plain(step.runs)}" for step in steps]
+        level, code = diagnostic.severity if is_grave else "notice", diagnostic.code
+        yield _command(job, level, code, diagnostic.location, [diagnostic.message, *chain])
+        for step in steps:
+            if step.guilty and step.guilty != diagnostic.location:
+                lines = [f"Part of the reason: {diagnostic.headline}", runs_to_plain(step.runs)]
+                yield _command(job, "notice", code, step.guilty, lines)
+
+
+def verdict_of(report: Report) -> str:
+    """Such as "incoherent (2 roots, 1 derived); 2 errors"."""
+    summary, found = report.summary, in_order(report)
+    text = summary.verdict.value
+    if summary.verdict is Verdict.INCOHERENT:
+        text += f" ({summary.text})"
+    if summary.is_partly_read:
+        text += " in what could be read"
+    counts = Counter(each.severity for each in found)
+    parts = [counted(n, kind) for kind in (Severity.ERROR, Severity.WARNING) if (n := counts[kind])]
+    if accepted := sum(each.accepted for each in found):
+        parts.append(f"{accepted:,} accepted")
+    if not report.complete and summary.verdict is not Verdict.UNDECIDED:
+        parts.append("incomplete")
+    return f"{text}; {', '.join(parts)}" if parts else text
+
+
+def _command(job: Job, level: str, code: str, at: Location, lines: list[str]) -> str:
+    start, end = at.span
+    path = PurePath(job.path_of(at.uri, as_given=False)).as_posix()
+    file = _data(harmless(path)).replace(":", "%3A").replace(",", "%2C")
+    place = f"line={start.line + 1},endLine={end.line + 1}"
+    if start.line == end.line:
+        place += f",col={start.column + 1},endColumn={end.column + 1}"
+    message = "%0A".join(_data(harmless(line)) for line in lines)
+    return f"::{level} title=owl-lsp ({code}),file={file},{place}::{message}"
+
+
+def _data(text: str) -> str:
+    return text.replace("%", "%25")

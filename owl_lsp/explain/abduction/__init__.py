@@ -1,0 +1,1 @@
+"""Axioms that would make a missing entailment hold."""

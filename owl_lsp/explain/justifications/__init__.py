@@ -1,0 +1,1 @@
+"""Justifications: one, all, and their precise parts."""

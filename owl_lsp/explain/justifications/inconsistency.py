@@ -1,0 +1,96 @@
+"""The independent causes of an inconsistency, each with all its instances."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from typing import NamedTuple
+
+from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.explain.justifications.isomorphic import Shapes
+from owl_lsp.explain.justifications.justifications import Justification
+from owl_lsp.explain.names import individuals_in
+from owl_lsp.explain.siblings import sibling
+from owl_lsp.model.axioms import Assertion, DifferentIndividuals, LogicalAxiom
+from owl_lsp.model.expressions import Individual
+from owl_lsp.reasoning.answers import INCONSISTENCY, Trace
+from owl_lsp.reasoning.reasoner import Reasoner
+
+
+class Cause(NamedTuple):
+    justification: Justification
+    individuals: Sequence[Individual]
+    """Those that `justification` is about."""
+    instances: Sequence[Justification]
+    """The justifications that differ only in individuals and values, starting with this one."""
+
+
+def causes(reasoner: Reasoner, budget: Budget) -> Causes:
+    return Causes(reasoner, budget)
+
+
+def one_cause(reasoner: Reasoner, trace: Trace, budget: Budget) -> Cause:
+    """Without its further instances, so in time that depends on the trace alone."""
+    return _cause([frozenset(reasoner.justify(INCONSISTENCY, trace, budget))])
+
+
+class Causes:
+    """Streams causes that share no assertion. It never raises `UndecidedError`, and never
+    changes the reasoner. Where a cause has no assertion, none that follows shares an axiom."""
+
+    def __init__(self, reasoner: Reasoner, budget: Budget) -> None:
+        self.complete = False
+        """Whether the ontology is consistent without the causes that were streamed."""
+        self.reason = ""
+        self._reasoner = reasoner
+        self._budget = budget
+
+    def __iter__(self) -> Iterator[Cause]:
+        try:
+            yield from self._search()
+        except UndecidedError as error:
+            self.reason = str(error)
+
+    def _search(self) -> Iterator[Cause]:
+        reasoner, budget = self._reasoner, self._budget
+        shapes: Shapes | None = None
+        while (answer := reasoner.inconsistency(budget)).entailed:
+            justification = frozenset(reasoner.justify(INCONSISTENCY, answer.trace, budget))
+            shapes = shapes or Shapes(reasoner.axioms, reasoner.strategy)
+            instances = [justification]
+            try:
+                instances.extend(shapes.like(justification, budget))
+            except UndecidedError:
+                yield _cause(instances)
+                raise
+            yield _cause(instances)
+            spent = {axiom for instance in instances for axiom in _particular(instance)}
+            shapes.discard(spent)
+            if reasoner is self._reasoner:
+                reasoner = sibling(reasoner, [a for a in reasoner.axioms if a not in spent])
+            else:
+                reasoner.update(removed=spent)
+        self.complete, self.reason = answer.entailed is False, answer.reason
+
+
+def beneath_assertions(reasoner: Reasoner, previous: Reasoner | None = None) -> Reasoner:
+    """A reasoner without the assertions, whose unsatisfiable classes an inconsistency hides.
+
+    It is inconsistent too where no assertion is to blame. A previous result is brought up to
+    date and returned.
+    """
+    general = {axiom: None for axiom in reasoner.axioms if not isinstance(axiom, Assertion)}
+    if previous is None:
+        return sibling(reasoner, general)
+    previous.update(general, [axiom for axiom in previous.axioms if axiom not in general])
+    return previous
+
+
+def _cause(instances: Sequence[Justification]) -> Cause:
+    return Cause(instances[0], individuals_in(_particular(instances[0])), instances)
+
+
+def _particular(justification: Justification) -> Collection[LogicalAxiom]:
+    """Its assertions, less those of difference, which serve many causes alike."""
+    assertions = [axiom for axiom in justification if isinstance(axiom, Assertion)]
+    specific = [axiom for axiom in assertions if not isinstance(axiom, DifferentIndividuals)]
+    return specific or justification

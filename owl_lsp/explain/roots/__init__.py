@@ -1,0 +1,1 @@
+"""Root and derived unsatisfiable entities."""

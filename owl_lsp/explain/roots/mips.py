@@ -1,0 +1,80 @@
+"""Minimal incoherence-preserving subsets: the least sets that empty some class or property."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from operator import is_not
+
+from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.explain.justifications.inconsistency import beneath_assertions
+from owl_lsp.explain.justifications.justifications import Justification
+from owl_lsp.explain.roots.evidence import Core, Evidence
+from owl_lsp.explain.roots.root_search import Sweep, beyond
+from owl_lsp.reasoning.answers import Coherence, Predicate
+from owl_lsp.reasoning.reasoner import Reasoner
+
+__all__ = ["Core", "Mips"]
+
+
+class Mips:
+    """Streams each once. It never raises `UndecidedError`, and never changes the reasoner.
+
+    Of an inconsistent ontology it lists those beneath the assertions, and is not complete.
+    """
+
+    def __init__(self, reasoner: Reasoner, budget: Budget) -> None:
+        self.entailed: bool | None = None
+        """Whether the ontology is incoherent."""
+        self.complete = False
+        self.reason = ""
+        self._reasoner = reasoner
+        self._budget = budget
+
+    def __iter__(self) -> Iterator[Core]:
+        reasoner, self.reason = self._reasoner, ""
+        coherence = reasoner.coherence(self._budget)
+        if coherence.consistent is False or coherence.unsatisfiable:
+            self.entailed = True
+        elif coherence.complete:
+            self.entailed = False
+        if coherence.consistent is False:
+            self.reason = "the ontology is inconsistent, so its assertions were left out"
+            reasoner = beneath_assertions(reasoner)
+            coherence = reasoner.coherence(self._budget)
+        elif not coherence.complete:
+            self.reason = next(iter(coherence.undecided.values()), coherence.inconsistency.reason)
+        try:
+            yield from _Search(reasoner, coherence, self._budget).run()
+        except UndecidedError as error:
+            self.reason = str(error)
+        self.complete = not self.reason
+
+
+class _Search:
+    def __init__(self, reasoner: Reasoner, coherence: Coherence, budget: Budget) -> None:
+        self._evidence = Evidence(reasoner)
+        self._coherence = coherence
+        self._budget = budget
+        self._cores: list[Justification] = []
+
+    def run(self) -> Iterator[Core]:
+        """First those that the traces at hand show, which come at once; then all the others."""
+        reasoner, budget = self._evidence.reasoner, self._budget
+        entities = self._coherence.unsatisfiable
+        for entity, (trace, parent) in entities.items():
+            if parent is None and not any(core <= trace for core in self._cores):
+                found = self._evidence.justification(entity, self._coherence, budget)
+                yield self._core_within(entity, found)
+        sweep = Sweep(reasoner, entities, self._cores, budget)
+        for entity, found in sweep:
+            yield self._core_within(entity, found)
+        for done, entity in enumerate(() if sweep.finished else entities):
+            budget.report("Listing MIPS", done, len(entities))
+            for found in beyond(reasoner, entity, self._cores, budget):
+                yield self._core_within(entity, found)
+
+    def _core_within(self, entity: Predicate, justification: Justification) -> Core:
+        unsatisfiable = self._coherence.unsatisfiable
+        core = self._evidence.core(entity, justification, unsatisfiable, self._budget, is_not)
+        self._cores.append(core.axioms)
+        return core

@@ -1,0 +1,108 @@
+"""Two searches for contradictions beyond the known ones, which they pass over.
+
+Both stream justifications that contain no known core. For each, the caller must add a core
+that lies within it to the list, before asking for the next.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import islice
+
+from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.algorithms.hitting_sets import Family
+from owl_lsp.algorithms.set_trie import SetTrie
+from owl_lsp.explain.justifications.enumeration import Enumeration
+from owl_lsp.explain.justifications.justifications import Justification
+from owl_lsp.explain.siblings import sibling
+from owl_lsp.model.axioms import LogicalAxiom, SubClassOf
+from owl_lsp.model.expressions import ObjectUnionOf
+from owl_lsp.model.vocabulary import NOTHING
+from owl_lsp.reasoning.answers import Predicate, emptiness
+from owl_lsp.reasoning.reasoner import Reasoner
+
+_FEW_ENTITIES = 16
+_MOST_REPAIRS = 400
+
+
+def beyond(
+    reasoner: Reasoner, entity: Predicate, cores: Sequence[Justification], budget: Budget
+) -> Iterator[Justification]:
+    """Searches for one entity."""
+    focus = reasoner.focus(emptiness(entity), budget)
+    numbers = {axiom: number for number, axiom in enumerate(focus.axioms)}
+    enumeration = Enumeration(focus, budget)
+    results, seen = iter(enumeration), 0
+    while True:
+        for core in cores[seen:]:
+            if core <= numbers.keys():
+                enumeration.exclude(frozenset(map(numbers.__getitem__, core)))
+        seen = len(cores)
+        if (found := next(results, None)) is None:
+            return
+        yield frozenset(focus.axioms[number] for number in found)
+
+
+class Sweep:
+    """Searches for many entities at once, by trying each minimal repair of the known cores.
+
+    It gives up where there are so many repairs that searching one by one is quicker.
+    """
+
+    def __init__(
+        self,
+        reasoner: Reasoner,
+        entities: Collection[Predicate],
+        cores: Sequence[Justification],
+        budget: Budget,
+    ) -> None:
+        self.finished = False
+        """Whether every justification of every entity now contains a known core."""
+        self._reasoner = reasoner
+        self._entities = entities
+        self._cores = cores
+        self._budget = budget
+        self._axioms: dict[int, LogicalAxiom] = {}
+        self._removed: list[LogicalAxiom] = []
+        self._repaired: Reasoner | None = None
+
+    def __iter__(self) -> Iterator[tuple[Predicate, Justification]]:
+        if len(self._entities) < _FEW_ENTITIES:
+            return
+        family, working = Family(), SetTrie()
+        limit = min(2 * len(self._entities), _MOST_REPAIRS)
+        while not self.finished:
+            for core in self._cores[len(family.sets) :]:
+                self._axioms.update({axiom.serial: axiom for axiom in core})
+                family.add([axiom.serial for axiom in core])
+            repairs = list(islice(family.minimal_hitting_sets(self._budget), limit))
+            if len(repairs) == limit:
+                return
+            for repair in repairs:
+                if not working.has_subset_of(repair):
+                    if found := self._survivor(repair):
+                        yield found
+                        break
+                    working.add(repair)
+            else:
+                self.finished = True
+
+    def _survivor(self, repair: frozenset[int]) -> tuple[Predicate, Justification] | None:
+        budget = self._budget
+        if self._repaired is None:
+            members = ObjectUnionOf(tuple(emptiness(each).sub for each in self._entities))
+            module = self._reasoner.focus(SubClassOf(members, NOTHING), budget).axioms
+            self._repaired = sibling(self._reasoner, module)
+        removed = [self._axioms[serial] for serial in repair]
+        self._repaired.update([a for a in self._removed if a.serial not in repair], removed)
+        self._removed = removed
+        coherence = self._repaired.coherence(budget)
+        for entity in coherence.unsatisfiable:
+            if entity in self._entities:
+                trace = coherence.trace(entity)
+                return entity, frozenset(self._repaired.justify(emptiness(entity), trace, budget))
+        if not coherence.complete:
+            raise UndecidedError(
+                next(iter(coherence.undecided.values()), coherence.inconsistency.reason)
+            )
+        return None

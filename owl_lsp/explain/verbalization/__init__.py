@@ -1,0 +1,1 @@
+"""Justifications in English."""

@@ -1,0 +1,108 @@
+"""A justification as a reader needs it: one sentence, then the axioms as a chain."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.explain.justifications.justifications import Justification
+from owl_lsp.explain.justifications.precise import Precise, guilty_part, sharpen
+from owl_lsp.explain.verbalization.clash import clash_sentence
+from owl_lsp.explain.verbalization.layout import chain
+from owl_lsp.explain.verbalization.lemmas import Lemma, lemmas
+from owl_lsp.explain.verbalization.sentence import NameOf, Sentence, plain_name
+from owl_lsp.explain.verbalization.theory import Theory
+from owl_lsp.explain.verbalization.verbalizer import English, definition, paraphrase
+from owl_lsp.model.axioms import LogicalAxiom, SubClassOf
+from owl_lsp.model.expressions import Class, ClassExpression, signature
+from owl_lsp.model.terms import Path
+from owl_lsp.model.vocabulary import NOTHING, THING
+from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
+from owl_lsp.reasoning.fallback import Strategy
+
+__all__ = ["Lemma", "Sentence", "Step", "Story", "definition", "paraphrase", "tell"]
+
+_ANYTHING_FOLLOWS = "These axioms are inconsistent, so anything follows from them. "
+_SECONDS = 2.0
+"""Wording is a courtesy: after this long a plainer story will do."""
+
+
+class Step(NamedTuple):
+    axiom: LogicalAxiom
+    depth: int
+    struck: Sequence[Path]
+    """The parts that play no role."""
+    guilty: Path
+    """The part to point at, which is empty for the whole axiom."""
+
+
+class Story(NamedTuple):
+    clash: Sentence
+    """The contradiction, or for any other goal what follows."""
+    steps: Sequence[Step]
+    lemmas: Sequence[Lemma]
+
+
+def tell(
+    justification: Justification | Precise,
+    goal: LogicalAxiom,
+    strategy: Strategy,
+    budget: Budget,
+    name_of: NameOf = plain_name,
+) -> Story:
+    """It never raises `UndecidedError`: what cannot be confirmed in time is left unsaid."""
+    budget = budget.within(_SECONDS)
+    if strategy.engine == "hermit":
+        # Starting Java for each of these many small questions would use up the time.
+        strategy = Strategy("native")
+    precise = (
+        justification
+        if isinstance(justification, Precise)
+        else sharpen(justification, goal, strategy, budget)
+    )
+    irrelevant = precise.irrelevant
+    steps = [
+        Step(axiom, depth, irrelevant[axiom], guilty_part(axiom, irrelevant[axiom]))
+        for axiom, depth in chain(precise.pieces, goal)
+    ]
+    position = {step.axiom: number for number, step in enumerate(steps)}
+    pieces = sorted(precise.pieces, key=lambda piece: position[piece.source])
+    theory, english = Theory(pieces, strategy, budget), English(name_of)
+    if isinstance(goal, SubClassOf) and goal.sup is NOTHING:
+        sentence = _emptiness(theory, goal.sub, english)
+    else:
+        sentence = _conclusion(theory, goal, name_of)
+    found: list[Lemma] = []
+    with suppress(UndecidedError):
+        found.extend(lemmas(theory, goal, [step.axiom for step in steps], english))
+    return Story(sentence, steps, found)
+
+
+def _emptiness(theory: Theory, empty: ClassExpression, english: English) -> Sentence:
+    """Only where the axioms do not name the class is it worth asking whether they need it."""
+    named = {name for piece in theory.pieces for name in signature(piece.source)}
+    with suppress(UndecidedError):
+        if (
+            empty is not THING
+            and named.isdisjoint(signature(empty))
+            and theory.entails(INCONSISTENCY)
+        ):
+            return (_ANYTHING_FOLLOWS, *clash_sentence(theory, THING, english))
+    return clash_sentence(theory, empty, english)
+
+
+def _conclusion(theory: Theory, goal: LogicalAxiom, name_of: NameOf) -> Sentence:
+    if not theory.pieces:
+        return ("This is true in every ontology.",)
+    english = English(name_of)
+    with suppress(UndecidedError):
+        if theory.entails(INCONSISTENCY):
+            reason = clash_sentence(theory, THING, english)
+            return (_ANYTHING_FOLLOWS, *reason)
+        subject = goal.sub if isinstance(goal, SubClassOf) else None
+        if isinstance(subject, Class) and theory.entails(emptiness(subject)):
+            reason = clash_sentence(theory, subject, english)
+            return (subject, " is unsatisfiable, so it is a subclass of every class. ", *reason)
+    return paraphrase(goal, name_of) or (goal, " follows from these axioms.")

@@ -1,0 +1,109 @@
+"""The intermediate steps that a reader of the axioms is least likely to see."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from owl_lsp.explain.justifications.splitting import Piece
+from owl_lsp.explain.names import individuals_in, names_in
+from owl_lsp.explain.verbalization.sentence import Sentence, finished
+from owl_lsp.explain.verbalization.theory import Theory
+from owl_lsp.explain.verbalization.verbalizer import English
+from owl_lsp.model import axioms as ax
+from owl_lsp.model import expressions as ex
+from owl_lsp.model.terms import Term, subterms
+from owl_lsp.model.vocabulary import THING
+from owl_lsp.reasoning.answers import INCONSISTENCY
+
+_MOST_CANDIDATES = 6
+_TRUE_OF_ANYTHING = (
+    ex.ObjectAllValuesFrom,
+    ex.DataAllValuesFrom,
+    ex.ObjectMaxCardinality,
+    ex.DataMaxCardinality,
+    ex.ObjectComplementOf,
+)
+
+
+class Lemma(NamedTuple):
+    axiom: ax.LogicalAxiom
+    """It follows from the justification, and not merely because that is contradictory."""
+    sentence: Sentence
+
+
+def lemmas(
+    theory: Theory, goal: ax.LogicalAxiom, order: Sequence[ax.LogicalAxiom], english: English
+) -> Iterator[Lemma]:
+    """`order` has the theory's axioms as they are shown."""
+    used = {name for piece in theory.pieces for name in names_in(piece.statement)}
+    named = {n: None for axiom in (goal, *order) for n in names_in(axiom) if n in used}
+    classes = [name for name in named if isinstance(name, ex.Class)][:_MOST_CANDIDATES]
+    if universal := _universal(theory, goal, classes):
+        yield universal
+        return
+    individuals = individuals_in(piece.statement for piece in theory.pieces)[:_MOST_CANDIDATES]
+    for piece in theory.pieces:
+        lemma = _by_definition(theory, piece, [*individuals, *classes], english)
+        if lemma and lemma.axiom is not goal:
+            yield lemma
+
+
+def _universal(theory: Theory, goal: ax.LogicalAxiom, classes: Sequence[ex.Class]) -> Lemma | None:
+    """A class that, for want of a condition that anything could fail, holds everything."""
+    conditions = (p.statement.sub for p in theory.pieces if isinstance(p.statement, ax.SubClassOf))
+    if not any(isinstance(t, _TRUE_OF_ANYTHING) for each in conditions for t in subterms(each)):
+        return None
+    # Some piece must go for an inconsistent theory to have consequences worth telling.
+    theories = map(theory.without, theory.pieces) if goal is INCONSISTENCY else [theory]
+    for part in theories:
+        for named in classes:
+            claim = ax.SubClassOf(THING, named)
+            if claim is not goal and part.entails(claim) and not part.entails(INCONSISTENCY):
+                rest = (", so everything is in it",)
+                words = (named, " is equivalent to ", THING, *rest)
+                return Lemma(ax.EquivalentClasses((named, THING)), finished(words))
+    return None
+
+
+def _by_definition(
+    theory: Theory, piece: Piece, candidates: Sequence[Term], english: English
+) -> Lemma | None:
+    """An equivalence read from right to left, which newcomers overlook."""
+    source, statement = piece.source, piece.statement
+    if not isinstance(source, ax.EquivalentClasses) or not isinstance(statement, ax.SubClassOf):
+        return None
+    defined = [each for each in source.operands if isinstance(each, ex.Class)]
+    if len(defined) != 1 or piece.path == (source.operands.index(defined[0]),):
+        return None
+    if isinstance(statement.sub, ex.ObjectOneOf):
+        return None
+    hub = statement.sup
+    if not isinstance(hub, ex.Class) or not _concludes(theory, hub, defined[0]):
+        return None
+    rest = theory.without(piece)
+    for candidate in candidates:
+        member = ex.ObjectOneOf((candidate,)) if isinstance(candidate, ex.Individual) else candidate
+        assert isinstance(member, ex.ClassExpression)
+        if (
+            candidate is not defined[0]
+            and rest.entails(ax.SubClassOf(member, statement.sub))
+            and not rest.entails(ax.SubClassOf(member, defined[0]))
+        ):
+            return _meets_definition(candidate, defined[0], english)
+    return None
+
+
+def _concludes(theory: Theory, hub: ex.Class, defined: ex.Class) -> bool:
+    return any(piece.statement.parts == (hub, defined) for piece in theory.pieces)
+
+
+def _meets_definition(member: Term, defined: ex.Class, english: English) -> Lemma:
+    if isinstance(member, ex.Individual):
+        claim: ax.LogicalAxiom = ax.ClassAssertion(defined, member)
+        subject: Sentence = (member,)
+    else:
+        assert isinstance(member, ex.Class)
+        claim, subject = ax.SubClassOf(member, defined), english.every(member)
+    words = (*subject, " meets the definition of ", defined, ", and so is ", *english.one(defined))
+    return Lemma(claim, finished(words))

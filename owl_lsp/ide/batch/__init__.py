@@ -1,0 +1,1 @@
+"""One run on one file, for the command line and the Python API."""

@@ -1,0 +1,249 @@
+"""One file that a command or a script asks about: its project, analysis and time limit."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from owl_lsp.algorithms.budget import Budget
+from owl_lsp.ide.analysis import Analysis
+from owl_lsp.ide.diagnostics.policy import CODES
+from owl_lsp.ide.diagnostics.report import Diagnostic, Report, Severity, by_file
+from owl_lsp.ide.diagnostics.text_diagnostics import LEAVING_OUT, is_partly_read, text_diagnostics
+from owl_lsp.ide.errors import OwlLspError
+from owl_lsp.ide.options import Options
+from owl_lsp.ide.presentation.views import Explanation, Outcome, PlanView, Scope
+from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.reasoning.answers import INCONSISTENCY, Predicate, emptiness
+from owl_lsp.syntax.source import Location, UnreadableError
+from owl_lsp.workspace.names import NameProblem
+from owl_lsp.workspace.vfs import uris
+from owl_lsp.workspace.workspace import Workspace
+
+DEFAULT_TIMEOUT = 100.0
+_DEFAULT_JUSTIFICATIONS = 3
+_DEFAULT_CAUSES = 10
+
+FilePath = str | os.PathLike[str]
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """What `check`, `explain` and `repair` all take."""
+
+    with_files: Sequence[FilePath] = ()
+    mappings: Sequence[FilePath] = ()
+    timeout: float | None = None
+    options: Options = field(default_factory=Options)
+    progress: Callable[[str, int, int], None] | None = None
+
+    def __post_init__(self) -> None:
+        if isinstance(self.with_files, str) or isinstance(self.mappings, str):
+            raise OwlLspError("with_files and mappings are lists of files.")
+        if self.options.engine not in (None, "auto", "native", "hermit"):
+            raise OwlLspError("the engine must be auto, native or hermit.")
+
+
+@dataclass(frozen=True)
+class Question:
+    """Exactly one of the first five is set."""
+
+    unsatisfiable: str | None = None
+    inconsistency: bool = False
+    axiom: str | None = None
+    axioms_from: FilePath | None = None
+    mips: bool = False
+    max: int | None = None
+    all: bool = False
+    precise: bool = False
+    smallest_repair: bool = False
+
+    def __post_init__(self) -> None:
+        texts = (self.unsatisfiable, self.axiom, self.axioms_from)
+        if sum(each is not None for each in texts) + self.inconsistency + self.mips != 1:
+            raise OwlLspError(
+                "give exactly one of unsatisfiable, inconsistency, axiom, axioms_from and mips."
+            )
+        if self.max is not None and self.max < 1:
+            raise OwlLspError("max must be at least 1.")
+        if self.smallest_repair and (self.mips or self.precise or self.axioms_from is not None):
+            raise OwlLspError("a smallest repair is found for one entailment, in whole axioms.")
+
+
+class Job:
+    """The time limit runs from its creation. Any method may raise `OwlLspError`."""
+
+    def __init__(
+        self,
+        file: FilePath,
+        inputs: Inputs,
+        workspace: Workspace | None = None,
+        previous: Job | None = None,
+    ) -> None:
+        """What the previous job of the workspace found is reused if the project is the same."""
+        self.file = os.fspath(file)
+        self.uri = uris.from_path(file)
+        self.workspace = workspace or Workspace()
+        named = (*inputs.with_files, *inputs.mappings, file)
+        self._given = {uris.from_path(each): os.fspath(each) for each in named}
+        self._paths: dict[str, str] = {}
+        seconds = inputs.timeout
+        if seconds is None:
+            seconds = self.workspace.config(self.uri).timeout or DEFAULT_TIMEOUT
+        self.budget = Budget(seconds, progress=inputs.progress)
+        self.budget.report("Reading")
+        with _user_errors():
+            self.project = self.workspace.project(
+                self.uri,
+                map(uris.from_path, inputs.with_files),
+                map(uris.from_path, inputs.mappings),
+            )
+        advice = f"The limit was {seconds:g} s; raise it with --timeout SECONDS"
+        self.analysis: Analysis = (
+            previous.analysis
+            if previous and previous.project is self.project
+            else Analysis(self.project, replace(inputs.options, more_time=advice))
+        )
+
+    def path_of(self, uri: str, *, as_given: bool = True) -> str:
+        """As the user gave it; else from the working folder, if it lies below; else absolute."""
+        if as_given and uri in self._given:
+            return self._given[uri]
+        if uri not in self._paths:
+            path = uris.to_path(uri)
+            with suppress(ValueError, OSError):
+                path = path and path.relative_to(Path.cwd())
+            self._paths[uri] = str(path or uri)
+        return self._paths[uri]
+
+    def place_of(self, location: Location) -> str:
+        return f"{self.path_of(location.uri)}:{location.span.start.line + 1}"
+
+    def line(self, uri: str, number: int) -> str:
+        source = self.project.sources.get(uri)
+        try:
+            return (source or self.workspace.source(uri)).line(number)
+        except UnreadableError:
+            return ""
+
+    def check(self) -> Report:
+        """With the diagnostics of the text, too."""
+        report = self.analysis.check(self.budget)
+        found = text_diagnostics(self.project, self.analysis.options.limit)
+        summary = report.summary._replace(is_partly_read=is_partly_read(found))
+        return report._replace(diagnostics=by_file([*in_order(report), *found]), summary=summary)
+
+    def reading_problems(self) -> list[Diagnostic]:
+        """What keeps statements or whole files out of the answer."""
+        codes = ("configuration", *LEAVING_OUT)
+        found = text_diagnostics(self.project, 3, undeclared=False)
+        return [each for each in found if each.code in codes and not each.accepted]
+
+    def explain(self, question: Question, *, told: bool) -> Iterator[Explanation | Outcome]:
+        """Without `told`, explanations are bare lists of axioms, which are quicker to make."""
+        limit = None if question.all else question.max
+        if question.mips:
+            return self.analysis.mips(self.budget, limit=limit, told=told)
+        goals = self._goals(question)
+        if limit is None and not (question.all or question.smallest_repair):
+            limit = _DEFAULT_CAUSES if question.inconsistency else _DEFAULT_JUSTIFICATIONS
+            limit = limit if len(goals) == 1 else 1
+        return self.analysis.explain(
+            goals,
+            self.budget,
+            limit=limit,
+            precise=question.precise,
+            cheapest_repair=question.smallest_repair,
+            told=told,
+        )
+
+    def plan(
+        self, only: str | None, roots: bool, keep: Sequence[str], remove: Sequence[str]
+    ) -> PlanView:
+        if roots and only is not None:
+            raise OwlLspError("give only one of only and roots.")
+        scope = Scope.ROOTS if roots else Scope.EVERYTHING
+        kept, removed = self._stated(keep), self._stated(remove)
+        for axiom, text in removed.items():
+            if axiom in kept:
+                raise OwlLspError(f"'{text}' cannot be both kept and removed.")
+            if not self.project.editable(axiom):
+                raise OwlLspError(
+                    f"'{text}' cannot be removed: its file is read-only or protected."
+                )
+        target = scope if only is None else self._predicate(only)
+        return self.analysis.plan(target, kept, removed, budget=self.budget)
+
+    def write(self, plan: PlanView) -> bool:
+        """Writes only a full repair, and tells whether any file changed."""
+        from owl_lsp.workspace.vfs.writing import WriteError, write_edits
+
+        if not (plan.repairs and plan.edits):
+            return False
+        try:
+            write_edits(self.workspace, plan.edits)
+        except WriteError as error:
+            raise OwlLspError(str(error)) from None
+        return True
+
+    def _goals(self, question: Question) -> list[LogicalAxiom]:
+        if question.unsatisfiable is not None:
+            return [emptiness(self._predicate(question.unsatisfiable))]
+        if question.axiom is not None:
+            return [self._parse(question.axiom)]
+        if question.axioms_from is not None:
+            return self._read_goals(question.axioms_from)
+        return [INCONSISTENCY]
+
+    def _predicate(self, name: str) -> Predicate:
+        with _user_errors():
+            entities = self.project.resolve_name(name, self.uri)
+        for entity in entities:
+            if isinstance(entity, Predicate):
+                return entity
+        raise OwlLspError(f"'{name}' is neither a class nor an object or data property.")
+
+    def _parse(self, text: str) -> LogicalAxiom:
+        try:
+            axiom = self.project.parse_axiom(text, self.uri)
+        except NameProblem as error:
+            raise OwlLspError(f"cannot read the axiom '{text}': {error}") from None
+        if not isinstance(axiom, LogicalAxiom):
+            raise OwlLspError(f"'{text}' is not a logical axiom.")
+        return axiom
+
+    def _stated(self, texts: Sequence[str]) -> dict[LogicalAxiom, str]:
+        found = {self._parse(text): text for text in texts}
+        for axiom, text in found.items():
+            if axiom not in self.project.logical_axioms:
+                raise OwlLspError(f"no file states the axiom '{text}'.")
+        return found
+
+    def _read_goals(self, file: FilePath) -> list[LogicalAxiom]:
+        """A workspace of its own keeps that file's declarations out of the project."""
+        with _user_errors():
+            source = Workspace().source(uris.from_path(file))
+        if set_context := getattr(source, "set_context", None):
+            set_context(self.project)
+        for code, message, (_, span) in source.problems:
+            if code == "syntax":
+                raise OwlLspError(f"{os.fspath(file)}:{span.start.line + 1}: {message}")
+        return [axiom for axiom in source.axioms if isinstance(axiom, LogicalAxiom)]
+
+
+def in_order(report: Report) -> list[Diagnostic]:
+    """The gravest kinds first, and within a kind the most important."""
+    severities, codes = list(Severity), list(CODES)
+    found = (each for diagnostics in report.diagnostics.values() for each in diagnostics)
+    return sorted(found, key=lambda d: (severities.index(d.severity), codes.index(d.code)))
+
+
+@contextmanager
+def _user_errors() -> Iterator[None]:
+    try:
+        yield
+    except (UnreadableError, NameProblem) as error:
+        raise OwlLspError(str(error)) from None

@@ -1,0 +1,64 @@
+"""The result of a check."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from owl_lsp.ide.batch.job import Job, in_order
+from owl_lsp.ide.diagnostics.report import Report
+from owl_lsp.ide.presentation.words import KIND_NAMES
+
+
+@dataclass(frozen=True)
+class Unsatisfiable:
+    iri: str
+    kind: str
+    status: str
+    parents: list[str]
+
+
+@dataclass(frozen=True)
+class Diagnostic:
+    code: str
+    severity: str
+    message: str
+    file: str
+    line: int
+    column: int
+    iri: str | None
+
+
+@dataclass(frozen=True)
+class CheckResult:
+    file: str
+    consistent: bool | None
+    complete: bool
+    logical_axioms: int
+    unsatisfiable: list[Unsatisfiable]
+    diagnostics: list[Diagnostic]
+
+    @staticmethod
+    def of(job: Job, report: Report) -> CheckResult:
+        unsatisfiable = [
+            Unsatisfiable(
+                entity.iri,
+                KIND_NAMES[type(entity)].replace(" ", "-"),
+                report.entities[entity].value,
+                [parent.iri for parent in parents],
+            )
+            for entity, parents in job.analysis.parents().items()
+        ]
+        diagnostics = [
+            Diagnostic(
+                each.code,
+                each.severity.value,
+                each.message,
+                job.path_of(each.location.uri),
+                each.location.span.start.line + 1,
+                each.location.span.start.column + 1,
+                each.iri,
+            )
+            for each in in_order(report)
+        ]
+        consistent, count = report.summary.consistent, len(job.project.logical_axioms)
+        return CheckResult(job.file, consistent, report.complete, count, unsatisfiable, diagnostics)

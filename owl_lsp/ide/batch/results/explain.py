@@ -1,0 +1,73 @@
+"""The answer to a question."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from owl_lsp.ide.batch.job import Job
+from owl_lsp.ide.presentation.markup import runs_to_plain
+from owl_lsp.ide.presentation.views import AxiomView, Explanation, Outcome
+
+
+@dataclass(frozen=True)
+class Axiom:
+    text: str
+    functional: str
+    file: str | None
+    line: int | None
+
+    @staticmethod
+    def of(job: Job, view: AxiomView) -> Axiom:
+        text, at = runs_to_plain(view.runs), view.location
+        file, line = (job.path_of(at.uri), at.span.start.line + 1) if at else (None, None)
+        return Axiom(text, view.functional, file, line)
+
+
+@dataclass(frozen=True)
+class Justification:
+    explains: str
+    axioms: list[Axiom]
+
+
+@dataclass(frozen=True)
+class SharedAxiom:
+    axiom: Axiom
+    count: int
+
+
+@dataclass(frozen=True)
+class ExplainResult:
+    entailed: bool | None
+    complete: bool
+    justifications: list[Justification]
+    reason: str | None
+    shared: list[SharedAxiom]
+    missing: list[Axiom]
+    suggestions: list[Axiom]
+    smallest_repair: list[Axiom]
+
+    @staticmethod
+    def of(job: Job, stream: Iterable[Explanation | Outcome]) -> ExplainResult:
+        items = list(stream)
+        outcome = items.pop()
+        assert isinstance(outcome, Outcome)
+        justifications = [
+            Justification(item.heading, axioms_of(job, item.steps))
+            for position in outcome.order
+            if isinstance(item := items[position], Explanation)
+        ]
+        return ExplainResult(
+            outcome.entailed,
+            outcome.complete,
+            justifications,
+            outcome.reason or None,
+            [SharedAxiom(Axiom.of(job, view), count) for view, count in outcome.shared],
+            axioms_of(job, outcome.missing),
+            axioms_of(job, outcome.suggestions),
+            axioms_of(job, outcome.repair),
+        )
+
+
+def axioms_of(job: Job, views: Iterable[AxiomView]) -> list[Axiom]:
+    return [Axiom.of(job, view) for view in views]

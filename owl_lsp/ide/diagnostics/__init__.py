@@ -1,0 +1,1 @@
+"""From the results of reasoning and parsing to diagnostics."""

@@ -1,0 +1,298 @@
+"""Checks a project in steps, the most urgent first, and keeps what an edit leaves true."""
+
+from __future__ import annotations
+
+import time
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+
+from owl_lsp.algorithms.budget import Budget, CancelledError, UndecidedError
+from owl_lsp.explain.roots.dependency_graph import Status
+from owl_lsp.ide.context import Context
+from owl_lsp.ide.diagnostics.findings import Finding, Restatement, Test, capped
+from owl_lsp.ide.diagnostics.limits import limit_findings
+from owl_lsp.ide.diagnostics.lints import surprise_findings
+from owl_lsp.ide.diagnostics.report import Report, Summary, Verdict, by_file
+from owl_lsp.ide.diagnostics.unsatisfiable import Defects
+from owl_lsp.ide.presentation.presenter import Presenter
+from owl_lsp.ide.presentation.words import counted
+from owl_lsp.model.axioms import Axiom
+from owl_lsp.model.expressions import Entity
+from owl_lsp.reasoning.answers import NO, Coherence
+from owl_lsp.reasoning.reasoner import Reasoner
+
+_PATIENCE = 0.06
+"""Seconds to hold back a report in which a diagnostic is gone that may be about to return."""
+_SHARE_FOR_VERDICTS = 0.9
+_MOST_UNDECIDED = 10
+
+
+class Checker:
+    def __init__(self, context: Context) -> None:
+        self.defects = Defects(context)
+        self.coherence = Coherence(NO, {}, {})
+        """Of `reasoner`, once `decide` has run."""
+        self.consistent: bool | None = None
+        self._context = context
+        self._presenter = Presenter(context)
+        self._steps: list[Callable[[Budget], None]] = [
+            self._decide,
+            self._find_first_cause,
+            self._find_causes,
+            self._look_beneath,
+            self._find_roots,
+            self._blame_mappings,
+            self._run_tests,
+            self._find_surprises,
+            self._explain_derived,
+            self._refine,
+        ]
+        self._done = 0
+        """How many steps have run on this revision."""
+        self._revision: int | None = None
+        self._is_beneath = False
+        self._findings: dict[str, list[Finding]] = {}
+        """By the step that found them."""
+        self._limits: tuple[int, list[Finding]] = -1, []
+
+    @property
+    def reasoner(self) -> Reasoner:
+        """The one in which the unsatisfiable entities were found."""
+        return self._context.beneath_assertions if self._is_beneath else self._context.reasoner
+
+    def reports(self, budget: Budget) -> Iterator[Report]:
+        is_first = self._revision is None
+        if self._begin(budget):
+            self._hurry(budget)
+        shown = None if is_first else self._state()
+        if shown is not None and self._done < len(self._steps):
+            yield self._report(final=False)
+        while self._done < len(self._steps):
+            self._step(budget)
+            if self._done < len(self._steps) and (state := self._state()) != shown:
+                shown = state
+                yield self._report(final=False)
+        yield self._report(final=True)
+
+    def check(self, budget: Budget) -> Report:
+        """The same findings in one report, without the refinements that depend on the clock."""
+        self._run_until(self._refine, budget)
+        return self._report(final=True)
+
+    def find_roots(self, budget: Budget) -> None:
+        self._run_until(self._blame_mappings, budget)
+
+    def _run_until(self, step: Callable[[Budget], None], budget: Budget) -> None:
+        self._begin(budget)
+        while self._done < self._steps.index(step):
+            self._step(budget)
+
+    def _begin(self, budget: Budget) -> bool:
+        """Takes the first look at a new revision. Tells whether something is now in doubt."""
+        if self._revision == self._context.revision:
+            return False
+        is_in_doubt = self._revision is not None and self._keep_known(budget)
+        self._revision, self._done, self.consistent = self._context.revision, 0, None
+        return is_in_doubt
+
+    def _step(self, budget: Budget) -> None:
+        self._steps[self._done](budget)
+        self._done += 1
+
+    def _keep_known(self, budget: Budget) -> bool:
+        context, is_in_doubt = self._context, False
+        for step, findings in self._findings.items():
+            kept = [each for each in findings if self._stands(each)]
+            is_in_doubt |= len(kept) < len(findings)
+            self._findings[step] = kept
+        known = context.reasoner.first_look(budget)
+        if self._is_beneath:
+            is_in_doubt |= known.consistent is not False
+            known = context.beneath_assertions.first_look(budget)
+        return self.defects.keep_known(self.reasoner, known, budget) or is_in_doubt
+
+    def _stands(self, finding: Finding) -> bool:
+        """One without a justification is about what is missing, and stands until it is checked."""
+        return finding.survives(self._context.reasoner.axioms) and self._has_place(finding)
+
+    def _hurry(self, budget: Budget) -> None:
+        """Interrupting keeps the work done, whereas a short time limit would give it up."""
+        deadline = time.monotonic() + _PATIENCE
+
+        def is_over() -> bool:
+            with suppress(UndecidedError):
+                budget.check()
+            return time.monotonic() > deadline
+
+        try:
+            while self._done < self._steps.index(self._refine):
+                self._step(Budget(budget.remaining, is_over))
+        except CancelledError:
+            with suppress(UndecidedError):
+                budget.check()
+
+    def _decide(self, budget: Budget) -> None:
+        context = self._context
+        coherence = context.reasoner.coherence(_share(budget))
+        self.consistent = coherence.consistent
+        if coherence.consistent is not False:
+            self._is_beneath, self._findings["causes"] = False, []
+            context.drop_beneath_assertions()
+            self._take(coherence, budget)
+
+    def _find_first_cause(self, budget: Budget) -> None:
+        is_shown = any(each.justifications for each in self._findings.get("causes", ()))
+        if self.consistent is False and not is_shown:
+            from owl_lsp.ide.diagnostics.inconsistency import first_finding
+
+            self._keep("causes", first_finding(self._context, budget.within(1)), budget)
+
+    def _find_causes(self, budget: Budget) -> None:
+        if self.consistent is False:
+            from owl_lsp.ide.diagnostics.inconsistency import inconsistency_findings
+
+            share = budget.within(budget.remaining / 2)
+            self._keep("causes", inconsistency_findings(self._context, share), budget)
+
+    def _look_beneath(self, budget: Budget) -> None:
+        if self.consistent is False:
+            coherence = self._context.beneath_assertions.coherence(_share(budget))
+            self._is_beneath = True
+            self._take(coherence, budget)
+
+    def _take(self, coherence: Coherence, budget: Budget) -> None:
+        self.defects.keep_known(self.reasoner, coherence, budget)
+        self.coherence = coherence
+        self._findings["verdicts"] = list(self._left_undecided(coherence))
+
+    def _left_undecided(self, coherence: Coherence) -> Iterator[Finding]:
+        undecided, entities = self._context.undecided, coherence.undecided
+        if coherence.consistent is None:
+            yield undecided(("whether the ontology is consistent",), coherence.inconsistency.reason)
+        if len(entities) > _MOST_UNDECIDED:
+            question = f"whether {counted(len(entities), 'entity')} are satisfiable"
+            yield undecided((question,), next(iter(entities.values())))._replace(subject="")
+        else:
+            for entity, reason in entities.items():
+                yield undecided(("whether ", entity, " is satisfiable"), reason, entity)
+
+    def _find_roots(self, budget: Budget) -> None:
+        self._attempt(
+            "which entities are the roots, and why",
+            lambda: self.defects.find_roots(self.reasoner, self.coherence, budget),
+        )
+
+    def _blame_mappings(self, budget: Budget) -> None:
+        findings: Iterable[Finding] = ()
+        is_faulty = self.consistent is False or self.coherence.unsatisfiable
+        if is_faulty and self._context.project.mapping_axioms:
+            from owl_lsp.ide.diagnostics.mapping_conflicts import mapping_findings
+
+            findings = mapping_findings(self._context, budget)
+        self._keep("mappings", findings, budget)
+
+    def _run_tests(self, budget: Budget) -> None:
+        """An inconsistent ontology entails everything, so its tests would say nothing new."""
+        findings: Iterable[Finding] = ()
+        if self._context.tests and self.consistent is not False:
+            from owl_lsp.ide.diagnostics.failed_tests import failed_tests
+
+            findings = failed_tests(self._context, budget)
+        self._keep("tests", findings, budget)
+
+    def _find_surprises(self, budget: Budget) -> None:
+        findings = surprise_findings(self._context, budget) if self.consistent else ()
+        self._keep("surprises", findings, budget)
+
+    def _explain_derived(self, budget: Budget) -> None:
+        if self._context.options.explain_derived:
+            self._attempt(
+                "why some derived entities are unsatisfiable",
+                lambda: self.defects.explain_all(budget),
+            )
+
+    def _refine(self, budget: Budget) -> None:
+        with suppress(UndecidedError):
+            self._context.prepare_for_edits(budget)
+            self.defects.refine(self.reasoner, self.coherence, budget)
+
+    def _attempt(self, question: str, work: Callable[[], None]) -> None:
+        try:
+            work()
+            self._findings[question] = []
+        except UndecidedError as error:
+            self._findings[question] = [self._context.undecided((question,), str(error))]
+
+    def _keep(self, step: str, findings: Iterable[Finding], budget: Budget) -> None:
+        kept = self._capped(findings)
+        with suppress(UndecidedError):
+            for finding in kept:
+                for justification in finding.justifications if finding.target else ():
+                    assert finding.target is not None
+                    self._context.stories.tell(finding.target.goal, justification, budget)
+        self._findings[step] = kept
+
+    def _capped(self, findings: Iterable[Finding]) -> list[Finding]:
+        groups: dict[str, list[Finding]] = {}
+        for finding in findings:
+            groups.setdefault(finding.code, []).append(finding)
+        # Switching the warning off must not make an incomplete answer look complete.
+        kept = groups.pop("undecided", [])[:_MOST_UNDECIDED]
+        policy, limit = self._context.policy, self._context.options.limit
+        for code, group in groups.items():
+            listed, rest = capped(code, group, lambda each: each.subject, policy, limit)
+            kept += listed
+            if rest:
+                headline = f"Not listed: {counted(rest, 'more problem')} of this kind"
+                kept.append(Finding(code, "", (headline,), group[-1].anchors))
+        return kept
+
+    def _all_findings(self) -> list[Finding]:
+        found = [each for findings in self._findings.values() for each in findings]
+        return [*self.defects.findings, *found]
+
+    def _state(self) -> object:
+        """Reports on one text differ only if this does."""
+        return self._all_findings(), self._summary(is_settled=False)
+
+    def _report(self, *, final: bool) -> Report:
+        context = self._context
+        findings = self._all_findings()
+        complete = final and all(each.code != "undecided" for each in findings)
+        if final and self._limits[0] != context.project.version:
+            self._limits = context.project.version, self._capped(limit_findings(context))
+        findings += filter(self._has_place, self._limits[1])
+        diagnostics = by_file(self._presenter.diagnostics(findings))
+        summary = self._summary(is_settled=final)
+        return Report(diagnostics, summary, self.defects.statuses, final, complete)
+
+    def _has_place(self, finding: Finding) -> bool:
+        anchors = (each for each in finding.anchors if not isinstance(each, Entity))
+        return all(map(self._is_there, anchors))
+
+    def _is_there(self, anchor: Axiom | Test | Restatement) -> bool:
+        context = self._context
+        if isinstance(anchor, Restatement):
+            return context.places.restated(anchor) is not None
+        return (
+            anchor in context.tests if isinstance(anchor, Test) else bool(context.places.of(anchor))
+        )
+
+    def _summary(self, *, is_settled: bool) -> Summary:
+        statuses = self.defects.statuses
+        derived = list(statuses.values()).count(Status.DERIVED)
+        causes = self._findings.get("causes", ())
+        if self.consistent is False or any(each.justifications for each in causes):
+            verdict = Verdict.INCONSISTENT
+        elif statuses:
+            verdict = Verdict.INCOHERENT
+        elif not is_settled:
+            verdict = Verdict.WORKING
+        else:
+            verdict = Verdict.COHERENT if self.coherence.complete else Verdict.UNDECIDED
+        return Summary(verdict, self.consistent, len(statuses) - derived, derived)
+
+
+def _share(budget: Budget) -> Budget:
+    """Leaves a little time for explaining what was found."""
+    return budget.within(budget.remaining * _SHARE_FOR_VERDICTS)

@@ -1,0 +1,33 @@
+"""The findings about what lies outside OWL 2 DL, or is not reasoned with."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from string import Formatter
+
+from owl_lsp.explain.verbalization.sentence import Sentence
+from owl_lsp.ide.context import Context
+from owl_lsp.ide.diagnostics.findings import Finding, subject_of
+from owl_lsp.model.expressions import Entity
+from owl_lsp.model.terms import Term
+
+
+def limit_findings(context: Context) -> Iterator[Finding]:
+    for axiom, (reason, entity, cause) in context.reasoner.left_out.items():
+        yield Finding(
+            "not-owl2-dl",
+            subject_of(axiom),
+            ("This axiom is left out of reasoning: ", *_filled(reason, [entity])),
+            (axiom,),
+            notes=((cause, ("It cannot stand with ", cause)),) if cause else (),
+        )
+    for code, stated, template, entities in context.profile.warnings():
+        subject = " ".join(map(subject_of, entities)) or subject_of(stated)
+        yield Finding(code, subject, _filled(template, entities), (stated,))
+
+
+def _filled(template: str, entities: Sequence[Entity]) -> Sentence:
+    words: list[str | Term] = []
+    for text, field, _, _ in Formatter().parse(template):
+        words += [text] if field is None else [text, entities[int(field)]]
+    return tuple(words)

@@ -1,0 +1,76 @@
+"""What a project makes of each problem: its severity, and whether it is an accepted one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import NamedTuple
+
+from owl_lsp.ide.diagnostics.report import Severity
+from owl_lsp.ide.presentation.markup import printable
+from owl_lsp.syntax.source import UnreadableError
+from owl_lsp.workspace.config.settings import Config
+from owl_lsp.workspace.vfs.reading import read_text
+
+
+class Code(NamedTuple):
+    severity: Severity
+    meaning: str
+
+
+CODES = {
+    "syntax": Code(Severity.ERROR, "A statement cannot be read"),
+    "configuration": Code(Severity.ERROR, "A setting or a catalog cannot be used"),
+    "inconsistent-ontology": Code(Severity.ERROR, "The ontology contradicts itself"),
+    "incoherent-mapping": Code(Severity.ERROR, "A correspondence causes a contradiction"),
+    "unsatisfiable-class": Code(Severity.ERROR, "A class can have no member"),
+    "unsatisfiable-property": Code(Severity.ERROR, "A property can relate nothing"),
+    "failed-test": Code(Severity.ERROR, "An entailment is missing or unwanted"),
+    "undecided": Code(Severity.WARNING, "A question stayed open"),
+    "unresolved-import": Code(Severity.WARNING, "An import was not found"),
+    "not-owl2-dl": Code(Severity.WARNING, "An axiom breaks a restriction of OWL 2 DL"),
+    "unsupported-datatype": Code(Severity.WARNING, "A datatype is outside the OWL 2 map"),
+    "unsupported-axiom": Code(Severity.WARNING, "A statement is not reasoned with"),
+    "undeclared-entity": Code(Severity.WARNING, "A name is used but never declared"),
+    "equivalent-to-thing": Code(Severity.WARNING, "Everything belongs to a class"),
+    "subsumption-cycle": Code(Severity.WARNING, "Classes are subclasses of each other"),
+    "derived-unsatisfiable": Code(Severity.INFORMATION, "An entity inherits a contradiction"),
+}
+"""In the order in which problems are listed."""
+
+_ACCEPTED_HEADING = "# Known problems that `owl-lsp check` lets pass. Written by `check --accept`."
+
+
+class Policy:
+    def __init__(self, config: Config) -> None:
+        self._severities = config.severities
+        self.accepted = read_accepted(config.accepted) if config.accepted else frozenset()
+
+    def is_on(self, code: str) -> bool:
+        return self._severities.get(code) != "off"
+
+    def accepts(self, fingerprint: str) -> bool:
+        return fingerprint in self.accepted
+
+    def severity(self, code: str, fingerprint: str) -> Severity:
+        """Only for a code that is on."""
+        if self.accepts(fingerprint):
+            return Severity.HINT
+        return Severity(self._severities.get(code, CODES[code].severity))
+
+
+def fingerprint_of(code: str, subject: str) -> str:
+    return f"{code} {printable(subject)}".strip()
+
+
+def read_accepted(path: Path) -> frozenset[str]:
+    """A file that is missing or unreadable accepts nothing, so that no problem goes unseen."""
+    try:
+        lines = read_text(path).text.splitlines()
+    except UnreadableError:
+        return frozenset()
+    return frozenset(line.strip() for line in lines if line.strip() and not line.startswith("#"))
+
+
+def accepted_text(fingerprints: Iterable[str]) -> str:
+    return "".join(f"{line}\n" for line in (_ACCEPTED_HEADING, *sorted(set(fingerprints))))

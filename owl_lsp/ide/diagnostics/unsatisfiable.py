@@ -1,0 +1,249 @@
+"""The findings about unsatisfiable classes and properties, kept up across edits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import islice
+
+from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.explain.justifications.justifications import Justification, Justifications
+from owl_lsp.explain.roots.dependency_graph import DependencyGraph, Status, dependency_graph
+from owl_lsp.explain.verbalization.sentence import Sentence
+from owl_lsp.ide.context import Context
+from owl_lsp.ide.diagnostics.findings import Finding, capped, subject_of
+from owl_lsp.ide.diagnostics.report import Target
+from owl_lsp.ide.presentation.words import counted, some_of
+from owl_lsp.model.expressions import Class, Entity
+from owl_lsp.reasoning.answers import Coherence, Predicate, emptiness
+from owl_lsp.reasoning.reasoner import Reasoner
+
+_DERIVED = "derived-unsatisfiable"
+_SECONDS_FOR_EXACT_ROOTS = 1.0
+_MOST_FOR_EXACT_ROOTS = 500
+_MOST_VAIN_TRIES = 3
+_ROOTS_WITH_MORE_REASONS = 8
+_MOST_REASONS = 3
+_SECONDS_FOR_MORE_REASONS = 0.1
+
+
+class Defects:
+    """Methods that take a budget may raise `UndecidedError`, and then keep what they have."""
+
+    def __init__(self, context: Context) -> None:
+        self.statuses: dict[Entity, Status] = {}
+        self.graph: DependencyGraph | None = None
+        self._context = context
+        self._shown: dict[Predicate, Finding] = {}
+        self._counts: list[Finding] = []
+        self._estimate_misled = False
+        self._too_many: list[int] = []
+        """How many entities were unsatisfiable each time that exact roots took too long."""
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [*self._shown.values(), *self._counts]
+
+    def keep_known(self, reasoner: Reasoner, known: Coherence, budget: Budget) -> bool:
+        """Drops what is no longer known, adds what the edit named. Tells if it dropped any."""
+        defects, before = known.unsatisfiable, self._shown
+        statuses = {entity: status for entity, status in self.statuses.items() if entity in defects}
+        shown = {entity: finding for entity, finding in before.items() if entity in defects}
+        is_whole = len(shown) == len(before)
+        for entity, finding in shown.items():
+            if not finding.survives(reasoner.axioms):
+                shown[entity], is_whole = finding._replace(justifications=()), False
+        for entity in filter(defects.__contains__, self._context.just_named):
+            if entity not in statuses:
+                inherits = any(needed in statuses for needed, _ in reasoner.needs(entity))
+                statuses[entity] = Status.DERIVED if inherits else Status.ROOT
+            finding = shown.get(entity) or _finding(entity, statuses[entity], ())
+            if not finding.justifications:
+                with suppress(UndecidedError):
+                    axioms = reasoner.justify(emptiness(entity), known.trace(entity), budget)
+                    finding = self._with(finding, frozenset(axioms), budget)
+            shown[entity] = finding
+        if not statuses.keys() >= self.statuses.keys():
+            self._counts = []
+        self.statuses, self._shown = statuses, shown
+        return not is_whole
+
+    def find_roots(self, reasoner: Reasoner, coherence: Coherence, budget: Budget) -> None:
+        exact = self._context.options.exact_roots
+        graph = dependency_graph(reasoner, coherence, budget, exact, self.graph)
+        self.graph = graph
+        if self._estimate_misled and not exact:
+            # Showing the estimate first would make statuses flicker at every edit.
+            graph = self._exact(reasoner, coherence, budget) or graph
+        self._show(graph, budget)
+        if not graph.complete:
+            raise UndecidedError(graph.reason)
+
+    def explain_all(self, budget: Budget) -> None:
+        if self.graph is not None:
+            self._explain(self.graph, self._shown, list(self._shown), budget)
+
+    def refine(self, reasoner: Reasoner, coherence: Coherence, budget: Budget) -> None:
+        """Exact statuses and further justifications, as far as they come cheaply."""
+        if not self._estimate_misled and not self._context.options.exact_roots:
+            graph = self._exact(reasoner, coherence, budget)
+            if graph and any(graph.status(each) != self.statuses.get(each) for each in graph):
+                self._show(graph, budget)
+                self._estimate_misled = True
+        self.explain_all(budget)
+        roots = (each for each in self._shown.items() if each[1].status is not Status.DERIVED)
+        for entity, finding in list(islice(roots, _ROOTS_WITH_MORE_REASONS)):
+            self._shown[entity] = self._with_more(finding, reasoner, budget)
+
+    def _exact(
+        self, reasoner: Reasoner, coherence: Coherence, budget: Budget
+    ) -> DependencyGraph | None:
+        count = len(coherence.unsatisfiable)
+        is_futile = sum(count > 0.8 * each for each in self._too_many) >= _MOST_VAIN_TRIES
+        if 0 < count <= _MOST_FOR_EXACT_ROOTS and not is_futile:
+            share = budget.within(_SECONDS_FOR_EXACT_ROOTS)
+            graph = dependency_graph(reasoner, coherence, share, True, self.graph)
+            if graph.complete:
+                return graph
+            self._too_many.append(count)
+        self._estimate_misled = False
+        return None
+
+    def _show(self, graph: DependencyGraph, budget: Budget) -> None:
+        """Nothing changes until the roots are explained, so that a cancellation shows nothing."""
+        context, shown, counts = self._context, {}, []
+        statuses: dict[Entity, Status] = {entity: graph.status(entity) for entity in graph}
+        named = [entity for entity in context.just_named if entity in statuses]
+        mixed = {root for e in graph if not isinstance(e, Class) for root in graph.roots_of(e)}
+        for code, entities in _by_code(graph, statuses).items():
+            listed, rest = capped(code, entities, subject_of, context.policy, context.options.limit)
+            extra = [e for e in named if _code(e, statuses[e]) == code and e not in listed]
+            for entity in listed + extra:
+                shown[entity] = self._described(graph, entity, mixed)
+            if rest > len(extra):
+                counts.append(_count(code, rest - len(extra)))
+        urgent = [
+            entity
+            for entity in shown
+            if statuses[entity] is not Status.DERIVED or entity in named or self._is_remote(entity)
+        ]
+        try:
+            self._explain(graph, shown, urgent, budget)
+        except UndecidedError:
+            self.graph, self.statuses, self._shown, self._counts = graph, statuses, shown, counts
+            raise
+        self.graph, self.statuses, self._shown, self._counts = graph, statuses, shown, counts
+
+    def _described(
+        self, graph: DependencyGraph, entity: Predicate, mixed: set[Predicate]
+    ) -> Finding:
+        """`mixed` has the roots from which a property derives."""
+        status, roots = graph.status(entity), graph.roots_of(entity)
+        noun = "entity" if entity in mixed else "class"
+        finding = _finding(entity, status, _standing(graph, entity, roots, noun))
+        earlier = self._shown.get(entity)
+        return finding._replace(
+            justifications=earlier.justifications if earlier else (),
+            notes=tuple((root, ("Fix ", root, " first")) for root in roots[:5])
+            if status is Status.DERIVED
+            else (),
+        )
+
+    def _is_remote(self, entity: Predicate) -> bool:
+        """Whether it takes a justification to find a place that the user can edit."""
+        context = self._context
+        editable = [source.editable for source in context.project.sources.values()]
+        if all(editable) or not any(editable):
+            return False
+        home = context.places.home(entity)
+        return home is None or not context.places.is_text(home)
+
+    def _explain(
+        self,
+        graph: DependencyGraph,
+        shown: dict[Predicate, Finding],
+        entities: list[Predicate],
+        budget: Budget,
+    ) -> None:
+        for done, entity in enumerate(entities):
+            budget.report("Explaining", done, len(entities))
+            finding = shown[entity]
+            if finding.status is not Status.DERIVED or not finding.justifications:
+                shown[entity] = self._with(finding, graph.justification(entity, budget), budget)
+
+    def _with(self, finding: Finding, first: Justification, budget: Budget) -> Finding:
+        assert finding.target is not None
+        self._context.stories.tell(finding.target.goal, first, budget)
+        others = [each for each in finding.justifications[1:] if each != first]
+        return finding._replace(justifications=(first, *others))
+
+    def _with_more(self, finding: Finding, reasoner: Reasoner, budget: Budget) -> Finding:
+        assert finding.target is not None
+        goal, found = finding.target.goal, list(finding.justifications)
+        if len(found) < _MOST_REASONS:
+            share = budget.within(_SECONDS_FOR_MORE_REASONS)
+            others = (each for each in Justifications(reasoner, goal, share) if each not in found)
+            found += list(islice(others, _MOST_REASONS - len(found)))
+            for justification in found:
+                self._context.stories.tell(goal, justification, budget)
+        return finding._replace(justifications=tuple(found))
+
+
+def is_unsatisfiable(entity: Predicate) -> Sentence:
+    return (*(() if isinstance(entity, Class) else ("The property ",)), entity, " is unsatisfiable")
+
+
+def _code(entity: Entity, status: Status) -> str:
+    if status is Status.DERIVED:
+        return _DERIVED
+    return "unsatisfiable-class" if isinstance(entity, Class) else "unsatisfiable-property"
+
+
+def _by_code(graph: DependencyGraph, statuses: dict[Entity, Status]) -> dict[str, list[Predicate]]:
+    groups: dict[str, list[Predicate]] = {}
+    for entity in nearest_to_roots_first(graph):
+        groups.setdefault(_code(entity, statuses[entity]), []).append(entity)
+    return groups
+
+
+def nearest_to_roots_first(graph: DependencyGraph) -> Iterator[Predicate]:
+    order, seen = list(graph.roots), set(graph.roots)
+    for entity in order:
+        yield entity
+        fresh = [child for child in graph.children(entity) if child not in seen]
+        seen.update(fresh)
+        order += sorted(fresh, key=lambda each: each.iri)
+
+
+def _finding(entity: Predicate, status: Status, standing: Sentence) -> Finding:
+    return Finding(
+        _code(entity, status),
+        subject_of(entity),
+        (*is_unsatisfiable(entity), *standing),
+        (entity,),
+        Target(emptiness(entity)),
+        entity=entity,
+        status=status,
+    )
+
+
+def _standing(
+    graph: DependencyGraph, entity: Predicate, roots: list[Predicate], noun: str
+) -> Sentence:
+    status = graph.status(entity)
+    if status is Status.DERIVED:
+        return (" (derived; fix ", *some_of(roots), " first)") if roots else (" (derived)",)
+    words: Sentence = (" (root",)
+    if status is Status.PARTIALLY_DERIVED:
+        words += (", and partly derived from ", *some_of(roots or graph.parents(entity)))
+    if count := graph.dependant_count(entity):
+        words += (f"; {counted(count, noun)} derive{'s' * (count == 1)} from it",)
+    return (*words, ")")
+
+
+def _count(code: str, number: int) -> Finding:
+    if code == _DERIVED:
+        headline = f"Not listed: {counted(number, 'more derived entity')}. Fix the roots first"
+    else:
+        headline = f"Not listed: {counted(number, 'more root')}, with fewer dependants than these"
+    return Finding(code, "", (headline,))

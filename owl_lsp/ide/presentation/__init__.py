@@ -1,0 +1,1 @@
+"""Names, locations and rich text for what users read."""

@@ -1,0 +1,96 @@
+"""Gives findings and justifications their names and their places in the present text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from owl_lsp.ide.context import Context
+from owl_lsp.ide.diagnostics.findings import Anchor, Finding, Restatement, Test
+from owl_lsp.ide.diagnostics.report import Diagnostic, Related
+from owl_lsp.ide.presentation.justifications import Script
+from owl_lsp.ide.presentation.naming import Naming
+from owl_lsp.ide.presentation.places import FollowedPlaces
+from owl_lsp.ide.presentation.views import Explanation
+from owl_lsp.model.expressions import Entity
+from owl_lsp.syntax.source import Location
+
+
+class _Worded(NamedTuple):
+    fingerprint: str
+    headline: str
+    notes: tuple[str, ...]
+    scripts: tuple[Script, ...]
+
+
+class Presenter:
+    """A finding is worded once while labels stay, and placed once while its places stay."""
+
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._places = FollowedPlaces(context.project)
+        self._naming: Naming | None = None
+        self._tests = context.tests
+        self._shown: dict[Finding, tuple[_Worded, Diagnostic]] = {}
+
+    def diagnostics(self, findings: Iterable[Finding]) -> list[Diagnostic]:
+        """Whatever is not among these findings is forgotten."""
+        context, earlier = self._context, self._shown
+        has_moved = self._places.follow() or self._tests != context.tests
+        is_renamed = self._naming is not context.naming
+        self._naming, self._tests, self._shown = context.naming, context.tests, {}
+        for finding in findings:
+            old = earlier.get(finding)
+            if old and not (has_moved or is_renamed):
+                self._shown[finding] = old
+            elif context.policy.is_on(finding.code):
+                worded = old[0] if old and not is_renamed else self._word(finding)
+                new = self._place(finding, worded)
+                self._shown[finding] = worded, old[1] if old and old[1] == new else new
+        return [diagnostic for _, diagnostic in self._shown.values()]
+
+    def _word(self, finding: Finding) -> _Worded:
+        naming, stories = self._context.naming, self._context.stories
+        goal = finding.target.goal if finding.target else None
+        return _Worded(
+            finding.fingerprint,
+            naming.sentence(finding.headline),
+            tuple(naming.sentence(words) for _, words in finding.notes),
+            tuple(stories.script(goal, each, naming) for each in finding.justifications if goal),
+        )
+
+    def _place(self, finding: Finding, worded: _Worded) -> Diagnostic:
+        places, policy = self._places, self._context.policy
+        explanations = tuple(script.placed(places) for script in worded.scripts)
+        notes = [
+            Related(location, text)
+            for (anchor, _), text in zip(finding.notes, worded.notes, strict=True)
+            if (location := self._location(anchor))
+        ]
+        return Diagnostic(
+            finding.code,
+            policy.severity(finding.code, worded.fingerprint),
+            worded.headline,
+            places.visible(self._candidates(finding, explanations)),
+            worded.fingerprint,
+            finding.entity,
+            explanations,
+            tuple(notes),
+            finding.target,
+            finding.status,
+            policy.accepts(worded.fingerprint),
+        )
+
+    def _candidates(
+        self, finding: Finding, explanations: tuple[Explanation, ...]
+    ) -> Iterator[Location | None]:
+        yield from map(self._location, finding.anchors)
+        for explanation in explanations[:1]:
+            yield from (step.guilty for step in explanation.steps)
+
+    def _location(self, anchor: Anchor) -> Location | None:
+        if isinstance(anchor, Test):
+            return self._context.tests.get(anchor)
+        if isinstance(anchor, Restatement):
+            return self._places.restated(anchor)
+        return self._places.home(anchor) if isinstance(anchor, Entity) else self._places.of(anchor)

@@ -1,0 +1,174 @@
+"""Explanations, repairs and the dependency graph as plain data that can be pickled.
+
+Every text is ready to show, but holds users' labels as they are: see `markup`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from enum import StrEnum
+from typing import NamedTuple
+
+from owl_lsp.explain.roots.dependency_graph import Status
+from owl_lsp.ide.presentation.markup import Line, Markup, Run, item, link_to, paragraph
+from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.model.expressions import Entity
+from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.render.term_text import render
+from owl_lsp.syntax.source import Location, TextEdit
+
+
+class AxiomView(NamedTuple):
+    axiom: LogicalAxiom
+    runs: tuple[Run, ...]
+    """Manchester syntax with labels, and with the parts that play no role struck out."""
+    location: Location | None = None
+    """The statement. None if no file states the axiom."""
+    guilty: Location | None = None
+    """The smallest part of the statement that holds all that matters."""
+    depth: int = 0
+    """How far to indent it in a chain of axioms."""
+
+    @property
+    def text(self) -> str:
+        return "".join(run.text for run in self.runs)
+
+    @property
+    def functional(self) -> str:
+        return render(self.axiom, Syntax.FUNCTIONAL)
+
+    def line(self, cite: Callable[[Location], Run] = link_to) -> Line:
+        place = (" (", cite(self.location), ")") if self.location else ()
+        return item(self.depth, *self.runs, *place)
+
+
+class Explanation(NamedTuple):
+    """One justification, told as a chain."""
+
+    clash: str
+    """One sentence that says what goes wrong. It may be empty."""
+    steps: tuple[AxiomView, ...]
+    lemmas: tuple[str, ...] = ()
+    """Sentences for the intermediate steps that are not obvious."""
+    heading: str = ""
+    """In a stream, what it explains."""
+    omission: str = ""
+    """If the chain is too long for a diagnostic, a sentence that says what is missing."""
+
+    @property
+    def markup(self) -> Markup:
+        return self.citing(link_to)
+
+    def citing(self, cite: Callable[[Location], Run]) -> Markup:
+        """`cite` writes the place of an axiom."""
+        opening = [paragraph(text) for text in (self.clash, *self.lemmas) if text]
+        rest = [item(0, self.omission)] if self.omission else []
+        return Markup((*opening, *(step.line(cite) for step in self.steps), *rest))
+
+
+class Outcome(NamedTuple):
+    """How a stream of explanations ended."""
+
+    heading: str
+    """Such as "Koala is unsatisfiable"."""
+    entailed: bool | None
+    complete: bool
+    """Whether the explanations are known to be all."""
+    reason: str = ""
+    """What ran out, if anything did. Empty if only the wanted number was reached."""
+    order: tuple[int, ...] = ()
+    """The positions of the explanations in the stream, most relevant first."""
+    suggestions: tuple[AxiomView, ...] = ()
+    """Axioms that would each make a missing entailment hold."""
+    repair: tuple[AxiomView, ...] = ()
+    """If it was asked for, the fewest axioms whose removal ends the entailment."""
+    missing: tuple[AxiomView, ...] = ()
+    """The goals that are not entailed."""
+    shared: tuple[tuple[AxiomView, int], ...] = ()
+    """The axioms that occur in the most explanations, with in how many."""
+
+
+class Scope(StrEnum):
+    ROOTS = "roots"
+    EVERYTHING = "everything"
+
+
+class Action(NamedTuple):
+    """A checked repair. The edits of one file all refer to its present text."""
+
+    title: str
+    edits: dict[str, list[TextEdit]]
+    preferred: bool = False
+    lost: tuple[str, ...] = ()
+    """The entailments that it gives up."""
+
+
+class EditView(NamedTuple):
+    """One place that a plan edits."""
+
+    location: Location
+    old: str
+    new: str | None
+
+
+class ChangeView(NamedTuple):
+    title: str
+    old: AxiomView
+    new: tuple[AxiomView, ...]
+    lost: tuple[str, ...] = ()
+
+
+class PlanView(NamedTuple):
+    changes: tuple[ChangeView, ...]
+    edits: dict[str, list[TextEdit]]
+    places: tuple[EditView, ...]
+    repairs: bool | None
+    """Whether the changes cure all that was asked. None if that stayed undecided."""
+    optimal: bool
+    """Whether it is proven that no plan costs less."""
+    summary: str
+    """A sentence or two on the above."""
+    lost: tuple[str, ...] = ()
+    blocked_by: tuple[AxiomView, ...] = ()
+    """Axioms that must be kept, and that cause a fault all by themselves."""
+    inconsistency_degree: float | None = None
+    """For a network, the highest confidence at which its mappings are at fault."""
+
+
+class RepairRow(NamedTuple):
+    """A lower rank marks a likelier culprit."""
+
+    axiom: AxiomView
+    frequency: int
+    impact: int
+    usage: int
+    rank: float
+    editable: bool
+    lost: tuple[str, ...] = ()
+
+
+class EntityView(NamedTuple):
+    entity: Entity
+    name: str
+    location: Location | None
+
+
+class GraphNode(NamedTuple):
+    entity: Entity
+    name: str
+    location: Location | None
+    status: Status
+    parents: tuple[Entity, ...]
+    roots: tuple[Entity, ...]
+    """The other roots that it inherits from."""
+    dependants: int
+    """For a root, how many inherit from it; else 0."""
+    links: tuple[tuple[str, ...], ...] = ()
+    """For each parent, the axioms that lead to it."""
+
+
+class Graph(NamedTuple):
+    nodes: tuple[GraphNode, ...]
+    """The roots come first, those with the most dependants leading."""
+    total: int
+    """How many entities are unsatisfiable. It may exceed the number of nodes."""

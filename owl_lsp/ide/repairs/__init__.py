@@ -1,0 +1,1 @@
+"""Repairs as titles and text edits."""

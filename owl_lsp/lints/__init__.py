@@ -1,0 +1,1 @@
+"""Checks for what is logically harmless but rarely meant."""

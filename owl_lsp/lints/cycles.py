@@ -1,0 +1,97 @@
+"""Cycles in the stated hierarchies of classes and properties, kept up to date across edits."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from owl_lsp.algorithms.components import components
+from owl_lsp.model import axioms as ax
+from owl_lsp.model.expressions import Entity
+from owl_lsp.model.terms import by_serial
+from owl_lsp.model.vocabulary import NOTHING, THING
+
+_INCLUSIONS = {ax.SubClassOf, ax.SubObjectPropertyOf, ax.SubDataPropertyOf}
+_EQUIVALENCES = {ax.EquivalentClasses, ax.EquivalentObjectProperties, ax.EquivalentDataProperties}
+
+
+class Cycle(NamedTuple):
+    members: Sequence[Entity]
+    """All that are below each other."""
+    axioms: Sequence[ax.LogicalAxiom]
+    """A shortest way round from the first member."""
+
+
+class Cycles:
+    def __init__(self) -> None:
+        self._above: dict[Entity, dict[Entity, ax.LogicalAxiom]] = {}
+        self._equated: dict[Entity, set[ax.LogicalAxiom]] = {}
+        self._cycles: dict[Entity, Cycle] = {}
+        """Each stands under all its members."""
+        self._touched: dict[Entity, None] = {}
+
+    def update(self, added: Iterable[ax.LogicalAxiom], removed: Iterable[ax.LogicalAxiom]) -> None:
+        for axiom in removed:
+            self._change(axiom, present=False)
+        for axiom in added:
+            self._change(axiom, present=True)
+
+    def find(self) -> list[Cycle]:
+        """Those whose members are not all stated to be equivalent anyway."""
+        cycles, above = self._cycles, self._above
+        starts = list(self._touched)
+        for entity in self._touched:
+            for member in cycles[entity].members if entity in cycles else ():
+                starts.append(member)
+                del cycles[member]
+        self._touched = {}
+        for group in components(starts, lambda entity: above.get(entity, ())):
+            known = cycles.get(group[0])
+            if len(group) > (len(known.members) if known else 1):
+                members = sorted(group, key=by_serial)
+                cycles.update(dict.fromkeys(group, Cycle(members, self._way_round(members))))
+        found = [cycle for entity, cycle in cycles.items() if entity is cycle.members[0]]
+        unmeant = (cycle for cycle in found if not self._all_equated(cycle.members))
+        return sorted(unmeant, key=lambda cycle: cycle.members[0].serial)
+
+    def _change(self, axiom: ax.LogicalAxiom, present: bool) -> None:
+        if type(axiom) in _INCLUSIONS:
+            sub, sup = axiom.fields
+            named = isinstance(sub, Entity) and isinstance(sup, Entity)
+            if named and sub is not sup and sub is not THING and sub is not NOTHING:
+                if present:
+                    self._above.setdefault(sub, {})[sup] = axiom
+                else:
+                    self._above.get(sub, {}).pop(sup, None)
+                if present or sub in self._cycles:
+                    self._touched[sub] = None
+        elif type(axiom) in _EQUIVALENCES:
+            names = [each for each in axiom.parts if isinstance(each, Entity)]
+            for name in names if len(names) > 1 else ():
+                stated = self._equated.setdefault(name, set())
+                (stated.add if present else stated.discard)(axiom)
+
+    def _way_round(self, members: Sequence[Entity]) -> list[ax.LogicalAxiom]:
+        inside, start = set(members), members[0]
+        came_from: dict[Entity, Entity] = {}
+        pending = [start]
+        for entity in pending:
+            for higher in self._above[entity]:
+                if higher in inside and higher not in came_from:
+                    came_from[higher] = entity
+                    pending.append(higher)
+        way: list[ax.LogicalAxiom] = []
+        entity = start
+        while not way or entity is not start:
+            way.append(self._above[came_from[entity]][entity])
+            entity = came_from[entity]
+        return way[::-1]
+
+    def _all_equated(self, members: Sequence[Entity]) -> bool:
+        reached, pending = {members[0]}, [members[0]]
+        for entity in pending:
+            for axiom in self._equated.get(entity, ()):
+                fresh = {each for each in axiom.parts if isinstance(each, Entity)} - reached
+                reached |= fresh
+                pending += fresh
+        return reached.issuperset(members)

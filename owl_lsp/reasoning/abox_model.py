@@ -1,0 +1,84 @@
+"""The model of the individuals, which edits mend instead of searching for another."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.reasoning.answers import Trace
+from owl_lsp.reasoning.dependencies import Dependency, axioms_of
+from owl_lsp.reasoning.normalization.concepts import Concept
+from owl_lsp.reasoning.normalization.rules import Rule, triggers_of
+from owl_lsp.reasoning.saturation.contexts import Context
+from owl_lsp.reasoning.tableau.arithmetic import InexactError
+from owl_lsp.reasoning.tableau.search import Model, Tableau
+
+_SECONDS_TO_MEND = 0.5
+
+
+class Population:
+    """A finished search. What removed axioms put into it stays, and counts as a guess."""
+
+    def __init__(self, tableau: Tableau | None, witness: Context) -> None:
+        self.witness = witness
+        """It is alive while the model holds as it is."""
+        self._tableau = tableau
+        self._inert = tableau.graph.index.inert_roles() if tableau else {}
+        self._unapplied: dict[Rule, None] = {}
+        self._retracted: set[Rule] = set()
+
+    @property
+    def has_leftovers(self) -> bool:
+        """Whether individuals may be in classes that nothing puts them in any more."""
+        return bool(self._retracted)
+
+    def note(self, came: Sequence[Rule], went: Sequence[Rule]) -> None:
+        """Call it once the witness has heard of the change."""
+        if not all(map(triggers_of, (*came, *went))):
+            self._tableau = None
+        if self._tableau is not None:
+            for rule in went:
+                self._unapplied.pop(rule, None)
+            self._retracted.update(went)
+            self._retracted.difference_update(came)
+            if not self.witness.alive:
+                self._unapplied.update(dict.fromkeys(came))
+
+    def mend(self, watch: Callable[[Model], Context], budget: Budget) -> Trace | None:
+        """Applies the new rules. Gives the trace of a clash, or may revive the witness."""
+        if self._tableau is None:
+            return None
+        index, borrowed = self._tableau.graph.index, {link.target for link in self.witness.links}
+        try:
+            result = self._tableau.mend(self._unapplied, budget.within(_SECONDS_TO_MEND))
+        except UndecidedError:
+            budget.check()
+            return None
+        if not isinstance(result, Model):
+            return self._proof(result)
+        self._unapplied = {}
+        are_cores_alike = all(index.is_inert(role) == was for role, was in self._inert.items())
+        if are_cores_alike and all(each.alive for each in borrowed):
+            self._inert |= index.inert_roles()
+            facts = result.facts | self.witness.facts
+            self.witness = watch(Model(result.types, facts, result.contexts | borrowed))
+        else:
+            self._tableau = None
+        return None
+
+    def extend(self, concept: Concept, budget: Budget) -> Model | Trace | None:
+        """Adds a member of the concept for a moment. None if only a new search can tell."""
+        if self._tableau is None:
+            return None
+        try:
+            result = self._tableau.extend(concept, budget)
+        except InexactError:
+            return None
+        return result if isinstance(result, Model) else self._proof(result)
+
+    def _proof(self, clash: Dependency) -> Trace | None:
+        """A clash proves nothing if it rests on a choice, or on an axiom that is gone."""
+        if clash[0]:
+            return None
+        trace = axioms_of(clash)
+        return None if any(rule.axiom in trace for rule in self._retracted) else trace

@@ -1,0 +1,1 @@
+"""Finds the unsatisfiable classes and properties, incrementally."""

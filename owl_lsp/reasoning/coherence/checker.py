@@ -1,0 +1,259 @@
+"""Finds the unsatisfiable entities, and after an edit tests only those that it may concern."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+
+from owl_lsp.algorithms.budget import Budget, OutOfTimeError, UndecidedError
+from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.model.expressions import Class
+from owl_lsp.model.vocabulary import (
+    BOTTOM_DATA_PROPERTY,
+    BOTTOM_OBJECT_PROPERTY,
+    NOTHING,
+    THING,
+    TOP_OBJECT_PROPERTY,
+)
+from owl_lsp.reasoning.answers import Defect, Predicate, Trace
+from owl_lsp.reasoning.coherence.clash_reachability import Risk
+from owl_lsp.reasoning.coherence.model_sharing import leaves_by_kinship, try_in_groups
+from owl_lsp.reasoning.engine import Engine, Witness
+from owl_lsp.reasoning.normalization.concepts import (
+    AND,
+    ATOM,
+    EDGE,
+    SOME,
+    Concept,
+    concept_of,
+    role_of,
+    some,
+)
+from owl_lsp.reasoning.normalization.rules import Rule
+from owl_lsp.reasoning.saturation.contexts import Context
+
+_BUILT_IN = {THING, NOTHING, BOTTOM_OBJECT_PROPERTY, BOTTOM_DATA_PROPERTY, TOP_OBJECT_PROPERTY}
+_LONG = 48
+"""From this many undecided ancestors on, bisection beats testing them from the top down."""
+
+
+class Census:
+    """An unsatisfiable entity stays so while its trace survives; a satisfiable one stays so
+    until an added axiom touches what its witness used."""
+
+    def __init__(self, engine: Engine, keeps_witnesses: bool) -> None:
+        self.defects: dict[Predicate, Defect] = {}
+        """A parent always comes before its children."""
+        self.pending: dict[Predicate, None] = {}
+        self._engine = engine
+        self._keeps_witnesses = keeps_witnesses
+        self._risk = Risk()
+        self._new_rules: list[Rule] = []
+        self._cleared: dict[Context, list[Predicate]] = {}
+        self._unwitnessed: list[Predicate] = []
+        """Satisfiable until an axiom is added, but with nothing to show for it."""
+
+    def update(
+        self, came: Sequence[Rule], removed: set[LogicalAxiom], dropped: Iterable[Context]
+    ) -> None:
+        self._new_rules += came
+        for context in dropped:
+            self._unwitnessed += self._cleared.pop(context, ())
+        if came:
+            self.pending.update(dict.fromkeys(self._unwitnessed))
+            self._unwitnessed = []
+        cured: dict[Predicate, None] = {}
+        for entity, (axioms, parent) in self.defects.items() if removed else ():
+            if parent in cured or not removed.isdisjoint(axioms):
+                cured[entity] = None
+        for entity in cured:
+            del self.defects[entity]
+        self.pending.update(cured)
+
+    def gather(self) -> None:
+        """Brings `pending` up to date with the rules that came."""
+        for concept in self._risk.add(self._new_rules):
+            entity = _entity_of(concept)
+            if entity is not None and entity not in self.defects:
+                self.pending[entity] = None
+        self._new_rules = []
+
+    def glance(self, entities: Iterable[Predicate], budget: Budget, seconds_each: float) -> None:
+        """Looks briefly for a clash in each, whether or not the ontology is consistent."""
+        for entity in entities:
+            if entity not in self.defects and entity not in _BUILT_IN:
+                try:
+                    trace = self._engine.glance(membership(entity), budget.within(seconds_each))
+                except UndecidedError:
+                    continue
+                if trace is not None:
+                    self.record(entity, Defect(trace))
+
+    def run(self, budget: Budget, seconds_each: float) -> dict[Predicate, UndecidedError]:
+        """Decides the pending entities of a consistent ontology, and returns what is left."""
+        undecided: dict[Predicate, UndecidedError] = {}
+        total = len(self.pending)
+        with suppress(UndecidedError):
+            self._clear_together(budget, seconds_each)
+        for done, entity in enumerate(self._leaves_first()):
+            if entity in self.pending and entity not in undecided:
+                try:
+                    budget.check()
+                except OutOfTimeError as error:
+                    return {each: undecided.get(each, error) for each in self.pending}
+                if not done & 63:
+                    budget.report("Checking classes", total - len(self.pending), total)
+                self._decide(entity, undecided, budget, seconds_each)
+        return {entity: undecided[entity] for entity in self.pending}
+
+    def record(self, entity: Predicate, defect: Defect | None) -> None:
+        """Takes a verdict from elsewhere: None for a satisfiable entity."""
+        self.pending.pop(entity, None)
+        if defect is None:
+            self._unwitnessed.append(entity)
+        else:
+            self.defects[entity] = defect
+
+    def needs(self, entity: Predicate) -> Iterator[tuple[Predicate, LogicalAxiom]]:
+        """Each entity that one axiom makes necessary for this one to have a member."""
+        if isinstance(entity, Class):
+            triggers = [concept_of(entity)]
+        else:
+            triggers = [role_of(entity).edge, role_of(entity).inverse.edge]
+        for trigger in triggers:
+            for _, _, result, axiom in self._engine.index.told.get(trigger, ()):
+                parts = [result]
+                for part in parts:
+                    if part.kind == AND:
+                        parts += part.operands
+                    elif part.kind == SOME:
+                        parts += part.filler, part.role.edge
+                    elif axiom and (needed := _entity_of(part)) and needed is not entity:
+                        yield needed, axiom
+
+    def _clear_together(self, budget: Budget, seconds_each: float) -> None:
+        pending, total = self.pending, len(self.pending)
+
+        def attempt(group: list[Concept]) -> bool:
+            budget.report("Checking classes", total - len(pending), total)
+            witness = self._engine.shared_witness(group, budget.within(seconds_each))
+            if witness:
+                self._clear(group[0].source, witness)
+            return witness is not None
+
+        classes = {concept_of(entity): None for entity in pending if type(entity) is Class}
+        leaves = leaves_by_kinship(classes, self._engine.index)
+        try_in_groups((leaf for leaf in leaves if leaf.source in pending), attempt)
+
+    def _leaves_first(self) -> list[Predicate]:
+        """A model of one class clears all its superclasses, so those come last."""
+        told = self._engine.index.told
+        classes = [concept_of(entity) for entity in self.pending if type(entity) is Class]
+        above = {
+            rule[2].source
+            for each in classes
+            for rule in told.get(each, ())
+            if rule[2].kind == ATOM
+        }
+        return sorted(self.pending, key=lambda each: type(each) is not Class or each in above)
+
+    def _decide(
+        self,
+        start: Predicate,
+        undecided: dict[Predicate, UndecidedError],
+        budget: Budget,
+        seconds: float,
+    ) -> None:
+        """Where an entity is empty, decides what it needs first, since it may only inherit that."""
+        stack = [start]
+        empty: dict[Predicate, Trace | None] = {}
+        while stack:
+            entity = stack[-1]
+            if entity not in self.pending or entity in undecided or self._inherit(entity):
+                stack.pop()
+                continue
+            try:
+                if entity not in empty:
+                    verdict = self._test(entity, budget.within(seconds), trust_bound=True)
+                    if isinstance(verdict, Witness):
+                        self._clear(entity, verdict)
+                        continue
+                    empty[entity] = verdict
+                ancestors = self._pending_ancestors(entity, {*empty, *undecided})
+                if len(ancestors) > _LONG:
+                    stack.append(ancestors[len(ancestors) // 2])
+                elif ancestors:
+                    stack += reversed(ancestors)
+                elif not self._inherit(entity):
+                    trace = empty[entity] or self._test(entity, budget.within(seconds))
+                    assert isinstance(trace, frozenset)
+                    self.record(entity, Defect(trace))
+            except UndecidedError as error:
+                undecided[entity] = error
+
+    def _test(
+        self, entity: Predicate, budget: Budget, trust_bound: bool = False
+    ) -> Witness | Trace | None:
+        """None says that it is empty, by saturation, which gives no trace."""
+        concept = membership(entity)
+        if trust_bound:
+            bound = self._engine.bound(concept, budget)
+            if bound.clash and not bound.guessed:
+                return None
+        return self._engine.satisfiability(concept, budget)
+
+    def _clear(self, entity: Predicate, witness: Witness) -> None:
+        pending = self.pending
+        cleared = [entity]
+        del pending[entity]
+        for concept in witness.types:
+            if concept.kind == ATOM and concept.source in pending:
+                del pending[concept.source]
+                cleared.append(concept.source)
+        if self._keeps_witnesses or witness.context.sources:
+            self._cleared.setdefault(witness.context, []).extend(cleared)
+        else:
+            self._unwitnessed += cleared + self._cleared.pop(witness.context, [])
+            self._engine.saturation.drop([witness.context])
+
+    def _inherit(self, entity: Predicate) -> bool:
+        for needed, axiom in self.needs(entity) if self.defects else ():
+            if needed in self.defects:
+                self.record(entity, Defect(frozenset((axiom,)), needed))
+                return True
+        return False
+
+    def _pending_ancestors(self, entity: Predicate, skipped: set[Predicate]) -> list[Predicate]:
+        """From the top down, less those that turn out to inherit a known defect."""
+        order: list[Predicate] = []
+        stack = [(entity, self.needs(entity))]
+        while stack:
+            for needed, _ in stack[-1][1]:
+                if needed in self.pending and needed not in skipped:
+                    skipped.add(needed)
+                    stack.append((needed, self.needs(needed)))
+                    break
+            else:
+                current = stack.pop()[0]
+                if stack and not self._inherit(current):
+                    order.append(current)
+        return order
+
+
+def membership(entity: Predicate) -> Concept:
+    """The concept that has a member exactly when the entity is satisfiable."""
+    if isinstance(entity, Class):
+        return concept_of(entity)
+    role = role_of(entity)
+    return some(role, role.top)
+
+
+def _entity_of(concept: Concept) -> Predicate | None:
+    entity = (
+        concept.role.property
+        if concept.kind == EDGE
+        else concept.source
+        if concept.kind == ATOM
+        else None
+    )
+    return entity if isinstance(entity, Predicate) and entity not in _BUILT_IN else None

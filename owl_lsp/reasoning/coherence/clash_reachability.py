@@ -1,0 +1,121 @@
+"""A backward pass from the negative rules, to find the few entities that could be empty.
+
+An entity from which no rule leads to anything negative has a model with one element,
+in which everything that the rules do lead to holds.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from owl_lsp.model.expressions import Class
+from owl_lsp.reasoning.normalization.concepts import (
+    ALL,
+    AND,
+    ATOM,
+    BOTTOM,
+    DATA_TOP,
+    EDGE,
+    MAX,
+    NOT,
+    OR,
+    SELF,
+    SOME,
+    TOP,
+    Concept,
+)
+from owl_lsp.reasoning.normalization.rules import (
+    Exclusion,
+    Implication,
+    RoleExclusion,
+    RoleInclusion,
+    Rule,
+)
+
+
+class Risk:
+    """Only grows: an entity that a removed axiom put at risk is merely tested for nothing."""
+
+    def __init__(self) -> None:
+        self._risky: set[Concept] = {BOTTOM}
+        self._causes: dict[Concept, dict[Concept, None]] = {}
+        """For each concept that is not risky yet, those that lead to it."""
+        self._seen: set[Concept] = {BOTTOM}
+        self._named: list[Concept] = []
+        self._found: list[Concept] = []
+
+    def add(self, rules: Iterable[Rule]) -> list[Concept]:
+        """Returns the class names and edges that these rules newly put at risk."""
+        everything = TOP in self._risky
+        known = len(self._named)
+        for rule in rules:
+            if isinstance(rule, Implication):
+                self._leads(rule.trigger, rule.result)
+                if rule.partner is not None:
+                    self._leads(rule.partner, rule.result)
+            elif isinstance(rule, Exclusion):
+                for member in rule.members:
+                    self._leads(member, BOTTOM)
+            elif isinstance(rule, RoleExclusion):
+                for role in rule.members:
+                    self._leads(role.edge, BOTTOM)
+            elif isinstance(rule, RoleInclusion):
+                self._leads(rule.word[0].edge, rule.sup.edge)
+        found, self._found = self._found, []
+        if TOP in self._risky:
+            return self._named[known if everything else 0 :]
+        return [concept for concept in found if _is_named(concept)]
+
+    def _leads(self, cause: Concept, effect: Concept) -> None:
+        seen = self._seen
+        if cause not in seen:
+            self._see(cause)
+        if effect not in seen:
+            self._see(effect)
+        if cause in self._risky:
+            return
+        if effect not in self._risky:
+            self._causes.setdefault(effect, {})[cause] = None
+            return
+        pending = [cause]
+        for concept in pending:
+            if concept not in self._risky:
+                self._risky.add(concept)
+                self._found.append(concept)
+                pending += self._causes.pop(concept, ())
+
+    def _see(self, concept: Concept) -> None:
+        self._seen.add(concept)
+        if _is_named(concept):
+            self._named.append(concept)
+        for effect in _effects(concept):
+            self._leads(concept, effect)
+        # These lead nowhere, but can be emptied by a rule that holds of everything.
+        if concept.kind in (ALL, MAX):
+            self._leads(concept.role.edge, concept.role.edge)
+        if concept.kind in (NOT, MAX):
+            self._leads(concept.filler, concept.filler)
+
+
+def _effects(concept: Concept) -> Iterable[Concept]:
+    kind = concept.kind
+    if kind in (ATOM, MAX) or concept is DATA_TOP:
+        return ()
+    if kind in (AND, OR):
+        return concept.operands
+    if kind == ALL:
+        return (concept.filler,)
+    if kind == SOME:
+        return concept.filler, concept.role.edge, *([BOTTOM] if concept.number > 1 else [])
+    if kind == SELF:
+        return (concept.role.edge,)
+    if kind == EDGE:
+        role = concept.role
+        return (role.inverse.edge,) if role.is_data else (role.inverse.edge, role.loop)
+    return (BOTTOM,)
+
+
+def _is_named(concept: Concept) -> bool:
+    if concept.kind == ATOM:
+        return isinstance(concept.source, Class) and concept is not TOP
+    return concept.kind == EDGE

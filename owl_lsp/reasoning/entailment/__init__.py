@@ -1,0 +1,1 @@
+"""Entailment of one axiom, from a locality module or a subset of it."""

@@ -1,0 +1,261 @@
+"""Reduces the entailment of any axiom to the emptiness of concepts."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations
+from typing import NamedTuple, TypeVar
+
+from owl_lsp.algorithms.budget import UndecidedError
+from owl_lsp.model import axioms as ax
+from owl_lsp.model import expressions as ex
+from owl_lsp.model.terms import subterms
+from owl_lsp.model.vocabulary import (
+    NOTHING,
+    THING,
+    TOP_DATA_PROPERTY,
+    TOP_DATATYPE,
+    TOP_OBJECT_PROPERTY,
+)
+from owl_lsp.reasoning.normalization.absorption import Absorber
+from owl_lsp.reasoning.normalization.concepts import Concept, concept_of
+from owl_lsp.reasoning.normalization.features import features_of
+
+T = TypeVar("T")
+
+_MOST_PAIRED = 60
+"""A longer disjointness is not tested pair by pair, as that takes quadratic space."""
+_FRESH = "urn:owl-lsp:fresh:"
+_MARK = ex.Class(_FRESH + "mark")
+_SOMEONE = ex.ObjectOneOf((ex.AnonymousIndividual("someone", _FRESH),))
+
+UNKNOWN_VALUE = ex.Literal("", _FRESH + "value", "")
+"""Stands for the value that two individuals share, when a key is asked for."""
+
+
+class Reduction(NamedTuple):
+    """The goal is entailed when, with the extra axioms, all the tests are empty."""
+
+    tests: Sequence[ex.ClassExpression]
+    concepts: Sequence[Concept]
+    """The tests as the native engines take them."""
+    extra: Sequence[ax.LogicalAxiom]
+
+
+def reduce(goal: ax.LogicalAxiom, shared_value: ex.Literal = UNKNOWN_VALUE) -> Reduction:
+    extra: list[ax.LogicalAxiom] = []
+    if isinstance(goal, ax.HasKey):
+        tests = [_key_counterexample(goal, extra, shared_value)]
+    else:
+        tests = list(_counterexamples(goal, extra))
+    concepts = []
+    for number, test in enumerate(tests):
+        absorber = Absorber(goal)
+        concept = absorber.result(concept_of(test))
+        if absorber.rules or features_of(test).built_ins:
+            name = ex.Class(f"{_FRESH}test{number}")
+            extra.append(ax.SubClassOf(name, test))
+            concept = concept_of(name)
+        concepts.append(concept)
+    return Reduction(tests, concepts, extra)
+
+
+def without_anonymous_individuals(goals: Iterable[ax.LogicalAxiom]) -> list[ax.LogicalAxiom]:
+    """Reads anonymous individuals as existential, rolling each tree of them into one axiom."""
+    plain: list[ax.LogicalAxiom] = []
+    facts: dict[ex.Individual, list[ax.LogicalAxiom]] = {}
+    for goal in goals:
+        anonymous = [part for part in subterms(goal) if isinstance(part, ex.AnonymousIndividual)]
+        rollable = ax.ClassAssertion | ax.ObjectPropertyAssertion | ax.DataPropertyAssertion
+        if not anonymous:
+            plain.append(goal)
+        elif not isinstance(goal, rollable) or not set(anonymous) <= set(goal.fields):
+            raise UndecidedError("an anonymous individual stands where OWL 2 DL allows none")
+        for individual in anonymous:
+            facts.setdefault(individual, []).append(goal)
+    while facts:
+        something = _roll_up(next(iter(facts)), None, facts)
+        somewhere = ex.ObjectSomeValuesFrom(TOP_OBJECT_PROPERTY, something)
+        plain.append(ax.SubClassOf(THING, somewhere))
+    return plain
+
+
+def _roll_up(
+    individual: ex.Individual,
+    arrived_by: ax.LogicalAxiom | None,
+    facts: dict[ex.Individual, list[ax.LogicalAxiom]],
+) -> ex.ClassExpression:
+    if not isinstance(individual, ex.AnonymousIndividual):
+        return ex.ObjectOneOf((individual,))
+    if individual not in facts:
+        raise UndecidedError("the anonymous individuals form a cycle, which OWL 2 DL forbids")
+    parts: list[ex.ClassExpression] = [THING]
+    for fact in facts.pop(individual):
+        if isinstance(fact, ax.ClassAssertion):
+            parts.append(fact.type)
+        elif isinstance(fact, ax.DataPropertyAssertion):
+            parts.append(ex.DataHasValue(fact.property, fact.value))
+        elif isinstance(fact, ax.ObjectPropertyAssertion) and fact is not arrived_by:
+            forwards = fact.subject is individual
+            role = fact.property if forwards else ex.inverse_of(fact.property)
+            other = _roll_up(fact.value if forwards else fact.subject, fact, facts)
+            parts.append(ex.ObjectSomeValuesFrom(role, other))
+    return _and(*parts)
+
+
+def _counterexamples(
+    goal: ax.LogicalAxiom, extra: list[ax.LogicalAxiom]
+) -> Iterator[ex.ClassExpression]:
+    """Each describes something whose existence would refute the goal."""
+    for part in _simpler_goals(goal):
+        if part is not goal:
+            yield from _counterexamples(part, extra)
+        elif isinstance(goal, ax.SubClassOf):
+            yield goal.sub if goal.sup is NOTHING else _and(goal.sub, _not(goal.sup))
+        elif isinstance(goal, ax.Assertion):
+            yield from _against_assertion(goal)
+        else:
+            yield from _against_object_property_axiom(goal)
+            yield from _against_data_axiom(goal, extra)
+
+
+def _simpler_goals(goal: ax.LogicalAxiom) -> Sequence[ax.LogicalAxiom]:
+    match goal:
+        case ax.EquivalentClasses(classes):
+            return [
+                ax.SubClassOf(a, b)
+                for a, b in zip(classes, (*classes[1:], *classes[:1]), strict=True)
+            ]
+        case ax.EquivalentObjectProperties(roles):
+            return [ax.SubObjectPropertyOf(a, b) for a in roles for b in roles if a is not b]
+        case ax.EquivalentDataProperties(data):
+            return [ax.SubDataPropertyOf(a, b) for a in data for b in data if a is not b]
+        case ax.DisjointClasses(classes) if len(classes) > _MOST_PAIRED:
+            unions = (map(ex.ObjectUnionOf, halves) for halves in _halvings(classes))
+            return [ax.SubClassOf(_and(*each), NOTHING) for each in unions]
+        case ax.DifferentIndividuals(members) if len(members) > _MOST_PAIRED:
+            return [ax.DisjointClasses(tuple(map(_one, members)))]
+        case ax.DisjointClasses(classes):
+            return [ax.SubClassOf(_and(a, b), NOTHING) for a, b in combinations(classes, 2)]
+        case ax.DisjointUnion(union, classes):
+            return [
+                ax.EquivalentClasses((union, ex.ObjectUnionOf(classes))),
+                ax.DisjointClasses(classes),
+            ]
+        case ax.InverseObjectProperties((first, second)):
+            return [ax.EquivalentObjectProperties((first, ex.inverse_of(second)))]
+        case ax.SymmetricObjectProperty(role):
+            return [ax.SubObjectPropertyOf(role, ex.inverse_of(role))]
+        case ax.TransitiveObjectProperty(role):
+            return [ax.SubObjectPropertyOf(ex.ObjectPropertyChain((role, role)), role)]
+        case ax.InverseFunctionalObjectProperty(role):
+            return [ax.FunctionalObjectProperty(ex.inverse_of(role))]
+        case ax.ObjectPropertyRange(role, range):
+            return [ax.SubClassOf(THING, ex.ObjectAllValuesFrom(role, range))]
+        case ax.ObjectPropertyDomain(role, domain):
+            return [ax.SubClassOf(ex.ObjectSomeValuesFrom(role, THING), domain)]
+        case ax.DataPropertyDomain(property, domain):
+            return [ax.SubClassOf(ex.DataSomeValuesFrom(property, TOP_DATATYPE), domain)]
+    return [goal]
+
+
+def _halvings(items: Sequence[T]) -> Iterator[list[tuple[T, ...]]]:
+    """A few ways to split the items in two, of which some separates any pair."""
+    for bit in range((len(items) - 1).bit_length()):
+        yield [tuple(x for n, x in enumerate(items) if n >> bit & 1 == side) for side in (0, 1)]
+
+
+def _against_assertion(goal: ax.Assertion) -> Iterator[ex.ClassExpression]:
+    match goal:
+        case ax.ClassAssertion(type, subject):
+            yield _and(_one(subject), _not(type))
+        case ax.ObjectPropertyAssertion(role, subject, other):
+            yield _and(_one(subject), _not(ex.ObjectHasValue(role, other)))
+        case ax.NegativeObjectPropertyAssertion(role, subject, other):
+            yield _and(_one(subject), ex.ObjectHasValue(role, other))
+        case ax.DataPropertyAssertion(property, subject, value):
+            yield _and(_one(subject), _not(ex.DataHasValue(property, value)))
+        case ax.NegativeDataPropertyAssertion(property, subject, value):
+            yield _and(_one(subject), ex.DataHasValue(property, value))
+        case ax.SameIndividual(members):
+            yield from (_and(_one(members[0]), _not(_one(other))) for other in members[1:])
+        case ax.DifferentIndividuals(members):
+            yield from (_and(_one(a), _one(b)) for a, b in combinations(members, 2))
+
+
+def _against_object_property_axiom(goal: ax.LogicalAxiom) -> Iterator[ex.ClassExpression]:
+    """None of these counts, so they are right for properties that are not simple too."""
+    some = ex.ObjectSomeValuesFrom
+    match goal:
+        case ax.SubObjectPropertyOf(sub, sup):
+            path: ex.ClassExpression = _MARK
+            for role in reversed(
+                sub.properties if isinstance(sub, ex.ObjectPropertyChain) else [sub]
+            ):
+                path = some(role, path)
+            yield _and(path, _not(some(sup, _MARK)))
+        case ax.DisjointObjectProperties(roles):
+            yield from (
+                _and(some(a, _SOMEONE), some(b, _SOMEONE)) for a, b in combinations(roles, 2)
+            )
+        case ax.FunctionalObjectProperty(role):
+            yield _and(some(role, _MARK), some(role, _not(_MARK)))
+        case ax.ReflexiveObjectProperty(role):
+            yield _and(_MARK, _not(some(role, _MARK)))
+        case ax.IrreflexiveObjectProperty(role):
+            yield ex.ObjectHasSelf(role)
+        case ax.AsymmetricObjectProperty(role):
+            yield _and(_SOMEONE, some(role, some(role, _SOMEONE)))
+
+
+def _against_data_axiom(
+    goal: ax.LogicalAxiom, extra: list[ax.LogicalAxiom]
+) -> Iterator[ex.ClassExpression]:
+    def probe(*above: ex.DataProperty) -> ex.DataProperty:
+        property = ex.DataProperty(f"{_FRESH}probe{len(extra)}")
+        extra.extend(ax.SubDataPropertyOf(property, each) for each in above)
+        return property
+
+    some = ex.DataSomeValuesFrom
+    match goal:
+        case ax.SubDataPropertyOf(sub, sup) if sup is not TOP_DATA_PROPERTY:
+            fresh = probe(sub)
+            extra.append(ax.DisjointDataProperties((fresh, sup)))
+            yield some(fresh, TOP_DATATYPE)
+        case ax.DisjointDataProperties(properties):
+            yield from (some(probe(*pair), TOP_DATATYPE) for pair in combinations(properties, 2))
+        case ax.FunctionalDataProperty(property):
+            yield ex.DataMinCardinality(2, property, TOP_DATATYPE)
+        case ax.DataPropertyRange(property, range):
+            yield some(property, ex.DataComplementOf(range))
+        case ax.DatatypeDefinition(datatype, range):
+            for inside, outside in ((datatype, range), (range, datatype)):
+                value = ex.DataComplementOf(outside)
+                yield _and(some(probe(), inside), ex.DataAllValuesFrom(probe(), value))
+
+
+def _key_counterexample(
+    goal: ax.HasKey, extra: list[ax.LogicalAxiom], shared_value: ex.Literal
+) -> ex.ClassExpression:
+    twins = (ex.NamedIndividual(_FRESH + "one"), ex.NamedIndividual(_FRESH + "other"))
+    extra.append(ax.DifferentIndividuals(twins))
+    for twin in twins:
+        extra.append(ax.ClassAssertion(goal.subject, twin))
+        for number, property in enumerate(goal.properties):
+            if isinstance(property, ex.DataProperty):
+                extra.append(ax.DataPropertyAssertion(property, twin, shared_value))
+            else:
+                value = ex.NamedIndividual(f"{_FRESH}value{number}")
+                extra.append(ax.ObjectPropertyAssertion(property, twin, value))
+    return _one(twins[0])
+
+
+def _and(*operands: ex.ClassExpression) -> ex.ClassExpression:
+    return ex.ObjectIntersectionOf(operands)
+
+
+def _one(individual: ex.Individual) -> ex.ClassExpression:
+    return ex.ObjectOneOf((individual,))
+
+
+_not = ex.ObjectComplementOf

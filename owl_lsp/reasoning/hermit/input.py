@@ -1,0 +1,184 @@
+"""Restates axioms in a form that HermiT's parser takes, and that means to it what it does to us."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Collection
+from typing import NamedTuple, TypeVar
+
+from owl_lsp.algorithms.budget import Budget
+from owl_lsp.model import axioms as ax
+from owl_lsp.model import expressions as ex
+from owl_lsp.model import vocabulary
+from owl_lsp.model.terms import Term, subterms, with_parts
+from owl_lsp.model.vocabulary import NOTHING, THING, XSD_STRING
+from owl_lsp.reasoning import datatypes
+from owl_lsp.reasoning.answers import Predicate, emptiness
+from owl_lsp.reasoning.hermit.data import as_integers, union_of
+from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.render.term_text import render
+
+E = TypeVar("E", bound=ex.Entity)
+
+CANARY = "o:canary"
+"""An unsatisfiable class. Text that HermiT cannot parse may reach it as an empty ontology."""
+
+_BUILT_IN = {
+    THING,
+    NOTHING,
+    vocabulary.TOP_OBJECT_PROPERTY,
+    vocabulary.BOTTOM_OBJECT_PROPERTY,
+    vocabulary.TOP_DATA_PROPERTY,
+    vocabulary.BOTTOM_DATA_PROPERTY,
+}
+
+_UNIVERSAL = {vocabulary.TOP_OBJECT_PROPERTY, ex.ObjectInverseOf(vocabulary.TOP_OBJECT_PROPERTY)}
+_CONSTANT = ex.DataProperty("urn:owl-lsp:constant")
+
+
+class HermitInput(NamedTuple):
+    text: str
+    questions: dict[str, Predicate]
+    """The IRI of a class that is satisfiable exactly when the entity is."""
+
+
+def hermit_input(
+    axioms: Collection[ax.LogicalAxiom], entities: Collection[Predicate], budget: Budget
+) -> HermitInput:
+    plain = [each for axiom in axioms for each in _plain_axioms(axiom)]
+    plain += _bridges(plain)
+    translator = _Translator(plain, budget)
+    canary = ex.Class(CANARY)
+    stated: list[Term] = [ax.Declaration(canary), ax.SubClassOf(canary, NOTHING)]
+    for axiom in plain:
+        budget.check()
+        stated.append(translator.translate(axiom))
+    questions = {}
+    for entity in entities:
+        probe = translator.translate(emptiness(entity).sub)
+        if not isinstance(probe, ex.Class) or probe in _BUILT_IN:
+            assert isinstance(probe, ex.ClassExpression)
+            stated.append(ax.SubClassOf(name := translator.fresh(ex.Class), probe))
+            probe = name
+        questions[probe.iri] = entity
+    lines = [f"Prefix({name}:=<{iri}>)" for name, iri in vocabulary.STANDARD_PREFIXES.items()]
+    lines.append("Ontology(")
+    for term in (*map(ax.Declaration, translator.names), *stated):
+        budget.check()
+        lines.append(render(term, Syntax.FUNCTIONAL))
+    return HermitInput("\n".join(lines) + "\n)\n", questions)
+
+
+def _plain_axioms(axiom: ax.LogicalAxiom) -> list[ax.LogicalAxiom]:
+    """Equivalent axioms with no repeated or lone operand, and no doubtful asserted literal."""
+    match axiom:
+        case ax.DisjointUnion(union, operands):
+            covering = ax.EquivalentClasses((union, ex.ObjectUnionOf(operands)))
+            return _plain_axioms(covering) + _plain_axioms(ax.DisjointClasses(operands))
+        case ax.DataPropertyAssertion(role, subject, value) if not _is_known(value):
+            return [ax.ClassAssertion(ex.DataHasValue(role, value), subject)]
+        case ax.NegativeDataPropertyAssertion(role, subject, value) if not _is_known(value):
+            return [ax.ClassAssertion(ex.ObjectComplementOf(ex.DataHasValue(role, value)), subject)]
+        case ax.DatatypeDefinition(datatype) if datatypes.is_supported(datatype.iri):
+            return []
+        case ax.HasKey(subject, properties) if (
+            _UNIVERSAL.intersection(properties) or not properties
+        ):
+            # HermiT overlooks owl:topObjectProperty in a key, on which all individuals agree.
+            rest = tuple(each for each in properties if each not in _UNIVERSAL) or (_CONSTANT,)
+            shared = ax.SubClassOf(
+                THING, ex.DataHasValue(_CONSTANT, ex.Literal("", XSD_STRING, ""))
+            )
+            return [ax.HasKey(subject, rest), shared]
+        case ax.InverseObjectProperties():
+            return [axiom]
+    if type(axiom.fields[0]) is not tuple:
+        return [axiom]
+    counts = Counter(axiom.parts)
+    plain = [_empty(operand) for operand, count in counts.items() if count > 1]
+    if len(counts) > 1:
+        plain.append(with_parts(axiom, [*counts, *[None] * (counts.total() - len(counts))]))
+    return plain
+
+
+def _bridges(axioms: Collection[ax.LogicalAxiom]) -> list[ax.LogicalAxiom]:
+    """What `puns` adds for the native engines."""
+    names = {name: None for axiom in axioms for name in ex.signature(axiom)}
+    return [
+        ax.DataPropertyDomain(name, ex.ObjectSomeValuesFrom(twin, THING))
+        for name in names
+        if isinstance(name, ex.DataProperty) and (twin := ex.ObjectProperty(name.iri)) in names
+    ]
+
+
+def _empty(operand: Term) -> ax.LogicalAxiom:
+    """What it means for something to be disjoint with, or different from, itself."""
+    if isinstance(operand, ex.ClassExpression):
+        return ax.SubClassOf(operand, NOTHING)
+    if isinstance(operand, ex.Individual):
+        return ax.ClassAssertion(NOTHING, operand)
+    if isinstance(operand, ex.DataProperty):
+        return emptiness(operand)
+    assert isinstance(operand, ex.ObjectPropertyExpression)
+    return ax.ObjectPropertyDomain(operand, NOTHING)
+
+
+def _is_known(literal: ex.Literal) -> bool:
+    return datatypes.values_of_literal(literal) not in (None, datatypes.NO_VALUES)
+
+
+class _Translator:
+    """Gives every entity a short, safe name of its own, which also undoes punning.
+
+    What is opaque becomes a datatype that HermiT knows nothing of. A literal that is opaque or
+    ill-formed becomes a data range, which the terms around it then make room for.
+    """
+
+    def __init__(self, axioms: Collection[ax.LogicalAxiom], budget: Budget) -> None:
+        self.names: list[ex.Entity] = []
+        self._has_keys = any(isinstance(axiom, ax.HasKey) for axiom in axioms)
+        self._done = as_integers((part for axiom in axioms for part in subterms(axiom)), budget)
+
+    def fresh(self, kind: type[E]) -> E:
+        name = kind(f"o:{len(self.names)}")
+        self.names.append(name)
+        return name
+
+    def translate(self, term: Term) -> Term:
+        for part in reversed(list(subterms(term))):
+            if part not in self._done:
+                self._done[part] = self._translated(part)
+        return self._done[term]
+
+    def _translated(self, term: Term) -> Term:
+        parts = [self._done[part] for part in term.parts]
+        match term:
+            case ex.Entity():
+                return term if term in _BUILT_IN else self.fresh(type(term))
+            case ex.AnonymousIndividual():
+                # Only keys tell the two kinds apart, and HermiT takes named ones in more places.
+                name = self.fresh(ex.NamedIndividual)
+                return ex.AnonymousIndividual(f"b{len(self.names)}", "") if self._has_keys else name
+            case ex.Literal() | ex.DatatypeRestriction():
+                return self.fresh(ex.Datatype)
+            case ex.DataHasValue() if isinstance(parts[1], ex.DataRange):
+                assert isinstance(parts[0], ex.DataProperty)
+                return ex.DataSomeValuesFrom(parts[0], parts[1])
+            case ex.DataMinCardinality(0):
+                return THING
+            case ex.DataOneOf():
+                return _enumeration(parts)
+            case (
+                ex.ObjectIntersectionOf()
+                | ex.ObjectUnionOf()
+                | ex.DataIntersectionOf()
+                | ex.DataUnionOf()
+            ) if len(set(parts)) == 1:
+                return parts[0]
+        return with_parts(term, list(parts))
+
+
+def _enumeration(members: list[Term]) -> ex.DataRange:
+    ranges = [member for member in members if isinstance(member, ex.DataRange)]
+    literals = tuple(member for member in members if isinstance(member, ex.Literal))
+    return union_of([*ranges, ex.DataOneOf(literals)] if literals else ranges)

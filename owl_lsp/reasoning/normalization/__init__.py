@@ -1,0 +1,1 @@
+"""Axioms as indexed rules over concepts in negation normal form."""

@@ -1,0 +1,34 @@
+"""Relates a data property to the object property with the same IRI, which OWL 2 DL forbids.
+
+Converters make such pairs of one property, as when they take `p exactly 1` to be about objects.
+In OWL 2 Full, and to HermiT, they are still one. So whatever has a data value is given an object
+value as well. That changes no answer about axioms that use the IRI in only one way.
+"""
+
+from __future__ import annotations
+
+from owl_lsp.model.expressions import DataProperty, ObjectProperty
+from owl_lsp.reasoning.normalization.concepts import TOP, has_role, role_of, some
+from owl_lsp.reasoning.normalization.rules import DataUse, Implication, Rule
+
+
+class Puns:
+    def __init__(self) -> None:
+        self._unpaired: dict[DataProperty, ObjectProperty] = {}
+        self._bridges: dict[DataProperty, Implication] = {}
+
+    def resolved(self, came: list[Rule], went: list[Rule]) -> tuple[list[Rule], list[Rule]]:
+        """The same rules, with bridges in place of the uses of data properties."""
+        for use in (rule for rule in came if type(rule) is DataUse):
+            self._unpaired[use.property] = ObjectProperty(use.property.iri)
+        came = [rule for rule in came if type(rule) is not DataUse]
+        unused = [rule.property for rule in went if type(rule) is DataUse]
+        went = [rule for rule in went if type(rule) is not DataUse]
+        for property in unused:
+            if self._unpaired.pop(property, None) is None:
+                went.append(self._bridges.pop(property))
+        for property in [each for each, twin in self._unpaired.items() if has_role(twin)]:
+            value = some(role_of(self._unpaired.pop(property)), TOP)
+            self._bridges[property] = Implication(role_of(property).edge, None, value, None)
+            came.append(self._bridges[property])
+        return came, went

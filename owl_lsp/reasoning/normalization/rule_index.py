@@ -1,0 +1,170 @@
+"""The rules of a set of axioms, arranged by what triggers them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.reasoning.normalization.compiler import rules_of
+from owl_lsp.reasoning.normalization.concepts import AND, EDGE, NOMINAL, SOME, Concept, Role
+from owl_lsp.reasoning.normalization.puns import Puns
+from owl_lsp.reasoning.normalization.role_box import RoleBox
+from owl_lsp.reasoning.normalization.rules import (
+    Definition,
+    Exclusion,
+    Implication,
+    Key,
+    RoleExclusion,
+    RoleInclusion,
+    Rule,
+)
+from owl_lsp.reasoning.normalization.values import Values
+
+
+class Index:
+    def __init__(self) -> None:
+        self.told: dict[Concept, list[Implication]] = {}
+        self.pairs: dict[Concept, dict[Concept, list[Implication]]] = {}
+        """Each rule with a partner stands under both of its triggers."""
+        self.exclusions: dict[Concept, list[Exclusion]] = {}
+        self.keys: list[Key] = []
+        self.roles = RoleBox()
+        self.values = Values()
+        self.individuals: dict[Concept, None] = {}
+        """The nominals that trigger some rule."""
+        self._shared: dict[Rule, int] = {}
+        self._inert: dict[Role, bool] = {}
+        self._puns = Puns()
+
+    def update(
+        self, added: Iterable[LogicalAxiom], removed: Iterable[LogicalAxiom]
+    ) -> tuple[list[Rule], list[Rule]]:
+        """Returns the rules that came and the rules that went."""
+        came = [
+            rule
+            for axiom in added
+            for rule in rules_of(axiom)
+            if rule.axiom is not None or self._share(rule, 1) == 1
+        ]
+        went = [
+            rule
+            for axiom in removed
+            for rule in rules_of(axiom)
+            if rule.axiom is not None or self._share(rule, -1) == 0
+        ]
+        came, went = self._puns.resolved(came, went)
+        for rule in came:
+            self._add(rule)
+        for rule in went:
+            self._remove(rule)
+        if any(isinstance(rule, RoleInclusion | RoleExclusion) for rule in came + went):
+            self.roles.forget_answers()
+        self._inert.clear()
+        return came, went
+
+    def successor_core(self, role: Role, concepts: Iterable[Concept]) -> frozenset[Concept]:
+        """All that a successor by this role starts from, given what its predecessor asks."""
+        back = role.top if self.is_inert(role.inverse) else role.inverse.edge
+        return frozenset((role.top, back, *concepts))
+
+    def closure(self, concepts: Iterable[Concept], known: Iterable[Concept] = ()) -> set[Concept]:
+        """What follows without a choice or a successor. `known` is taken as closed."""
+        facts, pending = set(known), list(concepts)
+        for concept in pending:
+            if concept not in facts:
+                facts.add(concept)
+                pending += [rule.result for rule in self.told.get(concept, ())]
+                partners = self.pairs.get(concept, {})
+                pending += [r.result for each in partners.keys() & facts for r in partners[each]]
+                if concept.kind == AND:
+                    pending += concept.operands
+                elif concept.kind == SOME:
+                    pending.append(concept.role.edge)
+        return facts
+
+    def inert_roles(self) -> dict[Role, bool]:
+        """What `is_inert` has answered since the last update."""
+        return dict(self._inert)
+
+    def is_inert(self, role: Role) -> bool:
+        """Whether having a successor by this role leads to nothing but the roles above it."""
+        inert = self._inert.get(role)
+        if inert is None:
+            supers = self.roles.supers(role)
+            inert = self._inert[role] = all(
+                above.edge not in self.pairs
+                and above.edge not in self.exclusions
+                and not above.edge.counted
+                and all(
+                    rule.result.kind == EDGE and rule.result.role in supers
+                    for rule in self.told.get(above.edge, ())
+                )
+                for above in supers
+            )
+        return inert
+
+    def _share(self, rule: Rule, change: int) -> int:
+        users = self._shared.pop(rule, 0) + change
+        if users:
+            self._shared[rule] = users
+        return users
+
+    def _add(self, rule: Rule) -> None:
+        if type(rule) is Implication:
+            trigger, partner = rule.trigger, rule.partner
+            if partner is None:
+                self.told.setdefault(trigger, []).append(rule)
+            else:
+                rules = self.pairs.setdefault(trigger, {}).setdefault(partner, [])
+                self.pairs.setdefault(partner, {})[trigger] = rules
+                rules.append(rule)
+                if partner.kind == NOMINAL:
+                    self.individuals[partner] = None
+            if trigger.kind == NOMINAL:
+                self.individuals[trigger] = None
+        elif isinstance(rule, Exclusion):
+            for member in rule.members:
+                self.exclusions.setdefault(member, []).append(rule)
+                if member.kind == NOMINAL:
+                    self.individuals[member] = None
+        elif isinstance(rule, Key):
+            self.keys.append(rule)
+        elif isinstance(rule, Definition):
+            self.values.add(rule.axiom)
+        elif isinstance(rule, RoleInclusion | RoleExclusion):
+            self.roles.add(rule)
+
+    def _remove(self, rule: Rule) -> None:
+        if isinstance(rule, Implication):
+            trigger, partner = rule.trigger, rule.partner
+            if partner is None:
+                _discard(self.told, trigger, rule)
+            else:
+                _discard(self.pairs[trigger], partner, rule)
+                if partner not in self.pairs[trigger]:
+                    del self.pairs[partner][trigger]
+                self._release(partner)
+            self._release(trigger)
+        elif isinstance(rule, Exclusion):
+            for member in rule.members:
+                _discard(self.exclusions, member, rule)
+                self._release(member)
+        elif isinstance(rule, Key):
+            self.keys.remove(rule)
+        elif isinstance(rule, Definition):
+            self.values.remove(rule.axiom)
+        elif isinstance(rule, RoleInclusion | RoleExclusion):
+            self.roles.remove(rule)
+
+    def _release(self, trigger: Concept) -> None:
+        if not self.pairs.get(trigger):
+            self.pairs.pop(trigger, None)
+            if trigger not in self.told and trigger not in self.exclusions:
+                self.individuals.pop(trigger, None)
+
+
+def _discard(table: dict[Concept, list[Any]], key: Concept, rule: Rule) -> None:
+    table[key].remove(rule)
+    if not table[key]:
+        del table[key]

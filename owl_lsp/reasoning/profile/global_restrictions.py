@@ -1,0 +1,130 @@
+"""Finds the axioms to leave out so that OWL 2 DL's restrictions on properties hold."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import NamedTuple
+
+from owl_lsp.model import axioms as ax
+from owl_lsp.model.expressions import Entity
+from owl_lsp.model.terms import Term
+from owl_lsp.model.vocabulary import TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
+from owl_lsp.reasoning.normalization.compiler import rules_of
+from owl_lsp.reasoning.normalization.concepts import Role, role_of
+from owl_lsp.reasoning.normalization.features import features_of
+from owl_lsp.reasoning.normalization.role_box import RoleBox
+from owl_lsp.reasoning.normalization.rules import RoleInclusion
+
+
+class Omission(NamedTuple):
+    """Why an axiom is left out. `{0}` in the reason stands for the entity's name."""
+
+    reason: str
+    entity: Entity
+    cause: ax.LogicalAxiom | None = None
+    """The axiom that it cannot stand with."""
+
+
+class Regularity:
+    def __init__(self) -> None:
+        self.left_out: Mapping[ax.LogicalAxiom, Omission] = {}
+        self._role_axioms: dict[ax.LogicalAxiom, None] = {}
+        self._want_simple: dict[Term, dict[ax.LogicalAxiom, None]] = {}
+        self._misuse_top: dict[ax.LogicalAxiom, None] = {}
+        self._box = RoleBox()
+
+    def update(self, added: Iterable[ax.LogicalAxiom], removed: Iterable[ax.LogicalAxiom]) -> None:
+        changed = False
+        for axioms, present in ((added, True), (removed, False)):
+            for axiom in axioms:
+                for table in self._tables(axiom):
+                    changed = True
+                    if present:
+                        table[axiom] = None
+                    else:
+                        del table[axiom]
+        if changed:
+            self.left_out = self._find_omissions()
+
+    def is_simple(self, property: Term) -> bool:
+        role = role_of(property)
+        return property is not TOP_OBJECT_PROPERTY and not self._box.chains_below(role)
+
+    def _tables(self, axiom: ax.LogicalAxiom) -> list[dict[ax.LogicalAxiom, None]]:
+        built_ins, simple, _ = features_of(axiom)
+        tables = [self._want_simple.setdefault(each, {}) for each in set(simple)] if simple else []
+        if type(axiom) in _ROLE_AXIOMS:
+            tables.append(self._role_axioms)
+        if TOP_DATA_PROPERTY in built_ins and not (
+            isinstance(axiom, ax.SubDataPropertyOf) and axiom.sup is TOP_DATA_PROPERTY
+        ):
+            tables.append(self._misuse_top)
+        return tables
+
+    def _find_omissions(self) -> dict[ax.LogicalAxiom, Omission]:
+        self._box = box = RoleBox()
+        rules = {
+            r: None for a in self._role_axioms for r in rules_of(a) if isinstance(r, RoleInclusion)
+        }
+        for rule in rules:
+            box.add(rule)
+        omissions = dict.fromkeys(self._misuse_top, Omission(_TOP_DATA, TOP_DATA_PROPERTY))
+        for role in box.supers(role_of(TOP_OBJECT_PROPERTY)):
+            for axiom in self._want_simple.get(role.property, ()):
+                omissions[axiom] = Omission(_UNIVERSAL, role.property)
+        for _, sup, chain in box.chains:
+            for role in box.supers(sup) if chain else ():
+                causes = self._want_simple.get(role.property, ())
+                cause = next((each for each in causes if each not in omissions), None)
+                if chain and cause:
+                    omissions.setdefault(chain, Omission(_NOT_SIMPLE, role.property, cause))
+        self._keep_regular(omissions)
+        for rule in list(box.chains):
+            if rule.axiom in omissions:
+                box.remove(rule)
+        return omissions
+
+    def _keep_regular(self, omissions: dict[ax.LogicalAxiom, Omission]) -> None:
+        """Takes chains in turn, and leaves out each that would make a role depend on itself."""
+        box = self._box
+        feeds: dict[Role, list[Role]] = {}
+        for word, sup, chain in box.chains:
+            if chain is None or chain in omissions:
+                continue
+            same = [role in box.supers(sup) and sup in box.supers(role) for role in word]
+            if len(word) == 2 and all(same):
+                continue
+            inner = word[1:] if same[0] else word[:-1] if same[-1] else word
+            above = _reachable(box, feeds, sup)
+            if any(role in above or role.inverse in above for role in inner):
+                omissions[chain] = Omission(_IRREGULAR, sup.property)
+            else:
+                for role in inner:
+                    feeds.setdefault(role, []).append(sup)
+                    feeds.setdefault(role.inverse, []).append(sup.inverse)
+
+
+def _reachable(box: RoleBox, feeds: Mapping[Role, list[Role]], start: Role) -> set[Role]:
+    found: set[Role] = set()
+    pending = [start, start.inverse]
+    for role in pending:
+        if role not in found:
+            found.add(role)
+            pending += (*box.supers(role), *feeds.get(role, ()))
+    return found
+
+
+_ROLE_AXIOMS = {
+    ax.SubObjectPropertyOf,
+    ax.EquivalentObjectProperties,
+    ax.InverseObjectProperties,
+    ax.SymmetricObjectProperty,
+    ax.TransitiveObjectProperty,
+}
+_NOT_SIMPLE = (
+    "this makes {0} non-simple, but another axiom counts it or makes it irreflexive, "
+    "asymmetric or disjoint, which OWL 2 DL allows only for simple properties"
+)
+_IRREGULAR = "this chain makes {0} depend on itself, and OWL 2 DL allows only regular chains"
+_UNIVERSAL = "{0} relates everything, and OWL 2 DL allows this only for simple properties"
+_TOP_DATA = "OWL 2 DL allows {0} only as the super-property in a SubDataPropertyOf axiom"

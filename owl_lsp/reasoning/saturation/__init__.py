@@ -1,0 +1,1 @@
+"""Consequence-based reasoning over shared contexts."""

@@ -1,0 +1,1 @@
+"""Conflicts among the mappings of a network, and their repair."""

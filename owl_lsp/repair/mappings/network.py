@@ -1,0 +1,181 @@
+"""Mappings between ontologies: their faults, and their repair by confidence.
+
+The definitions and algorithms are those of NeOn deliverable D1.2.3 (2008), chapters 2 and 4.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+from typing import NamedTuple
+
+from owl_lsp.algorithms.bits import bits_of
+from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.algorithms.hitting_sets import Family
+from owl_lsp.explain.justifications.justifications import Justification
+from owl_lsp.explain.siblings import sibling
+from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.reasoning.answers import INCONSISTENCY, Coherence, Predicate, emptiness
+from owl_lsp.reasoning.entailment.subset_checker import Focus
+from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.repair.guards import Tests
+from owl_lsp.repair.mappings.revision import Revision, confidence_of
+from owl_lsp.repair.ranking.impact import GLANCE, measure, outline_of
+from owl_lsp.repair.ranking.told_hierarchy import spelling
+from owl_lsp.repair.results import Fix, Plan
+from owl_lsp.repair.rewrites.context import Proposal
+from owl_lsp.repair.rewrites.rewrites import directions, removing
+from owl_lsp.repair.scopes import Scope
+from owl_lsp.repair.settings import RepairSettings
+from owl_lsp.repair.trials import Workbench, applied, full_coherence
+
+_MOST_CONFLICTS, _MOST_TESTS = 8, 40
+"""For each entity in one round."""
+
+
+class Fault(NamedTuple):
+    """Correspondences that empty an entity which is satisfiable without any (definition 12)."""
+
+    goal: LogicalAxiom
+    entity: Predicate | None
+    """None where they make the network inconsistent."""
+    conflict: frozenset[LogicalAxiom]
+    """None of these can be spared."""
+    justification: Justification
+    """The conflict with the ontologies' axioms that it needs."""
+
+
+class Network:
+    """Its methods may raise `UndecidedError`."""
+
+    def __init__(self, reasoner: Reasoner, settings: RepairSettings, budget: Budget) -> None:
+        self._reasoner = reasoner
+        self._settings = settings
+        self._budget = budget
+        self._found: dict[frozenset[LogicalAxiom], Fault] = {}
+
+    def faults(self, coherence: Coherence) -> list[Fault]:
+        """Each conflict set once, the smallest first.
+
+        Conflicts hide others, so the search goes on without the least sure member of each, until
+        no correspondence is at fault any more.
+        """
+        found = self._found = {}
+        reasoner, innocent = self._reasoner, set[Predicate]()
+        while faults := [
+            found.setdefault(fault.conflict, fault)
+            for fault in self._faults_in(reasoner, coherence, innocent)
+        ]:
+            if reasoner is self._reasoner:
+                reasoner = self._spare_reasoner(coherence)
+            reasoner.update(removed=self._least_sure(faults))
+            coherence = full_coherence(reasoner, self._budget)
+        return self.faults_so_far()
+
+    def faults_so_far(self) -> list[Fault]:
+        """Those that `faults` had found when it ended, or when its time did."""
+        found = self._found
+        # A larger set that holds a whole conflict only inherits the fault.
+        minimal = [f for f in found.values() if not any(other < f.conflict for other in found)]
+        return sorted(minimal, key=lambda f: (len(f.conflict), sorted(map(spelling, f.conflict))))
+
+    def fixes(self, mapping: LogicalAxiom) -> Iterator[Fix]:
+        """After each, the correspondence is in no conflict. The stream stops when time is up."""
+        reasoner, settings, budget = self._reasoner, self._settings, self._budget
+        with suppress(UndecidedError):
+            tests, outline = Tests(reasoner, settings, budget), outline_of(reasoner, settings)
+            for cost, (title, changes, _) in self._candidates(mapping):
+                if self._clears(mapping, changes[0], tests):
+                    bench = Workbench(reasoner, budget)
+                    impact = measure(changes, reasoner, bench, outline, budget, GLANCE)
+                    yield Fix(changes, (*title, *impact.remark), impact.lost, cost)
+
+    def plan(self, scope: Scope) -> Plan:
+        return Revision(self._reasoner, scope, self._settings, self._budget).plan()
+
+    def _faults_in(
+        self, reasoner: Reasoner, coherence: Coherence, innocent: set[Predicate]
+    ) -> Iterator[Fault]:
+        """`innocent` collects the entities that are empty without any mapping."""
+        if coherence.inconsistency.entailed:
+            yield from self._faults_of(reasoner, None)
+        for entity, (axioms, _) in coherence.unsatisfiable.items():
+            if entity not in innocent and any(axiom in self._settings.mappings for axiom in axioms):
+                faults = list(self._faults_of(reasoner, entity))
+                innocent.update(() if faults else [entity])
+                yield from faults
+
+    def _spare_reasoner(self, coherence: Coherence) -> Reasoner:
+        if coherence.inconsistency.entailed:
+            return sibling(self._reasoner, self._reasoner.axioms)
+        bench = Workbench(self._reasoner, self._budget)
+        bench.cover(coherence.unsatisfiable)
+        return bench.reasoner
+
+    def _least_sure(self, faults: list[Fault]) -> set[LogicalAxiom]:
+        """Some member of each conflict."""
+        chosen: set[LogicalAxiom] = set()
+        for conflict in sorted((fault.conflict for fault in faults), key=len):
+            if chosen.isdisjoint(conflict):
+                chosen.add(
+                    min(conflict, key=lambda a: (confidence_of(a, self._settings), spelling(a)))
+                )
+        return chosen
+
+    def _faults_of(self, reasoner: Reasoner, entity: Predicate | None) -> Iterator[Fault]:
+        """A new conflict avoids some minimal hitting set of those that are known."""
+        goal, budget = INCONSISTENCY if entity is None else emptiness(entity), self._budget
+        focus = reasoner.focus(goal, budget)
+        mapped = focus.mask_of(self._settings.mappings)
+        if focus.test(focus.everything & ~mapped, budget) is not None:
+            return
+        family, tried = Family(), set[frozenset[int]]()
+        while len(family.sets) < _MOST_CONFLICTS and len(tried) < _MOST_TESTS:
+            removed = next((s for s in family.minimal_hitting_sets(budget) if s not in tried), None)
+            if removed is None:
+                return
+            tried.add(removed)
+            trace = focus.test(focus.everything & ~sum(1 << n for n in removed), budget)
+            if trace is not None:
+                mask = focus.minimise(_fewest_mappings(focus, trace, mapped, budget), budget)
+                family.add(list(bits_of(mask & mapped)))
+                conflict, axioms = focus.axioms_of(mask & mapped), focus.axioms_of(mask)
+                yield Fault(goal, entity, frozenset(conflict), frozenset(axioms))
+
+    def _candidates(self, mapping: LogicalAxiom) -> list[tuple[float, Proposal]]:
+        """Changes to it, or to one that is in all its conflicts. The least sure come first."""
+        faults = self.faults(self._reasoner.coherence(self._budget))
+        conflicts = [fault.conflict for fault in faults if mapping in fault.conflict]
+        shared = frozenset.intersection(*conflicts) if conflicts else frozenset([mapping])
+        found = [
+            (confidence_of(axiom, self._settings) * share, proposal)
+            for axiom in sorted(shared, key=lambda each: (each is not mapping, spelling(each)))
+            if not self._settings.keep(axiom)
+            for share, proposals in ((0.5, directions(axiom)), (1.0, [removing(axiom)]))
+            for proposal in proposals
+        ]
+        return sorted(found, key=lambda each: each[0])
+
+    def _clears(self, mapping: LogicalAxiom, change: Change, tests: Tests) -> bool:
+        reasoner, budget = self._reasoner, self._budget
+        at_risk = [t for t in tests.at_risk([change], True) if t not in tests.vacuous]
+        if change == Change(mapping) and not at_risk:
+            return True
+        mappings = {*self._settings.mappings, *(a for a in change.new if a not in reasoner.axioms)}
+        changed = Network(reasoner, replace(self._settings, mappings=mappings), budget)
+        watched = set(change.new) if change.old is mapping else {mapping}
+        with applied(reasoner, [change]):
+            if tests.broken(at_risk, reasoner):
+                return False
+            faults = changed.faults(full_coherence(reasoner, budget)) if watched else []
+        return all(watched.isdisjoint(fault.conflict) for fault in faults)
+
+
+def _fewest_mappings(focus: Focus, trace: int, mapped: int, budget: Budget) -> int:
+    """A trace none of whose correspondences can be spared, whatever else the ontologies say."""
+    for number in bits_of(trace & mapped):
+        if trace >> number & 1 and (trace & mapped).bit_count() > 1:
+            others = (focus.everything & ~mapped | trace) ^ (1 << number)
+            trace = focus.test(others, budget) or trace
+    return trace

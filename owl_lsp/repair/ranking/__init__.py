@@ -1,0 +1,1 @@
+"""Which axiom is the likeliest mistake, and what a change to it loses."""

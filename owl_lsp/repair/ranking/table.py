@@ -1,0 +1,69 @@
+"""The repair table: each axiom that is to blame, with its measures (Kalyanpur 2006, 7.1.5)."""
+
+from __future__ import annotations
+
+from collections import Counter
+from dataclasses import replace
+from itertools import islice
+from typing import NamedTuple
+
+from owl_lsp.algorithms.budget import Budget
+from owl_lsp.explain.justifications.justifications import Justification, Justifications
+from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.repair.operations import Conflict, Moves
+from owl_lsp.repair.ranking.impact import CLOSER, measure
+from owl_lsp.repair.ranking.told_hierarchy import spelling
+from owl_lsp.repair.scopes import Scope, first_goals
+from owl_lsp.repair.settings import RepairSettings
+from owl_lsp.repair.trials import Workbench, decided
+
+_MOST_JUSTIFICATIONS, _MOST_FOR_EACH = 300, 20
+_SECONDS_FOR_EACH = 2.0
+
+
+class Row(NamedTuple):
+    axiom: LogicalAxiom
+    frequency: int
+    """How many of the justifications that were found hold it."""
+    impact: int
+    """How many entailments its removal is shown to lose."""
+    usage: int
+    rank: float
+    """The cost of its cheapest change. A lower one marks a likelier culprit."""
+    lost: tuple[LogicalAxiom, ...]
+
+
+def repair_table(
+    reasoner: Reasoner, scope: Scope, settings: RepairSettings, budget: Budget
+) -> list[Row]:
+    """For the scope's one goal, or else for the roots. Axioms that must be kept have rows too."""
+    goals = first_goals(reasoner, scope, budget)[:_MOST_JUSTIFICATIONS]
+    each = min(_MOST_FOR_EACH, _MOST_JUSTIFICATIONS // max(1, len(goals)))
+    found = {j: goal for goal in goals for j in _some_justifications(reasoner, goal, each, budget)}
+    frequency = Counter(axiom for justification in found for axiom in justification)
+    moves = Moves(reasoner, replace(settings, keep=lambda _: False), frequency, budget)
+    ranks: dict[LogicalAxiom, float] = {}
+    for justification, goal in found.items():
+        for move in moves.against(Conflict(goal, justification)):
+            for axiom in justification.intersection(move.new_for):
+                ranks[axiom] = min(move.cost, ranks.get(axiom, move.cost))
+    rows = []
+    for axiom in sorted(ranks, key=lambda each: (ranks[each], spelling(each))):
+        bench = Workbench(reasoner, budget)
+        lost = measure([Change(axiom)], reasoner, bench, moves.outline, budget, CLOSER).lost
+        usage = moves.costs.usage(axiom)
+        rows.append(Row(axiom, frequency[axiom], len(lost), usage, ranks[axiom], lost))
+        budget.check()
+    return rows
+
+
+def _some_justifications(
+    reasoner: Reasoner, goal: LogicalAxiom, most: int, budget: Budget
+) -> list[Justification]:
+    search = Justifications(reasoner, goal, budget.within(_SECONDS_FOR_EACH))
+    found = list(islice(search, most))
+    if not (found or search.complete):
+        answer = reasoner.entails(goal, budget)
+        return [frozenset(reasoner.justify(goal, answer.trace, budget))] if decided(answer) else []
+    return found

@@ -1,0 +1,1 @@
+"""Weaker or corrected forms of an axiom."""

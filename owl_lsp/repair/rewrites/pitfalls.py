@@ -1,0 +1,90 @@
+"""The table of common mistakes, each with its remedy (Kalyanpur 2006, 6.5)."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from owl_lsp.model import axioms as ax
+from owl_lsp.model import expressions as ex
+from owl_lsp.repair.ranking.told_hierarchy import Node, links_of, walk
+from owl_lsp.repair.rewrites import rewrites
+from owl_lsp.repair.rewrites.context import Proposal, Scene
+from owl_lsp.repair.rewrites.retyping import retyped_literals
+
+
+class Pitfall(NamedTuple):
+    price: float
+    """What the remedy costs before its losses are counted: less for a likelier mistake."""
+    remedy: Callable[[Scene], Iterable[Proposal]]
+    sign: Callable[[Scene], bool] = lambda _: True
+
+
+def has_twin(scene: Scene) -> bool:
+    """Two classes that are disjoint have one definition."""
+    return bool(rewrites.twins_of(scene))
+
+
+def separates_ancestor(scene: Scene) -> bool:
+    """A class is disjoint with one that is stated to be above it."""
+    return any(
+        set(walk([each], lambda node: _named_parents(node, scene))).intersection(group) != {each}
+        for group in links_of(scene.axiom).apart
+        for each in _involved(group, scene)
+    )
+
+
+def separates_strangers(scene: Scene) -> bool:
+    """Disjointness is usually stated among siblings, and these classes are none."""
+    for group in links_of(scene.axiom).apart:
+        parents = [_named_parents(each, scene) for each in _involved(group, scene)]
+        if any(parents) and not set.intersection(*parents):
+            return True
+    return False
+
+
+def is_second_parent(scene: Scene) -> bool:
+    """A class or an individual is put under a class, and also elsewhere."""
+    return isinstance(scene.axiom, ax.SubClassOf | ax.ClassAssertion) and any(
+        not scene.outline.are_in_line(above, other)
+        for below, above in links_of(scene.axiom).edges
+        if isinstance(above, ex.Class)
+        for other in _named_parents(below, scene)
+    )
+
+
+PITFALLS = (
+    Pitfall(0.3, retyped_literals),
+    Pitfall(0.5, rewrites.or_under_only),
+    Pitfall(0.2, rewrites.shared_definition),
+    Pitfall(0.8, rewrites.one_direction, has_twin),
+    Pitfall(0.7, rewrites.united_ends),
+    Pitfall(1.5, rewrites.one_direction),
+    Pitfall(1.5, rewrites.looser_count),
+    Pitfall(2.0, rewrites.wider_end),
+    Pitfall(2.5, rewrites.united_superclasses),
+    Pitfall(2.5, rewrites.without_a_part),
+    Pitfall(2.5, rewrites.local_restriction),
+    Pitfall(3.0, rewrites.wider_only),
+    Pitfall(3.0, rewrites.overlapping_union),
+    Pitfall(1.0, rewrites.without_disjointness, separates_ancestor),
+    Pitfall(2.0, rewrites.without_disjointness, separates_strangers),
+    Pitfall(3.5, rewrites.without_a_member),
+    Pitfall(2.5, rewrites.removal, is_second_parent),
+    Pitfall(4.0, rewrites.removal),
+)
+"""Where two entries propose the same changes, the first counts."""
+
+HIGHEST_PRICE = max(pitfall.price for pitfall in PITFALLS)
+
+
+def _involved(group: Iterable[Node], scene: Scene) -> list[Node]:
+    members = list(group)
+    if len(members) <= 2:
+        return members
+    named = {name for each in (scene.goal, *scene.others) for name in ex.signature(each)}
+    return [each for each in members if each in named]
+
+
+def _named_parents(node: Node, scene: Scene) -> set[Node]:
+    return {each for each in scene.outline.parents(node) if isinstance(each, ex.Class)}

@@ -1,0 +1,313 @@
+"""Ways to say less, or something else, than an axiom that takes part in a contradiction.
+
+Each function only proposes. Whether a proposal helps is for the reasoner to say.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+from owl_lsp.explain.names import names_in
+from owl_lsp.explain.verbalization.sentence import Sentence, listed
+from owl_lsp.model import axioms as ax
+from owl_lsp.model import expressions as ex
+from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.model.terms import Path, Term, replace_at, subterms
+from owl_lsp.model.vocabulary import NOTHING, THING
+from owl_lsp.repair.occurrences import occurrences
+from owl_lsp.repair.ranking.told_hierarchy import links_of, spelling
+from owl_lsp.repair.rewrites.context import Proposal, Scene
+from owl_lsp.repair.rewrites.retyping import demanded_datatypes
+
+_FEW = 4
+"""Among more operands than this, only those that the rest of the conflict names are tried."""
+
+
+def removal(scene: Scene) -> Iterator[Proposal]:
+    yield removing(scene.axiom)
+
+
+def removing(axiom: LogicalAxiom) -> Proposal:
+    return Proposal(("Remove ", axiom), (Change(axiom),))
+
+
+def without_a_part(scene: Scene) -> Iterator[Proposal]:
+    """A ⊑ B ⊓ C becomes A ⊑ B, and B ⊔ C ⊑ A becomes B ⊑ A."""
+    for path, term, is_positive in occurrences(scene.axiom):
+        if isinstance(term, _AND if is_positive else _OR) and len(term.parts) > 1:
+            for index in _suspected(term.parts, scene):
+                rest: Any = term.parts[:index] + term.parts[index + 1 :]
+                smaller = type(term)(rest) if len(rest) > 1 else rest[0]
+                if term is _definition(scene.axiom) and isinstance(smaller, ex.Class):
+                    continue  # It would make two names mean the same.
+                title = ("Drop ", term.parts[index], " from ", *_described(scene.axiom))
+                yield _replacing(scene.axiom, path, smaller, title)
+
+
+def without_a_member(scene: Scene) -> Iterator[Proposal]:
+    """Disjoint(A, B, C) becomes Disjoint(A, B). Likewise for the other lists."""
+    axiom = scene.axiom
+    if isinstance(axiom.fields[0], tuple) and len(axiom.parts) > 2:
+        for index in _suspected(axiom.parts, scene):
+            rest = sorted(axiom.parts[:index] + axiom.parts[index + 1 :], key=spelling)
+            title = ("Take ", axiom.parts[index], f" out of the {_LISTS[type(axiom)]} ")
+            yield _replacing(axiom, (index,), None, (*title, *_some_of(rest)))
+
+
+def without_disjointness(scene: Scene) -> Iterator[Proposal]:
+    """Takes a member out of a long list, and removes any other axiom."""
+    return without_a_member(scene) if len(scene.axiom.parts) > 2 else removal(scene)
+
+
+def overlapping_union(scene: Scene) -> Iterator[Proposal]:
+    """DisjointUnion(A, B, C) becomes A ≡ B ⊔ C."""
+    if isinstance(axiom := scene.axiom, ax.DisjointUnion) and len(set(axiom.operands)) > 1:
+        new = ax.EquivalentClasses((axiom.union, ex.ObjectUnionOf(axiom.operands)))
+        yield Proposal(("Let the parts of ", axiom.union, " overlap"), (Change(axiom, (new,)),))
+
+
+def one_direction(scene: Scene) -> Iterator[Proposal]:
+    """A ≡ C becomes A ⊑ C."""
+    return directions(scene.axiom)
+
+
+def directions(axiom: LogicalAxiom) -> Iterator[Proposal]:
+    if type(axiom) in _INCLUSIONS and len(axiom.parts) == 2:
+        ordered = sorted(axiom.parts, key=spelling)
+        for sub, sup in (ordered, ordered[::-1]):
+            if isinstance(sub, ex.Entity) and sub not in (THING, NOTHING) and sup is not THING:
+                new = _INCLUSIONS[type(axiom)](sub, sup)
+                title: Sentence = ("Weaken the equivalence to ", new)
+                if _definition(axiom) is sup:
+                    title = ("Weaken the definition of ", sub, " to SubClassOf")
+                yield Proposal(title, (Change(axiom, (new,)),))
+
+
+def shared_definition(scene: Scene) -> Iterator[Proposal]:
+    """A ≡ C and B ≡ C become A ⊑ C and B ⊑ C."""
+    if (body := _definition(scene.axiom)) and (twins := twins_of(scene)):
+        names: list[Any] = sorted(twins, key=spelling)
+        changes = (Change(twins[name], (ax.SubClassOf(name, body),)) for name in names)
+        title = ("Weaken the definitions of ", *_some_of(names), " to SubClassOf")
+        yield Proposal(title, tuple(changes))
+
+
+def twins_of(scene: Scene) -> dict[Term, LogicalAxiom]:
+    """The disjoint classes that share this axiom's definition, its own included."""
+    body = _definition(scene.axiom)
+    if body is None:
+        return {}
+    [name] = (part for part in scene.axiom.parts if part is not body)
+    stated = (each for used in names_in(body)[:1] for each in scene.outline.using(used))
+    rivals = scene.outline.rivals(name)
+    twins = {p: a for a in stated if _definition(a) is body for p in a.parts if p in rivals}
+    return {name: scene.axiom, **twins} if twins else {}
+
+
+def united_superclasses(scene: Scene) -> Iterator[Proposal]:
+    """A ⊑ B and A ⊑ C become A ⊑ B ⊔ C. Two `only` restrictions become one."""
+    if isinstance(axiom := scene.axiom, ax.SubClassOf):
+        for peer in scene.others:
+            if isinstance(peer, ax.SubClassOf) and peer.sub is axiom.sub:
+                match axiom.sup, peer.sup:
+                    case ex.Class(), ex.Class():
+                        rivals = {*scene.outline.rivals(axiom.sup), peer.sup}
+                        every = [axiom, *(p for p in scene.peers() if p.parts[1] in rivals)]
+                        merged = every if peer in every and len(every) <= _FEW else [axiom, peer]
+                        yield _merged(merged, _either(each.parts[1] for each in merged))
+                    case ex.ObjectAllValuesFrom(r, a), ex.ObjectAllValuesFrom(s, b) if r is s:
+                        yield _merged([axiom, peer], ex.ObjectAllValuesFrom(r, _either([a, b])))
+
+
+def united_ends(scene: Scene) -> Iterator[Proposal]:
+    """Domain(p, A) and Domain(p, B) become Domain(p, A ⊔ B). Likewise for ranges."""
+    if type(axiom := scene.axiom) in _ENDS:
+        own = axiom.parts[1]
+        peers = [p for p in scene.peers() if not scene.outline.are_in_line(own, p.parts[1])]
+        if 0 < len(peers) < _FEW:
+            merged = _merged([axiom, *peers], _either([each.parts[1] for each in (axiom, *peers)]))
+            yield merged._replace(suits_plans=any(map(scene.others.count, peers)))
+
+
+def wider_end(scene: Scene) -> Iterator[Proposal]:
+    """Domain(p, A) becomes Domain(p, A ⊔ B), where B is what clashes with A (thesis 8.1.3)."""
+    if type(axiom := scene.axiom) in _ENDS and not any(map(scene.peers().count, scene.others)):
+        role, end = axiom.parts
+        for wider in _widened(end, scene):
+            title = (f"Widen the {_ENDS[type(axiom)]} of ", role, " to ", wider)
+            yield _replacing(axiom, (1,), wider, title)
+
+
+def wider_only(scene: Scene) -> Iterator[Proposal]:
+    """∀p.A becomes ∀p.(A ⊔ B)."""
+    for path, term, is_positive in occurrences(scene.axiom):
+        if is_positive and isinstance(term, _ONLY):
+            for wider in _widened(term.filler, scene):
+                yield _instead(scene.axiom, path, term, replace_at(term, (1,), wider))
+
+
+def local_restriction(scene: Scene) -> Iterator[Proposal]:
+    """Range(p, B), and Domain(p, A) if that is stated, become A ⊑ ∀p.B."""
+    if type(scene.axiom) not in _ENDS:
+        return
+    role: Any = scene.axiom.parts[0]
+    stated = {scene.axiom, *(a for name in names_in(role) for a in scene.outline.using(name))}
+    ends = sorted((a for a in stated if type(a) in _ENDS and a.parts[0] is role), key=spelling)
+    domains = [each for each in ends if _ENDS[type(each)] == "domain"]
+    ranges = [each for each in ends if each not in domains]
+    if len(ranges) != 1 or len(domains) > 1 or scene.axiom not in ends:
+        return
+    only = ex.DataAllValuesFrom if isinstance(role, ex.DataProperty) else ex.ObjectAllValuesFrom
+    filler: Any = ranges[0].parts[1]
+    owner = domains[0].parts[1] if domains else _common_user(role, scene)
+    if isinstance(owner, ex.Class):
+        new = ax.SubClassOf(owner, only(role, filler))
+        what = "domain and range" if domains else "range"
+        yield Proposal(
+            (f"Replace the {what} of ", role, " with ", new),
+            (Change(ranges[0], (new,)), *map(Change, domains)),
+        )
+
+
+def or_under_only(scene: Scene) -> Iterator[Proposal]:
+    """∀p.(A ⊓ B) becomes ∀p.(A ⊔ B)."""
+    for path, term, is_positive in occurrences(scene.axiom):
+        if is_positive and isinstance(term, _ONLY) and isinstance(term.filler, _AND):
+            either = _either(term.filler.parts)
+            yield _instead(scene.axiom, path, term, replace_at(term, (1,), either))
+
+
+def looser_count(scene: Scene) -> Iterator[Proposal]:
+    """A bound moves to the nearest number that the conflict suggests; `exactly` loses a side."""
+    counts = [p.cardinality for a in scene.others for p in subterms(a) if isinstance(p, _COUNTS)]
+    for path, term, is_positive in occurrences(scene.axiom):
+        if is_positive and isinstance(term, _COUNTS):
+            at_least, at_most = _BOUNDS[isinstance(term, ex.DataCardinality)]
+            old, rest = term.cardinality, term.fields[1:]
+            numbers = {*counts, sum(counts), old - 1, old + 1}
+            lower = [at_least(n, *rest) for n in sorted(numbers, reverse=True) if 0 < n < old]
+            higher = [at_most(n, *rest) for n in sorted(numbers) if n > old]
+            sides = [at_most(old, *rest), *([at_least(old, *rest)] if old else [])]
+            for new in {at_least: lower, at_most: higher}.get(type(term), sides):
+                yield _instead(scene.axiom, path, term, new)
+
+
+def _widened(narrow: Term, scene: Scene) -> list[Term]:
+    """Unions with what the conflict sets against the expression, or else fewer facets."""
+    if narrow is NOTHING or (isinstance(narrow, _OR) and len(narrow.parts) > 2 * _FEW):
+        return []
+    parts = [part for each in scene.others for part in subterms(each)]
+    found: set[Term]
+    if isinstance(narrow, ex.DataRange):
+        found = {ex.Datatype(p.datatype) for p in parts if isinstance(p, ex.Literal)}
+        found.update(demanded_datatypes(scene))
+        if isinstance(narrow, ex.DatatypeRestriction) and narrow.datatype in found:
+            return _without_a_facet(narrow)
+    else:
+        opposed = {c for a in scene.others for group in links_of(a).apart for c in group}
+        named = [*parts, *subterms(scene.goal)]
+        found = {c for c in opposed if named.count(c) > 1}
+        found -= {above for name in names_in(narrow) for above in scene.outline.ancestors(name)}
+    return [_either([narrow, each]) for each in sorted(found - {narrow}, key=spelling)[:_FEW]]
+
+
+def _without_a_facet(narrow: ex.DatatypeRestriction) -> list[Term]:
+    facets = sorted(narrow.parts[1:], key=spelling)
+    rests: list[Any] = [tuple(each for each in facets if each is not gone) for gone in facets]
+    return [ex.DatatypeRestriction(narrow.datatype, r) if r else narrow.datatype for r in rests]
+
+
+def _common_user(role: Term, scene: Scene) -> Term | None:
+    """The lowest class above all that use the property, leaving aside those in the conflict."""
+    outline = scene.outline
+    involved = {name for each in scene.others for name in names_in(each)}
+    users = [c for c in outline.children(role) if isinstance(c, ex.Class) and c not in involved]
+    common = frozenset.intersection(*map(outline.ancestors, users)) if users else frozenset()
+    classes = [each for each in common if isinstance(each, ex.Class)]
+    return min(classes, key=lambda c: (-len(outline.ancestors(c)), spelling(c)), default=None)
+
+
+def _definition(axiom: LogicalAxiom) -> ex.ClassExpression | None:
+    if isinstance(axiom, ax.EquivalentClasses) and len(axiom.operands) == 2:
+        bodies = [each for each in axiom.operands if not isinstance(each, ex.Class)]
+        return bodies[0] if len(bodies) == 1 else None
+    return None
+
+
+def _suspected(operands: Sequence[Term], scene: Scene) -> list[int]:
+    indices = sorted(range(len(operands)), key=lambda index: spelling(operands[index]))
+    if len(operands) <= _FEW:
+        return indices
+    named = {name for each in (scene.goal, *scene.others) for name in names_in(each)}
+    shared = [index for index in indices if not named.isdisjoint(names_in(operands[index]))]
+    return (shared or indices)[: 4 * _FEW]
+
+
+def _merged(axioms: Sequence[LogicalAxiom], union: Term) -> Proposal:
+    first, *rest = sorted(axioms, key=spelling)
+    new = replace_at(first, (1,), union)
+    noun = f"{_ENDS[type(first)]}s" if type(first) in _ENDS else "superclasses"
+    title = (f"Merge {len(axioms)} {noun} of ", first.parts[0], " into ", union)
+    return Proposal(title, tuple(Change(each, (new,)) for each in (first, *rest)))
+
+
+def _either(terms: Iterable[Term]) -> Any:
+    parts = {p for term in terms for p in (term.parts if isinstance(term, _OR) else (term,))}
+    operands: Any = tuple(parts)
+    union = ex.DataUnionOf if isinstance(operands[0], ex.DataRange) else ex.ObjectUnionOf
+    return union(operands) if len(operands) > 1 else operands[0]
+
+
+def _replacing(axiom: LogicalAxiom, path: Path, new: Term | None, title: Sentence) -> Proposal:
+    return Proposal(title, (Change(axiom, (replace_at(axiom, path, new),)),))
+
+
+def _instead(axiom: LogicalAxiom, path: Path, old: Term, new: Term) -> Proposal:
+    return _replacing(axiom, path, new, ("Change ", old, " to ", new, " in ", *_described(axiom)))
+
+
+def _described(axiom: LogicalAxiom) -> Sentence:
+    """Shorter than the axiom, whose part the title has just quoted."""
+    named = [part for part in axiom.parts if isinstance(part, ex.Class)]
+    if isinstance(axiom, ax.EquivalentClasses) and len(named) == 1:
+        return ("the definition of ", named[0])
+    if isinstance(axiom, ax.SubClassOf) and named == [axiom.sub]:
+        return ("the superclass of ", axiom.sub)
+    if type(axiom) in _ENDS:
+        return (f"the {_ENDS[type(axiom)]} of ", axiom.parts[0])
+    return (axiom,)
+
+
+def _some_of(terms: Sequence[Term]) -> Sentence:
+    items: list[Sentence] = [(term,) for term in terms]
+    return listed(items if len(items) <= _FEW else [*items[:3], (f"{len(items) - 3:,} more",)])
+
+
+_AND = (ex.ObjectIntersectionOf, ex.DataIntersectionOf)
+_OR = (ex.ObjectUnionOf, ex.DataUnionOf)
+_ONLY = (ex.ObjectAllValuesFrom, ex.DataAllValuesFrom)
+_COUNTS = (ex.ObjectCardinality, ex.DataCardinality)
+_BOUNDS: dict[bool, tuple[Any, Any]] = {
+    False: (ex.ObjectMinCardinality, ex.ObjectMaxCardinality),
+    True: (ex.DataMinCardinality, ex.DataMaxCardinality),
+}
+_ENDS: dict[type, str] = {
+    ax.ObjectPropertyDomain: "domain",
+    ax.DataPropertyDomain: "domain",
+    ax.ObjectPropertyRange: "range",
+    ax.DataPropertyRange: "range",
+}
+_INCLUSIONS: dict[type, Any] = {
+    ax.EquivalentClasses: ax.SubClassOf,
+    ax.EquivalentObjectProperties: ax.SubObjectPropertyOf,
+    ax.EquivalentDataProperties: ax.SubDataPropertyOf,
+}
+_LISTS: dict[type, str] = {
+    ax.DisjointClasses: "disjointness with",
+    ax.DisjointObjectProperties: "disjointness with",
+    ax.DisjointDataProperties: "disjointness with",
+    ax.DifferentIndividuals: "individuals that differ from",
+    ax.SameIndividual: "individuals that are the same as",
+    **dict.fromkeys(_INCLUSIONS, "equivalence with"),
+}

@@ -1,0 +1,1 @@
+"""LSP's messages: the connection, and conversions from plain data."""

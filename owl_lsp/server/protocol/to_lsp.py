@@ -1,0 +1,257 @@
+"""The one place where the features' plain data turns into LSP's JSON."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+from urllib.parse import quote
+
+from owl_lsp.ide.diagnostics.report import Diagnostic, Severity, Summary
+from owl_lsp.ide.editing.completion import Completion, Completions, Word
+from owl_lsp.ide.editing.marks import Hint, Token
+from owl_lsp.ide.editing.name_index import folded
+from owl_lsp.ide.editing.structure import Fold, Symbol
+from owl_lsp.ide.presentation.markup import Markup, escape_markdown, printable
+from owl_lsp.ide.presentation.views import Action, EntityView
+from owl_lsp.ide.presentation.words import KIND_NAMES
+from owl_lsp.model import expressions as ex
+from owl_lsp.model.expressions import Entity
+from owl_lsp.model.vocabulary import local_name
+from owl_lsp.server.documents import Documents, OpenDocument
+from owl_lsp.server.protocol.capabilities import EXPLAIN, TOKEN_TYPES, Client
+from owl_lsp.server.protocol.connection import Json
+from owl_lsp.server.protocol.positions import Positions
+from owl_lsp.syntax.mappings.text import START
+from owl_lsp.syntax.source import Location, TextEdit
+from owl_lsp.workspace.vfs import uris
+
+
+class _Kind(NamedTuple):
+    symbol: int
+    completion: int
+    token: str
+
+
+_KINDS = {
+    ex.Class: _Kind(5, 7, "class"),
+    ex.ObjectProperty: _Kind(7, 10, "property"),
+    ex.DataProperty: _Kind(8, 5, "property"),
+    ex.AnnotationProperty: _Kind(15, 18, "decorator"),
+    ex.Datatype: _Kind(11, 8, "type"),
+    ex.NamedIndividual: _Kind(13, 6, "variable"),
+}
+_WORD_KINDS = {Word.KEYWORD: 14, Word.PREFIX: 9}
+_SECTION_SYMBOL = 3
+_SEVERITIES = {severity: number for number, severity in enumerate(Severity, 1)}
+_DEPRECATED_TAG = 1
+
+KIND_IDS = {kind: name.replace(" ", "-") for kind, name in KIND_NAMES.items()}
+
+
+class Superclass(NamedTuple):
+    name: str
+    question: Json
+    """Asks why it is one."""
+
+
+class ToLsp:
+    """It holds positions, so it serves until the next update."""
+
+    def __init__(self, client: Client, documents: Documents, positions: Positions) -> None:
+        self._client = client
+        self._documents = documents
+        self._positions = positions
+        self.range = positions.range
+        self.location = positions.location
+
+    @staticmethod
+    def status(document: OpenDocument, state: str, summary: Summary | None) -> Json:
+        status: Json = {"uri": document.editor_uri, "version": document.version, "state": state}
+        if summary:
+            counts = {"roots": summary.roots, "derived": summary.derived}
+            status["summary"] = {"verdict": summary.verdict, **counts, "text": summary.text}
+            if summary.is_partly_read:
+                status["summary"]["partlyRead"] = True
+        return status
+
+    def diagnostic(self, diagnostic: Diagnostic) -> Json:
+        message, related = diagnostic.message, diagnostic.related
+        data = {"fingerprint": diagnostic.fingerprint}
+        if diagnostic.iri:
+            data["iri"] = diagnostic.iri
+        if not self._client.has("textDocument.publishDiagnostics.relatedInformation"):
+            for (uri, span), text in related:
+                message += f"\n  {text} ({printable(uris.file_name(uri))}:{span.start.line + 1})"
+        result: Json = {
+            "range": self.range(*diagnostic.location),
+            "severity": _SEVERITIES[diagnostic.severity],
+            "code": diagnostic.code,
+            "source": "owl-lsp",
+            "message": message,
+            "data": data,
+        }
+        if related:
+            entries = [{"location": self.location(at), "message": text} for at, text in related]
+            result["relatedInformation"] = entries
+        return result
+
+    def hover(
+        self,
+        location: Location,
+        sections: Sequence[Markup],
+        heading: str = "",
+        superclasses: Sequence[Superclass] = (),
+    ) -> Json:
+        as_markdown = self._client.hovers_in_markdown
+        text = ("\n\n---\n\n" if as_markdown else "\n\n").join(
+            each.to_markdown() if as_markdown else each.to_plain() for each in sections
+        )
+        if superclasses:
+            text += f"\n\n{heading}: " + ", ".join(map(self._superclass, superclasses))
+        contents = {"kind": "markdown" if as_markdown else "plaintext", "value": text}
+        return {"contents": contents, "range": self.range(*location)}
+
+    def completions(self, uri: str, completions: Completions) -> Json:
+        """Editors would drop what was found by label, so each item claims to be what was typed."""
+        span, typed, items = completions
+        replaced = self.range(uri, span)
+        return {
+            "isIncomplete": True,
+            "items": [
+                {
+                    **self._completion(uri, item),
+                    "sortText": f"{number:04}",
+                    "filterText": typed or f"{item.label or ''} {item.text}".strip(),
+                    "textEdit": {"range": replaced, "newText": item.text},
+                }
+                for number, item in enumerate(items)
+            ],
+        }
+
+    def documentation(self, markup: Markup) -> Json | str:
+        formats = self._client.get("textDocument.completion.completionItem.documentationFormat")
+        if "markdown" in (formats or ()):
+            return {"kind": "markdown", "value": markup.to_markdown()}
+        return markup.to_plain()
+
+    def text_edits(self, uri: str, edits: Iterable[TextEdit]) -> list[Json]:
+        return [{"range": self.range(uri, span), "newText": text} for span, text in edits]
+
+    def workspace_edit(
+        self, edits: Mapping[str, Iterable[TextEdit]], to_confirm: str | None = None
+    ) -> Json:
+        """With `to_confirm`, an editor that can shows a preview under that title."""
+        documents, client = self._documents, self._client
+        by_file = {uri: self.text_edits(uri, own) for uri, own in edits.items()}
+        if not client.has("workspace.workspaceEdit.documentChanges"):
+            return {"changes": {documents.editor_uri(uri): own for uri, own in by_file.items()}}
+        result: Json = {"documentChanges": []}
+        if to_confirm and client.has("workspace.workspaceEdit.changeAnnotationSupport"):
+            annotation = {"label": printable(to_confirm), "needsConfirmation": True}
+            result["changeAnnotations"] = {"plan": annotation}
+            for own in by_file.values():
+                own[:] = [{**edit, "annotationId": "plan"} for edit in own]
+        for uri, own in by_file.items():
+            version = documents[uri].version if uri in documents else None
+            document = {"uri": documents.editor_uri(uri), "version": version}
+            result["documentChanges"].append({"textDocument": document, "edits": own})
+        return result
+
+    def quick_fix(self, action: Action, diagnostic: Diagnostic) -> Json:
+        return {
+            "title": printable(action.title),
+            "kind": "quickfix",
+            "diagnostics": [self.diagnostic(diagnostic)],
+            "isPreferred": action.preferred,
+            "edit": self.workspace_edit(action.edits),
+        }
+
+    @staticmethod
+    def command(title: str, name: str, argument: Json) -> Json:
+        return {"title": printable(title), "command": name, "arguments": [argument]}
+
+    def entity(self, uri: str, entity: Entity) -> Json:
+        """As commands and requests name it."""
+        uri = self._documents.editor_uri(uri)
+        return {"uri": uri, "iri": entity.iri, "kind": KIND_IDS[type(entity)]}
+
+    def document_symbol(self, uri: str, symbol: Symbol) -> Json:
+        kind = _KINDS[type(symbol.entity)].symbol if symbol.entity else _SECTION_SYMBOL
+        if not self._client.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"):
+            name, location = _with_label(symbol.name, symbol.label), Location(uri, symbol.span)
+            return {"name": name, "kind": kind, "location": self.location(location)}
+        return {
+            "name": _with_label(symbol.name, symbol.label),
+            "kind": kind,
+            "range": self.range(uri, symbol.span),
+            "selectionRange": self.range(uri, symbol.name_span),
+            "children": [self.document_symbol(uri, child) for child in symbol.children],
+        }
+
+    def workspace_symbol(self, entity: Entity, label: str | None, location: Location) -> Json:
+        name, kind = _with_label(local_name(entity.iri), label), _KINDS[type(entity)].symbol
+        return {"name": name, "kind": kind, "location": self.location(location)}
+
+    def hierarchy_item(self, asked_in: str, view: EntityView) -> Json:
+        """An entity with no place, like owl:Thing, stands at the start of the file."""
+        location = self.location(view.location or Location(asked_in, START))
+        return {
+            "name": printable(view.name),
+            "detail": printable(view.entity.iri),
+            "kind": _KINDS[type(view.entity)].symbol,
+            **location,
+            "selectionRange": location["range"],
+            "data": self.entity(asked_in, view.entity),
+        }
+
+    @staticmethod
+    def fold(fold: Fold) -> Json:
+        lines = {"startLine": fold.first_line, "endLine": fold.last_line}
+        return {**lines, "kind": fold.kind} if fold.kind else lines
+
+    def inlay_hint(self, uri: str, hint: Hint) -> Json:
+        position = self._positions.position(uri, hint.position)
+        return {"position": position, "label": hint.text, "paddingLeft": True}
+
+    def semantic_tokens(self, uri: str, batches: Iterable[list[Token]]) -> Iterator[list[int]]:
+        line = column = 0
+        for tokens in batches:
+            numbers: list[int] = []
+            for (start, end), kind, *modifiers in tokens:
+                first, last = self._positions.column(uri, start), self._positions.column(uri, end)
+                numbers += start.line - line, first - (column if start.line == line else 0)
+                numbers += last - first, TOKEN_TYPES.index(_KINDS[kind].token)
+                numbers.append(sum(is_set << bit for bit, is_set in enumerate(modifiers)))
+                line, column = start.line, first
+            yield numbers
+
+    def _completion(self, uri: str, item: Completion) -> Json:
+        if isinstance(item.what, Word):
+            return {"label": item.text, "kind": _WORD_KINDS[item.what]}
+        result = {
+            "label": printable(item.label or item.text),
+            "kind": _KINDS[type(item.what)].completion,
+            "detail": item.text if item.label else KIND_NAMES[type(item.what)],
+            "data": self.entity(uri, item.what),
+        }
+        has_details = self._client.has("textDocument.completion.completionItem.labelDetailsSupport")
+        if item.label and has_details:
+            result["labelDetails"] = {"description": item.text}
+        if item.is_deprecated:
+            result["tags"] = [_DEPRECATED_TAG]
+        return result
+
+    def _superclass(self, superclass: Superclass) -> str:
+        if not self._client.hovers_in_markdown:
+            return printable(superclass.name)
+        name = escape_markdown(superclass.name)
+        if not self._client.has_commands:
+            return name
+        arguments = quote(json.dumps([superclass.question]), safe="")
+        return f"{name} ([why?](command:{EXPLAIN}?{arguments}))"
+
+
+def _with_label(name: str, label: str | None) -> str:
+    is_new = label is not None and folded(label) not in folded(name)
+    return printable(f"{label} ({name})" if is_new else name)

@@ -1,0 +1,1 @@
+"""Terms and ontologies as text."""

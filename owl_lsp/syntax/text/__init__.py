@@ -1,0 +1,1 @@
+"""What functional and Manchester syntax share: documents, blocks, names and errors."""

@@ -1,0 +1,233 @@
+"""An ontology in functional or Manchester syntax that can be edited."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Iterable, Sequence
+from itertools import islice
+
+from owl_lsp.model.axioms import Axiom
+from owl_lsp.model.expressions import Entity
+from owl_lsp.model.terms import Path
+from owl_lsp.syntax.dialects import DECIDING_LINES, Syntax, detect_syntax
+from owl_lsp.syntax.edits.insertion import statement_after, statement_before
+from owl_lsp.syntax.render.names import full_iri
+from owl_lsp.syntax.source import Delta, Import, Place, Position, Problem, Source, Span, TextEdit
+from owl_lsp.syntax.text.blocks import Block
+from owl_lsp.syntax.text.completion_context import Expectation, expected_at
+from owl_lsp.syntax.text.lexicon import LINE_END, skip_gap
+from owl_lsp.syntax.text.occurrences import Name, Occurrences
+from owl_lsp.syntax.text.outline import OutlineEntry, outline_of
+from owl_lsp.syntax.text.parsed_text import ParsedText
+from owl_lsp.syntax.text.problems import problems_of
+from owl_lsp.syntax.text.reading import Stated
+from owl_lsp.syntax.text.scope import NameContext
+
+__all__ = [
+    "Document",
+    "Expectation",
+    "Name",
+    "NameContext",
+    "OutlineEntry",
+    "Syntax",
+    "detect_syntax",
+]
+
+
+class Document(Source):
+    """`syntax` is only for a text that does not show its own, such as an empty one."""
+
+    editable = True
+
+    def __init__(self, uri: str, text: str, syntax: Syntax | None = None) -> None:
+        self.uri = uri
+        self._fallback = syntax or Syntax.FUNCTIONAL
+        self._parse(text, None)
+        self._refresh()
+
+    @property
+    def text(self) -> str:
+        """Takes time in proportion to the file; `line` does not."""
+        return "".join(block.text for block in self.parsed.blocks)
+
+    @property
+    def syntax(self) -> Syntax:
+        return self.parsed.syntax
+
+    @property
+    def line_count(self) -> int:
+        """A line end at the end of the text begins one more, empty line."""
+        last = self.parsed.blocks.last
+        return last.first_line + last.line_ends + 1
+
+    @property
+    def line_end(self) -> str:
+        """What ends the first line."""
+        first = LINE_END.search(self.parsed.blocks.at_line(0).text)
+        return first.group() if first else "\n"
+
+    @property
+    def axioms(self) -> Collection[Axiom]:
+        return self.parsed.index.keys()
+
+    @property
+    def problems(self) -> Sequence[Problem]:
+        return list(self._problems_with_prefixes())
+
+    def missing_prefix(self, problem: Problem) -> str | None:
+        """The undeclared prefix, without its colon, that causes a problem."""
+        return self._problems_with_prefixes().get(problem)
+
+    def apply(self, edit: TextEdit) -> Delta:
+        blocks = self.parsed.blocks
+        start, end = sorted(edit.span)
+        first, begin = blocks.locate(start)
+        last, stop = blocks.locate(end)
+        text = first.text[:begin] + edit.text + last.text[stop:]
+        # An edit to a block's first line may leave it no boundary.
+        if 0 < start.line == first.first_line:
+            first = blocks.at_line(start.line - 1)
+            text = first.text + text
+        return self._splice(blocks.between(first, last), text)
+
+    def replace_text(self, text: str) -> Delta:
+        """Reads only the blocks from the first difference to the last."""
+        blocks = list(self.parsed.blocks)
+        first, last, start, end = 0, len(blocks) - 1, 0, len(text)
+        while first < last and _begins_with(text, start, blocks[first], blocks[first + 1]):
+            start += len(blocks[first].text)
+            first += 1
+        while first < last and text.endswith(
+            blocks[last - 1].text[-1] + blocks[last].text, start, end
+        ):
+            end -= len(blocks[last].text)
+            last -= 1
+        return self._splice(blocks[first : last + 1], text[start:end])
+
+    def set_context(self, context: NameContext, changed: Iterable[str] | None = None) -> Delta:
+        """`changed` holds the IRIs and the labels about which the context's answers changed."""
+        self.parsed.knowledge.context = context
+        delta = self.parsed.reconsider(changed)
+        self._refresh()
+        return delta
+
+    def line(self, number: int) -> str:
+        if number < 0:
+            return ""
+        block = self.parsed.blocks.at_line(number)
+        start, end = block.line_extent(number)
+        return block.text[start:end]
+
+    def places(self, axiom: Axiom) -> list[Place]:
+        return [self.place(*found) for found in self.parsed.statements_of(axiom)]
+
+    def place(self, block: Block, stated: Stated) -> Place:
+        axiom, start, end, annotations = stated
+        return Place(self.uri, block.span(start, end), axiom, annotations)
+
+    def span_of(self, place: Place, path: Path) -> Span | None:
+        """A part that is only implied, like the filler of `p min 1`, gives what implies it."""
+        if not path or place.span is None:
+            return place.span
+        block, offset = self.parsed.blocks.locate(place.span.start)
+        for stated in block.statements_of(place.axiom):
+            if stated[1] == offset:
+                node = self.parsed.node_of(block, stated)
+                for index in path:
+                    part = node.part(index)
+                    if part is None:
+                        break
+                    node = part
+                return block.span(node.start, node.end)
+        return place.span
+
+    def home(self, entity: Entity) -> Span | None:
+        return self._occurrences.home(entity)
+
+    def mentions(self, iri: str) -> Iterable[Span]:
+        return self._occurrences.mentions(iri)
+
+    def name_at(self, position: Position) -> Name | None:
+        """The name that holds the position or ends at it."""
+        found = list(self.names(Span(position, position)))
+        return found[-1] if found else None
+
+    def names(self, span: Span | None = None) -> Iterable[Name]:
+        """The names that touch a span, or all, in the order of the file."""
+        return self._occurrences.names(span or Span(Position(0, 0), Position(self.line_count, 0)))
+
+    def outline(self) -> list[OutlineEntry]:
+        """The axioms of functional syntax and the frames of Manchester syntax, in order."""
+        return [entry for block in self.parsed.blocks for entry in outline_of(block)]
+
+    def expected_at(self, position: Position) -> Expectation:
+        return expected_at(self.parsed, position)
+
+    def prefix_edit(self, name: str, iri: str) -> TextEdit:
+        """Declares a prefix, given without its colon, after the others."""
+        is_functional = self.syntax is Syntax.FUNCTIONAL
+        template = "Prefix({}:={})" if is_functional else "Prefix: {}: {}"
+        statement = template.format(name, full_iri(iri))
+        prefixes = [(b, mark) for b, mark in self.parsed.marks() if mark.keyword == "Prefix"]
+        if prefixes:
+            block, last = prefixes[-1]
+            return statement_after(block, last.start, last.end, statement, self.line_end)
+        block = self.parsed.blocks.at_line(0)
+        return statement_before(block, skip_gap(block.text, 0), statement, self.line_end)
+
+    def _parse(self, text: str, context: NameContext | None) -> None:
+        self.parsed = ParsedText(self.uri, text, detect_syntax(text) or self._fallback, context)
+        self._occurrences = Occurrences(self.parsed)
+
+    def _splice(self, old: list[Block], text: str) -> Delta:
+        if self._syntax_after(old, text) is self.syntax:
+            delta = self.parsed.splice(old, text)
+        else:
+            before = self.parsed
+            whole = "".join(_texts_after(before.blocks, old, text))
+            self._parse(whole, before.knowledge.context)
+            delta = Delta(
+                [axiom for axiom in self.axioms if axiom not in before.index],
+                [axiom for axiom in before.index if axiom not in self.axioms],
+            )
+        self._refresh()
+        return delta
+
+    def _syntax_after(self, old: list[Block], text: str) -> Syntax:
+        # Each block after the first begins with a line that counts.
+        beginning = islice(_texts_after(self.parsed.blocks, old, text), DECIDING_LINES + 2)
+        return detect_syntax("".join(beginning)) or self._fallback
+
+    def _refresh(self) -> None:
+        self._problems: dict[Problem, str | None] | None = None
+        self.prefixes = self.parsed.prefixes
+        marks = list(self.parsed.marks())
+        iris = next((mark.values for _, mark in marks if mark.keyword == "Ontology"), ())
+        self.ontology_iri = iris[0] if iris else None
+        self.version_iri = iris[1] if iris[1:] else None
+        self.imports = [
+            Import(mark.values[0], block.span(mark.start, mark.end))
+            for block, mark in marks
+            if mark.keyword == "Import"
+        ]
+
+    def _problems_with_prefixes(self) -> dict[Problem, str | None]:
+        if self._problems is None:
+            self._problems = problems_of(self.parsed)
+        return self._problems
+
+
+def _begins_with(text: str, offset: int, block: Block, following: Block) -> bool:
+    """Whether the block stands at the offset, with the whole line that makes its end a boundary."""
+    line_end = LINE_END.search(following.text)
+    if line_end is None:
+        return False
+    return text.startswith(block.text + following.text[: line_end.end()], offset)
+
+
+def _texts_after(blocks: Iterable[Block], old: list[Block], text: str) -> Iterable[str]:
+    replaced = set(old)
+    for block in blocks:
+        if block is old[0]:
+            yield text
+        elif block not in replaced:
+            yield block.text

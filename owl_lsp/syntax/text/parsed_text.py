@@ -1,0 +1,205 @@
+"""Keeps the axioms of a text in step with its edits, by reading only the blocks they touch."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from owl_lsp.model.axioms import Axiom, Declaration
+from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.functional import reader as functional_reader
+from owl_lsp.syntax.functional import tokens as functional_tokens
+from owl_lsp.syntax.manchester import reader as manchester_reader
+from owl_lsp.syntax.manchester import tokens as manchester_tokens
+from owl_lsp.syntax.source import Delta
+from owl_lsp.syntax.text.blocks import Block, BlockList, by_position, cut
+from owl_lsp.syntax.text.knowledge import DocumentKnowledge
+from owl_lsp.syntax.text.lexicon import CLOSING_QUOTE, NEXT_QUOTE
+from owl_lsp.syntax.text.reading import Mark, Node, Reading, Stated
+from owl_lsp.syntax.text.scope import NameContext, Scope
+
+_SETTLING_ROUNDS = 4
+"""Prefixes decide labels, labels decide frames, and frames decide expressions."""
+
+
+class Dialect(NamedTuple):
+    read: Callable[[str, Scope], Reading]
+    node_of: Callable[[str, Reading, Stated, Scope], Node]
+    boundary: re.Pattern[str]
+    token: re.Pattern[str]
+
+
+DIALECTS = {
+    Syntax.FUNCTIONAL: Dialect(
+        functional_reader.read,
+        lambda text, _, stated, scope: functional_reader.node_of(text, *stated[1:3], scope),
+        functional_tokens.BOUNDARY,
+        functional_tokens.TOKEN,
+    ),
+    Syntax.MANCHESTER: Dialect(
+        manchester_reader.read,
+        manchester_reader.node_of,
+        manchester_tokens.BOUNDARY,
+        manchester_tokens.TOKEN,
+    ),
+}
+
+
+class ParsedText:
+    """The result never depends on where the text was cut, or on the edits that led to it."""
+
+    def __init__(self, uri: str, text: str, syntax: Syntax, context: NameContext | None) -> None:
+        self.syntax = syntax
+        self.dialect = DIALECTS[syntax]
+        self.blocks = BlockList()
+        self.index: dict[Axiom, tuple[Block, ...]] = {}
+        self.knowledge = DocumentKnowledge(self.index, context)
+        self.prefixes: dict[str, str] = {}
+        self.scope = Scope(uri, {}, self.knowledge)
+        self.faulty: set[Block] = set()
+        self.observers: list[Callable[[Sequence[Block], Sequence[Block]], None]] = []
+        """Each is told the old and the new blocks of every replacement."""
+        self.node_of = lru_cache(maxsize=16)(self._node_of)
+        """The tree of a statement, with the span of each part."""
+        self._marked: set[Block] = set()
+        self._ending_in_string: set[Block] = set()
+        self._marks_changed = False
+        self._touched_names: set[str] = set()
+        self._added: dict[Axiom, None] = {}
+        self._removed: dict[Axiom, None] = {}
+        # Reading the header first spares reading everything again once its prefixes are known.
+        header = self.dialect.boundary.search(text)
+        self.splice([self.blocks.last], text[: header.end()] if header else text)
+        if header:
+            self.splice(list(self.blocks), text)
+
+    def splice(self, old: Sequence[Block], text: str) -> Delta:
+        """Replaces a run of blocks. The text must begin and end at boundaries."""
+        self._replace(old, cut(text, self.dialect.boundary))
+        self._join_strings()
+        if self._marks_changed:
+            self._update_prefixes()
+        return self._settle()
+
+    def reconsider(self, names: Iterable[str] | None) -> Delta:
+        """Reads again what depends on the context's answers about these names, or about any."""
+        self._read_again(self.knowledge.outdated(names))
+        return self._settle()
+
+    def marks(self) -> Iterator[tuple[Block, Mark]]:
+        for block in sorted(self._marked, key=by_position):
+            for mark in block.reading.marks:
+                yield block, mark
+
+    def statements_of(self, axiom: Axiom) -> list[tuple[Block, Stated]]:
+        return [
+            (block, stated)
+            for block in sorted(self.index.get(axiom, ()), key=by_position)
+            for stated in block.statements_of(axiom)
+        ]
+
+    def _node_of(self, block: Block, stated: Stated) -> Node:
+        return self.dialect.node_of(block.text, block.reading, stated, self.scope)
+
+    def _settle(self) -> Delta:
+        for _ in range(_SETTLING_ROUNDS):
+            names, self._touched_names = self._touched_names, set()
+            self._read_again(self.knowledge.outdated(names))
+        delta = Delta(list(self._added), list(self._removed))
+        self._added, self._removed = {}, {}
+        return delta
+
+    def _read_again(self, blocks: Iterable[Block]) -> None:
+        for block in sorted(blocks, key=by_position):
+            fresh = self._add(block.text)
+            self.blocks.exchange(block, fresh)
+            self._retire([block], [fresh])
+
+    def _replace(self, old: Sequence[Block], texts: Iterable[str]) -> list[Block]:
+        new = [self._add(text) for text in texts]
+        self.blocks.replace(old, new)
+        self._retire(old, new)
+        return new
+
+    def _join_strings(self) -> None:
+        """Undoes each cut that fell inside a string."""
+        for block in sorted(self._ending_in_string, key=by_position):
+            while block in self._ending_in_string and (last := self._closing_block(block)):
+                old = self.blocks.between(block, last)
+                [block] = self._replace(old, ["".join(each.text for each in old)])
+
+    def _closing_block(self, block: Block) -> Block | None:
+        for later in self.blocks.after(block):
+            if '"' in later.text and NEXT_QUOTE.match(later.text):
+                return later if CLOSING_QUOTE.match(later.text) else None
+        return None
+
+    def _update_prefixes(self) -> None:
+        old = self.scope.prefixes
+        self.prefixes = {m.values[0]: m.values[1] for _, m in self.marks() if m.keyword == "Prefix"}
+        scope = Scope(self.scope.uri, self.prefixes, self.knowledge)
+        changed = {name for name, _ in old.items() ^ scope.prefixes.items()}
+        if changed:
+            self.scope = scope
+            self._read_again(
+                block
+                for block in self.blocks
+                if any(not name or f"{name}:" in block.text for name in changed)
+            )
+        self._marks_changed = False
+
+    def _add(self, text: str) -> Block:
+        asked = self.knowledge.asked = set()
+        block = Block(text, self.dialect.read(text, self.scope))
+        self.knowledge.asked = set()
+        self.knowledge.add(block, asked)
+        index, only_here = self.index, (block,)
+        for stated in block.reading.stated:
+            axiom = stated[0]
+            blocks = index.get(axiom)
+            if blocks is None:
+                index[axiom] = only_here
+                self._note(axiom, self._added, self._removed)
+            elif blocks[-1] is not block:
+                index[axiom] = blocks + only_here
+        self._touched_names.update(label for label, _ in block.reading.labels)
+        if block.reading.marks:
+            self._marked.add(block)
+            self._marks_changed = True
+        if block.reading.faults:
+            self.faulty.add(block)
+            if self._ends_in_string(text):
+                self._ending_in_string.add(block)
+        return block
+
+    def _retire(self, old: Sequence[Block], new: Sequence[Block]) -> None:
+        for block in old:
+            self.knowledge.remove(block)
+            for axiom in dict.fromkeys(stated[0] for stated in block.reading.stated):
+                if others := tuple(other for other in self.index[axiom] if other is not block):
+                    self.index[axiom] = others
+                else:
+                    del self.index[axiom]
+                    self._note(axiom, self._removed, self._added)
+            self._touched_names.update(label for label, _ in block.reading.labels)
+            self._marks_changed |= block in self._marked
+            for blocks in (self._marked, self.faulty, self._ending_in_string):
+                blocks.discard(block)
+        for observer in self.observers:
+            observer(old, new)
+
+    def _note(self, axiom: Axiom, side: dict[Axiom, None], opposite: dict[Axiom, None]) -> None:
+        if axiom in opposite:
+            del opposite[axiom]
+        else:
+            side[axiom] = None
+        if type(axiom) is Declaration:
+            self._touched_names.add(axiom.entity.iri)
+
+    def _ends_in_string(self, text: str) -> bool:
+        return '"' in text and any(
+            token.lastgroup == "unclosed" and not NEXT_QUOTE.match(text, token.start() + 1)
+            for token in self.dialect.token.finditer(text)
+        )

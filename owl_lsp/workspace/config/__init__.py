@@ -1,0 +1,1 @@
+"""owl-lsp.toml: finding it, parsing it, and its settings."""

@@ -1,0 +1,1 @@
+"""From an imported IRI to a file: catalogs, folders and downloads."""

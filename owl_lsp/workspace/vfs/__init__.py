@@ -1,0 +1,1 @@
+"""Files on disk: their URIs, reading and writing."""

@@ -1,0 +1,130 @@
+import codecs
+import os
+
+import pytest
+
+from owl_lsp.syntax.formats import Format, sniff
+from owl_lsp.syntax.headers import Header, read_header
+from owl_lsp.syntax.source import UnreadableError
+from owl_lsp.workspace.config.settings import Config
+from owl_lsp.workspace.imports.discovery import ontology_files
+from owl_lsp.workspace.vfs import reading, uris
+from owl_lsp.workspace.workspace import Workspace
+from tests.workspace.trees import NS, catalog, ontology, rdf_xml, sub, write
+
+ENCODINGS = [
+    (mark, codec)
+    for codec in ("utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be")
+    for mark in ("", "\ufeff")
+]
+
+
+@pytest.mark.parametrize(("mark", "codec"), ENCODINGS)
+def test_unicode_encodings_are_read_and_written_back(mark, codec):
+    data = (mark + "Class: Äpfel🍎\r\n").encode(codec)
+    text, encoding = reading.decode(data, "a.omn")
+    assert text == "Class: Äpfel🍎\r\n"
+    assert encoding.encode(text) == data
+
+
+def test_a_code_page_is_not_guessed():
+    with pytest.raises(UnreadableError, match=r"a.omn:2: the byte 0xC4 .* 'Ä'.*UTF-8"):
+        reading.decode("Ontology:\r\nClass: Äpfel".encode("cp1252"), "a.omn")
+
+
+@pytest.mark.parametrize(
+    ("declared", "codec"),
+    [
+        ("ISO-8859-1", "latin-1"),
+        ("GB18030", "gb18030"),
+        ("UTF-8", "utf-16"),
+        ("UTF-8", "utf-32"),
+        ("UTF-16", "utf-8"),
+    ],
+)
+def test_xml_is_read_in_its_real_encoding(tmp_path, declared, codec):
+    body = f'<owl:Class rdf:about="{NS}Ä"><rdfs:subClassOf rdf:resource="{NS}B"/></owl:Class>'
+    text = rdf_xml("a", body).replace('"1.0"', f'"1.0" encoding="{declared}"')
+    project = Workspace().project(write(tmp_path, {"a.owl": codecs.encode(text, codec)}))
+    assert list(project.logical_axioms) == [sub("Ä", "B")]
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("format-version: 1.2\n\n[Term]\nid: X:1\n", 'OBO .* robot convert --input "a.owl"'),
+        ('[ {\n "@id": "http://example.org/a"} ]', "JSON-LD .* not supported"),
+        ("<!DOCTYPE html>\n<html><body>Sign in</body></html>", "a web page"),
+        ("version https://git-lfs.github.com/spec/v1\n", "git lfs pull"),
+        (b"\x1f\x8b\x08\x00", "gzip"),
+        (b"SQLite format 3\x00\x10", "binary"),
+    ],
+)
+def test_other_formats_are_refused_with_the_cause(tmp_path, content, message):
+    with pytest.raises(UnreadableError, match=message):
+        Workspace().project(write(tmp_path, {"a.owl": content}))
+
+
+def test_a_file_past_the_limit_is_refused_unread(tmp_path):
+    with open(tmp_path / "huge.ofn", "wb") as file:
+        file.truncate(reading.MAX_FILE_BYTES + 1)
+    with pytest.raises(UnreadableError, match="the limit is"):
+        reading.read_text(tmp_path / "huge.ofn")
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs named pipes")
+def test_only_regular_files_are_read(tmp_path):
+    os.mkfifo(tmp_path / "pipe.ofn")
+    with pytest.raises(UnreadableError, match="not a regular file"):
+        Workspace().project(uris.from_path(tmp_path / "pipe.ofn"))
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("# note\nPrefix(:=<http://e/>)", Format.TEXT),
+        ("Prefix: : <http://e/>", Format.TEXT),
+        ("Ontology: <http://e/>", Format.TEXT),
+        ("PREFIX e: <http://e/>", Format.TURTLE),
+        ("<http://e/a> <http://e/p> <http://e/b> .", Format.TURTLE),
+        ("<a> a <b> .", Format.TURTLE),
+        ('<?xml version="1.0"?><!-- <x> --><Ontology xmlns="x">', Format.OWL_XML),
+        ('<!DOCTYPE r [<!ENTITY a "b">]>\n<rdf:RDF>', Format.RDF_XML),
+        ("subject_id,predicate_id,object_id\n", Format.SSSOM),
+        ("#curie_map:\n", Format.SSSOM),
+        ("", None),
+    ],
+)
+def test_the_content_tells_the_format(text, expected):
+    assert sniff(text) is expected
+
+
+@pytest.mark.parametrize(
+    "head",
+    [
+        "# Ontology(<http://old>)\nPrefix(:=<http://e/#>)\nOntology(<http://e/o> <http://e/v>\n",
+        "Prefix(e:=<http://e/>)\nOntology(e:o e:v\n",
+        "Prefix: e: <http://e/>\nOntology: <http://e/o>\n<http://e/v>\nImport: <http://e/i>",
+        "@prefix e: <http://e/> .\ne:o a owl:Ontology ;\n owl:versionIRI <http://e/v> .",
+        '@base <http://e/o> .\n<> rdfs:label "a b" ; rdf:type owl:Ontology ; owl:versionIRI <v> .',
+        '<?xml version="1.0"?><Ontology ontologyIRI="http://e/o" versionIRI="http://e/v">',
+        '<!DOCTYPE r [<!ENTITY e "http://e/">]><rdf:RDF xml:base="&e;o">'
+        '<owl:Ontology rdf:about=""><owl:versionIRI rdf:resource="&e;v"/>',
+    ],
+)
+def test_headers_are_found_without_parsing(head):
+    assert read_header(head) == Header("http://e/o", "http://e/v")
+
+
+def test_a_folder_check_covers_ontologies_only(tmp_path):
+    files = dict.fromkeys(
+        ("a.ofn", "deep/b.owl", "build/c.ofn", ".git/d.ofn", "node_modules/e.ofn"), ontology("a")
+    )
+    files |= {"f.rdf": rdf_xml("f"), "catalog-v001.xml": catalog(""), "notes.txt": "Ontology()"}
+    write(tmp_path, files)
+    config = Config(uris.from_path(tmp_path / "owl-lsp.toml"), exclude=("build",))
+    assert [path.name for path in ontology_files(tmp_path, lambda _: config)] == [
+        "a.ofn",
+        "b.owl",
+        "f.rdf",
+    ]
