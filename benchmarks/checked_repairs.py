@@ -17,7 +17,7 @@ from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.roots.mips import Mips
 from owl_lsp.ide.batch.job import Inputs, Job
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.ranking.told_hierarchy import spelling
+from owl_lsp.repair.ranking.told_hierarchy import sort_key
 
 HITTING_SETS = 20
 
@@ -48,7 +48,7 @@ def check_network(alignment):
 
 def random_hitting_set(sets, rng):
     chosen = {axiom for each in sets for axiom in each}
-    for axiom in rng.sample(sorted(chosen, key=spelling), len(chosen)):
+    for axiom in rng.sample(sorted(chosen, key=sort_key), len(chosen)):
         if all(len(each & chosen) > 1 for each in sets if axiom in each):
             chosen.remove(axiom)
     return chosen

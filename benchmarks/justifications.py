@@ -11,7 +11,7 @@ from benchmarks.corpus import axioms_of, files, header, ratio, row
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.justifications.justifications import Justifications
 from owl_lsp.model.expressions import Class
-from owl_lsp.reasoning.answers import emptiness
+from owl_lsp.reasoning.answers import unsatisfiability_axiom
 from owl_lsp.reasoning.reasoner import Reasoner
 
 FILES = [
@@ -25,7 +25,9 @@ def ours(path):
     empty = [each for each in reasoner.coherence(Budget()).unsatisfiable if isinstance(each, Class)]
     start, found = time.perf_counter(), 0
     for named in empty:
-        justifications = Justifications(reasoner, emptiness(named), Budget(peers.LIMIT))
+        justifications = Justifications(
+            reasoner, unsatisfiability_axiom(named), Budget(peers.LIMIT)
+        )
         found += len(list(justifications))
         assert justifications.complete, f"{named.iri}: {justifications.reason}"
     return len(empty), found, time.perf_counter() - start

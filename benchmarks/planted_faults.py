@@ -42,7 +42,7 @@ def harmful(kind, stock, reasoner):
         if axiom and axiom not in tried and axiom not in reasoner.axioms:
             tried.add(axiom)
             reasoner.update([axiom])
-            after, is_dl = reasoner.coherence(Budget(10)), not reasoner.left_out
+            after, is_dl = reasoner.coherence(Budget(10)), not reasoner.ignored_axioms
             reasoner.update(removed=[axiom])
             if is_dl and after.complete and (after.unsatisfiable or not after.consistent):
                 yield axiom

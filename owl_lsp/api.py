@@ -65,7 +65,7 @@ def explain(
         unsatisfiable, inconsistency, axiom, axioms_from, mips, max, all, precise, smallest_repair
     )
     job = _job(file, Inputs(with_files, mappings, timeout, Options(engine, java)))
-    return ExplainResult.of(job, job.explain(question, told=False))
+    return ExplainResult.of(job, job.explain(question, verbalize=False))
 
 
 def repair(

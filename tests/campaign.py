@@ -11,7 +11,7 @@ import traceback
 from collections import Counter
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
-from owl_lsp.reasoning.answers import emptiness
+from owl_lsp.reasoning.answers import unsatisfiability_axiom
 from tests.support.differential import (
     check_arithmetic,
     check_edit_walk,
@@ -34,7 +34,9 @@ def compare(axioms, coherence, verdict):
     if coherence.consistent != verdict.consistent:
         refuted = coherence.consistent and find_model(axioms) is not None
     elif disputed := coherence.unsatisfiable.keys() ^ verdict.unsatisfiable:
-        refuted = all(find_model(axioms, emptiness(each).sub) is not None for each in disputed)
+        refuted = all(
+            find_model(axioms, unsatisfiability_axiom(each).sub) is not None for each in disputed
+        )
     else:
         return "agreed"
     return "a small model refutes HermiT" if refuted else "DISAGREES with HermiT"

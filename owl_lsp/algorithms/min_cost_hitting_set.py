@@ -15,7 +15,7 @@ _MOST_STEPS = 60_000
 _STEPS_FOR_SURPLUS = 500
 
 
-def cheapest_cover(
+def min_cost_hitting_set(
     sets: Sequence[Collection[int]],
     costs: Sequence[float],
     exclusive: Iterable[Collection[int]],

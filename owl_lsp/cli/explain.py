@@ -21,7 +21,7 @@ from owl_lsp.ide.presentation.words import counted
 def run(arguments: Namespace, terminal: Terminal) -> ExitStatus:
     question = Question(**{each.name: getattr(arguments, each.name) for each in fields(Question)})
     job = open_job(arguments, terminal)
-    stream = job.explain(question, told=arguments.format != "json")
+    stream = job.explain(question, verbalize=arguments.format != "json")
     if arguments.format == "json":
         result = ExplainResult.of(job, stream)
         terminal.print_json(result)

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from owl_lsp.model.expressions import Entity, Individual, signature
 from owl_lsp.model.terms import Term, by_serial, subterms
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES
-from owl_lsp.reasoning.answers import Predicate
+from owl_lsp.reasoning.answers import ClassOrProperty
 
 
 def names_in(term: Term) -> list[Entity]:
@@ -15,8 +15,8 @@ def names_in(term: Term) -> list[Entity]:
     return [name for name in signature(term) if not name.iri.startswith(RESERVED_NAMESPACES)]
 
 
-def predicates_in(terms: Iterable[Term]) -> list[Predicate]:
-    found = {name for term in terms for name in names_in(term) if isinstance(name, Predicate)}
+def classes_and_properties_in(terms: Iterable[Term]) -> list[ClassOrProperty]:
+    found = {name for term in terms for name in names_in(term) if isinstance(name, ClassOrProperty)}
     return sorted(found, key=by_serial)
 
 

@@ -64,21 +64,23 @@ class Analysis:
         limit: int | None = None,
         precise: bool = False,
         cheapest_repair: bool = False,
-        told: bool = True,
+        verbalize: bool = True,
     ) -> Iterator[Explanation | Outcome]:
         """The last item is the outcome. Several goals are entailed if each is."""
         from owl_lsp.ide.inquiry import Inquiry
 
         goals = [goal] if isinstance(goal, LogicalAxiom) else goal
-        return Inquiry(self._synced(), budget, limit, told).explain(goals, precise, cheapest_repair)
+        return Inquiry(self._synced(), budget, limit, verbalize).explain(
+            goals, precise, cheapest_repair
+        )
 
     def mips(
-        self, budget: Budget, *, limit: int | None = None, told: bool = True
+        self, budget: Budget, *, limit: int | None = None, verbalize: bool = True
     ) -> Iterator[Explanation | Outcome]:
         """The minimal sets of axioms that make some class or property unsatisfiable."""
         from owl_lsp.ide.inquiry import Inquiry
 
-        return Inquiry(self._synced(), budget, limit, told).mips()
+        return Inquiry(self._synced(), budget, limit, verbalize).mips()
 
     def fixes(self, target: Target, budget: Budget) -> Iterator[Action]:
         """Best first. Each is checked to cure the target on its own."""
@@ -107,7 +109,7 @@ class Analysis:
     def graph(self, budget: Budget, limit: int | None = None) -> Graph:
         context = self._synced()
         self._checker.find_roots(budget)
-        graph, naming = self._checker.defects.graph, context.naming
+        graph, naming = self._checker.unsatisfiable_entities.graph, context.naming
         if graph is None:
             return Graph((), 0)
         nodes = [
@@ -125,7 +127,7 @@ class Analysis:
 
     def parents(self) -> dict[Entity, Sequence[Entity]]:
         """Of each unsatisfiable entity in the last report, roots first."""
-        graph = self._checker.defects.graph
+        graph = self._checker.unsatisfiable_entities.graph
         return {e: graph.parents(e) for e in nearest_to_roots_first(graph)} if graph else {}
 
     def superclasses(self, entity: Entity, budget: Budget) -> list[EntityView]:
@@ -143,7 +145,7 @@ class Analysis:
 
     def _view(self, entity: Entity) -> EntityView:
         context = self._context
-        return EntityView(entity, context.naming.name(entity), context.places.home(entity))
+        return EntityView(entity, context.naming.name(entity), context.places.definition(entity))
 
     def _views(self, entities: Iterable[Entity]) -> list[EntityView]:
         return sorted(map(self._view, entities), key=lambda view: view.name.strip("'").casefold())

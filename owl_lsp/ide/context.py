@@ -13,14 +13,14 @@ from owl_lsp.ide.backlog import Backlog
 from owl_lsp.ide.diagnostics.findings import Anchor, Finding, Test, undecided
 from owl_lsp.ide.diagnostics.policy import Policy
 from owl_lsp.ide.options import Options
-from owl_lsp.ide.presentation.justifications import Stories, axiom_views
+from owl_lsp.ide.presentation.justifications import Verbalizations, axiom_views
 from owl_lsp.ide.presentation.naming import Naming
 from owl_lsp.ide.presentation.places import Places
 from owl_lsp.ide.presentation.views import AxiomView
-from owl_lsp.lints.entailments import Surprises
+from owl_lsp.lints.entailments import EntailmentLints
 from owl_lsp.model.axioms import AnnotationAssertion, Assertion, Axiom, LogicalAxiom
 from owl_lsp.model.vocabulary import THING
-from owl_lsp.reasoning.answers import Predicate
+from owl_lsp.reasoning.answers import ClassOrProperty
 from owl_lsp.reasoning.fallback import EngineName
 from owl_lsp.reasoning.profile.profile import Profile
 from owl_lsp.reasoning.reasoner import Reasoner
@@ -44,7 +44,7 @@ class Context:
         self.options = options
         self.revision = 0
         """Rises whenever the answers of reasoning may have changed."""
-        self.just_named: Sequence[Predicate] = ()
+        self.just_named: Sequence[ClassOrProperty] = ()
         """What the axioms of the latest edit name, if they are few."""
         self.causes: Sequence[Cause] = ()
         """Of an inconsistency in this revision, once all are found."""
@@ -57,8 +57,8 @@ class Context:
         self._unsurveyed: Backlog[LogicalAxiom] = Backlog()
         self._seen: dict[str, object] = {}
         self._is_loaded = False
-        self._beneath: Reasoner | None = None
-        self._surprises: Surprises | None = None
+        self._without_abox: Reasoner | None = None
+        self._lints: EntailmentLints | None = None
         self._workshop: Workshop | None = None
         self._start_reasoner(())
 
@@ -72,7 +72,7 @@ class Context:
         strategy = self._engine, options.java
         if self._seen.setdefault("strategy", strategy) != strategy:
             self._seen["strategy"] = strategy
-            self._start_reasoner([*self.reasoner.axioms, *self.reasoner.left_out])
+            self._start_reasoner([*self.reasoner.axioms, *self.reasoner.ignored_axioms])
         if self._changed("version", project.version):
             self._take(project.take_changes())
             self._is_loaded = True
@@ -83,16 +83,16 @@ class Context:
             self.naming = Naming(project, options.languages)
 
     @property
-    def beneath_assertions(self) -> Reasoner:
+    def without_abox(self) -> Reasoner:
         """It shows the unsatisfiable classes that an inconsistency hides."""
-        if self._beneath is None:
-            from owl_lsp.explain.justifications.inconsistency import beneath_assertions
+        if self._without_abox is None:
+            from owl_lsp.explain.justifications.inconsistency import without_abox
 
-            self._beneath = beneath_assertions(self.reasoner)
-        return self._beneath
+            self._without_abox = without_abox(self.reasoner)
+        return self._without_abox
 
-    def drop_beneath_assertions(self) -> None:
-        self._beneath = None
+    def drop_without_abox(self) -> None:
+        self._without_abox = None
 
     @property
     def profile(self) -> Profile:
@@ -100,21 +100,21 @@ class Context:
         return self._profile
 
     @property
-    def surprises(self) -> Surprises:
+    def lints(self) -> EntailmentLints:
         changes = self._unsurveyed.take()
-        if self._surprises is None:
-            self._surprises = Surprises(self.reasoner)
+        if self._lints is None:
+            self._lints = EntailmentLints(self.reasoner)
         else:
-            self._surprises.update(*changes)
-        return self._surprises
+            self._lints.update(*changes)
+        return self._lints
 
     @property
     def workshop(self) -> Workshop:
         if self._workshop is None:
-            from owl_lsp.repair.ranking.told_hierarchy import Outline
+            from owl_lsp.repair.ranking.told_hierarchy import ToldHierarchy
             from owl_lsp.repair.workshop import Workshop
 
-            self._workshop = Workshop(Outline(self.project.axioms_using))
+            self._workshop = Workshop(ToldHierarchy(self.project.axioms_using))
         return self._workshop
 
     def prepare_for_edits(self, budget: Budget) -> None:
@@ -142,8 +142,10 @@ class Context:
         self.reasoner = Reasoner(
             axioms, self._engine, self.options.java, expects_edits=self.options.expects_edits
         )
-        self.stories = Stories(self.reasoner.strategy, lambda entity: self.naming.name(entity))
-        self._beneath = self._surprises = None
+        self.verbalizations = Verbalizations(
+            self.reasoner.strategy, lambda entity: self.naming.name(entity)
+        )
+        self._without_abox = self._lints = None
 
     def _take(self, delta: Delta) -> None:
         added, removed = ([a for a in each if isinstance(a, LogicalAxiom)] for each in delta)
@@ -152,20 +154,22 @@ class Context:
         self._unprofiled.note(*delta)
         if not (added or removed):
             return
-        left_out = self.reasoner.left_out
+        ignored_axioms = self.reasoner.ignored_axioms
         self.reasoner.update(added, removed)
-        if self._surprises is not None:
+        if self._lints is not None:
             self._unsurveyed.note(added, removed)
         if self._workshop is not None:
-            self._workshop.outline.forget([*added, *removed])
-        if self._beneath is not None and left_out == self.reasoner.left_out:
-            general = (a for a in added if not isinstance(a, Assertion) and a not in left_out)
-            self._beneath.update(general, removed)
+            self._workshop.hierarchy.forget([*added, *removed])
+        if self._without_abox is not None and ignored_axioms == self.reasoner.ignored_axioms:
+            general = (a for a in added if not isinstance(a, Assertion) and a not in ignored_axioms)
+            self._without_abox.update(general, removed)
         else:
-            self._beneath = None
+            self._without_abox = None
         is_small = self._is_loaded and len(added) <= _SMALL_EDIT
         names = {name: None for axiom in added if is_small for name in names_in(axiom)}
-        self.just_named = [each for each in names if isinstance(each, Predicate)][:_MOST_NAMED]
+        self.just_named = [each for each in names if isinstance(each, ClassOrProperty)][
+            :_MOST_NAMED
+        ]
         self.causes = ()
         self.revision += 1
 

@@ -25,7 +25,7 @@ from owl_lsp.ide.presentation.words import counted
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import signature
 from owl_lsp.model.vocabulary import NOTHING
-from owl_lsp.reasoning.answers import INCONSISTENCY, Predicate, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, ClassOrProperty, unsatisfiability_axiom
 from owl_lsp.reasoning.reasoner import Reasoner
 
 Reason = Justification | Precise
@@ -38,13 +38,15 @@ _MOST_SHARED = 10
 
 
 class Inquiry:
-    """For one question. Without `told`, explanations are bare lists of axioms."""
+    """For one question. Without `verbalize`, explanations are bare lists of axioms."""
 
-    def __init__(self, context: Context, budget: Budget, limit: int | None, told: bool) -> None:
+    def __init__(
+        self, context: Context, budget: Budget, limit: int | None, verbalize: bool
+    ) -> None:
         self._context = context
         self._budget = budget
         self._limit = limit
-        self._told = told
+        self._verbalize = verbalize
         self._found: list[Justification] = []
         self._headings: dict[Justification, Sentence] = {}
         self._asked: dict[LogicalAxiom, LogicalAxiom] = {}
@@ -85,10 +87,12 @@ class Inquiry:
 
         context, reasoner = self._context, self._context.reasoner
         if is_inconsistent := reasoner.inconsistency(self._budget).entailed:
-            reasoner = context.beneath_assertions
+            reasoner = context.without_abox
         stream = Mips(reasoner, self._budget)
         for axioms, owners in islice(stream, self._limit):
-            yield self._explanation(emptiness(owners[0]) if owners else INCONSISTENCY, axioms)
+            yield self._explanation(
+                unsatisfiability_axiom(owners[0]) if owners else INCONSISTENCY, axioms
+            )
         if not stream.complete:
             self._stop(stream.reason)
         headings = {
@@ -120,7 +124,7 @@ class Inquiry:
             if not self._complete:
                 return
         if goal is not INCONSISTENCY and context.reasoner.inconsistency(budget).entailed:
-            yield from search(context.beneath_assertions, goal, budget.within(budget.remaining / 2))
+            yield from search(context.without_abox, goal, budget.within(budget.remaining / 2))
         opening = search(context.reasoner, goal, budget.within(_OPENING_SECONDS))
         found: list[Reason] = list(islice(opening, _OPENING_SIZE))
         if not (found or precise or opening.complete):
@@ -164,9 +168,9 @@ class Inquiry:
         context = self._context
         self._found.append(axioms_of(reason))
         self._budget.report("Justifications found", len(self._found))
-        if self._told:
+        if self._verbalize:
             script = Script.of(
-                context.stories.fresh(goal, reason, self._budget), goal, context.naming
+                context.verbalizations.fresh(goal, reason, self._budget), goal, context.naming
             )
         else:
             script = Script.bare(reason, context.naming)
@@ -250,6 +254,10 @@ def _lowered(sentence: str) -> str:
     return sentence[0].lower() + sentence[1:]
 
 
-def _emptied(goal: LogicalAxiom) -> Predicate | None:
+def _emptied(goal: LogicalAxiom) -> ClassOrProperty | None:
     first = next(iter(signature(goal)), None)
-    return first if isinstance(first, Predicate) and emptiness(first) is goal else None
+    return (
+        first
+        if isinstance(first, ClassOrProperty) and unsatisfiability_axiom(first) is goal
+        else None
+    )

@@ -23,7 +23,7 @@ _EQUIVALENCES: dict[type, Callable[..., ax.LogicalAxiom]] = {
 }
 
 
-class Surprise(NamedTuple):
+class Lint(NamedTuple):
     code: str
     entities: Sequence[Entity]
     """Those concerned. The report belongs on the first."""
@@ -32,7 +32,7 @@ class Surprise(NamedTuple):
     sentence: Sentence
 
 
-class Surprises:
+class EntailmentLints:
     """Follows the edits of one reasoner, so that looking again costs only what they touch."""
 
     def __init__(self, reasoner: Reasoner) -> None:
@@ -43,12 +43,12 @@ class Surprises:
         self._outdated = True
 
     def update(self, added: Iterable[ax.Axiom], removed: Iterable[ax.Axiom]) -> None:
-        came = {axiom: None for axiom in added if isinstance(axiom, ax.LogicalAxiom)}
-        went = {a for a in removed if isinstance(a, ax.LogicalAxiom) and a not in came}
-        self._cycles.update(came, went)
-        self._outdated |= bool(came or (went and self._universal))
+        new = {axiom: None for axiom in added if isinstance(axiom, ax.LogicalAxiom)}
+        gone = {a for a in removed if isinstance(a, ax.LogicalAxiom) and a not in new}
+        self._cycles.update(new, gone)
+        self._outdated |= bool(new or (gone and self._universal))
 
-    def find(self, budget: Budget) -> list[Surprise]:
+    def find(self, budget: Budget) -> list[Lint]:
         """May raise `UndecidedError`. In an inconsistent ontology it finds only the cycles."""
         if self._outdated:
             self._universal = self._find_universal(budget)
@@ -77,14 +77,12 @@ def _is_stated(justification: Justification) -> bool:
     return not others and isinstance(axiom, ax.EquivalentClasses) and THING in axiom.operands
 
 
-def _universal(named: Class, justification: Justification) -> Surprise:
+def _universal(named: Class, justification: Justification) -> Lint:
     words = (named, " is equivalent to ", THING, ": these axioms put everything in it.")
-    return Surprise(
-        "equivalent-to-thing", [named], ax.SubClassOf(THING, named), justification, words
-    )
+    return Lint("equivalent-to-thing", [named], ax.SubClassOf(THING, named), justification, words)
 
 
-def _circular(cycle: Cycle) -> Surprise:
+def _circular(cycle: Cycle) -> Lint:
     members = cycle.members
     names: list[Sentence] = [(member,) for member in members]
     if len(names) > _MOST_NAMED:
@@ -92,4 +90,4 @@ def _circular(cycle: Cycle) -> Surprise:
     kind = "subclasses" if isinstance(members[0], Class) else "sub-properties"
     words = (*listed(names), f" are {kind} of each other, which makes them equivalent")
     goal = _EQUIVALENCES[type(members[0])](cycle.axioms[0].parts)
-    return Surprise("subsumption-cycle", members, goal, frozenset(cycle.axioms), finished(words))
+    return Lint("subsumption-cycle", members, goal, frozenset(cycle.axioms), finished(words))

@@ -13,10 +13,10 @@ from owl_lsp.reasoning.saturation.contexts import Context
 from owl_lsp.reasoning.tableau.arithmetic import InexactError
 from owl_lsp.reasoning.tableau.search import Model, Tableau
 
-_SECONDS_TO_MEND = 0.5
+_SECONDS_FOR_NEW_RULES = 0.5
 
 
-class Population:
+class ABoxModel:
     """A finished search. What removed axioms put into it stays, and counts as a guess."""
 
     def __init__(self, tableau: Tableau | None, witness: Context) -> None:
@@ -32,25 +32,27 @@ class Population:
         """Whether individuals may be in classes that nothing puts them in any more."""
         return bool(self._retracted)
 
-    def note(self, came: Sequence[Rule], went: Sequence[Rule]) -> None:
+    def note(self, added_rules: Sequence[Rule], removed_rules: Sequence[Rule]) -> None:
         """Call it once the witness has heard of the change."""
-        if not all(map(triggers_of, (*came, *went))):
+        if not all(map(triggers_of, (*added_rules, *removed_rules))):
             self._tableau = None
         if self._tableau is not None:
-            for rule in went:
+            for rule in removed_rules:
                 self._unapplied.pop(rule, None)
-            self._retracted.update(went)
-            self._retracted.difference_update(came)
+            self._retracted.update(removed_rules)
+            self._retracted.difference_update(added_rules)
             if not self.witness.alive:
-                self._unapplied.update(dict.fromkeys(came))
+                self._unapplied.update(dict.fromkeys(added_rules))
 
-    def mend(self, watch: Callable[[Model], Context], budget: Budget) -> Trace | None:
+    def apply_new_rules(self, watch: Callable[[Model], Context], budget: Budget) -> Trace | None:
         """Applies the new rules. Gives the trace of a clash, or may revive the witness."""
         if self._tableau is None:
             return None
         index, borrowed = self._tableau.graph.index, {link.target for link in self.witness.links}
         try:
-            result = self._tableau.mend(self._unapplied, budget.within(_SECONDS_TO_MEND))
+            result = self._tableau.apply_new_rules(
+                self._unapplied, budget.within(_SECONDS_FOR_NEW_RULES)
+            )
         except UndecidedError:
             budget.check()
             return None

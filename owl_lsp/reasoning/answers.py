@@ -17,7 +17,7 @@ from owl_lsp.model.expressions import (
 )
 from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE
 
-Predicate = Class | ObjectProperty | DataProperty
+ClassOrProperty = Class | ObjectProperty | DataProperty
 """An entity that can be unsatisfiable."""
 
 Trace = frozenset[LogicalAxiom]
@@ -27,7 +27,7 @@ INCONSISTENCY = SubClassOf(THING, NOTHING)
 """The goal that is entailed exactly by an inconsistent ontology."""
 
 
-def emptiness(entity: Predicate) -> SubClassOf:
+def unsatisfiability_axiom(entity: ClassOrProperty) -> SubClassOf:
     """The goal that is entailed exactly when the entity is unsatisfiable."""
     if isinstance(entity, ObjectProperty):
         return SubClassOf(ObjectSomeValuesFrom(entity, THING), NOTHING)
@@ -47,14 +47,14 @@ class Answer(NamedTuple):
 NO = Answer(False)
 
 
-class Defect(NamedTuple):
+class UnsatisfiabilityTrace(NamedTuple):
     """Why an entity is unsatisfiable: these axioms, with those of the parent if it has one.
 
     Parents form a forest, so that a long chain of derived classes costs linear space.
     """
 
     axioms: frozenset[LogicalAxiom]
-    parent: Predicate | None = None
+    parent: ClassOrProperty | None = None
 
 
 @dataclass(frozen=True)
@@ -62,8 +62,8 @@ class Coherence:
     """What is known of a whole ontology. Of an inconsistent one, no entity is listed."""
 
     inconsistency: Answer
-    unsatisfiable: Mapping[Predicate, Defect]
-    undecided: Mapping[Predicate, str]
+    unsatisfiable: Mapping[ClassOrProperty, UnsatisfiabilityTrace]
+    undecided: Mapping[ClassOrProperty, str]
 
     @property
     def consistent(self) -> bool | None:
@@ -74,10 +74,10 @@ class Coherence:
     def complete(self) -> bool:
         return self.consistent is not None and not self.undecided
 
-    def trace(self, entity: Predicate) -> frozenset[LogicalAxiom]:
+    def trace(self, entity: ClassOrProperty) -> frozenset[LogicalAxiom]:
         """Axioms that make this unsatisfiable entity so on their own."""
         axioms: set[LogicalAxiom] = set()
-        current: Predicate | None = entity
+        current: ClassOrProperty | None = entity
         while current is not None:
             own, current = self.unsatisfiable[current]
             axioms |= own
@@ -94,7 +94,7 @@ class TypeBounds(NamedTuple):
 class Proofs(NamedTuple):
     """The inferences that lead to conclusion 0, the goal. They may form cycles.
 
-    Axioms are numbered by their position in `Focus.axioms`. Every derivation is sound.
+    Axioms are numbered by their position in the subset checker. Every derivation is sound.
     If `complete`, every set of axioms that entails the goal also derives it here.
     """
 

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.reasoning.abox_model import Population
+from owl_lsp.reasoning.abox_model import ABoxModel
 from owl_lsp.reasoning.answers import Trace
 from owl_lsp.reasoning.dependencies import axioms_of
 from owl_lsp.reasoning.model_search import FEW, ModelSearch
 from owl_lsp.reasoning.normalization.concepts import NOMINAL, TOP, Concept
-from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 from owl_lsp.reasoning.normalization.rules import Rule, triggers_of
 from owl_lsp.reasoning.saturation.contexts import Context, Link
 from owl_lsp.reasoning.saturation.saturation import Saturation
@@ -29,44 +29,48 @@ class Witness(NamedTuple):
 
 class Engine:
     def __init__(self, axioms: Iterable[LogicalAxiom] = (), *, saturate: bool = True) -> None:
-        self.index = Index()
+        self.index = RuleIndex()
         self.index.update(axioms, ())
         self.saturation = Saturation(self.index)
         self._saturate = saturate
         self._search = ModelSearch(self.index, self.saturation if saturate else None)
-        self._population: Population | None = None
+        self._abox_model: ABoxModel | None = None
 
     def update(
         self, added: Iterable[LogicalAxiom], removed: Iterable[LogicalAxiom]
     ) -> tuple[list[Rule], list[Context]]:
         """Returns the new rules, and the contexts that no longer hold."""
-        came, went = self.index.update(added, removed)
-        changed = came + went
+        added_rules, removed_rules = self.index.update(added, removed)
+        changed = added_rules + removed_rules
         if not changed:
             return [], []
         self._search.forget()
-        population, outdated = self._population, []
-        if population and any(t.kind == NOMINAL for rule in changed for t in triggers_of(rule)):
-            outdated.append(population.witness)
+        abox_model, outdated = self._abox_model, []
+        if abox_model and any(t.kind == NOMINAL for rule in changed for t in triggers_of(rule)):
+            outdated.append(abox_model.witness)
         dropped = self.saturation.outdate(changed, outdated)
-        if population:
-            population.note(came, went)
-        return came, dropped
+        if abox_model:
+            abox_model.note(added_rules, removed_rules)
+        return added_rules, dropped
 
-    def consistency(self, budget: Budget) -> Population | Trace:
-        population = self._population
-        if population and not population.witness.alive:
-            trace = population.mend(lambda model: self._witness(model).context, budget)
+    def consistency(self, budget: Budget) -> ABoxModel | Trace:
+        abox_model = self._abox_model
+        if abox_model and not abox_model.witness.alive:
+            trace = abox_model.apply_new_rules(lambda model: self._witness(model).context, budget)
             if trace is not None:
                 return trace
-        if population is None or not population.witness.alive:
-            return self._populate(budget)
-        return population
+        if abox_model is None or not abox_model.witness.alive:
+            return self._build_abox_model(budget)
+        return abox_model
 
     def drop_leftovers(self, budget: Budget) -> None:
         """Makes the model of the individuals of a consistent ontology as small as a fresh one."""
-        old = self._population
-        if old and old.has_leftovers and isinstance(new := self._populate(budget), Population):
+        old = self._abox_model
+        if (
+            old
+            and old.has_leftovers
+            and isinstance(new := self._build_abox_model(budget), ABoxModel)
+        ):
             # Only the present one hears of new assertions.
             old.witness.relink([*old.witness.links, Link((), 1, new.witness)])
 
@@ -106,21 +110,21 @@ class Engine:
     def bound(self, concept: Concept, budget: Budget) -> Context:
         return self.saturation.context(frozenset((TOP, concept)), budget)
 
-    def _populate(self, budget: Budget) -> Population | Trace:
+    def _build_abox_model(self, budget: Budget) -> ABoxModel | Trace:
         result, tableau = self._search.solve(TOP, self.index.individuals, budget)
         if not isinstance(result, Model):
             return result
-        self._population = Population(tableau, self._witness(result).context)
-        return self._population
+        self._abox_model = ABoxModel(tableau, self._witness(result).context)
+        return self._abox_model
 
     def _among_individuals(self, concept: Concept, budget: Budget) -> Witness | Trace:
-        population = self.consistency(budget)
-        if not isinstance(population, Population):
-            return population
-        result = population.extend(concept, budget)
+        abox_model = self.consistency(budget)
+        if not isinstance(abox_model, ABoxModel):
+            return abox_model
+        result = abox_model.extend(concept, budget)
         if result is None:
             result = self._search.solve(concept, self.index.individuals, budget).alone()
-        return self._witness(result, population.witness) if isinstance(result, Model) else result
+        return self._witness(result, abox_model.witness) if isinstance(result, Model) else result
 
     def _witness(self, model: Model, *also: Context) -> Witness:
         return Witness(model.types, self.saturation.witness(model.facts, (*model.contexts, *also)))

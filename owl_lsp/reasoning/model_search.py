@@ -10,7 +10,7 @@ from owl_lsp.algorithms.budget import Budget, OutOfTimeError
 from owl_lsp.reasoning.answers import Trace
 from owl_lsp.reasoning.dependencies import axioms_of
 from owl_lsp.reasoning.normalization.concepts import Concept
-from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 from owl_lsp.reasoning.saturation.saturation import Saturation
 from owl_lsp.reasoning.tableau.arithmetic import InexactError
 from owl_lsp.reasoning.tableau.search import Model, Tableau
@@ -38,7 +38,7 @@ class Found(NamedTuple):
 
 
 class ModelSearch:
-    def __init__(self, index: Index, saturation: Saturation | None) -> None:
+    def __init__(self, index: RuleIndex, saturation: Saturation | None) -> None:
         self._index = index
         self._saturation = saturation
         self._elimination: Elimination | None = None

@@ -14,22 +14,22 @@ from owl_lsp.reasoning.answers import (
     INCONSISTENCY,
     NO,
     Answer,
+    ClassOrProperty,
     Coherence,
-    Defect,
-    Predicate,
     Trace,
     TypeBounds,
-    emptiness,
+    UnsatisfiabilityTrace,
+    unsatisfiability_axiom,
 )
-from owl_lsp.reasoning.coherence.checker import Census, membership
+from owl_lsp.reasoning.coherence.checker import CoherenceChecker, membership
 from owl_lsp.reasoning.engine import Engine, Witness
 from owl_lsp.reasoning.entailment.goals import Reduction, reduce, without_anonymous_individuals
 from owl_lsp.reasoning.entailment.modules import GrowingModule, module, seeds_of
-from owl_lsp.reasoning.entailment.subset_checker import Focus
+from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
 from owl_lsp.reasoning.fallback import EngineName, Strategy
 from owl_lsp.reasoning.normalization.concepts import ATOM, NOMINAL, TOP, Concept, concept_of
 from owl_lsp.reasoning.normalization.features import features_of
-from owl_lsp.reasoning.profile.global_restrictions import Omission, Regularity
+from owl_lsp.reasoning.profile.global_restrictions import GlobalRestrictions, Omission
 
 _UNCHECKED = Answer(None, reason="it has not been checked yet")
 _FIRST_TRY = 3.0
@@ -51,9 +51,9 @@ class Reasoner:
         """Where no edits are expected, models are let go, and an edit costs a whole new check."""
         self.strategy = Strategy(engine, java)
         self._axioms: dict[LogicalAxiom, None] = {}
-        self._regularity = Regularity()
+        self._restrictions = GlobalRestrictions()
         self._engine = Engine()
-        self._census = Census(self._engine, keeps_witnesses=expects_edits)
+        self._coherence_checker = CoherenceChecker(self._engine, keeps_witnesses=expects_edits)
         self._inconsistency = _UNCHECKED
         self._recent: Sequence[LogicalAxiom] = ()
         self._superclasses: dict[Class, frozenset[Class]] = {}
@@ -61,59 +61,59 @@ class Reasoner:
 
     @property
     def axioms(self) -> Collection[LogicalAxiom]:
-        """Those that are reasoned with: all that were given, less `left_out`."""
+        """Those that are reasoned with: all that were given, less `ignored_axioms`."""
         return self._axioms.keys()
 
     @property
-    def left_out(self) -> Mapping[LogicalAxiom, Omission]:
-        return self._regularity.left_out
+    def ignored_axioms(self) -> Mapping[LogicalAxiom, Omission]:
+        return self._restrictions.ignored_axioms
 
     def update(
         self, added: Iterable[LogicalAxiom] = (), removed: Iterable[LogicalAxiom] = ()
     ) -> None:
         """An axiom in both lists stays. Adding one twice or removing an absent one is harmless."""
-        axioms, omitted = self._axioms, self.left_out
+        axioms, omitted = self._axioms, self.ignored_axioms
         wanted = dict.fromkeys(added)
         gone = {a: None for a in removed if a not in wanted and (a in axioms or a in omitted)}
         new = [axiom for axiom in wanted if axiom not in axioms and axiom not in omitted]
-        self._regularity.update(new, gone)
-        left_out = self.left_out
-        came = [a for a in (*new, *omitted) if a not in left_out and a not in gone]
-        went = [a for a in {**gone, **left_out} if a in axioms]
-        if not (came or went):
+        self._restrictions.update(new, gone)
+        ignored_axioms = self.ignored_axioms
+        newly_used = [a for a in (*new, *omitted) if a not in ignored_axioms and a not in gone]
+        no_longer_used = [a for a in {**gone, **ignored_axioms} if a in axioms]
+        if not (newly_used or no_longer_used):
             return
-        axioms.update(dict.fromkeys(came))
-        for axiom in went:
+        axioms.update(dict.fromkeys(newly_used))
+        for axiom in no_longer_used:
             del axioms[axiom]
-        rules, dropped = self._engine.update(came, went)
-        self._census.update(rules, set(went), dropped)
-        self._recent = came
+        rules, dropped = self._engine.update(newly_used, no_longer_used)
+        self._coherence_checker.update(rules, set(no_longer_used), dropped)
+        self._recent = newly_used
         self._superclasses = {}
         known = self._inconsistency
-        if not (known.trace.isdisjoint(went) if known.entailed else not came):
+        if not (known.trace.isdisjoint(no_longer_used) if known.entailed else not newly_used):
             self._inconsistency = _UNCHECKED
 
     def prepare_for_edits(self, budget: Budget) -> None:
         """Makes the time of later updates independent of the ontology's size."""
-        self._engine.saturation.registry.file(budget)
+        self._engine.saturation.context_index.file(budget)
 
     def take_as_consistent(self) -> None:
         """For a caller who knows that the present axioms are a part of a consistent ontology."""
         self._inconsistency = NO
 
-    def first_look(self, budget: Budget, seconds_each: float = 0.006) -> Coherence:
+    def partial_coherence(self, budget: Budget, seconds_each: float = 0.006) -> Coherence:
         """What is known at once: surviving defects, and plain ones that the last edit made.
 
         It takes a few milliseconds whatever the size of the ontology, and is never complete.
         """
         if len(self._recent) <= 8 and self.strategy.engine != "hermit":
             named = (entity for axiom in self._recent for entity in signature(axiom)[:6])
-            entities = (each for each in named if isinstance(each, Predicate))
-            self._census.glance(entities, budget, seconds_each)
+            entities = (each for each in named if isinstance(each, ClassOrProperty))
+            self._coherence_checker.glance(entities, budget, seconds_each)
         self._recent = ()
         if self._inconsistency.entailed:
             return Coherence(self._inconsistency, {}, {})
-        return Coherence(_UNCHECKED, dict(self._census.defects), {})
+        return Coherence(_UNCHECKED, dict(self._coherence_checker.unsatisfiable), {})
 
     def inconsistency(self, budget: Budget) -> Answer:
         def native(budget: Budget) -> Answer:
@@ -138,18 +138,24 @@ class Reasoner:
         inconsistency = self.inconsistency(budget.within(budget.remaining * 0.8))
         if inconsistency.entailed:
             return Coherence(inconsistency, {}, {})
-        census, engine = self._census, self.strategy.engine
-        census.gather()
-        errors: Mapping[Predicate, UndecidedError] = {}
+        coherence_checker, engine = self._coherence_checker, self.strategy.engine
+        coherence_checker.gather()
+        errors: Mapping[ClassOrProperty, UndecidedError] = {}
         if engine != "hermit":
             share = budget.within(budget.remaining * 0.75) if engine == "auto" else budget
-            errors = census.run(share, _FIRST_TRY)
-        advice = self._ask_hermit(budget) if engine != "native" and census.pending else ""
-        if census.pending and any(isinstance(each, OutOfTimeError) for each in errors.values()):
-            errors = census.run(budget, math.inf)
-        reasons = {e: dict.fromkeys((str(errors.get(e, "")), advice)) for e in census.pending}
+            errors = coherence_checker.run(share, _FIRST_TRY)
+        advice = (
+            self._ask_hermit(budget) if engine != "native" and coherence_checker.pending else ""
+        )
+        if coherence_checker.pending and any(
+            isinstance(each, OutOfTimeError) for each in errors.values()
+        ):
+            errors = coherence_checker.run(budget, math.inf)
+        reasons = {
+            e: dict.fromkeys((str(errors.get(e, "")), advice)) for e in coherence_checker.pending
+        }
         undecided = {e: ", and ".join(filter(None, each)) for e, each in reasons.items()}
-        return Coherence(inconsistency, dict(census.defects), undecided)
+        return Coherence(inconsistency, dict(coherence_checker.unsatisfiable), undecided)
 
     def entails(self, goal: LogicalAxiom, budget: Budget) -> Answer:
         """Anonymous individuals in the goal are the ontology's own."""
@@ -158,9 +164,9 @@ class Reasoner:
         inconsistency = self.inconsistency(budget)
         if inconsistency.entailed or goal is INCONSISTENCY:
             return inconsistency
-        known = Coherence(inconsistency, self._census.defects, {})
+        known = Coherence(inconsistency, self._coherence_checker.unsatisfiable, {})
         for entity in known.unsatisfiable.keys() & signature(goal):
-            if goal is emptiness(entity):
+            if goal is unsatisfiability_axiom(entity):
                 return Answer(True, known.trace(entity))
         try:
             trace = self._trace(goal, budget)
@@ -175,12 +181,12 @@ class Reasoner:
         """Goals that together say what these do when their anonymous individuals mean "some"."""
         return without_anonymous_individuals(goals)
 
-    def focus(self, goal: LogicalAxiom, budget: Budget) -> Focus:
+    def subset_checker(self, goal: LogicalAxiom, budget: Budget) -> SubsetEntailmentChecker:
         """The goal with its locality module, which holds all its justifications."""
         seeds = seeds_of(goal)
         individuals = goal is INCONSISTENCY or self._may_individuals_clash(budget)
         axioms = module(self._engine.index, seeds, budget, individuals=individuals)
-        return Focus(axioms, goal, self.strategy)
+        return SubsetEntailmentChecker(axioms, goal, self.strategy)
 
     def growing_module(self, budget: Budget) -> GrowingModule:
         """It holds only while the axioms stay as they are now."""
@@ -188,12 +194,12 @@ class Reasoner:
 
     def justify(self, goal: LogicalAxiom, trace: Trace, budget: Budget) -> list[LogicalAxiom]:
         """Prunes a trace of the goal to one minimal justification."""
-        focus = Focus(sorted(trace, key=by_serial), goal, self.strategy)
-        return focus.axioms_of(focus.minimise(focus.everything, budget))
+        checker = SubsetEntailmentChecker(sorted(trace, key=by_serial), goal, self.strategy)
+        return checker.axioms_of(checker.minimise(checker.everything, budget))
 
-    def needs(self, entity: Predicate) -> list[tuple[Predicate, LogicalAxiom]]:
+    def needs(self, entity: ClassOrProperty) -> list[tuple[ClassOrProperty, LogicalAxiom]]:
         """The entities that one axiom each makes necessary for this one to have a member."""
-        return list(self._census.needs(entity))
+        return list(self._coherence_checker.needs(entity))
 
     def superclasses(self, named: Class, budget: Budget) -> frozenset[Class] | None:
         """The other named classes above one, less owl:Thing. None if it is unsatisfiable."""
@@ -227,7 +233,7 @@ class Reasoner:
         inconsistency = self.inconsistency(budget)
         if inconsistency.entailed is None:
             raise UndecidedError(inconsistency.reason)
-        if inconsistency.entailed or expression in self._census.defects:
+        if inconsistency.entailed or expression in self._coherence_checker.unsatisfiable:
             return None
         engine, concept = self._engine, concept_of(expression)
         if concept.kind == NOMINAL:
@@ -248,9 +254,9 @@ class Reasoner:
         reduction = reduce(goal)
 
         def in_module(budget: Budget) -> Trace | None:
-            focus = self.focus(goal, budget)
-            mask = focus.test(focus.everything, budget)
-            return None if mask is None else frozenset(focus.axioms_of(mask))
+            checker = self.subset_checker(goal, budget)
+            mask = checker.test(checker.everything, budget)
+            return None if mask is None else frozenset(checker.axioms_of(mask))
 
         def in_place(budget: Budget) -> Trace | None:
             trace: Trace = frozenset()
@@ -263,7 +269,7 @@ class Reasoner:
             return trace
 
         def by_hermit(budget: Budget) -> Trace | None:
-            axioms = self.focus(goal, budget).axioms
+            axioms = self.subset_checker(goal, budget).axioms
             return (
                 frozenset(axioms)
                 if self.strategy.hermit_refutes(axioms, reduction, budget)
@@ -281,13 +287,13 @@ class Reasoner:
             built_ins, simple, _ = features_of(term)
             if TOP_DATA_PROPERTY in built_ins:
                 raise UndecidedError("OWL 2 DL allows owl:topDataProperty only as a super-property")
-            if not all(map(self._regularity.is_simple, simple)):
+            if not all(map(self._restrictions.is_simple, simple)):
                 raise UndecidedError("the axiom needs a simple property, and this one is not")
 
     def _ask_hermit(self, budget: Budget) -> str:
         """Has HermiT decide the pending entities. Returns why not, if it could not."""
-        census = self._census
-        entities = list(census.pending)
+        coherence_checker = self._coherence_checker
+        entities = list(coherence_checker.pending)
         last_resort = self.strategy.engine == "hermit"
         try:
             axioms = module(
@@ -297,11 +303,16 @@ class Reasoner:
             empty = self.strategy.hermit.unsatisfiable(axioms, entities, share)
             for entity in entities:
                 if empty is None or entity in empty:
-                    census.record(
-                        entity, Defect(frozenset(self.focus(emptiness(entity), budget).axioms))
+                    coherence_checker.record(
+                        entity,
+                        UnsatisfiabilityTrace(
+                            frozenset(
+                                self.subset_checker(unsatisfiability_axiom(entity), budget).axioms
+                            )
+                        ),
                     )
                 else:
-                    census.record(entity, None)
+                    coherence_checker.record(entity, None)
         except UndecidedError as error:
             return str(error)
         return ""

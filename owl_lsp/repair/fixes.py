@@ -13,8 +13,8 @@ from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.inconsistency import Cause
 from owl_lsp.model.axioms import Assertion, Change, LogicalAxiom
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.guards import Harm
-from owl_lsp.repair.operations import Conflict, Moves, changes_of, title_of
+from owl_lsp.repair.guards import NewUnsatisfiabilityCheck
+from owl_lsp.repair.operations import Conflict, RepairOperations, changes_of, title_of
 from owl_lsp.repair.ranking.costs import frequency_in
 from owl_lsp.repair.ranking.impact import GLANCE, measure
 from owl_lsp.repair.results import Fix
@@ -48,7 +48,7 @@ def quick_fixes(
 class _Candidate(NamedTuple):
     cost: float
     number: int
-    moves: Selection
+    operations: Selection
     fix: Fix | None = None
     """Set once it has passed every check."""
 
@@ -70,17 +70,17 @@ class _Search:
         self._elsewhere = _other_causes(causes)
         make_bench = settings.workshop.bench if settings.workshop else Workbench
         self._bench = make_bench(reasoner, budget, self._elsewhere)
-        self._harm = Harm(reasoner, budget)
+        self._new_unsatisfiability = NewUnsatisfiabilityCheck(reasoner, budget)
         if causes:
             first = causes[0].justification
             frequency = Counter(a for c in causes for a in frozenset().union(*c.instances))
         else:
             first = frozenset(reasoner.justify(goal, reasoner.entails(goal, budget).trace, budget))
-            frequency = frequency_in(reasoner.first_look(budget).unsatisfiable)
+            frequency = frequency_in(reasoner.partial_coherence(budget).unsatisfiable)
         # Other faults of the ontology must not set the scale for this one.
         most = max((frequency[axiom] for axiom in first), default=0)
         frequency = Counter({axiom: min(most, number) for axiom, number in frequency.items()})
-        self._moves = Moves(reasoner, settings, frequency, budget)
+        self._operations = RepairOperations(reasoner, settings, frequency, budget)
         self._conflicts = [Conflict(goal, first)]
         self._queue: list[_Candidate] = []
         self._numbers = count()
@@ -88,18 +88,18 @@ class _Search:
         self._failing_tests: list[tuple[int, Fix]] = []
 
     def __iter__(self) -> Iterator[Fix]:
-        for move in self._moves.against(self._conflicts[0]):
-            self._push(move.cost, (move,))
+        for operation in self._operations.against(self._conflicts[0]):
+            self._push(operation.cost, (operation,))
         offered: list[set[LogicalAxiom]] = []
         while self._queue:
-            cost, _, moves, fix = heapq.heappop(self._queue)
-            touched = {old for move in moves for old in move.new_for}
-            own = self._cost(moves) if fix is None else fix.cost
+            cost, _, operations, fix = heapq.heappop(self._queue)
+            touched = {old for operation in operations for old in operation.new_for}
+            own = self._cost(operations) if fix is None else fix.cost
             due = own * _REPETITION ** sum(touched <= each for each in offered)
             if due > cost:
-                self._push(due, moves, fix)
+                self._push(due, operations, fix)
             elif fix is None:
-                self._advance(moves)
+                self._advance(operations)
             else:
                 offered.append(touched)
                 yield fix._replace(cost=due)
@@ -107,50 +107,53 @@ class _Search:
             fewest = min(number for number, _ in self._failing_tests)
             yield from (fix for number, fix in self._failing_tests if number == fewest)
 
-    def _advance(self, moves: Selection) -> None:
-        while conflicts := self._open_conflicts(moves):
+    def _advance(self, operations: Selection) -> None:
+        while conflicts := self._open_conflicts(operations):
             # A move that starts a fix of its own would only lead to that fix again.
-            starts = {m for m in self._moves.against(self._conflicts[0]) if not m.earlier}
-            longer = extended(self._moves, moves, conflicts, starts)
-            if longer == moves and (longer := extended(self._moves, moves, conflicts)) == moves:
+            starts = {m for m in self._operations.against(self._conflicts[0]) if not m.earlier}
+            longer = extended(self._operations, operations, conflicts, starts)
+            if (
+                longer == operations
+                and (longer := extended(self._operations, operations, conflicts)) == operations
+            ):
                 return None
-            moves = longer
+            operations = longer
             if len(self._conflicts) < _PATIENCE:
-                return self._push(self._cost(moves), moves)
-        moves = self._without_spares(moves)
-        changes = frozenset(changes_of(moves))
+                return self._push(self._cost(operations), operations)
+        operations = self._without_spares(operations)
+        changes = frozenset(changes_of(operations))
         if changes not in self._seen:
             self._seen.add(changes)
-            if fix := self._checked(moves):
-                self._push(fix.cost if len(self._conflicts) < _PATIENCE else 0, moves, fix)
+            if fix := self._checked(operations):
+                self._push(fix.cost if len(self._conflicts) < _PATIENCE else 0, operations, fix)
         return None
 
-    def _open_conflicts(self, moves: Selection) -> list[Conflict]:
+    def _open_conflicts(self, operations: Selection) -> list[Conflict]:
         """Some justifications that the moves leave; none if they cure."""
-        known = [c for c in self._conflicts if not c.via and _is_untouched(c, moves)]
+        known = [c for c in self._conflicts if not c.via and _is_untouched(c, operations)]
         if known:
             return known
-        changes, bench = changes_of(moves), self._bench
+        changes, bench = changes_of(operations), self._bench
         bench.cover([self._goal, *(axiom for change in changes for axiom in change.new)])
         with applied(bench.reasoner, changes):
             answer = bench.reasoner.entails(self._goal, self._budget)
         if not decided(answer):
             return []
         axioms = bench.reasoner.justify(self._goal, answer.trace, self._budget)
-        self._conflicts.append(Conflict(self._goal, axioms, moves))
+        self._conflicts.append(Conflict(self._goal, axioms, operations))
         return self._conflicts[-1:]
 
-    def _without_spares(self, moves: Selection) -> Selection:
-        for move in sorted(moves, key=lambda each: each.order, reverse=True):
-            rest = tuple(each for each in moves if each is not move)
+    def _without_spares(self, operations: Selection) -> Selection:
+        for operation in sorted(operations, key=lambda each: each.order, reverse=True):
+            rest = tuple(each for each in operations if each is not operation)
             if rest and not self._open_conflicts(rest):
-                moves = rest
-        return moves
+                operations = rest
+        return operations
 
-    def _checked(self, moves: Selection) -> Fix | None:
-        changes, tests, bench = changes_of(moves), self._moves.tests, self._bench
-        only_weakens = self._harm.only_weakens(changes)
-        if not only_weakens and self._does_harm(changes):
+    def _checked(self, operations: Selection) -> Fix | None:
+        changes, tests, bench = changes_of(operations), self._operations.tests, self._bench
+        only_weakens = self._new_unsatisfiability.only_weakens(changes)
+        if not only_weakens and self._adds_unsatisfiability(changes):
             return None
         broken = []
         if at_risk := tests.at_risk(changes, only_weakens):
@@ -159,37 +162,41 @@ class _Search:
                 broken = tests.broken(at_risk, bench.reasoner)
         if not tests.vacuous.issuperset(broken):
             return None
-        impact = measure(changes, self._whole, bench, self._moves.outline, self._budget, GLANCE)
-        unforeseen = self._moves.unforeseen(moves, impact)
-        title = (*title_of(moves), *impact.remark)
-        fix = Fix(changes, title, impact.lost, self._cost(moves) + unforeseen)
+        impact = measure(
+            changes, self._whole, bench, self._operations.hierarchy, self._budget, GLANCE
+        )
+        unforeseen = self._operations.unforeseen(operations, impact)
+        title = (*title_of(operations), *impact.remark)
+        fix = Fix(changes, title, impact.lost, self._cost(operations) + unforeseen)
         if not broken:
             return fix
         warning = f"; {len(broken)} of the tests passed only by the contradiction"
         self._failing_tests.append((len(broken), fix._replace(title=(*title, warning))))
         return None
 
-    def _does_harm(self, changes: Sequence[Change]) -> bool:
-        before = self._harm.already_empty
+    def _adds_unsatisfiability(self, changes: Sequence[Change]) -> bool:
+        before = self._new_unsatisfiability.already_unsatisfiable
         with applied(self._whole, [*changes, *map(Change, self._elsewhere)]):
             if decided(self._whole.entails(self._goal, self._budget)):
                 return True
             after = full_coherence(self._whole, self._budget).unsatisfiable
         return before is not None and any(entity not in before for entity in after)
 
-    def _cost(self, moves: Selection) -> float:
-        return sum(move.cost for move in moves)
+    def _cost(self, operations: Selection) -> float:
+        return sum(operation.cost for operation in operations)
 
-    def _push(self, cost: float, moves: Selection, fix: Fix | None = None) -> None:
+    def _push(self, cost: float, operations: Selection, fix: Fix | None = None) -> None:
         # Among equals, a fix that is ready goes first.
         number = next(self._numbers)
         heapq.heappush(
-            self._queue, _Candidate(cost, number if fix is None else -number, moves, fix)
+            self._queue, _Candidate(cost, number if fix is None else -number, operations, fix)
         )
 
 
-def _is_untouched(conflict: Conflict, moves: Selection) -> bool:
-    return not any(source in move.new_for for move in moves for source in conflict.forms)
+def _is_untouched(conflict: Conflict, operations: Selection) -> bool:
+    return not any(
+        source in operation.new_for for operation in operations for source in conflict.forms
+    )
 
 
 def _other_causes(causes: Sequence[Cause]) -> set[LogicalAxiom]:

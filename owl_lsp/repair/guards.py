@@ -7,13 +7,13 @@ from collections.abc import Collection, Sequence
 from functools import cached_property
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
-from owl_lsp.explain.justifications.inconsistency import beneath_assertions
-from owl_lsp.explain.names import names_in, predicates_in
+from owl_lsp.explain.justifications.inconsistency import without_abox
+from owl_lsp.explain.names import classes_and_properties_in, names_in
 from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.model.expressions import ObjectPropertyExpression
-from owl_lsp.reasoning.answers import INCONSISTENCY, Answer, Predicate, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, Answer, ClassOrProperty, unsatisfiability_axiom
 from owl_lsp.reasoning.normalization.features import features_of
-from owl_lsp.reasoning.profile.global_restrictions import Regularity
+from owl_lsp.reasoning.profile.global_restrictions import GlobalRestrictions
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.trials import decided, follows, full_coherence
@@ -39,7 +39,10 @@ class Tests:
         self.vacuous = frozenset(
             test
             for test in self._held
-            for goal in (INCONSISTENCY, *map(emptiness, predicates_in([test])))
+            for goal in (
+                INCONSISTENCY,
+                *map(unsatisfiability_axiom, classes_and_properties_in([test])),
+            )
             if reasoner.entails(goal, budget).entailed
             and self._follows(goal, reasoner.justify(test, self._held[test], budget))
         )
@@ -73,7 +76,7 @@ class Tests:
         return follows(goal, axioms, self._strategy, self._budget)
 
 
-class Harm:
+class NewUnsatisfiabilityCheck:
     """Tells which changes could empty something, and what was empty to begin with."""
 
     def __init__(self, reasoner: Reasoner, budget: Budget) -> None:
@@ -91,11 +94,11 @@ class Harm:
         return self._weakenings[change]
 
     @cached_property
-    def already_empty(self) -> Collection[Predicate] | None:
+    def already_unsatisfiable(self) -> Collection[ClassOrProperty] | None:
         """Under an inconsistency, what is empty without the assertions; None if all is."""
         coherence = full_coherence(self._reasoner, self._budget)
         if not coherence.consistent:
-            coherence = full_coherence(beneath_assertions(self._reasoner), self._budget)
+            coherence = full_coherence(without_abox(self._reasoner), self._budget)
         return coherence.unsatisfiable if coherence.consistent else None
 
     def _implies(self, old: LogicalAxiom, new: LogicalAxiom) -> bool:
@@ -110,17 +113,17 @@ class Harm:
 
     def _revives(self, changes: Sequence[Change]) -> bool:
         """Whether an axiom that OWL 2 DL's restrictions kept out would count again."""
-        left_out = self._reasoner.left_out
+        ignored_axioms = self._reasoner.ignored_axioms
         gone = {change.old for change in changes}
-        if not (left_out and any(map(_bears_on_regularity, gone))):
+        if not (ignored_axioms and any(map(_bears_on_global_restrictions, gone))):
             return False
-        regularity = Regularity()
-        rest = [axiom for axiom in (*self._reasoner.axioms, *left_out) if axiom not in gone]
-        regularity.update(dict.fromkeys([*rest, *(a for _, new in changes for a in new)]), ())
-        return regularity.left_out.keys() != left_out.keys()
+        restrictions = GlobalRestrictions()
+        rest = [axiom for axiom in (*self._reasoner.axioms, *ignored_axioms) if axiom not in gone]
+        restrictions.update(dict.fromkeys([*rest, *(a for _, new in changes for a in new)]), ())
+        return restrictions.ignored_axioms.keys() != ignored_axioms.keys()
 
 
-def _bears_on_regularity(axiom: LogicalAxiom) -> bool:
+def _bears_on_global_restrictions(axiom: LogicalAxiom) -> bool:
     is_about_roles = isinstance(axiom.parts[-1], ObjectPropertyExpression)
     return is_about_roles or bool(features_of(axiom).simple)
 

@@ -13,14 +13,14 @@ from itertools import islice
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.inconsistency import causes
 from owl_lsp.model.axioms import Change, LogicalAxiom
-from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, unsatisfiability_axiom
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.guards import Harm, Tests
+from owl_lsp.repair.guards import NewUnsatisfiabilityCheck, Tests
 from owl_lsp.repair.mappings.network import Network
-from owl_lsp.repair.operations import Conflict, Move, Moves, changes_of
+from owl_lsp.repair.operations import Conflict, RepairOperation, RepairOperations, changes_of
 from owl_lsp.repair.ranking.costs import frequency_in
 from owl_lsp.repair.ranking.impact import GLANCE, measure, with_losses
-from owl_lsp.repair.ranking.told_hierarchy import spelling
+from owl_lsp.repair.ranking.told_hierarchy import sort_key
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.rewrites.rewrites import removing
 from owl_lsp.repair.scopes import (
@@ -29,7 +29,7 @@ from owl_lsp.repair.scopes import (
     defects,
     entailed_among,
     first_goals,
-    hidden_defects,
+    hidden_unsatisfiable,
 )
 from owl_lsp.repair.selection import Selection, cheapest, extended
 from owl_lsp.repair.settings import RepairSettings
@@ -47,7 +47,7 @@ _SINGLE_CAUSES = 8
 
 def plan(reasoner: Reasoner, scope: Scope, settings: RepairSettings, budget: Budget) -> Plan:
     """No step is needless. In a network, the steps only remove correspondences."""
-    stated = [a for a in settings.remove if a in reasoner.axioms or a in reasoner.left_out]
+    stated = [a for a in settings.remove if a in reasoner.axioms or a in reasoner.ignored_axioms]
     if protected := tuple(filter(settings.keep, stated)):
         return Plan(blocked_by=protected)
     forced = tuple(Fix(each.changes, each.title) for each in map(removing, dict.fromkeys(stated)))
@@ -74,19 +74,21 @@ class _Planner:
         self._reasoner = reasoner
         self._budget = budget
         self._goals = None if scope == EVERYTHING else first_goals(reasoner, scope, budget)
-        self._harm = Harm(reasoner, budget)
+        self._new_unsatisfiability = NewUnsatisfiabilityCheck(reasoner, budget)
         frequency = frequency_in(reasoner.coherence(budget).unsatisfiable)
-        self._moves = Moves(reasoner, settings, frequency, budget, for_plan=True)
-        self._was_empty = None if self._goals is None else self._harm.already_empty
-        self._may_revive = bool(reasoner.left_out)
+        self._operations = RepairOperations(reasoner, settings, frequency, budget, for_plan=True)
+        self._was_unsatisfiable = (
+            None if self._goals is None else self._new_unsatisfiability.already_unsatisfiable
+        )
+        self._may_revive = bool(reasoner.ignored_axioms)
         self._trial = Trial(reasoner)
         self._conflicts: list[Conflict] = []
         self._blocked: list[Conflict] = []
-        self._banned: dict[Move, LogicalAxiom] = {}
+        self._banned: dict[RepairOperation, LogicalAxiom] = {}
         """Each with the test that it breaks."""
         self._waived: set[LogicalAxiom] = set()
         self._blocking_tests: dict[LogicalAxiom, None] = {}
-        self._measured: set[Move] = set()
+        self._measured: set[RepairOperation] = set()
         self._is_exact = True
 
     def run(self) -> Plan:
@@ -102,31 +104,35 @@ class _Planner:
                 ):
                     break
                 chosen = self._curing(mended)
-        steps = sorted(chosen, key=lambda move: move.order)
+        steps = sorted(chosen, key=lambda operation: operation.order)
         blockers = {source for conflict in self._blocked for source in conflict.forms}
         return Plan(
-            tuple(Fix(move.changes, move.title, cost=move.cost) for move in steps),
+            tuple(
+                Fix(operation.changes, operation.title, cost=operation.cost) for operation in steps
+            ),
             optimal=self._is_exact and not blockers,
-            blocked_by=tuple(sorted(blockers, key=spelling)),
+            blocked_by=tuple(sorted(blockers, key=sort_key)),
             blocking_tests=tuple(self._blocking_tests),
         )
 
     def _recosted(self, chosen: Selection) -> Selection:
         """A cost rests on the stated hierarchy until the move is chosen. Then it is measured."""
-        moves, whole, budget = self._moves, self._reasoner, self._budget
+        operations, whole, budget = self._operations, self._reasoner, self._budget
         while self._is_exact and (new := [each for each in chosen if each not in self._measured]):
             if len(self._measured) + len(new) > _MOST_MEASURED:
                 break
             self._trial.apply(())
             self._measured.update(new)
             is_changed = False
-            for move in new:
+            for operation in new:
                 bench = Workbench(whole, budget)
-                impact = measure(move.changes, whole, bench, moves.outline, budget, GLANCE)
-                move.add_cost(more := moves.unforeseen([move], impact))
+                impact = measure(
+                    operation.changes, whole, bench, operations.hierarchy, budget, GLANCE
+                )
+                operation.add_cost(more := operations.unforeseen([operation], impact))
                 is_changed |= more > 0
             if is_changed:
-                chosen = cheapest(moves, self._conflicts, self._banned, budget) or chosen
+                chosen = cheapest(operations, self._conflicts, self._banned, budget) or chosen
         return chosen
 
     def _curing(self, chosen: Selection) -> Selection:
@@ -138,13 +144,13 @@ class _Planner:
             self._conflicts = [c for c in (*self._conflicts, *fresh) if self._is_wanted(c.goal)]
             best = None
             if self._is_exact and rounds_left >= 0 and len(self._conflicts) <= _MOST_CONFLICTS:
-                best = cheapest(self._moves, self._conflicts, self._banned, self._budget)
+                best = cheapest(self._operations, self._conflicts, self._banned, self._budget)
             self._is_exact = best is not None
             chosen = self._greedy(chosen, fresh) if best is None else best
         return chosen
 
     def _greedy(self, chosen: Selection, fresh: Sequence[Conflict]) -> Selection:
-        longer = extended(self._moves, chosen, fresh, self._banned)
+        longer = extended(self._operations, chosen, fresh, self._banned)
         if longer == chosen and fresh:
             self._blocked += fresh
         return longer
@@ -172,15 +178,17 @@ class _Planner:
         if self._goals is None:
             yield from defects(reasoner, budget)
             if not self._is_exact:
-                yield from hidden_defects(reasoner, _BATCH, budget)
+                yield from hidden_unsatisfiable(reasoner, _BATCH, budget)
             return
         yield from entailed_among(reasoner, filter(self._is_wanted, self._goals), budget)
-        if self._was_empty is not None and not self._only_weakens(chosen):
+        if self._was_unsatisfiable is not None and not self._only_weakens(chosen):
             after = full_coherence(reasoner, budget)
             if not after.consistent:
                 yield INCONSISTENCY, after.inconsistency.trace
-            for entity in sorted(after.unsatisfiable.keys() - self._was_empty, key=spelling):
-                yield emptiness(entity), after.trace(entity)
+            for entity in sorted(
+                after.unsatisfiable.keys() - self._was_unsatisfiable, key=sort_key
+            ):
+                yield unsatisfiability_axiom(entity), after.trace(entity)
 
     def _is_mass_inconsistency(self) -> bool:
         known = sum(conflict.goal is INCONSISTENCY for conflict in self._conflicts)
@@ -195,13 +203,13 @@ class _Planner:
 
     def _is_blocked(self, conflict: Conflict) -> bool:
         """Notes it if no move ends it. A test that only the contradiction upheld gives way."""
-        moves = (m for source in conflict.forms for m in self._moves.of(source, conflict))
+        operations = (m for source in conflict.forms for m in self._operations.of(source, conflict))
         banned = []
-        for move in (each for each in moves if self._moves.ends(each, conflict)):
-            if move not in self._banned:
+        for operation in (each for each in operations if self._operations.ends(each, conflict)):
+            if operation not in self._banned:
                 return False
-            banned.append(self._banned[move])
-        if vacuous := [test for test in banned if test in self._moves.tests.vacuous]:
+            banned.append(self._banned[operation])
+        if vacuous := [test for test in banned if test in self._operations.tests.vacuous]:
             self._waived.add(vacuous[0])
             self._banned = {m: test for m, test in self._banned.items() if test is not vacuous[0]}
             return False
@@ -218,49 +226,56 @@ class _Planner:
         for conflict in self._conflicts:
             for source in conflict.forms:
                 holders[source].append(conflict)
-        owners = {old: move for move in chosen for old in move.new_for}
-        for move in sorted(chosen, key=lambda each: each.order, reverse=True):
-            own = [conflict for old in move.new_for for conflict in holders[old]]
-            if any(_would_return(conflict, move, owners) for conflict in own):
+        owners = {old: operation for operation in chosen for old in operation.new_for}
+        for operation in sorted(chosen, key=lambda each: each.order, reverse=True):
+            own = [conflict for old in operation.new_for for conflict in holders[old]]
+            if any(_would_return(conflict, operation, owners) for conflict in own):
                 continue
-            rest = tuple(each for each in chosen if each is not move)
+            rest = tuple(each for each in chosen if each is not operation)
             self._trial.apply(changes_of(rest))
             goals = filter(self._is_wanted, dict.fromkeys(conflict.goal for conflict in own))
             if not any(entailed_among(self._reasoner, goals, self._budget)) and self._is_clean(
                 rest
             ):
                 chosen = rest
-                owners = {old: each for old, each in owners.items() if each is not move}
+                owners = {old: each for old, each in owners.items() if each is not operation}
         return chosen
 
     def _sparing_tests(self, chosen: Selection) -> Selection:
         """If a passing test breaks, bans one of the moves that do it, and leaves that out."""
-        tests = self._moves.tests
+        tests = self._operations.tests
 
-        def broken(moves: Sequence[Move], among: Sequence[LogicalAxiom]) -> list[LogicalAxiom]:
-            self._trial.apply(changes_of(moves))
+        def broken(
+            operations: Sequence[RepairOperation], among: Sequence[LogicalAxiom]
+        ) -> list[LogicalAxiom]:
+            self._trial.apply(changes_of(operations))
             return tests.broken(among, self._reasoner)
 
         at_risk = tests.at_risk(changes_of(chosen), self._only_weakens(chosen))
         for test in broken(chosen, [each for each in at_risk if each not in self._waived]):
             guilty = list(chosen)
-            for move in chosen:
-                if broken(rest := [each for each in guilty if each is not move], [test]):
+            for operation in chosen:
+                if broken(rest := [each for each in guilty if each is not operation], [test]):
                     guilty = rest
-            worst = max(guilty, key=lambda move: move.order)
+            worst = max(guilty, key=lambda operation: operation.order)
             self._banned[worst] = test
             self._is_exact = self._is_exact and len(guilty) == 1
             self._conflicts = [c for c in self._conflicts if not self._is_blocked(c)]
-            return tuple(move for move in chosen if move is not worst)
+            return tuple(operation for operation in chosen if operation is not worst)
         return chosen
 
     def _only_weakens(self, chosen: Selection) -> bool:
-        return not self._may_revive and all(map(self._harm.is_weakening, changes_of(chosen)))
+        return not self._may_revive and all(
+            map(self._new_unsatisfiability.is_weakening, changes_of(chosen))
+        )
 
 
-def _would_return(conflict: Conflict, move: Move, owners: dict[LogicalAxiom, Move]) -> bool:
+def _would_return(
+    conflict: Conflict, operation: RepairOperation, owners: dict[LogicalAxiom, RepairOperation]
+) -> bool:
     """Whether all its axioms would be stated again without the move."""
     return all(
-        conflict.via.get(source) is (None if owners.get(source) is move else owners.get(source))
+        conflict.via.get(source)
+        is (None if owners.get(source) is operation else owners.get(source))
         for source in conflict.forms
     )

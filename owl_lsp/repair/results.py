@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.model.axioms import Change, LogicalAxiom
-from owl_lsp.reasoning.answers import Predicate
+from owl_lsp.reasoning.answers import ClassOrProperty
 
 
 class Fix(NamedTuple):
@@ -31,7 +31,7 @@ class Plan(NamedTuple):
     """Why it is not complete."""
     inconsistency_degree: float | None = None
     """For a network, the highest confidence at which its mappings are at fault."""
-    beyond: tuple[Predicate, ...] = ()
+    beyond: tuple[ClassOrProperty, ...] = ()
     """For a network, what is unsatisfiable without any mapping, and so stays."""
     gained: tuple[LogicalAxiom, ...] = ()
     """Some subsumptions and types that hold only after the steps."""

@@ -7,9 +7,9 @@ from collections.abc import Iterable, Iterator
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.roots.dependency_graph import dependency_graph
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, unsatisfiability_axiom
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.ranking.told_hierarchy import spelling
+from owl_lsp.repair.ranking.told_hierarchy import sort_key
 from owl_lsp.repair.trials import decided, full_coherence
 
 Scope = str | LogicalAxiom
@@ -25,7 +25,9 @@ def first_goals(reasoner: Reasoner, scope: Scope, budget: Budget) -> list[Logica
     coherence = full_coherence(reasoner, budget)
     if not coherence.consistent:
         return [INCONSISTENCY]
-    return [emptiness(root) for root in dependency_graph(reasoner, coherence, budget).roots]
+    return [
+        unsatisfiability_axiom(root) for root in dependency_graph(reasoner, coherence, budget).roots
+    ]
 
 
 def entailed_among(
@@ -42,19 +44,21 @@ def defects(reasoner: Reasoner, budget: Budget) -> list[tuple[LogicalAxiom, Trac
     if not coherence.consistent:
         return [(INCONSISTENCY, coherence.inconsistency.trace)]
     found = coherence.unsatisfiable
-    own = sorted((e for e in found if found[e].parent is None), key=spelling)
-    return sorted(((emptiness(e), found[e].axioms) for e in own), key=lambda each: len(each[1]))
+    own = sorted((e for e in found if found[e].parent is None), key=sort_key)
+    return sorted(
+        ((unsatisfiability_axiom(e), found[e].axioms) for e in own), key=lambda each: len(each[1])
+    )
 
 
-def hidden_defects(
+def hidden_unsatisfiable(
     reasoner: Reasoner, most: int, budget: Budget
 ) -> Iterator[tuple[LogicalAxiom, Trace]]:
     """Contradictions met on the way up from a sample of the unsatisfiable entities.
 
     Where thousands inherit from one defect, that one hides all others from `defects`.
     """
-    empty = sorted(reasoner.coherence(budget).unsatisfiable, key=spelling)
-    sample = map(emptiness, empty[:: len(empty) // most + 1])
+    empty = sorted(reasoner.coherence(budget).unsatisfiable, key=sort_key)
+    sample = map(unsatisfiability_axiom, empty[:: len(empty) // most + 1])
     for _, trace in entailed_among(reasoner, sample, budget):
         part = Reasoner(trace)
         part.strategy = reasoner.strategy

@@ -10,9 +10,9 @@ from owl_lsp.model import expressions as ex
 from owl_lsp.model.axioms import Change, LogicalAxiom, SubClassOf
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import NOTHING, THING
-from owl_lsp.reasoning.answers import Answer, Coherence, Predicate, emptiness
+from owl_lsp.reasoning.answers import Answer, ClassOrProperty, Coherence, unsatisfiability_axiom
 from owl_lsp.reasoning.entailment.modules import GrowingModule, seeds_of
-from owl_lsp.reasoning.entailment.subset_checker import Focus
+from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
 from owl_lsp.reasoning.fallback import Strategy
 from owl_lsp.reasoning.reasoner import Reasoner
 
@@ -44,7 +44,7 @@ class Trial:
         self._reasoner.update(coming, going)
 
     def is_original(self, axiom: LogicalAxiom) -> bool:
-        is_present = axiom in self._reasoner.axioms or axiom in self._reasoner.left_out
+        is_present = axiom in self._reasoner.axioms or axiom in self._reasoner.ignored_axioms
         return axiom in self._removed or (is_present and axiom not in self._added)
 
 
@@ -106,11 +106,11 @@ def follows(
     goal: LogicalAxiom, axioms: Iterable[LogicalAxiom], strategy: Strategy, budget: Budget
 ) -> bool:
     """For a few axioms."""
-    focus = Focus(dict.fromkeys(axioms), goal, strategy)
-    return focus.test(focus.everything, budget) is not None
+    checker = SubsetEntailmentChecker(dict.fromkeys(axioms), goal, strategy)
+    return checker.test(checker.everything, budget) is not None
 
 
 def _seed(name: ex.Entity) -> ex.ClassExpression:
     if isinstance(name, ex.NamedIndividual):
         return ex.ObjectOneOf((name,))
-    return emptiness(name).sub if isinstance(name, Predicate) else THING
+    return unsatisfiability_axiom(name).sub if isinstance(name, ClassOrProperty) else THING

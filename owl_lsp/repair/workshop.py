@@ -7,7 +7,7 @@ from collections.abc import Collection
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.ranking.told_hierarchy import Outline
+from owl_lsp.repair.ranking.told_hierarchy import ToldHierarchy
 from owl_lsp.repair.trials import Workbench
 
 _MOST_KEPT = 10_000
@@ -17,8 +17,8 @@ _MOST_KEPT = 10_000
 class Workshop:
     """Its owner must tell the outline of each change to the ontology."""
 
-    def __init__(self, outline: Outline) -> None:
-        self.outline = outline
+    def __init__(self, hierarchy: ToldHierarchy) -> None:
+        self.hierarchy = hierarchy
         self._kept = Reasoner()
 
     def bench(

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from owl_lsp.server.documents import holds_settings
-from owl_lsp.server.workspace_replica import Mirror
+from owl_lsp.server.workspace_replica import WorkspaceReplica
 from owl_lsp.syntax.mappings.sssom import SssomTable
 from owl_lsp.workspace.config.lookup import metadata_names
 from owl_lsp.workspace.config.settings import CONFIG_NAME
@@ -24,8 +24,8 @@ _UNKNOWN = (-1, -1, -1)
 
 
 class DiskWatch:
-    def __init__(self, mirror: Mirror) -> None:
-        self._mirror = mirror
+    def __init__(self, replica: WorkspaceReplica) -> None:
+        self._replica = replica
         self._stamps: dict[str, _Stamp] = {}
 
     def follow(self, read_since: int) -> None:
@@ -37,7 +37,7 @@ class DiskWatch:
             self._stamps[uri] = _UNKNOWN if is_doubtful else stamp
         # An import that was deleted is no longer in use, but may come back.
         for uri in self._stamps.keys() - used:
-            if self._stamps[uri] is not None or not self._mirror.projects:
+            if self._stamps[uri] is not None or not self._replica.projects:
                 del self._stamps[uri]
 
     def changed(self) -> list[str]:
@@ -61,13 +61,13 @@ class DiskWatch:
 
     def _in_use(self) -> set[str]:
         used: set[str] = set()
-        for project in self._mirror.projects.values():
+        for project in self._replica.projects.values():
             used.update(file.uri for file in project.files)
             used.update(_settings_files(project.sources))
             used.update(_awaited_files(project))
             if project.config.accepted:
                 used.add(uris.from_path(project.config.accepted))
-        return set(filter(uris.is_file, used - self._mirror.keys.keys()))
+        return set(filter(uris.is_file, used - self._replica.keys.keys()))
 
 
 def _awaited_files(project: Project) -> Iterator[str]:

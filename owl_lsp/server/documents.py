@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from owl_lsp.server.workspace_replica import Mirror
+from owl_lsp.server.workspace_replica import WorkspaceReplica
 from owl_lsp.syntax.mappings.text import LineIndex
 from owl_lsp.syntax.source import UnreadableError
 from owl_lsp.workspace.config.settings import CONFIG_NAME
@@ -28,9 +28,9 @@ class OpenDocument:
 class Documents(dict[str, OpenDocument]):
     """By normalised URI."""
 
-    def __init__(self, mirror: Mirror) -> None:
+    def __init__(self, replica: WorkspaceReplica) -> None:
         super().__init__()
-        self._mirror = mirror
+        self._replica = replica
 
     def editor_uri(self, uri: str) -> str:
         return self[uri].editor_uri if uri in self else uri
@@ -39,7 +39,7 @@ class Documents(dict[str, OpenDocument]):
         """Gives a line of any file by its number, until the next update."""
         if uri in self and (text := self[uri].settings_text) is not None:
             return LineIndex(text).line
-        for project in self._mirror.projects.values():
+        for project in self._replica.projects.values():
             if uri in project.sources:
                 return project.sources[uri].line
         return LineIndex(text_on_disk(uri) or "").line

@@ -33,7 +33,7 @@ async def fetch_in_own_worker(session: Session, results: Results) -> list[Fetche
     session.stoppers[progress.token] = worker.kill
     try:
         worker.listen(post, post)
-        worker.send(Sync(0, session.mirror.replay()))
+        worker.send(Sync(0, session.replica.replay()))
         worker.send(Ask(0, results.key, Fetch(uris.normalise(session.asked_in(results)))))
         while isinstance(data := await mail.get(), bytes):
             match message := pickle.loads(data):

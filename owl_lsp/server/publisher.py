@@ -12,7 +12,7 @@ from owl_lsp.server.protocol.connection import Connection, Json
 from owl_lsp.server.protocol.diagnostic_cache import DiagnosticCache
 from owl_lsp.server.protocol.to_lsp import ToLsp
 from owl_lsp.server.results import Results, State
-from owl_lsp.server.workspace_replica import Mirror, ProjectKey
+from owl_lsp.server.workspace_replica import ProjectKey, WorkspaceReplica
 
 
 class Owned(NamedTuple):
@@ -33,13 +33,13 @@ class Publisher:
         self,
         connection: Connection,
         documents: Documents,
-        mirror: Mirror,
+        replica: WorkspaceReplica,
         results: Mapping[ProjectKey, Results],
         converter: Callable[[], ToLsp],
     ) -> None:
         self._connection = connection
         self._documents = documents
-        self._mirror = mirror
+        self._replica = replica
         self._results = results
         self._converter = converter
         self.cache = DiagnosticCache()
@@ -53,7 +53,7 @@ class Publisher:
         if text is not None and text != text_on_disk(uri):
             return [Owned(each, None) for each in settings_diagnostics(uri, text)]
         found: list[Owned] = []
-        own = self._mirror.keys.get(uri)
+        own = self._replica.keys.get(uri)
         for results in sorted(self._results.values(), key=lambda each: each.key != own):
             told = {each.diagnostic.fingerprint for each in found}
             found += (Owned(d, results) for d in results.in_file(uri) if d.fingerprint not in told)
@@ -79,7 +79,7 @@ class Publisher:
         for uri, document in self._documents.items():
             states = [each.state for each in self._results.values() if each.involves(uri)]
             state = max(states, key=list(State).index, default=State.DONE)
-            own = self._results[self._mirror.keys[uri]] if uri in self._mirror.keys else None
+            own = self._results[self._replica.keys[uri]] if uri in self._replica.keys else None
             status = ToLsp.status(document, state, own.whole_summary if own else None)
             self._statuses[uri] = status
             if status != before.get(uri):

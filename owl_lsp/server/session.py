@@ -34,9 +34,9 @@ from owl_lsp.server.workspace_replica import (
     ChangedOnDisk,
     Edited,
     FoldersSet,
-    Mirror,
     ProjectKey,
     Update,
+    WorkspaceReplica,
 )
 from owl_lsp.workspace.vfs import uris
 
@@ -44,7 +44,7 @@ _TICK_SECONDS = 0.25
 _log = logging.getLogger(__name__)
 
 
-class Tone(IntEnum):
+class MessageType(IntEnum):
     """LSP's types of message."""
 
     ERROR = 1
@@ -56,13 +56,13 @@ class Session:
     def __init__(self, connection: Connection, worker: WorkerProcess) -> None:
         self.connection = connection
         self.client = Client({})
-        self.mirror = Mirror()
-        self.documents = Documents(self.mirror)
+        self.replica = WorkspaceReplica()
+        self.documents = Documents(self.replica)
         self.results: dict[ProjectKey, Results] = {}
-        self.disk = DiskWatch(self.mirror)
-        self.supervisor = Supervisor(worker, self.mirror, self)
+        self.disk = DiskWatch(self.replica)
+        self.supervisor = Supervisor(worker, self.replica, self)
         self.publisher = Publisher(
-            connection, self.documents, self.mirror, self.results, lambda: self.to_lsp
+            connection, self.documents, self.replica, self.results, lambda: self.to_lsp
         )
         self.stoppers: dict[object, Callable[[], object]] = {}
         """By the token of the progress whose cancel button calls it."""
@@ -76,7 +76,7 @@ class Session:
 
     @property
     def settings(self) -> Settings:
-        return self.mirror.settings
+        return self.replica.settings
 
     @property
     def positions(self) -> Positions:
@@ -99,7 +99,7 @@ class Session:
 
     def asked_in(self, results: Results) -> str:
         """The editor's URI of a document by which a request can name this project."""
-        uri = next(uri for uri, key in self.mirror.keys.items() if key == results.key)
+        uri = next(uri for uri, key in self.replica.keys.items() if key == results.key)
         return self.documents.editor_uri(uri)
 
     def unsatisfiable_in(self, uri: str) -> frozenset[Entity]:
@@ -109,8 +109,8 @@ class Session:
 
     def results_for(self, uri: str) -> Results:
         """Those of an open file's own project, or else of any project that has the file."""
-        if uri in self.mirror.keys:
-            return self.results[self.mirror.keys[uri]]
+        if uri in self.replica.keys:
+            return self.results[self.replica.keys[uri]]
         for results in self.results.values():
             if results.involves(uri):
                 return results
@@ -118,7 +118,7 @@ class Session:
 
     def update(self, update: Update) -> None:
         start = time.time_ns()
-        changed, projects = self.supervisor.update(update), self.mirror.projects
+        changed, projects = self.supervisor.update(update), self.replica.projects
         for key, results in list(self.results.items()):
             if projects.get(key) is not results.project:
                 del self.results[key]
@@ -160,10 +160,12 @@ class Session:
         async with aclosing(self.answers(results, question)) as answers:
             return await anext(answers)
 
-    def show(self, tone: Tone, message: str) -> None:
+    def show(self, message_type: MessageType, message: str) -> None:
         """Editors make links of Markdown's brackets in a message, so those are taken apart."""
         lines = [printable(line).replace("](", "] (") for line in message.split("\n")]
-        self.connection.notify("window/showMessage", {"type": tone, "message": "\n".join(lines)})
+        self.connection.notify(
+            "window/showMessage", {"type": message_type, "message": "\n".join(lines)}
+        )
 
     def refresh(self, feature: str, basis: object) -> None:
         """Has the editor ask for a feature again, if what it rests on has changed."""
@@ -199,7 +201,7 @@ class Session:
             self._refresh_views()
             if not self.is_checking:
                 self._busy_ticks = 0
-                self.mirror.tidy_memory()
+                self.replica.tidy_memory()
 
     def check_failed(self, failure: CheckFailed) -> None:
         results = self.results.get(failure.project)
@@ -214,12 +216,12 @@ class Session:
     def worker_failed(self, cause: str, is_replaced: bool) -> None:
         _log.warning("The reasoner %s", cause)
         if is_replaced:
-            self.show(Tone.WARNING, f"The reasoner {cause}. A new one takes over.")
+            self.show(MessageType.WARNING, f"The reasoner {cause}. A new one takes over.")
             for results in self.results.values():
                 results.outdate(self.supervisor.revision, None)
         else:
             advice = "It is tried again a little after the next edit; all else goes on working."
-            self.show(Tone.ERROR, f"The reasoner {cause}, several times in a row. {advice}")
+            self.show(MessageType.ERROR, f"The reasoner {cause}, several times in a row. {advice}")
         self.publish_soon()
 
     def _is_news(self, results: Results, final: bool) -> bool:

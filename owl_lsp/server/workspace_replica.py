@@ -62,7 +62,7 @@ ProjectKey = tuple[tuple[str, ...], str | None]
 """Names the same project in both processes."""
 
 
-class Mirror:
+class WorkspaceReplica:
     """Nothing else may change its workspace, or the two copies would drift apart."""
 
     def __init__(self) -> None:

@@ -11,7 +11,7 @@ from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.model.expressions import Annotation, Entity, Literal, signature
 from owl_lsp.model.vocabulary import PLAIN_LITERAL, XSD_STRING, local_name
 from owl_lsp.syntax.file_text import FileText
-from owl_lsp.syntax.source import Location, Place, Problem, Source, Span
+from owl_lsp.syntax.source import AxiomOccurrence, Location, Problem, Source, Span
 
 _NAME_SEARCH_BYTES = 1_000
 _COUNT = re.compile(r"\s*\+?([0-9]{1,100})\s*")
@@ -58,17 +58,17 @@ class ReadOnlySource(Source):
     def problems(self) -> Sequence[Problem]:
         return self._statements().problems
 
-    def places(self, axiom: Axiom) -> list[Place]:
+    def occurrences_of(self, axiom: Axiom) -> list[AxiomOccurrence]:
         stated = sorted(self._statements().axioms.get(axiom, ()), key=lambda each: each[0])
         return [
-            Place(self.uri, rest_of_line(self._text, offset), axiom, annotations)
+            AxiomOccurrence(self.uri, rest_of_line(self._text, offset), axiom, annotations)
             for offset, annotations in stated
         ]
 
     def line(self, number: int) -> str:
         return self._text.line(number)
 
-    def home(self, entity: Entity) -> Span | None:
+    def definition(self, entity: Entity) -> Span | None:
         declared = self._statements().axioms.get(Declaration(entity))
         offset = declared[0][0] if declared else self._first_uses.get(entity)
         if offset is None:

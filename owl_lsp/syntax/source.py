@@ -33,7 +33,7 @@ class TextEdit(NamedTuple):
     text: str
 
 
-class Place(NamedTuple):
+class AxiomOccurrence(NamedTuple):
     """One statement of an axiom. `span` is None where the format gives no position."""
 
     uri: str
@@ -87,19 +87,19 @@ class Source(ABC):
     def problems(self) -> Sequence[Problem]: ...
 
     @abstractmethod
-    def places(self, axiom: Axiom) -> list[Place]:
+    def occurrences_of(self, axiom: Axiom) -> list[AxiomOccurrence]:
         """Every place that states the axiom, in the order of the file."""
 
     @abstractmethod
     def line(self, number: int) -> str:
         """The text of a line without its end, and empty past the end of the file."""
 
-    def span_of(self, place: Place, path: Path) -> Span | None:
+    def span_of(self, place: AxiomOccurrence, path: Path) -> Span | None:
         """Where a part of the axiom stands; the whole place where the format cannot tell."""
         return place.span
 
     @abstractmethod
-    def home(self, entity: Entity) -> Span | None:
+    def definition(self, entity: Entity) -> Span | None:
         """The entity's name where this file declares it, or else where it first uses it."""
 
     def mentions(self, iri: str) -> Iterable[Span]:

@@ -21,9 +21,9 @@ from owl_lsp.syntax.mappings.source import MappingSource
 from owl_lsp.syntax.mappings.sssom import SssomTable
 from owl_lsp.syntax.mappings.text import LineIndex, line_and_cause
 from owl_lsp.syntax.source import (
+    AxiomOccurrence,
     Delta,
     Location,
-    Place,
     Position,
     Problem,
     Source,
@@ -32,7 +32,7 @@ from owl_lsp.syntax.source import (
 )
 from owl_lsp.syntax.text.document import Document
 from owl_lsp.workspace.imports.cache import is_fetched
-from owl_lsp.workspace.imports_closure import Closure, Names
+from owl_lsp.workspace.imports_closure import ImportsClosure, Names
 from owl_lsp.workspace.vfs import uris
 from owl_lsp.workspace.vfs.reading import MAX_FILE_BYTES, read_text
 
@@ -45,7 +45,7 @@ class File:
         self.uri = uri
         self.format: Format | None = None
         self.error: UnreadableError | None = None
-        self.stated_in: list[Closure] = []
+        self.stated_in: list[ImportsClosure] = []
         self.has_context = False
         self.buffer: str | None = None
         """The text of an open file whose source does not keep it."""
@@ -167,11 +167,11 @@ class _UnreadableSource(Source):
     def problems(self) -> Sequence[Problem]:
         return [self._problem]
 
-    def places(self, axiom: Axiom) -> list[Place]:
+    def occurrences_of(self, axiom: Axiom) -> list[AxiomOccurrence]:
         return []
 
     def line(self, number: int) -> str:
         return self._lines.line(number)
 
-    def home(self, entity: Entity) -> Span | None:
+    def definition(self, entity: Entity) -> Span | None:
         return None

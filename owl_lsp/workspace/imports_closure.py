@@ -10,7 +10,7 @@ from owl_lsp.syntax.source import Delta
 from owl_lsp.workspace.indexes import IndexedAxioms, label_texts, occurrences
 
 
-class Closure:
+class ImportsClosure:
     """Mappings are held apart, because they take their kinds from the ontologies alone."""
 
     def __init__(self) -> None:
@@ -68,7 +68,7 @@ class Names:
     """
 
     def __init__(self, *, uses_count: bool) -> None:
-        self.closures: list[Closure] = []
+        self.closures: list[ImportsClosure] = []
         self._uses_count = uses_count
         self._kinds: dict[str, frozenset[type[Entity]]] = {}
         self._labelled: dict[str, str | None] = {}

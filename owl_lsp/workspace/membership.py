@@ -6,13 +6,13 @@ from collections.abc import Collection, Iterable
 
 from owl_lsp.syntax.source import Delta
 from owl_lsp.workspace.files import File
-from owl_lsp.workspace.imports_closure import Closure, names_in
+from owl_lsp.workspace.imports_closure import ImportsClosure, names_in
 
 # Declarations hardly depend on other declarations, so real files settle in two rounds.
 _MOST_ROUNDS = 8
 
 
-def leave(closure: Closure, files: Iterable[File]) -> None:
+def leave(closure: ImportsClosure, files: Iterable[File]) -> None:
     for file in files:
         file.names.closures.remove(closure)
         if closure in file.stated_in:
@@ -20,7 +20,7 @@ def leave(closure: Closure, files: Iterable[File]) -> None:
             closure.apply(Delta((), list(file.source.axioms)), from_mappings=file.is_mapping)
 
 
-def join(closure: Closure, files: Collection[File]) -> None:
+def join(closure: ImportsClosure, files: Collection[File]) -> None:
     """Every declaration goes in before an RDF file is mapped, so that it is mapped only once."""
     waiting = []
     for file in files:
@@ -62,6 +62,6 @@ def settle(files: Iterable[File], cause: Delta | None = None) -> None:
         suspects = touched
 
 
-def _state(closure: Closure, file: File) -> None:
+def _state(closure: ImportsClosure, file: File) -> None:
     file.stated_in.append(closure)
     closure.apply(Delta(list(file.source.axioms), ()), from_mappings=file.is_mapping)

@@ -9,7 +9,7 @@ from owl_lsp.model import vocabulary
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.vocabulary import STANDARD_PREFIXES, local_name
 from owl_lsp.syntax.text.wording import kind_in_words
-from owl_lsp.workspace.imports_closure import Closure
+from owl_lsp.workspace.imports_closure import ImportsClosure
 
 _BUILT_IN = {each.iri: each for each in vars(vocabulary).values() if isinstance(each, Entity)}
 _MOST_LISTED = 5
@@ -19,7 +19,7 @@ class NameProblem(ValueError):
     """A name or an axiom cannot be understood. The message is meant for the user."""
 
 
-def entities_named(closure: Closure, iri: str) -> list[Entity]:
+def entities_named(closure: ImportsClosure, iri: str) -> list[Entity]:
     """Declared or used. Classes come first."""
     found = {*closure.ontologies.uses.named(iri), *closure.mappings.uses.named(iri)}
     if iri in _BUILT_IN:
@@ -30,7 +30,7 @@ def entities_named(closure: Closure, iri: str) -> list[Entity]:
 class NameFinder:
     """`prefixes` has the prefixes of each file, with the file that the user named first."""
 
-    def __init__(self, closure: Closure, prefixes: Sequence[Mapping[str, str]]) -> None:
+    def __init__(self, closure: ImportsClosure, prefixes: Sequence[Mapping[str, str]]) -> None:
         self._closure = closure
         self._prefixes = [*prefixes, STANDARD_PREFIXES]
 

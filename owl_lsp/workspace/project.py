@@ -11,14 +11,14 @@ from owl_lsp.model.expressions import Entity, Literal, NamedIndividual, signatur
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, local_name
 from owl_lsp.syntax.mappings.correspondences import parse_measure
 from owl_lsp.syntax.mappings.source import MappingSource
-from owl_lsp.syntax.source import Delta, Location, Place, Problem, Source
+from owl_lsp.syntax.source import AxiomOccurrence, Delta, Location, Problem, Source
 from owl_lsp.syntax.text.document import Document
 from owl_lsp.workspace import membership
 from owl_lsp.workspace.config.settings import Config
 from owl_lsp.workspace.config.stated_axioms import EntailmentTest, StatedAxioms, read_stated_axioms
 from owl_lsp.workspace.files import File
 from owl_lsp.workspace.imports.resolver import Unresolved
-from owl_lsp.workspace.imports_closure import Closure
+from owl_lsp.workspace.imports_closure import ImportsClosure
 from owl_lsp.workspace.indexes import LABEL_PROPERTIES
 from owl_lsp.workspace.layout import Layout
 from owl_lsp.workspace.names import NameFinder, NameProblem, entities_named
@@ -36,7 +36,7 @@ class Project:
         self.root = roots[0]
         self.config = Config()
         self.sources: Mapping[str, Source] = {}
-        self._closure = Closure()
+        self._closure = ImportsClosure()
         self._layout = Layout()
         self._stated: tuple[int, StatedAxioms] | None = None
         self.logical_axioms: Collection[LogicalAxiom] = _LogicalAxioms(self._closure, self._all)
@@ -95,10 +95,10 @@ class Project:
         """The file that an import leads to."""
         return self._layout.targets.get((importer, iri))
 
-    def places(self, axiom: Axiom) -> list[Place]:
-        return [place for source in self._stating(axiom) for place in source.places(axiom)]
+    def occurrences_of(self, axiom: Axiom) -> list[AxiomOccurrence]:
+        return [place for source in self._stating(axiom) for place in source.occurrences_of(axiom)]
 
-    def home(self, entity: Entity) -> Location | None:
+    def definition(self, entity: Entity) -> Location | None:
         """Where the user can best do something about the entity."""
         declaration = Declaration(entity)
 
@@ -107,7 +107,7 @@ class Project:
             return is_mapping, not source.editable, declaration not in source.axioms
 
         for source in sorted(self.sources.values(), key=rank):
-            if span := source.home(entity):
+            if span := source.definition(entity):
                 return Location(source.uri, span)
         return None
 
@@ -193,7 +193,7 @@ class Project:
             elif self.config.confidence_annotation is None:
                 return None
             else:
-                found += map(self._annotated_confidence, source.places(axiom))
+                found += map(self._annotated_confidence, source.occurrences_of(axiom))
         given = [confidence for confidence in found if confidence is not None]
         return max(given) if given and len(given) == len(found) else None
 
@@ -259,7 +259,7 @@ class Project:
             self._stated = self.version, stated
         return self._stated[1]
 
-    def _annotated_confidence(self, place: Place) -> float | None:
+    def _annotated_confidence(self, place: AxiomOccurrence) -> float | None:
         name = (self.config.confidence_annotation or "").strip("<>")
         prefix, _, rest = name.partition(":")
         expanded = self.sources[place.uri].prefixes.get(prefix, prefix + ":") + rest
@@ -271,7 +271,7 @@ class Project:
 
 
 class _LogicalAxioms(Collection[LogicalAxiom]):
-    def __init__(self, closure: Closure, in_order: Callable[[], Iterable[Axiom]]) -> None:
+    def __init__(self, closure: ImportsClosure, in_order: Callable[[], Iterable[Axiom]]) -> None:
         self._closure = closure
         self._in_order = in_order
 

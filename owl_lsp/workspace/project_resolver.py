@@ -17,14 +17,14 @@ from owl_lsp.workspace.layout import Layout, add_tests, follow_imports
 from owl_lsp.workspace.vfs import uris
 
 
-class Plan(NamedTuple):
+class ProjectKey(NamedTuple):
     """What identifies a project."""
 
     roots: tuple[str, ...]
     config_uri: str | None
 
 
-class Planner:
+class ProjectResolver:
     def __init__(
         self, load: Callable[[str], File], open_headers: Callable[[], Mapping[str, Header]]
     ) -> None:
@@ -32,19 +32,19 @@ class Planner:
         self.configs = Configs()
         self.resolver = ImportResolver(open_headers)
         self._load = load
-        self._plans: dict[tuple[str, tuple[str, ...]], Plan] = {}
+        self._plans: dict[tuple[str, tuple[str, ...]], ProjectKey] = {}
         self._reached: dict[tuple[str, ...], frozenset[str]] = {}
 
-    def plan(self, uri: str, extra: tuple[str, ...]) -> Plan:
+    def plan(self, uri: str, extra: tuple[str, ...]) -> ProjectKey:
         if (uri, extra) not in self._plans:
             config = self.configs.of(uri)
             roots = self._configured_roots(uri, config)
             if roots is None:
                 roots = (uri,) if extra else (*self._aligned_ontologies(uri, config), uri)
-            self._plans[uri, extra] = Plan(tuple(dict.fromkeys(roots + extra)), config.uri)
+            self._plans[uri, extra] = ProjectKey(tuple(dict.fromkeys(roots + extra)), config.uri)
         return self._plans[uri, extra]
 
-    def lay_out(self, plan: Plan) -> tuple[Layout, Config]:
+    def lay_out(self, plan: ProjectKey) -> tuple[Layout, Config]:
         config = self.configs.of(plan.config_uri or "")
         layout = self._follow(plan.roots, config)
         groups = list(_groups(config))

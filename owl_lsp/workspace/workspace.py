@@ -15,7 +15,7 @@ from owl_lsp.workspace.config.settings import CONFIG_NAME, Config
 from owl_lsp.workspace.files import File, read_from_disk
 from owl_lsp.workspace.layout import Layout
 from owl_lsp.workspace.project import Project
-from owl_lsp.workspace.project_resolver import Plan, Planner
+from owl_lsp.workspace.project_resolver import ProjectKey, ProjectResolver
 from owl_lsp.workspace.vfs import uris
 
 
@@ -26,10 +26,10 @@ class Workspace:
         self._files: dict[str, File] = {}
         self._open: dict[str, str | None] = {}
         """From the URI of each open file to the editor's language id."""
-        self._projects: dict[Plan, Project] = {}
-        self._wanted: dict[str | None, Plan] = {}
+        self._projects: dict[ProjectKey, Project] = {}
+        self._wanted: dict[str | None, ProjectKey] = {}
         """The project of each open file, and under None the last one that was asked for."""
-        self._planner = Planner(self._file, self._open_headers)
+        self._project_resolver = ProjectResolver(self._file, self._open_headers)
         self.set_folders(folders)
 
     @property
@@ -53,7 +53,7 @@ class Workspace:
             if not self._readable(named).is_mapping and named in mappings:
                 where = uris.to_path(named) or named
                 raise UnreadableError(f"{where}: this is neither an SSSOM table nor an alignment")
-        plan = self._planner.plan(uri, extra)
+        plan = self._project_resolver.plan(uri, extra)
         self._wanted[None] = plan
         if uri in self._open:
             self._wanted[uri] = plan
@@ -74,7 +74,7 @@ class Workspace:
         return self._readable(uris.normalise(uri)).text
 
     def config(self, uri: str) -> Config:
-        return self._planner.configs.of(uris.normalise(uri))
+        return self._project_resolver.configs.of(uris.normalise(uri))
 
     def open(self, uri: str, text: str, language_hint: str | None = None) -> None:
         uri = uris.normalise(uri)
@@ -111,10 +111,10 @@ class Workspace:
         inside = [each for each in self._files if each.startswith(uri + "/")]
         is_folder = bool(inside) or uris.is_folder(uri)
         if is_folder:
-            self._planner.resolver.forget()
+            self._project_resolver.resolver.forget()
         if is_folder or uris.file_name(uri) == CONFIG_NAME:
-            self._planner.configs.forget()
-        self._planner.resolver.file_changed(uri)
+            self._project_resolver.configs.forget()
+        self._project_resolver.resolver.file_changed(uri)
         for each in (uri, *inside):
             if each in self._files and each not in self._open:
                 self._reload(each)
@@ -122,8 +122,10 @@ class Workspace:
             self._rearrange()
 
     def set_folders(self, folders: Iterable[str]) -> None:
-        self._planner.folders = [uris.normalise(each).rstrip("/") + "/" for each in folders]
-        self._planner.resolver.forget()
+        self._project_resolver.folders = [
+            uris.normalise(each).rstrip("/") + "/" for each in folders
+        ]
+        self._project_resolver.resolver.forget()
         self._rearrange()
 
     def _file(self, uri: str) -> File:
@@ -174,13 +176,13 @@ class Workspace:
             self._rearrange()
 
     def _rearrange(self) -> None:
-        self._planner.forget_plans()
+        self._project_resolver.forget_plans()
         self._arrange(list(self._projects))
 
-    def _arrange(self, plans: Iterable[Plan]) -> None:
+    def _arrange(self, plans: Iterable[ProjectKey]) -> None:
         has_moved = False
         for plan in plans:
-            layout, config = self._planner.lay_out(plan)
+            layout, config = self._project_resolver.lay_out(plan)
             _configure_tables(layout, config)
             has_moved |= self._projects[plan].arrange(layout, config)
         if has_moved:

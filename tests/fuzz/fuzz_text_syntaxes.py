@@ -29,7 +29,9 @@ with atheris.instrument_imports(include=["owl_lsp"]):
 
 SYNTAX = Syntax(sys.argv.pop(1))
 SEEDS = [
-    render_document(RandomAxioms(Random(n)).places(3)[-3:], PREFIXES, "http://e/", [], SYNTAX)
+    render_document(
+        RandomAxioms(Random(n)).occurrences_of(3)[-3:], PREFIXES, "http://e/", [], SYNTAX
+    )
     for n in range(256)
 ]
 WORDS = sorted({word for seed in SEEDS for word in seed.split()} | set("\"'\\#()[]{}<>,:^@?\r\n"))
@@ -63,7 +65,7 @@ def use(document, cursor):
     list(document.names())
     for axiom in document.axioms:
         render(axiom, Syntax.FUNCTIONAL), render(axiom, Syntax.MANCHESTER)
-        document.span_of(document.places(axiom)[0], (0,) if axiom.parts else ())
+        document.span_of(document.occurrences_of(axiom)[0], (0,) if axiom.parts else ())
     formatted = applied(document.text, format_edits(document, "  "))
     assert set(Document("", formatted, SYNTAX).axioms) == set(document.axioms)
     removals = edits_for(document, [Change(axiom) for axiom in logical(document)])

@@ -49,8 +49,8 @@ def fuzz(data):
 
 def use(source):
     for axiom in source.axioms:
-        assert source.line(source.places(axiom)[0].span.start.line)
-        assert all(map(source.home, expressions.signature(axiom)))
+        assert source.line(source.occurrences_of(axiom)[0].span.start.line)
+        assert all(map(source.definition, expressions.signature(axiom)))
     assert len(source.problems) <= 1
 
 

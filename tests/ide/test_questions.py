@@ -35,10 +35,10 @@ def test_a_limit_makes_the_answer_incomplete_only_if_it_cuts_something():
 
 def test_a_long_stream_holds_each_justification_once():
     ways = " ".join(f"SubClassOf(:A :M{n}) SubClassOf(:M{n} :Z)" for n in range(60))
-    explanations, outcome = explain(ways, "A SubClassOf Z", told=False)
+    explanations, outcome = explain(ways, "A SubClassOf Z", verbalize=False)
     assert len(explanations) == len(set(explanations)) == 60
     assert outcome.complete
-    explanations, outcome = explain(ways, "A SubClassOf Z", told=False, limit=55)
+    explanations, outcome = explain(ways, "A SubClassOf Z", verbalize=False, limit=55)
     assert (len(explanations), outcome.complete) == (55, False)
 
 

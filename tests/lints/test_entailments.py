@@ -1,7 +1,7 @@
 import random
 
 from owl_lsp.algorithms.budget import Budget
-from owl_lsp.lints.entailments import Surprises
+from owl_lsp.lints.entailments import EntailmentLints
 from owl_lsp.model.axioms import SubClassOf
 from owl_lsp.model.expressions import Class
 from owl_lsp.reasoning.reasoner import Reasoner
@@ -10,14 +10,14 @@ from tests.support.ontology import NAMESPACE, axioms
 from tests.support.sentences import shown
 
 
-def summary(surprises):
-    found = surprises.find(Budget())
+def summary(lints):
+    found = lints.find(Budget())
     assert all(entails(each.justification, each.goal) for each in found)
     return sorted((each.code, sorted(map(shown, each.entities))) for each in found)
 
 
 def found_in(text):
-    return summary(Surprises(Reasoner(axioms(text), "native")))
+    return summary(EntailmentLints(Reasoner(axioms(text), "native")))
 
 
 def test_each_cycle_is_reported_once():
@@ -36,22 +36,22 @@ def test_what_is_stated_is_no_surprise():
 
 def test_a_class_that_holds_everything_comes_and_goes_with_edits():
     reasoner = Reasoner(axioms("SubClassOf(ObjectAllValuesFrom(:cites :Paper) :Text)"), "native")
-    surprises, domain = Surprises(reasoner), axioms("ObjectPropertyDomain(:cites :Text)")
-    assert not summary(surprises)
+    lints, domain = EntailmentLints(reasoner), axioms("ObjectPropertyDomain(:cites :Text)")
+    assert not summary(lints)
     for edit, expected in ((domain, ()), [("equivalent-to-thing", ["Text"])]), (((), domain), []):
         reasoner.update(*edit)
-        surprises.update(*edit)
-        assert summary(surprises) == expected
+        lints.update(*edit)
+        assert summary(lints) == expected
 
 
 def test_a_walk_of_edits_agrees_with_a_fresh_start():
     rng = random.Random(7)
     classes = [Class(f"{NAMESPACE}W{number}") for number in range(9)]
     reasoner = Reasoner((), "native")
-    surprises = Surprises(reasoner)
+    lints = EntailmentLints(reasoner)
     for _ in range(300):
         removed = [each for each in reasoner.axioms if rng.random() < 0.12]
         added = [SubClassOf(*rng.sample(classes, 2)) for _ in range(rng.randrange(4))]
         reasoner.update(added, removed)
-        surprises.update(added, removed)
-        assert summary(surprises) == summary(Surprises(reasoner))
+        lints.update(added, removed)
+        assert summary(lints) == summary(EntailmentLints(reasoner))

@@ -4,7 +4,7 @@ import pytest
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.vocabulary import local_name
-from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, unsatisfiability_axiom
 from owl_lsp.reasoning.reasoner import Reasoner
 from tests.support.ontology import axioms
 
@@ -97,7 +97,7 @@ def entailed(ontology, verdict):
         return INCONSISTENCY, coherence.inconsistency.trace
     for entity in coherence.unsatisfiable:
         if local_name(entity.iri) == verdict:
-            return emptiness(entity), coherence.trace(entity)
+            return unsatisfiability_axiom(entity), coherence.trace(entity)
     return None
 
 

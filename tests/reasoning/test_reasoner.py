@@ -5,7 +5,7 @@ import pytest
 from owl_lsp.algorithms.budget import Budget, CancelledError
 from owl_lsp.model.axioms import DisjointClasses, SubClassOf
 from owl_lsp.model.expressions import Class, NamedIndividual, ObjectOneOf
-from owl_lsp.reasoning.answers import emptiness
+from owl_lsp.reasoning.answers import unsatisfiability_axiom
 from owl_lsp.reasoning.normalization.compiler import rules_of
 from owl_lsp.reasoning.reasoner import Reasoner
 from tests.support.hermit_batch import needs_jdk
@@ -75,14 +75,18 @@ def test_anonymous_individuals_in_goals_mean_some():
 
 def test_a_trace_is_pruned_to_a_justification():
     reasoner = native(BROKEN + " SubClassOf(:C :D)")
-    pruned = reasoner.justify(emptiness(X), frozenset(reasoner.axioms), Budget())
+    pruned = reasoner.justify(unsatisfiability_axiom(X), frozenset(reasoner.axioms), Budget())
     assert set(pruned) == set(axioms(BROKEN)[:3])
 
 
 def test_a_module_leaves_out_what_cannot_matter():
     reasoner = native(BROKEN + " ClassAssertion(:A :a) SubClassOf(:D :A) DisjointClasses(:A :D)")
-    assert set(native(BROKEN).focus(emptiness(X), Budget()).axioms) == set(axioms(BROKEN)[:3])
-    assert set(reasoner.focus(emptiness(X), Budget()).axioms) == set(axioms(BROKEN)[:3])
+    assert set(native(BROKEN).subset_checker(unsatisfiability_axiom(X), Budget()).axioms) == set(
+        axioms(BROKEN)[:3]
+    )
+    assert set(reasoner.subset_checker(unsatisfiability_axiom(X), Budget()).axioms) == set(
+        axioms(BROKEN)[:3]
+    )
 
 
 def test_superclasses_and_types_go_through_unions():
@@ -96,7 +100,7 @@ def test_superclasses_and_types_go_through_unions():
 def test_the_first_look_finds_what_the_last_edit_broke():
     reasoner = native("SubClassOf(:X :A)")
     reasoner.update([DisjointClasses((X, A))])
-    glimpse = reasoner.first_look(Budget(), seconds_each=10)
+    glimpse = reasoner.partial_coherence(Budget(), seconds_each=10)
     assert X in glimpse.unsatisfiable and not glimpse.complete
 
 
@@ -139,7 +143,7 @@ def test_hermit_as_the_engine_gives_justifications(seconds_for_hint, monkeypatch
     )
     coherence = reasoner.coherence(Budget())
     assert coherence.complete and coherence.unsatisfiable.keys() == {X}
-    justification = reasoner.justify(emptiness(X), coherence.trace(X), Budget())
+    justification = reasoner.justify(unsatisfiability_axiom(X), coherence.trace(X), Budget())
     assert set(justification) == {SubClassOf(X, A), DisjointClasses((X, A))}
 
 
@@ -166,7 +170,7 @@ def test_hermit_as_the_engine_gives_justifications(seconds_for_hint, monkeypatch
 def test_what_breaks_owl_2_dl_is_left_out(kept, omitted, word):
     reasoner = native(f"{kept} {omitted}")
     assert set(reasoner.axioms) == set(axioms(kept))
-    assert word in reasoner.left_out[axiom(omitted)].reason
+    assert word in reasoner.ignored_axioms[axiom(omitted)].reason
 
 
 def test_a_transitivity_comes_back_when_nothing_counts_its_property():
@@ -224,7 +228,7 @@ def test_nothing_follows_for_a_data_value_from_being_empty():
         SubClassOf(owl:Nothing DataSomeValuesFrom(:q xsd:integer))
         DataPropertyDomain(:q ObjectComplementOf(:B))
         SubClassOf(:A DataSomeValuesFrom(:q xsd:integer)) DataPropertyRange(:q xsd:string)""")
-    assert reasoner.focus(emptiness(A), Budget()).proofs(Budget()).inferences
+    assert reasoner.subset_checker(unsatisfiability_axiom(A), Budget()).proofs(Budget()).inferences
 
 
 UNIVERSAL = """

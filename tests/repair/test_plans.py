@@ -4,7 +4,7 @@ from itertools import combinations
 import pytest
 
 from owl_lsp.algorithms.budget import Budget
-from owl_lsp.algorithms.min_cost_hitting_set import cheapest_cover
+from owl_lsp.algorithms.min_cost_hitting_set import min_cost_hitting_set
 from owl_lsp.model.axioms import Change
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.plans import plan
@@ -31,16 +31,18 @@ def planned(stated, scope=EVERYTHING, **settings):
 def test_the_cover_is_as_cheap_as_brute_force_finds(seed):
     rng = random.Random(seed)
     sets = [rng.sample(range(8), rng.randint(1, 3)) for _ in range(6)]
-    costs, rivals = [rng.uniform(0.1, 3) for _ in range(8)], set(rng.sample(range(8), 2))
+    costs, told_disjoints = [rng.uniform(0.1, 3) for _ in range(8)], set(rng.sample(range(8), 2))
     subsets = (set(each) for size in range(9) for each in combinations(range(8), size))
-    covers = [s for s in subsets if not rivals <= s and all(s.intersection(each) for each in sets)]
-    found = cheapest_cover(sets, costs, [rivals], lambda _: 0, Budget())
+    covers = [
+        s for s in subsets if not told_disjoints <= s and all(s.intersection(each) for each in sets)
+    ]
+    found = min_cost_hitting_set(sets, costs, [told_disjoints], lambda _: 0, Budget())
     assert found == min(covers, key=lambda each: sum(costs[n] for n in each), default=None)
 
 
 def test_what_is_lost_only_together_changes_the_cover():
     def cover(surplus):
-        return cheapest_cover([[0, 2], [1, 2]], [1, 1, 3], [], surplus, Budget())
+        return min_cost_hitting_set([[0, 2], [1, 2]], [1, 1, 3], [], surplus, Budget())
 
     assert cover(lambda _: 0) == {0, 1}
     assert cover(lambda chosen: 2 * (len(chosen) > 1)) == {2}

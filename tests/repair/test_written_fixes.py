@@ -5,7 +5,7 @@ import random
 import pytest
 
 from owl_lsp.algorithms.budget import Budget
-from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, unsatisfiability_axiom
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.fixes import quick_fixes
 from owl_lsp.repair.plans import plan
@@ -13,7 +13,7 @@ from owl_lsp.repair.scopes import EVERYTHING
 from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.syntax.render.document_text import render_document
-from owl_lsp.syntax.source import Place
+from owl_lsp.syntax.source import AxiomOccurrence
 from tests.support.ide import Fixture
 from tests.support.random_ontology import BASE, random_ontology
 from tests.support.repairs import changed, faults
@@ -23,7 +23,11 @@ def offers(stated):
     """Each as its changes and the goals that it must end."""
     reasoner, settings = Reasoner(stated, "native"), RepairSettings()
     coherence = reasoner.coherence(Budget())
-    goals = [*map(emptiness, coherence.unsatisfiable)] if coherence.consistent else [INCONSISTENCY]
+    goals = (
+        [*map(unsatisfiability_axiom, coherence.unsatisfiable)]
+        if coherence.consistent
+        else [INCONSISTENCY]
+    )
     for goal in goals[:1]:
         yield from (
             (fix.changes, {goal}) for fix in quick_fixes(reasoner, goal, settings, Budget())
@@ -35,7 +39,7 @@ def offers(stated):
 def test_applying_a_fix_and_reading_again(syntax):
     count = 0
     for seed in range(70):
-        places = [Place("", None, each) for each in random_ontology(random.Random(seed))]
+        places = [AxiomOccurrence("", None, each) for each in random_ontology(random.Random(seed))]
         text = render_document(places, {"": BASE}, None, (), syntax)
         stated = list(Fixture(text).project.logical_axioms)
         before = faults(stated)

@@ -5,15 +5,15 @@ from functools import cache
 from itertools import combinations
 
 from owl_lsp.algorithms.budget import Budget
-from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
-from owl_lsp.reasoning.entailment.subset_checker import Focus
+from owl_lsp.reasoning.answers import INCONSISTENCY, unsatisfiability_axiom
+from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
 from owl_lsp.reasoning.reasoner import Reasoner
 from tests.support.random_ontology import random_ontology
 
 
 def entails(axioms, goal):
-    focus = Focus(axioms, goal)
-    return focus.test(focus.everything, Budget()) is not None
+    checker = SubsetEntailmentChecker(axioms, goal)
+    return checker.test(checker.everything, Budget()) is not None
 
 
 def minimal_subsets(items, holds):
@@ -37,7 +37,9 @@ def faulty_ontologies(seeds, most_axioms=8):
         reasoner = Reasoner(axioms, "native")
         coherence = reasoner.coherence(Budget())
         goals = (
-            [*map(emptiness, coherence.unsatisfiable)] if coherence.consistent else [INCONSISTENCY]
+            [*map(unsatisfiability_axiom, coherence.unsatisfiable)]
+            if coherence.consistent
+            else [INCONSISTENCY]
         )
         if goals:
             yield axioms, reasoner, goals

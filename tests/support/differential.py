@@ -6,15 +6,15 @@ from contextlib import suppress
 from owl_lsp.model.axioms import Assertion, ClassAssertion, SubClassOf
 from owl_lsp.model.expressions import Class, ObjectOneOf
 from owl_lsp.model.vocabulary import THING
-from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, unsatisfiability_axiom
 from owl_lsp.reasoning.coherence.checker import membership
 from owl_lsp.reasoning.dependencies import axioms_of
 from owl_lsp.reasoning.elimination.encoding import UnsuitableError
 from owl_lsp.reasoning.elimination.search import Elimination
 from owl_lsp.reasoning.engine import Engine
 from owl_lsp.reasoning.entailment.goals import reduce
-from owl_lsp.reasoning.entailment.subset_checker import Focus
-from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
+from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.reasoning.tableau.arithmetic import InexactError
 from owl_lsp.reasoning.tableau.search import Model, Tableau
@@ -58,19 +58,23 @@ def derives(proofs, mask):
 def checked_coherence(axioms, budget):
     """The reasoner's answer, after asserting that everything else agrees with it."""
     reasoner = Reasoner(axioms, "native")
-    assert not reasoner.left_out
+    assert not reasoner.ignored_axioms
     coherence = reasoner.coherence(budget)
     if not coherence.complete:
         return coherence
     traces = {INCONSISTENCY: coherence.inconsistency.trace} if not coherence.consistent else {}
-    traces |= {emptiness(each): coherence.trace(each) for each in coherence.unsatisfiable}
+    traces |= {
+        unsatisfiability_axiom(each): coherence.trace(each) for each in coherence.unsatisfiable
+    }
     entities = predicates(axioms) if coherence.consistent else []
-    for goal in [INCONSISTENCY, *map(emptiness, entities)]:
+    for goal in [INCONSISTENCY, *map(unsatisfiability_axiom, entities)]:
         entailed = goal in traces
         assert tableau_entails(axioms, goal, budget) == entailed, f"bare tableau on {goal}"
-        focus = reasoner.focus(goal, budget)
-        assert (focus.test(focus.everything, budget) is not None) == entailed, f"module of {goal}"
-        _check_proofs(Focus(axioms, goal, reasoner.strategy), budget)
+        checker = reasoner.subset_checker(goal, budget)
+        assert (checker.test(checker.everything, budget) is not None) == entailed, (
+            f"module of {goal}"
+        )
+        _check_proofs(SubsetEntailmentChecker(axioms, goal, reasoner.strategy), budget)
     for goal, trace in traces.items():
         assert tableau_entails(trace, goal, budget), f"trace of {goal}"
         assert find_model(list(trace), goal.sub) is None, f"small model of the trace of {goal}"
@@ -79,14 +83,16 @@ def checked_coherence(axioms, budget):
     return coherence
 
 
-def _check_proofs(focus, budget):
-    proofs = focus.proofs(budget)
-    rng = random.Random(len(focus.axioms))
-    size = len(focus.axioms)
-    for mask in (focus.everything, rng.getrandbits(size) | rng.getrandbits(size)):
-        entailed = tableau_entails(focus.axioms_of(mask), focus.goal, budget)
+def _check_proofs(checker, budget):
+    proofs = checker.proofs(budget)
+    rng = random.Random(len(checker.axioms))
+    size = len(checker.axioms)
+    for mask in (checker.everything, rng.getrandbits(size) | rng.getrandbits(size)):
+        entailed = tableau_entails(checker.axioms_of(mask), checker.goal, budget)
         derived = derives(proofs, mask)
-        assert derived == entailed or (entailed and not proofs.complete), f"proofs of {focus.goal}"
+        assert derived == entailed or (entailed and not proofs.complete), (
+            f"proofs of {checker.goal}"
+        )
 
 
 def _check_superclasses(reasoner, named, entities, budget):
@@ -99,7 +105,7 @@ def _check_superclasses(reasoner, named, entities, budget):
 
 def check_arithmetic(axioms, budget):
     """Counting everything by arithmetic answers as making each successor does."""
-    index, compared = Index(), 0
+    index, compared = RuleIndex(), 0
     index.update(axioms, ())
     for entity in predicates(axioms)[:3] if "Cardinality(" in repr(axioms) else ():
         try:
@@ -108,7 +114,7 @@ def check_arithmetic(axioms, budget):
             continue
         satisfiable = isinstance(result, Model)
         used = axioms if satisfiable else axioms_of(result)
-        assert tableau_entails(used, emptiness(entity), budget) != satisfiable, (
+        assert tableau_entails(used, unsatisfiability_axiom(entity), budget) != satisfiable, (
             f"arithmetic on {entity}"
         )
         compared += 1
@@ -117,12 +123,12 @@ def check_arithmetic(axioms, budget):
 
 def check_elimination(axioms, budget):
     """Where type elimination applies, it answers as the tableau. Returns how often it did."""
-    index, compared = Index(), 0
+    index, compared = RuleIndex(), 0
     index.update(axioms, ())
     with suppress(UnsuitableError):
         search = Elimination(index)
         types = [ClassAssertion(named, each) for named in CLASSES[:2] for each in INDIVIDUALS]
-        for goal in [INCONSISTENCY, *map(emptiness, predicates(axioms)), *types]:
+        for goal in [INCONSISTENCY, *map(unsatisfiability_axiom, predicates(axioms)), *types]:
             _, [concept], extra = reduce(goal)
             if extra:
                 continue
@@ -161,12 +167,16 @@ def check_edit_walk(seed, steps, budget, pool=None):
         if seed % 2:
             reasoner.prepare_for_edits(budget)
         reasoner.update(added, removed)
-        glimpse = reasoner.first_look(budget)
+        glimpse = reasoner.partial_coherence(budget)
         if rng.random() < 0.25:
             continue
         fresh = Reasoner(present, "native", expects_edits=seed % 4 != 1)
         got, wanted = reasoner.coherence(budget), fresh.coherence(budget)
-        if reasoner.left_out.keys() == fresh.left_out.keys() and got.complete and wanted.complete:
+        if (
+            reasoner.ignored_axioms.keys() == fresh.ignored_axioms.keys()
+            and got.complete
+            and wanted.complete
+        ):
             assert got.consistent == wanted.consistent
             assert got.unsatisfiable.keys() == wanted.unsatisfiable.keys()
             assert not got.consistent or glimpse.unsatisfiable.keys() <= got.unsatisfiable.keys()

@@ -10,7 +10,7 @@ import pytest
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.expressions import signature
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES
-from owl_lsp.reasoning.answers import Predicate
+from owl_lsp.reasoning.answers import ClassOrProperty
 from owl_lsp.reasoning.hermit.hermit import class_path
 from owl_lsp.reasoning.hermit.input import hermit_input
 from owl_lsp.reasoning.hermit.java import run_guarded
@@ -34,7 +34,7 @@ def predicates(axioms):
     return [
         entity
         for entity in names
-        if isinstance(entity, Predicate) and not entity.iri.startswith(RESERVED_NAMESPACES)
+        if isinstance(entity, ClassOrProperty) and not entity.iri.startswith(RESERVED_NAMESPACES)
     ]
 
 

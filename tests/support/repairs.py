@@ -2,7 +2,7 @@
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.expressions import Class
-from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, unsatisfiability_axiom
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.fixes import quick_fixes
 from owl_lsp.repair.settings import RepairSettings
@@ -12,7 +12,7 @@ from tests.support.sentences import text
 
 def goal_for(name):
     """Without a name, the inconsistency."""
-    return emptiness(Class(NAMESPACE + name)) if name else INCONSISTENCY
+    return unsatisfiability_axiom(Class(NAMESPACE + name)) if name else INCONSISTENCY
 
 
 def fixes(snippet, name="A", **settings):
@@ -35,4 +35,8 @@ def faults(stated):
     """The goals that should not be entailed and are, by a fresh reasoner."""
     coherence = Reasoner(stated, "native").coherence(Budget(30))
     assert coherence.complete
-    return {*map(emptiness, coherence.unsatisfiable)} if coherence.consistent else {INCONSISTENCY}
+    return (
+        {*map(unsatisfiability_axiom, coherence.unsatisfiable)}
+        if coherence.consistent
+        else {INCONSISTENCY}
+    )

@@ -69,5 +69,5 @@ def state(document):
         "header": (document.ontology_iri, document.version_iri, dict(document.prefixes)),
         "imports": document.imports,
         "problems": document.problems,
-        "places": {axiom: document.places(axiom) for axiom in document.axioms},
+        "places": {axiom: document.occurrences_of(axiom) for axiom in document.axioms},
     }

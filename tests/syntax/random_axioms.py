@@ -4,7 +4,7 @@ from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.vocabulary import LABEL, PLAIN_LITERAL, THING, TOP_DATATYPE, XSD
 from owl_lsp.syntax.render.document_text import render_document
-from owl_lsp.syntax.source import Place
+from owl_lsp.syntax.source import AxiomOccurrence
 from tests.support.ontology import NAMESPACE
 
 OTHER = "http://example.org/other/"
@@ -199,11 +199,13 @@ class RandomAxioms:
             lambda: ax.DLSafeRule(self.several(self.atom), (self.atom(),)),
         )
 
-    def places(self, count):
+    def occurrences_of(self, count):
         declarations = [ax.Declaration(entity) for some in ENTITIES.values() for entity in some]
-        return [Place("", None, each) for each in declarations] + [
-            Place("", None, self.any(), self.annotations()) for _ in range(count)
+        return [AxiomOccurrence("", None, each) for each in declarations] + [
+            AxiomOccurrence("", None, self.any(), self.annotations()) for _ in range(count)
         ]
 
     def text(self, syntax, count):
-        return render_document(self.places(count), PREFIXES, "http://example.org/", [], syntax)
+        return render_document(
+            self.occurrences_of(count), PREFIXES, "http://example.org/", [], syntax
+        )

@@ -32,7 +32,7 @@ def project(tmp_path):
 
 def test_an_axiom_stated_twice_is_one_axiom_with_two_places(project):
     assert len(project.logical_axioms) == 4
-    places = project.places(sub("Cow", "Animal"))
+    places = project.occurrences_of(sub("Cow", "Animal"))
     assert [uris.file_name(place.uri) for place in places] == ["farm.ofn", "core.owl"]
     assert not project.editable(sub("Cow", "Animal"))
     assert project.editable(sub("FARM_01", "Barn"))
@@ -47,7 +47,7 @@ def test_edits_reach_every_file_that_states_the_axiom(project):
     ("name", "file"), [("Barn", "sheds.ofn"), ("Animal", "farm.ofn"), ("Being", "core.owl")]
 )
 def test_home_prefers_what_can_be_edited(project, name, file):
-    assert uris.file_name(project.home(Class(NS + name)).uri) == file
+    assert uris.file_name(project.definition(Class(NS + name)).uri) == file
 
 
 def test_undeclared_entities_go_by_kind(project):

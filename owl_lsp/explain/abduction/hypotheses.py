@@ -25,7 +25,7 @@ _RESTRICTIONS = (
 )
 
 
-class Bridges:
+class AbductiveHypotheses:
     """Level 0 is about the subject, level 1 about what it is related to, and so on."""
 
     def __init__(

@@ -7,7 +7,7 @@ from contextlib import contextmanager, suppress
 from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
-from owl_lsp.explain.abduction.hypotheses import Bridges
+from owl_lsp.explain.abduction.hypotheses import AbductiveHypotheses
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.model.axioms import ClassAssertion, LogicalAxiom, SubClassOf
 from owl_lsp.reasoning.reasoner import Reasoner
@@ -32,7 +32,7 @@ def why_not(reasoner: Reasoner, goal: LogicalAxiom, budget: Budget) -> list[Sugg
         return []
     found: list[Suggestion] = []
     with suppress(UndecidedError):
-        found.extend(_Trial(reasoner, goal, budget).run(Bridges(reasoner.axioms, goal)))
+        found.extend(_Trial(reasoner, goal, budget).run(AbductiveHypotheses(reasoner.axioms, goal)))
     return sorted(found, key=lambda each: -len(each.justification))[:_MOST_SUGGESTIONS]
 
 
@@ -41,11 +41,11 @@ class _Trial:
         self._reasoner = reasoner
         self._goal = goal
         self._budget = budget
-        self._left_out = set(reasoner.left_out)
+        self._left_out = set(reasoner.ignored_axioms)
         before = reasoner.coherence(budget)
         self._defective = {*before.unsatisfiable, *before.undecided}
 
-    def run(self, bridges: Bridges) -> Iterator[Suggestion]:
+    def run(self, bridges: AbductiveHypotheses) -> Iterator[Suggestion]:
         # Axioms about properties can put each other outside OWL 2 DL, so they go one by one.
         for axiom in bridges.about_properties():
             yield from self._among([axiom])
@@ -68,7 +68,7 @@ class _Trial:
 
     def _checked(self, axiom: LogicalAxiom, trace: Justification) -> Suggestion | None:
         reasoner = self._reasoner
-        if set(reasoner.left_out) != self._left_out:
+        if set(reasoner.ignored_axioms) != self._left_out:
             return None
         after = reasoner.coherence(self._budget)
         if not after.consistent or not self._defective >= {*after.unsatisfiable, *after.undecided}:

@@ -12,7 +12,7 @@ from owl_lsp.algorithms.budget import Budget
 from owl_lsp.algorithms.hitting_sets import Family
 from owl_lsp.algorithms.resolution import TooManyClausesError, minimal_supports
 from owl_lsp.algorithms.set_trie import SetTrie
-from owl_lsp.reasoning.entailment.subset_checker import Focus
+from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
 
 Numbers = frozenset[int]
 
@@ -31,8 +31,8 @@ class Enumeration:
     Whatever contains an excluded set is passed over, and so is whatever was found before.
     """
 
-    def __init__(self, focus: Focus, budget: Budget) -> None:
-        self._focus = focus
+    def __init__(self, checker: SubsetEntailmentChecker, budget: Budget) -> None:
+        self._checker = checker
         self._budget = budget
         self._excluded = SetTrie()
         self._known: list[Numbers] = []
@@ -46,8 +46,8 @@ class Enumeration:
         self._known.append(numbers)
 
     def __iter__(self) -> Iterator[Numbers]:
-        inferences, complete = self._focus.proofs(self._budget)
-        generous = min(_CLAUSES_PER_AXIOM * len(self._focus.axioms), _MOST_CLAUSES)
+        inferences, complete = self._checker.proofs(self._budget)
+        generous = min(_CLAUSES_PER_AXIOM * len(self._checker.axioms), _MOST_CLAUSES)
         patience = generous if complete else _SEED_CLAUSES
         with suppress(TooManyClausesError):
             for support in minimal_supports(inferences, self._budget, self._excluded, patience):
@@ -75,19 +75,19 @@ class Enumeration:
     def _test_without(self, removed: int) -> int | None:
         if removed in self._repairs:
             return None
-        trace = self._focus.test(self._focus.everything & ~removed, self._budget)
+        trace = self._checker.test(self._checker.everything & ~removed, self._budget)
         if trace is None:
             self._repairs[removed] = None
         return trace
 
     def _prune(self, trace: int) -> Numbers:
         """A trace cannot spare the one axiom that it shares with a repair."""
-        if not self._results and len(self._focus.axioms) <= _SMALL:
+        if not self._results and len(self._checker.axioms) <= _SMALL:
             for number in bits_of(trace):
                 self._test_without(1 << number)
         shared = (repair & trace for repair in self._repairs)
         needed = reduce(or_, (each for each in shared if each.bit_count() == 1), 0)
-        return self._record(frozenset(bits_of(self._focus.minimise(trace, self._budget, needed))))
+        return self._record(frozenset(bits_of(self._checker.minimise(trace, self._budget, needed))))
 
     def _record(self, justification: Numbers) -> Numbers:
         self.exclude(justification)

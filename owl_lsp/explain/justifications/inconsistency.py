@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
-from owl_lsp.explain.justifications.isomorphic import Shapes
+from owl_lsp.explain.justifications.isomorphic import IsomorphicJustifications
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.names import individuals_in
 from owl_lsp.explain.siblings import sibling
@@ -52,10 +52,10 @@ class Causes:
 
     def _search(self) -> Iterator[Cause]:
         reasoner, budget = self._reasoner, self._budget
-        shapes: Shapes | None = None
+        shapes: IsomorphicJustifications | None = None
         while (answer := reasoner.inconsistency(budget)).entailed:
             justification = frozenset(reasoner.justify(INCONSISTENCY, answer.trace, budget))
-            shapes = shapes or Shapes(reasoner.axioms, reasoner.strategy)
+            shapes = shapes or IsomorphicJustifications(reasoner.axioms, reasoner.strategy)
             instances = [justification]
             try:
                 instances.extend(shapes.like(justification, budget))
@@ -72,7 +72,7 @@ class Causes:
         self.complete, self.reason = answer.entailed is False, answer.reason
 
 
-def beneath_assertions(reasoner: Reasoner, previous: Reasoner | None = None) -> Reasoner:
+def without_abox(reasoner: Reasoner, previous: Reasoner | None = None) -> Reasoner:
     """A reasoner without the assertions, whose unsatisfiable classes an inconsistency hides.
 
     It is inconsistent too where no assertion is to blame. A previous result is brought up to

@@ -12,14 +12,14 @@ from owl_lsp.model.axioms import Assertion, DifferentIndividuals, LogicalAxiom, 
 from owl_lsp.model.expressions import Individual, Literal
 from owl_lsp.model.terms import Term, by_serial
 from owl_lsp.reasoning.answers import INCONSISTENCY
-from owl_lsp.reasoning.entailment.subset_checker import Focus
+from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
 from owl_lsp.reasoning.fallback import Strategy
 
 _Binding = dict[Term, Term]
 _GROUPS = (SameIndividual, DifferentIndividuals)
 
 
-class Shapes:
+class IsomorphicJustifications:
     """A fact is an assertion with a class or a property first, and its arguments after."""
 
     def __init__(self, axioms: Iterable[LogicalAxiom], strategy: Strategy) -> None:
@@ -107,11 +107,11 @@ class Shapes:
     def _is_justification(self, axioms: list[LogicalAxiom], general: int, budget: Budget) -> bool:
         if len(set(axioms)) < len(axioms):
             return False
-        focus = Focus(axioms, INCONSISTENCY, self._strategy)
+        checker = SubsetEntailmentChecker(axioms, INCONSISTENCY, self._strategy)
         # The general axioms alone are consistent, being part of the first justification.
         doubtful = general if len(axioms) == general + 1 else len(axioms)
-        return focus.test(focus.everything, budget) == focus.everything and all(
-            focus.test(focus.everything ^ (1 << number), budget) is None
+        return checker.test(checker.everything, budget) == checker.everything and all(
+            checker.test(checker.everything ^ (1 << number), budget) is None
             for number in range(doubtful)
         )
 

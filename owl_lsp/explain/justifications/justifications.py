@@ -11,7 +11,7 @@ from owl_lsp.algorithms.hitting_sets import Family
 from owl_lsp.explain.justifications.enumeration import Enumeration, mask_of
 from owl_lsp.explain.justifications.relevance import by_relevance
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.reasoning.entailment.subset_checker import Focus
+from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
 from owl_lsp.reasoning.reasoner import Reasoner
 
 __all__ = ["Justification", "Justifications", "by_frequency", "by_relevance", "justifications_in"]
@@ -55,16 +55,16 @@ class Justifications:
         if not self.entailed:
             return
         try:
-            focus = self._reasoner.focus(self._goal, self._budget)
+            checker = self._reasoner.subset_checker(self._goal, self._budget)
             if self._cheapest_repair:
-                yield from self._until_repaired(focus)
+                yield from self._until_repaired(checker)
             else:
-                yield from justifications_in(focus, self._budget, trace)
+                yield from justifications_in(checker, self._budget, trace)
                 self.complete = True
         except UndecidedError as error:
             self.reason = str(error)
 
-    def _until_repaired(self, focus: Focus) -> Iterator[Justification]:
+    def _until_repaired(self, checker: SubsetEntailmentChecker) -> Iterator[Justification]:
         """A smallest hitting set of some justifications that repairs is a smallest repair."""
         family, size, budget = Family(), 0, self._budget
         while frozenset() not in family.sets:
@@ -72,26 +72,26 @@ class Justifications:
             if removed is None:
                 size += 1
                 continue
-            trace = focus.test(focus.everything & ~mask_of(removed), budget)
+            trace = checker.test(checker.everything & ~mask_of(removed), budget)
             if trace is None:
-                self.repair = frozenset(focus.axioms[number] for number in removed)
+                self.repair = frozenset(checker.axioms[number] for number in removed)
                 return
-            mask = focus.minimise(trace, budget)
+            mask = checker.minimise(trace, budget)
             family.add(list(bits_of(mask)))
-            yield frozenset(focus.axioms_of(mask))
+            yield frozenset(checker.axioms_of(mask))
 
 
 def justifications_in(
-    focus: Focus, budget: Budget, trace: frozenset[LogicalAxiom] | None = None
+    checker: SubsetEntailmentChecker, budget: Budget, trace: frozenset[LogicalAxiom] | None = None
 ) -> Iterator[Justification]:
     """All of them, or `UndecidedError` on the way. A trace makes the first come sooner."""
-    enumeration = Enumeration(focus, budget)
-    if trace is not None and len(focus.axioms) > _LARGE:
-        first = focus.minimise(focus.mask_of(trace), budget)
+    enumeration = Enumeration(checker, budget)
+    if trace is not None and len(checker.axioms) > _LARGE:
+        first = checker.minimise(checker.mask_of(trace), budget)
         enumeration.exclude(frozenset(bits_of(first)))
-        yield frozenset(focus.axioms_of(first))
+        yield frozenset(checker.axioms_of(first))
     for numbers in enumeration:
-        yield frozenset(focus.axioms[number] for number in numbers)
+        yield frozenset(checker.axioms[number] for number in numbers)
 
 
 def by_frequency(justifications: Iterable[Justification]) -> list[tuple[LogicalAxiom, int]]:

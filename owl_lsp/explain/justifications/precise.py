@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.justifications import Justification, justifications_in
-from owl_lsp.explain.justifications.splitting import Piece, is_inside, split
+from owl_lsp.explain.justifications.splitting import AxiomPart, is_inside, split
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import ObjectIntersectionOf, ObjectOneOf, ObjectUnionOf
 from owl_lsp.model.terms import Path, by_serial, subterm_at
-from owl_lsp.reasoning.entailment.subset_checker import Focus
+from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
 from owl_lsp.reasoning.fallback import Strategy
 from owl_lsp.reasoning.reasoner import Reasoner
 
@@ -20,7 +20,7 @@ from owl_lsp.reasoning.reasoner import Reasoner
 class Precise(NamedTuple):
     """Pieces of axioms that entail a goal, and of which none can be spared."""
 
-    pieces: Sequence[Piece]
+    pieces: Sequence[AxiomPart]
 
     @property
     def justification(self) -> Justification:
@@ -57,10 +57,10 @@ class PreciseJustifications:
             self.reason = str(error)
 
     def _search(self, trace: frozenset[LogicalAxiom]) -> Iterator[Precise]:
-        pieces = _pieces_of(self._reasoner.focus(self._goal, self._budget).axioms)
-        focus = Focus(pieces, self._goal, self._reasoner.strategy)
+        pieces = _pieces_of(self._reasoner.subset_checker(self._goal, self._budget).axioms)
+        checker = SubsetEntailmentChecker(pieces, self._goal, self._reasoner.strategy)
         seen = set()
-        for found in justifications_in(focus, self._budget, frozenset(_pieces_of(trace))):
+        for found in justifications_in(checker, self._budget, frozenset(_pieces_of(trace))):
             precise = Precise([pieces[each] for each in sorted(found, key=by_serial)])
             look = frozenset((axiom, *paths) for axiom, paths in precise.irrelevant.items())
             if look not in seen:
@@ -74,15 +74,15 @@ def sharpen(
     """One precise justification within a justification. Out of time, it keeps what is untested."""
     pieces = _pieces_of(sorted(justification, key=by_serial))
     kept = list(pieces)
-    focus = Focus(kept, goal, strategy)
+    checker = SubsetEntailmentChecker(kept, goal, strategy)
     counts = Counter(piece.source for piece in pieces.values())
     try:
         for statement, piece in pieces.items():
             if counts[piece.source] > 1 and statement in kept:
                 budget.check()
-                others = focus.mask_of(each for each in kept if each is not statement)
-                if (trace := focus.test(others, budget)) is not None:
-                    kept = focus.axioms_of(trace)
+                others = checker.mask_of(each for each in kept if each is not statement)
+                if (trace := checker.test(others, budget)) is not None:
+                    kept = checker.axioms_of(trace)
                     counts = Counter(pieces[each].source for each in kept)
     except UndecidedError:
         pass
@@ -107,11 +107,11 @@ def guilty_part(axiom: LogicalAxiom, irrelevant: Sequence[Path]) -> Path:
 _JUNCTIONS = (ObjectIntersectionOf, ObjectUnionOf, ObjectOneOf)
 
 
-def _pieces_of(axioms: Iterable[LogicalAxiom]) -> Mapping[LogicalAxiom, Piece]:
+def _pieces_of(axioms: Iterable[LogicalAxiom]) -> Mapping[LogicalAxiom, AxiomPart]:
     return {piece.statement: piece for axiom in axioms for piece in split(axiom)}
 
 
-def _unused(axiom: LogicalAxiom, kept: Sequence[Piece]) -> list[Path]:
+def _unused(axiom: LogicalAxiom, kept: Sequence[AxiomPart]) -> list[Path]:
     holes = [set(piece.holes) for piece in kept]
     unused: list[Path] = []
     for path in sorted({piece.path for piece in split(axiom)}.union(*holes)):

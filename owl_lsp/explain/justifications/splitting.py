@@ -18,7 +18,7 @@ from owl_lsp.model.vocabulary import NOTHING, THING
 FRESH = "urn:owl-lsp:fresh:"
 
 
-class Piece(NamedTuple):
+class AxiomPart(NamedTuple):
     """`statement` says what `source` says at `path`, leaving out what stands at the holes."""
 
     statement: ax.LogicalAxiom
@@ -28,9 +28,9 @@ class Piece(NamedTuple):
 
 
 @lru_cache(maxsize=4096)
-def split(axiom: ax.LogicalAxiom) -> Sequence[Piece]:
+def split(axiom: ax.LogicalAxiom) -> Sequence[AxiomPart]:
     """No two pieces, of this or any other axiom, have the same statement."""
-    return _Splitter(axiom).run() or [Piece(axiom, axiom)]
+    return _Splitter(axiom).run() or [AxiomPart(axiom, axiom)]
 
 
 def is_inside(path: Path, outer: Path) -> bool:
@@ -42,10 +42,10 @@ class _Splitter:
 
     def __init__(self, axiom: ax.LogicalAxiom) -> None:
         self._axiom = axiom
-        self._pieces: list[Piece] = []
+        self._pieces: list[AxiomPart] = []
         self._names = 0
 
-    def run(self) -> list[Piece]:
+    def run(self) -> list[AxiomPart]:
         match axiom := self._axiom:
             case ax.SubClassOf():
                 self._whole([False, True])
@@ -169,7 +169,7 @@ class _Splitter:
         return ex.Class(f"{FRESH}part{self._axiom.serial}.{self._names}")
 
     def _add(self, statement: ax.LogicalAxiom, path: Path, holes: Sequence[Path] = ()) -> None:
-        self._pieces.append(Piece(statement, self._axiom, path, tuple(holes)))
+        self._pieces.append(AxiomPart(statement, self._axiom, path, tuple(holes)))
 
 
 def _falls_apart(term: Term, positive: bool) -> bool:

@@ -14,13 +14,13 @@ from owl_lsp.algorithms.bits import bits_of
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.algorithms.components import components
 from owl_lsp.explain.justifications.justifications import Justification
-from owl_lsp.explain.roots.estimator import Lineage
+from owl_lsp.explain.roots.estimator import RootEstimator
 from owl_lsp.explain.roots.evidence import Evidence
 from owl_lsp.explain.roots.exact_roots import settle
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Class
 from owl_lsp.model.terms import by_serial
-from owl_lsp.reasoning.answers import Coherence, Predicate
+from owl_lsp.reasoning.answers import ClassOrProperty, Coherence
 from owl_lsp.reasoning.reasoner import Reasoner
 
 
@@ -44,27 +44,27 @@ def dependency_graph(
     reusable = previous is not None and previous.evidence.reasoner is reasoner
     evidence = previous.evidence if previous and reusable else Evidence(reasoner)
     evidence.forget_what_is_gone()
-    lineage = Lineage(evidence, coherence)
-    lineage.estimate(budget)
+    estimator = RootEstimator(evidence, coherence)
+    estimator.estimate(budget)
     if exact:
-        settle(lineage, budget)
-    lineage.remember()
-    return DependencyGraph(lineage)
+        settle(estimator, budget)
+    estimator.remember()
+    return DependencyGraph(estimator)
 
 
 class DependencyGraph:
     """Every unsatisfiable entity is one of `roots`, or leads to one through its parents."""
 
-    def __init__(self, lineage: Lineage) -> None:
-        self.evidence = lineage.evidence
-        self.reason = lineage.reason
+    def __init__(self, estimator: RootEstimator) -> None:
+        self.evidence = estimator.evidence
+        self.reason = estimator.reason
         """Why some status is only an estimate, if one is."""
         self.complete = not self.reason
-        self._coherence = lineage.coherence
-        self._own = lineage.own
-        self._parents = lineage.parents
+        self._coherence = estimator.coherence
+        self._own = estimator.own
+        self._parents = estimator.parents
 
-    def __iter__(self) -> Iterator[Predicate]:
+    def __iter__(self) -> Iterator[ClassOrProperty]:
         return iter(self._parents)
 
     def __len__(self) -> int:
@@ -73,34 +73,34 @@ class DependencyGraph:
     def __contains__(self, entity: object) -> bool:
         return entity in self._parents
 
-    def status(self, entity: Predicate) -> Status:
+    def status(self, entity: ClassOrProperty) -> Status:
         if entity not in self._own:
             return Status.DERIVED
         return Status.PARTIALLY_DERIVED if self._parents[entity] else Status.ROOT
 
-    def parents(self, entity: Predicate) -> list[Predicate]:
+    def parents(self, entity: ClassOrProperty) -> list[ClassOrProperty]:
         """The nearest entities that it is known to inherit from."""
         return list(self._parents[entity])
 
-    def children(self, entity: Predicate) -> Sequence[Predicate]:
+    def children(self, entity: ClassOrProperty) -> Sequence[ClassOrProperty]:
         return self._children.get(entity, ())
 
-    def links(self, entity: Predicate, parent: Predicate) -> list[LogicalAxiom]:
+    def links(self, entity: ClassOrProperty, parent: ClassOrProperty) -> list[LogicalAxiom]:
         """The axioms by which it inherits from the parent."""
         return sorted(self._parents[entity][parent], key=by_serial)
 
     @cached_property
-    def roots(self) -> list[Predicate]:
+    def roots(self) -> list[ClassOrProperty]:
         """The root and partially derived entities, those with the most dependants first."""
         counts = self._counts
         return sorted(self._own, key=lambda e: (-counts[e], type(e) is not Class, e.serial))
 
-    def roots_of(self, entity: Predicate) -> list[Predicate]:
+    def roots_of(self, entity: ClassOrProperty) -> list[ClassOrProperty]:
         """The other members of `roots` that it inherits from, however indirectly."""
         above = (self._numbered[number] for number in bits_of(self._reach[entity]))
         return sorted((root for root in above if root is not entity), key=self._rank.__getitem__)
 
-    def dependants(self, entity: Predicate) -> list[Predicate]:
+    def dependants(self, entity: ClassOrProperty) -> list[ClassOrProperty]:
         """All that inherit from it, however indirectly, nearest first."""
         found, seen = [entity], {entity}
         for each in found:
@@ -109,16 +109,16 @@ class DependencyGraph:
             found += fresh
         return found[1:]
 
-    def dependant_count(self, root: Predicate) -> int:
+    def dependant_count(self, root: ClassOrProperty) -> int:
         """The length of `dependants` for one of `roots`, without the walk."""
         return self._counts[root]
 
-    def justification(self, entity: Predicate, budget: Budget) -> Justification:
+    def justification(self, entity: ClassOrProperty, budget: Budget) -> Justification:
         """One that is minimal, and for a root its own. May raise `UndecidedError`."""
         return self.evidence.justification(entity, self._coherence, budget)
 
     @cached_property
-    def _children(self) -> dict[Predicate, list[Predicate]]:
+    def _children(self) -> dict[ClassOrProperty, list[ClassOrProperty]]:
         children = defaultdict(list)
         for entity, parents in self._parents.items():
             for parent in parents:
@@ -126,15 +126,15 @@ class DependencyGraph:
         return children
 
     @cached_property
-    def _numbered(self) -> list[Predicate]:
+    def _numbered(self) -> list[ClassOrProperty]:
         return list(self._own)
 
     @cached_property
-    def _rank(self) -> dict[Predicate, int]:
+    def _rank(self) -> dict[ClassOrProperty, int]:
         return {root: position for position, root in enumerate(self.roots)}
 
     @cached_property
-    def _reach(self) -> dict[Predicate, int]:
+    def _reach(self) -> dict[ClassOrProperty, int]:
         """For each entity, a bit for each root at or above it."""
         reach = {root: 1 << number for number, root in enumerate(self._numbered)}
         for component in components(self._parents, self._parents.__getitem__):
@@ -147,7 +147,7 @@ class DependencyGraph:
         return reach
 
     @cached_property
-    def _counts(self) -> dict[Predicate, int]:
+    def _counts(self) -> dict[ClassOrProperty, int]:
         counts = [-1] * len(self._numbered)
         for mask, entities in Counter(self._reach.values()).items():
             for number in bits_of(mask):

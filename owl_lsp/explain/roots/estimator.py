@@ -8,12 +8,12 @@ from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.algorithms.components import components
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.names import names_in
-from owl_lsp.explain.roots.evidence import Core, Evidence, may_inherit
+from owl_lsp.explain.roots.evidence import Evidence, RootJustification, may_inherit
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.terms import by_serial
-from owl_lsp.reasoning.answers import Coherence, Predicate, emptiness
+from owl_lsp.reasoning.answers import ClassOrProperty, Coherence, unsatisfiability_axiom
 
-Links = dict[Predicate, Collection[LogicalAxiom]]
+Links = dict[ClassOrProperty, Collection[LogicalAxiom]]
 """From each parent to the axioms that lead to it."""
 
 _SECOND_LOOKS = 64
@@ -21,21 +21,21 @@ _SECOND_LOOKS = 64
 _RIVALS = 4
 
 
-class Lineage:
+class RootEstimator:
     def __init__(self, evidence: Evidence, coherence: Coherence) -> None:
         self.evidence = evidence
         self.coherence = coherence
         self.reason = ""
-        self.own: dict[Predicate, Justification | None] = {}
+        self.own: dict[ClassOrProperty, Justification | None] = {}
         """None stands where time ran out, and the entity is only taken for a root."""
-        self.needed: dict[Predicate, Links] = {}
+        self.needed: dict[ClassOrProperty, Links] = {}
         """The parents that structure suggests."""
-        self.proven: dict[Predicate, Links] = {}
+        self.proven: dict[ClassOrProperty, Links] = {}
         """The parents that a justification has shown."""
-        self.cores: dict[Core, None] = {}
+        self.cores: dict[RootJustification, None] = {}
 
     @property
-    def parents(self) -> dict[Predicate, Links]:
+    def parents(self) -> dict[ClassOrProperty, Links]:
         return self.needed | {e: links | self.needed[e] for e, links in self.proven.items()}
 
     def estimate(self, budget: Budget) -> None:
@@ -65,7 +65,9 @@ class Lineage:
             self.reason = str(error)
         self._put_in_order({*former, *(entity for group in ends for entity in group)})
 
-    def examine(self, entity: Predicate, justification: Justification, budget: Budget) -> Core:
+    def examine(
+        self, entity: ClassOrProperty, justification: Justification, budget: Budget
+    ) -> RootJustification:
         """Records what one justification shows."""
         core = self.evidence.core(entity, justification, self.coherence.unsatisfiable, budget)
         self.cores[core] = None
@@ -78,7 +80,7 @@ class Lineage:
                 self.proven.setdefault(entity, {}).setdefault(owner, justification - core.axioms)
         return core
 
-    def examine_one(self, entity: Predicate, budget: Budget) -> Core:
+    def examine_one(self, entity: ClassOrProperty, budget: Budget) -> RootJustification:
         found = self.evidence.justification(entity, self.coherence, budget)
         return self.examine(entity, found, budget)
 
@@ -88,7 +90,7 @@ class Lineage:
         self.evidence.owners = dict.fromkeys(shown)
         self.evidence.justifications.update(shown)
 
-    def _dead_ends(self) -> list[list[Predicate]]:
+    def _dead_ends(self) -> list[list[ClassOrProperty]]:
         """The groups whose members need nothing unsatisfiable but each other."""
         needed = self.needed
         return [
@@ -98,7 +100,7 @@ class Lineage:
             or (len(group) > 1 and {p for each in group for p in needed[each]} <= set(group))
         ]
 
-    def _start_from(self, entity: Predicate, budget: Budget) -> None:
+    def _start_from(self, entity: ClassOrProperty, budget: Budget) -> None:
         try:
             if entity not in self.own or entity in self.evidence.owners:
                 self.examine_one(entity, budget)
@@ -106,14 +108,14 @@ class Lineage:
             self.reason = str(error)
             self.own.setdefault(entity, None)
 
-    def _look_nearby(self, entity: Predicate, budget: Budget) -> None:
+    def _look_nearby(self, entity: ClassOrProperty, budget: Budget) -> None:
         """Another axiom about the same names may give it a contradiction of its own."""
         evidence = self.evidence
         if entity in evidence.searched:
             return
         known = evidence.justifications[entity]
         names = {name for axiom in known for name in names_in(axiom)}
-        module = evidence.reasoner.focus(emptiness(entity), budget).axioms
+        module = evidence.reasoner.subset_checker(unsatisfiability_axiom(entity), budget).axioms
         nearby = known.union(
             each for each in module if entity in (used := names_in(each)) and names >= {*used}
         )
@@ -123,7 +125,7 @@ class Lineage:
                 return
         evidence.searched.add(entity)
 
-    def _try_rival_cores(self, entity: Predicate, budget: Budget) -> None:
+    def _try_rival_cores(self, entity: ClassOrProperty, budget: Budget) -> None:
         """What leads to one contradiction often leads to those that overlap it."""
         inherited = self.examine_one(entity, budget).axioms
         links = self.evidence.justifications[entity] - inherited
@@ -139,14 +141,14 @@ class Lineage:
                 if found is not None:
                     self.examine(entity, found, budget)
 
-    def _put_in_order(self, first: set[Predicate]) -> None:
+    def _put_in_order(self, first: set[ClassOrProperty]) -> None:
         """A contradiction that a trace happened to show waits behind the roots that it needs.
 
         Otherwise the roots would depend on which way the reasoner went. And that a root needs
         one of its own dependants does not show that it inherits.
         """
         parents = self.parents
-        led_on: set[Predicate] = set()
+        led_on: set[ClassOrProperty] = set()
         for group in components(list(self.own), parents.__getitem__):
             members = set(group)
             owners = members & self.own.keys()

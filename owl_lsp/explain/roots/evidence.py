@@ -7,38 +7,40 @@ from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.justifications.justifications import Justification
-from owl_lsp.explain.names import predicates_in
+from owl_lsp.explain.names import classes_and_properties_in
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Class
 from owl_lsp.model.terms import by_serial
-from owl_lsp.reasoning.answers import Coherence, Predicate, emptiness
-from owl_lsp.reasoning.entailment.subset_checker import Focus
+from owl_lsp.reasoning.answers import ClassOrProperty, Coherence, unsatisfiability_axiom
+from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
 from owl_lsp.reasoning.reasoner import Reasoner
 
 
-def may_inherit(entity: Predicate, parent: Predicate) -> bool:
+def may_inherit(entity: ClassOrProperty, parent: ClassOrProperty) -> bool:
     """A class inherits only from classes, a property from properties too."""
     return parent is not entity and (type(parent) is Class or type(entity) is not Class)
 
 
-class Core(NamedTuple):
+class RootJustification(NamedTuple):
     """A justification, and the entities that have it as their own."""
 
     axioms: Justification
-    owners: tuple[Predicate, ...]
+    owners: tuple[ClassOrProperty, ...]
 
 
 class Evidence:
     def __init__(self, reasoner: Reasoner) -> None:
         self.reasoner = reasoner
-        self.justifications: dict[Predicate, Justification] = {}
+        self.justifications: dict[ClassOrProperty, Justification] = {}
         """The one that is shown for each entity."""
-        self.owners: dict[Predicate, None] = {}
+        self.owners: dict[ClassOrProperty, None] = {}
         """Those that were roots, for which that one is their own."""
-        self.searched: set[Predicate] = set()
+        self.searched: set[ClassOrProperty] = set()
         """Those for which it is inherited, with no other nearby."""
-        self._named: dict[Justification, list[Predicate]] = {}
-        self._within: dict[tuple[frozenset[LogicalAxiom], Predicate], Justification | None] = {}
+        self._named: dict[Justification, list[ClassOrProperty]] = {}
+        self._within: dict[
+            tuple[frozenset[LogicalAxiom], ClassOrProperty], Justification | None
+        ] = {}
 
     def forget_what_is_gone(self) -> None:
         present = self.reasoner.axioms.__contains__
@@ -51,26 +53,28 @@ class Evidence:
         self._named = {axioms: names for axioms, names in self._named.items() if axioms in alive}
 
     def justification(
-        self, entity: Predicate, coherence: Coherence, budget: Budget
+        self, entity: ClassOrProperty, coherence: Coherence, budget: Budget
     ) -> Justification:
         if entity not in self.justifications:
             self.justifications[entity] = frozenset(
-                self.reasoner.justify(emptiness(entity), coherence.trace(entity), budget)
+                self.reasoner.justify(
+                    unsatisfiability_axiom(entity), coherence.trace(entity), budget
+                )
             )
         return self.justifications[entity]
 
     def core(
         self,
-        entity: Predicate,
+        entity: ClassOrProperty,
         justification: Justification,
-        unsatisfiable: Container[Predicate],
+        unsatisfiable: Container[ClassOrProperty],
         budget: Budget,
-        inherits: Callable[[Predicate, Predicate], bool] = may_inherit,
-    ) -> Core:
+        inherits: Callable[[ClassOrProperty, ClassOrProperty], bool] = may_inherit,
+    ) -> RootJustification:
         """The justification itself if it is the entity's own, or else an ancestor's inside it."""
         while True:
             if justification not in self._named:
-                self._named[justification] = predicates_in(justification)
+                self._named[justification] = classes_and_properties_in(justification)
             self._within[justification, entity] = justification
             owners = [entity]
             for other in self._named[justification]:
@@ -82,16 +86,22 @@ class Evidence:
                         entity, justification = other, inner
                         break
             else:
-                return Core(justification, tuple(owners))
+                return RootJustification(justification, tuple(owners))
 
     def within(
-        self, axioms: frozenset[LogicalAxiom], entity: Predicate, budget: Budget
+        self, axioms: frozenset[LogicalAxiom], entity: ClassOrProperty, budget: Budget
     ) -> Justification | None:
         """A justification of the entity among the axioms."""
         if (axioms, entity) not in self._within:
-            focus = Focus(sorted(axioms, key=by_serial), emptiness(entity), self.reasoner.strategy)
-            trace = focus.test(focus.everything, budget)
+            checker = SubsetEntailmentChecker(
+                sorted(axioms, key=by_serial),
+                unsatisfiability_axiom(entity),
+                self.reasoner.strategy,
+            )
+            trace = checker.test(checker.everything, budget)
             self._within[axioms, entity] = (
-                None if trace is None else frozenset(focus.axioms_of(focus.minimise(trace, budget)))
+                None
+                if trace is None
+                else frozenset(checker.axioms_of(checker.minimise(trace, budget)))
             )
         return self._within[axioms, entity]

@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from operator import is_not
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
-from owl_lsp.explain.justifications.inconsistency import beneath_assertions
+from owl_lsp.explain.justifications.inconsistency import without_abox
 from owl_lsp.explain.justifications.justifications import Justification
-from owl_lsp.explain.roots.evidence import Core, Evidence
+from owl_lsp.explain.roots.evidence import Evidence, RootJustification
 from owl_lsp.explain.roots.root_search import Sweep, beyond
-from owl_lsp.reasoning.answers import Coherence, Predicate
+from owl_lsp.reasoning.answers import ClassOrProperty, Coherence
 from owl_lsp.reasoning.reasoner import Reasoner
 
-__all__ = ["Core", "Mips"]
+__all__ = ["Mips", "RootJustification"]
 
 
 class Mips:
@@ -30,7 +30,7 @@ class Mips:
         self._reasoner = reasoner
         self._budget = budget
 
-    def __iter__(self) -> Iterator[Core]:
+    def __iter__(self) -> Iterator[RootJustification]:
         reasoner, self.reason = self._reasoner, ""
         coherence = reasoner.coherence(self._budget)
         if coherence.consistent is False or coherence.unsatisfiable:
@@ -39,7 +39,7 @@ class Mips:
             self.entailed = False
         if coherence.consistent is False:
             self.reason = "the ontology is inconsistent, so its assertions were left out"
-            reasoner = beneath_assertions(reasoner)
+            reasoner = without_abox(reasoner)
             coherence = reasoner.coherence(self._budget)
         elif not coherence.complete:
             self.reason = next(iter(coherence.undecided.values()), coherence.inconsistency.reason)
@@ -57,7 +57,7 @@ class _Search:
         self._budget = budget
         self._cores: list[Justification] = []
 
-    def run(self) -> Iterator[Core]:
+    def run(self) -> Iterator[RootJustification]:
         """First those that the traces at hand show, which come at once; then all the others."""
         reasoner, budget = self._evidence.reasoner, self._budget
         entities = self._coherence.unsatisfiable
@@ -73,7 +73,9 @@ class _Search:
             for found in beyond(reasoner, entity, self._cores, budget):
                 yield self._core_within(entity, found)
 
-    def _core_within(self, entity: Predicate, justification: Justification) -> Core:
+    def _core_within(
+        self, entity: ClassOrProperty, justification: Justification
+    ) -> RootJustification:
         unsatisfiable = self._coherence.unsatisfiable
         core = self._evidence.core(entity, justification, unsatisfiable, self._budget, is_not)
         self._cores.append(core.axioms)

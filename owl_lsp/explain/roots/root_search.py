@@ -18,7 +18,7 @@ from owl_lsp.explain.siblings import sibling
 from owl_lsp.model.axioms import LogicalAxiom, SubClassOf
 from owl_lsp.model.expressions import ObjectUnionOf
 from owl_lsp.model.vocabulary import NOTHING
-from owl_lsp.reasoning.answers import Predicate, emptiness
+from owl_lsp.reasoning.answers import ClassOrProperty, unsatisfiability_axiom
 from owl_lsp.reasoning.reasoner import Reasoner
 
 _FEW_ENTITIES = 16
@@ -26,12 +26,12 @@ _MOST_REPAIRS = 400
 
 
 def beyond(
-    reasoner: Reasoner, entity: Predicate, cores: Sequence[Justification], budget: Budget
+    reasoner: Reasoner, entity: ClassOrProperty, cores: Sequence[Justification], budget: Budget
 ) -> Iterator[Justification]:
     """Searches for one entity."""
-    focus = reasoner.focus(emptiness(entity), budget)
-    numbers = {axiom: number for number, axiom in enumerate(focus.axioms)}
-    enumeration = Enumeration(focus, budget)
+    checker = reasoner.subset_checker(unsatisfiability_axiom(entity), budget)
+    numbers = {axiom: number for number, axiom in enumerate(checker.axioms)}
+    enumeration = Enumeration(checker, budget)
     results, seen = iter(enumeration), 0
     while True:
         for core in cores[seen:]:
@@ -40,7 +40,7 @@ def beyond(
         seen = len(cores)
         if (found := next(results, None)) is None:
             return
-        yield frozenset(focus.axioms[number] for number in found)
+        yield frozenset(checker.axioms[number] for number in found)
 
 
 class Sweep:
@@ -52,7 +52,7 @@ class Sweep:
     def __init__(
         self,
         reasoner: Reasoner,
-        entities: Collection[Predicate],
+        entities: Collection[ClassOrProperty],
         cores: Sequence[Justification],
         budget: Budget,
     ) -> None:
@@ -66,7 +66,7 @@ class Sweep:
         self._removed: list[LogicalAxiom] = []
         self._repaired: Reasoner | None = None
 
-    def __iter__(self) -> Iterator[tuple[Predicate, Justification]]:
+    def __iter__(self) -> Iterator[tuple[ClassOrProperty, Justification]]:
         if len(self._entities) < _FEW_ENTITIES:
             return
         family, working = Family(), SetTrie()
@@ -87,11 +87,13 @@ class Sweep:
             else:
                 self.finished = True
 
-    def _survivor(self, repair: frozenset[int]) -> tuple[Predicate, Justification] | None:
+    def _survivor(self, repair: frozenset[int]) -> tuple[ClassOrProperty, Justification] | None:
         budget = self._budget
         if self._repaired is None:
-            members = ObjectUnionOf(tuple(emptiness(each).sub for each in self._entities))
-            module = self._reasoner.focus(SubClassOf(members, NOTHING), budget).axioms
+            members = ObjectUnionOf(
+                tuple(unsatisfiability_axiom(each).sub for each in self._entities)
+            )
+            module = self._reasoner.subset_checker(SubClassOf(members, NOTHING), budget).axioms
             self._repaired = sibling(self._reasoner, module)
         removed = [self._axioms[serial] for serial in repair]
         self._repaired.update([a for a in self._removed if a.serial not in repair], removed)
@@ -100,7 +102,9 @@ class Sweep:
         for entity in coherence.unsatisfiable:
             if entity in self._entities:
                 trace = coherence.trace(entity)
-                return entity, frozenset(self._repaired.justify(emptiness(entity), trace, budget))
+                return entity, frozenset(
+                    self._repaired.justify(unsatisfiability_axiom(entity), trace, budget)
+                )
         if not coherence.complete:
             raise UndecidedError(
                 next(iter(coherence.undecided.values()), coherence.inconsistency.reason)

@@ -10,17 +10,21 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import UndecidedError
-from owl_lsp.explain.justifications.splitting import Piece
+from owl_lsp.explain.justifications.splitting import AxiomPart
 from owl_lsp.explain.names import individuals_in
-from owl_lsp.explain.verbalization.negative_constraints import Kind, Prohibition, prohibitions
+from owl_lsp.explain.verbalization.negative_constraints import (
+    Kind,
+    NegativeConstraint,
+    prohibitions,
+)
 from owl_lsp.explain.verbalization.sentence import Sentence, finished
 from owl_lsp.explain.verbalization.theory import Theory
-from owl_lsp.explain.verbalization.verbalizer import English
+from owl_lsp.explain.verbalization.verbalizer import Verbalizer
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import subterms
 from owl_lsp.model.vocabulary import THING
-from owl_lsp.reasoning.answers import emptiness
+from owl_lsp.reasoning.answers import unsatisfiability_axiom
 
 _SOMETHING = " something that"
 _LONGEST_PATH = 3
@@ -46,71 +50,77 @@ class _Place(NamedTuple):
             expression = ex.ObjectSomeValuesFrom(role, expression)
         return ax.SubClassOf(self.start, expression)
 
-    def would(self, offence: Sentence, english: English) -> Sentence:
-        steps = (word for role in self.path for word in (" ", *english.verb(role), _SOMETHING))
+    def would(self, offence: Sentence, verbalizer: Verbalizer) -> Sentence:
+        steps = (word for role in self.path for word in (" ", *verbalizer.verb(role), _SOMETHING))
         return (*self.words, *steps, " would ", *offence)
 
 
-def clash_sentence(theory: Theory, empty: ex.ClassExpression, english: English) -> Sentence:
+def clash_sentence(theory: Theory, empty: ex.ClassExpression, verbalizer: Verbalizer) -> Sentence:
     """Why the theory leaves the expression without members; for owl:Thing, why it has no model."""
-    found = prohibitions(theory.pieces, english)
+    found = prohibitions(theory.pieces, verbalizer)
     try:
         found = [each for each in found if each.proviso is None or theory.is_given(each.proviso)]
-        words = _located(theory, _subjects(theory.pieces, empty, english), found, english)
+        words = _located(theory, _subjects(theory.pieces, empty, verbalizer), found, verbalizer)
     except UndecidedError:
         words = None
-    return finished(words or _unlocated(empty, english, found))
+    return finished(words or _unlocated(empty, verbalizer, found))
 
 
 def _located(
-    theory: Theory, subjects: Sequence[_Place], found: Sequence[Prohibition], english: English
+    theory: Theory,
+    subjects: Sequence[_Place],
+    found: Sequence[NegativeConstraint],
+    verbalizer: Verbalizer,
 ) -> Sentence | None:
     plain = [each for each in found if each.kind != Kind.CASES]
     cases = [each for each in found if each.kind == Kind.CASES]
     several = len({each.piece for each in plain}) > 1
     for group in (cases, plain) if several else (plain, cases):
         for deep in (False, True):
-            for prohibition in group[:_MOST_PROHIBITIONS]:
-                if (offender := prohibition.offender) is None:
+            for constraint in group[:_MOST_PROHIBITIONS]:
+                if (offender := constraint.offender) is None:
                     continue
-                rest = theory.without(prohibition.piece, prohibition.lifted)
+                rest = theory.without(constraint.piece, constraint.lifted)
                 for place in _beyond(rest, subjects) if deep else subjects:
                     if rest.entails(place.holds(offender)):
-                        return (*_worded(place, prohibition, english), *_remark(prohibition, plain))
+                        return (
+                            *_worded(place, constraint, verbalizer),
+                            *_remark(constraint, plain),
+                        )
     return None
 
 
-def _worded(place: _Place, prohibition: Prohibition, english: English) -> Sentence:
+def _worded(place: _Place, constraint: NegativeConstraint, verbalizer: Verbalizer) -> Sentence:
     """Does not tell that something would be what it is."""
-    offence, start = prohibition.offence, place.start
+    offence, start = constraint.offence, place.start
     name = start.individuals[0] if isinstance(start, ex.ObjectOneOf) else start
     if not place.path and offence[0] == "be both " and name in offence and " and " in offence:
         middle = offence.index(" and ")
         sides = offence[1:middle], offence[middle + 1 : -1]
         for this, other in (sides, sides[::-1]):
-            if this == place.words and isinstance(prohibition.piece.source, ax.Assertion):
+            if this == place.words and isinstance(constraint.piece.source, ax.Assertion):
                 return (name, " would be the same as ", *other, ", but is stated to be different")
             if this == place.words and isinstance(name, ex.Class):
                 return (*this, " would also be ", *other, ", but the two classes are disjoint")
-    return place.would(offence, english)
+    return place.would(offence, verbalizer)
 
 
-def _remark(prohibition: Prohibition, plain: Sequence[Prohibition]) -> Sentence:
+def _remark(constraint: NegativeConstraint, plain: Sequence[NegativeConstraint]) -> Sentence:
     disjoint = {each.piece for each in plain if each.kind == Kind.DISJOINT}
-    if prohibition.kind == Kind.CASES and disjoint:
+    if constraint.kind == Kind.CASES and disjoint:
         return (", given what is stated to be disjoint",)
     return ()
 
 
 def _unlocated(
-    empty: ex.ClassExpression, english: English, found: Sequence[Prohibition]
+    empty: ex.ClassExpression, verbalizer: Verbalizer, found: Sequence[NegativeConstraint]
 ) -> Sentence:
     """Every piece is needed, so the other pieces make something break any one of them."""
     if empty is THING:
         condition: Sentence = ()
         plain: Sentence = ("these axioms cannot all be true",)
     else:
-        subject = _existence(empty, english)
+        subject = _existence(empty, verbalizer)
         condition = ("if ", *subject, ", ")
         plain = (*condition, "these axioms could not all be true")
     for each in found:
@@ -120,20 +130,22 @@ def _unlocated(
     return plain
 
 
-def _existence(empty: ex.ClassExpression, english: English) -> Sentence:
+def _existence(empty: ex.ClassExpression, verbalizer: Verbalizer) -> Sentence:
     if (property := _property_of(empty)) is not None:
         return ("anything had a value for ", property)
-    return ("there were ", *english.one(empty))
+    return ("there were ", *verbalizer.one(empty))
 
 
-def _subjects(pieces: Sequence[Piece], empty: ex.ClassExpression, english: English) -> list[_Place]:
+def _subjects(
+    pieces: Sequence[AxiomPart], empty: ex.ClassExpression, verbalizer: Verbalizer
+) -> list[_Place]:
     if empty is THING:
         individuals = individuals_in(piece.statement for piece in pieces)[:_MOST_PLACES]
         named = [_Place(ex.ObjectOneOf((each,)), (each,)) for each in individuals]
         return named or [_Place(THING, ("everything",))]
     property = _property_of(empty)
     if property is None:
-        return [_Place(empty, english.one(empty))]
+        return [_Place(empty, verbalizer.one(empty))]
     subjects = [_Place(empty, ("anything with a value for ", property))]
     if isinstance(property, ex.ObjectProperty):
         value = ex.ObjectSomeValuesFrom(ex.inverse_of(property), THING)
@@ -144,7 +156,7 @@ def _subjects(pieces: Sequence[Piece], empty: ex.ClassExpression, english: Engli
 def _property_of(expression: ex.ClassExpression) -> ex.ObjectProperty | ex.DataProperty | None:
     match expression.parts:
         case (ex.ObjectProperty() | ex.DataProperty() as property, _):
-            return property if emptiness(property).sub is expression else None
+            return property if unsatisfiability_axiom(property).sub is expression else None
     return None
 
 

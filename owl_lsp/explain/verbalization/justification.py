@@ -14,15 +14,23 @@ from owl_lsp.explain.verbalization.layout import chain
 from owl_lsp.explain.verbalization.lemmas import Lemma, lemmas
 from owl_lsp.explain.verbalization.sentence import NameOf, Sentence, plain_name
 from owl_lsp.explain.verbalization.theory import Theory
-from owl_lsp.explain.verbalization.verbalizer import English, definition, paraphrase
+from owl_lsp.explain.verbalization.verbalizer import Verbalizer, definition, paraphrase
 from owl_lsp.model.axioms import LogicalAxiom, SubClassOf
 from owl_lsp.model.expressions import Class, ClassExpression, signature
 from owl_lsp.model.terms import Path
 from owl_lsp.model.vocabulary import NOTHING, THING
-from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, unsatisfiability_axiom
 from owl_lsp.reasoning.fallback import Strategy
 
-__all__ = ["Lemma", "Sentence", "Step", "Story", "definition", "paraphrase", "tell"]
+__all__ = [
+    "Lemma",
+    "Sentence",
+    "Step",
+    "VerbalizedJustification",
+    "definition",
+    "paraphrase",
+    "tell",
+]
 
 _ANYTHING_FOLLOWS = "These axioms are inconsistent, so anything follows from them. "
 _SECONDS = 2.0
@@ -38,7 +46,7 @@ class Step(NamedTuple):
     """The part to point at, which is empty for the whole axiom."""
 
 
-class Story(NamedTuple):
+class VerbalizedJustification(NamedTuple):
     clash: Sentence
     """The contradiction, or for any other goal what follows."""
     steps: Sequence[Step]
@@ -51,7 +59,7 @@ def tell(
     strategy: Strategy,
     budget: Budget,
     name_of: NameOf = plain_name,
-) -> Story:
+) -> VerbalizedJustification:
     """It never raises `UndecidedError`: what cannot be confirmed in time is left unsaid."""
     budget = budget.within(_SECONDS)
     if strategy.engine == "hermit":
@@ -69,18 +77,18 @@ def tell(
     ]
     position = {step.axiom: number for number, step in enumerate(steps)}
     pieces = sorted(precise.pieces, key=lambda piece: position[piece.source])
-    theory, english = Theory(pieces, strategy, budget), English(name_of)
+    theory, verbalizer = Theory(pieces, strategy, budget), Verbalizer(name_of)
     if isinstance(goal, SubClassOf) and goal.sup is NOTHING:
-        sentence = _emptiness(theory, goal.sub, english)
+        sentence = _unsatisfiability(theory, goal.sub, verbalizer)
     else:
         sentence = _conclusion(theory, goal, name_of)
     found: list[Lemma] = []
     with suppress(UndecidedError):
-        found.extend(lemmas(theory, goal, [step.axiom for step in steps], english))
-    return Story(sentence, steps, found)
+        found.extend(lemmas(theory, goal, [step.axiom for step in steps], verbalizer))
+    return VerbalizedJustification(sentence, steps, found)
 
 
-def _emptiness(theory: Theory, empty: ClassExpression, english: English) -> Sentence:
+def _unsatisfiability(theory: Theory, empty: ClassExpression, verbalizer: Verbalizer) -> Sentence:
     """Only where the axioms do not name the class is it worth asking whether they need it."""
     named = {name for piece in theory.pieces for name in signature(piece.source)}
     with suppress(UndecidedError):
@@ -89,20 +97,20 @@ def _emptiness(theory: Theory, empty: ClassExpression, english: English) -> Sent
             and named.isdisjoint(signature(empty))
             and theory.entails(INCONSISTENCY)
         ):
-            return (_ANYTHING_FOLLOWS, *clash_sentence(theory, THING, english))
-    return clash_sentence(theory, empty, english)
+            return (_ANYTHING_FOLLOWS, *clash_sentence(theory, THING, verbalizer))
+    return clash_sentence(theory, empty, verbalizer)
 
 
 def _conclusion(theory: Theory, goal: LogicalAxiom, name_of: NameOf) -> Sentence:
     if not theory.pieces:
         return ("This is true in every ontology.",)
-    english = English(name_of)
+    verbalizer = Verbalizer(name_of)
     with suppress(UndecidedError):
         if theory.entails(INCONSISTENCY):
-            reason = clash_sentence(theory, THING, english)
+            reason = clash_sentence(theory, THING, verbalizer)
             return (_ANYTHING_FOLLOWS, *reason)
         subject = goal.sub if isinstance(goal, SubClassOf) else None
-        if isinstance(subject, Class) and theory.entails(emptiness(subject)):
-            reason = clash_sentence(theory, subject, english)
+        if isinstance(subject, Class) and theory.entails(unsatisfiability_axiom(subject)):
+            reason = clash_sentence(theory, subject, verbalizer)
             return (subject, " is unsatisfiable, so it is a subclass of every class. ", *reason)
     return paraphrase(goal, name_of) or (goal, " follows from these axioms.")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
-from owl_lsp.explain.justifications.splitting import FRESH, Piece
+from owl_lsp.explain.justifications.splitting import FRESH, AxiomPart
 from owl_lsp.model import axioms as ax
 from owl_lsp.model.expressions import Entity, Individual
 from owl_lsp.model.terms import Term, by_serial, subterms
@@ -15,7 +15,7 @@ _DEEPEST = 8
 """Further indenting would only push a long chain off the screen."""
 
 
-def chain(pieces: Sequence[Piece], goal: ax.LogicalAxiom) -> list[tuple[ax.LogicalAxiom, int]]:
+def chain(pieces: Sequence[AxiomPart], goal: ax.LogicalAxiom) -> list[tuple[ax.LogicalAxiom, int]]:
     """The pieces' axioms in reading order, each with its depth."""
     about: dict[ax.LogicalAxiom, dict[Term, None]] = defaultdict(dict)
     mentions: dict[ax.LogicalAxiom, dict[Term, None]] = defaultdict(dict)

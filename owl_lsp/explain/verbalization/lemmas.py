@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from owl_lsp.explain.justifications.splitting import Piece
+from owl_lsp.explain.justifications.splitting import AxiomPart
 from owl_lsp.explain.names import individuals_in, names_in
 from owl_lsp.explain.verbalization.sentence import Sentence, finished
 from owl_lsp.explain.verbalization.theory import Theory
-from owl_lsp.explain.verbalization.verbalizer import English
+from owl_lsp.explain.verbalization.verbalizer import Verbalizer
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import Term, subterms
@@ -33,7 +33,7 @@ class Lemma(NamedTuple):
 
 
 def lemmas(
-    theory: Theory, goal: ax.LogicalAxiom, order: Sequence[ax.LogicalAxiom], english: English
+    theory: Theory, goal: ax.LogicalAxiom, order: Sequence[ax.LogicalAxiom], verbalizer: Verbalizer
 ) -> Iterator[Lemma]:
     """`order` has the theory's axioms as they are shown."""
     used = {name for piece in theory.pieces for name in names_in(piece.statement)}
@@ -44,7 +44,7 @@ def lemmas(
         return
     individuals = individuals_in(piece.statement for piece in theory.pieces)[:_MOST_CANDIDATES]
     for piece in theory.pieces:
-        lemma = _by_definition(theory, piece, [*individuals, *classes], english)
+        lemma = _by_definition(theory, piece, [*individuals, *classes], verbalizer)
         if lemma and lemma.axiom is not goal:
             yield lemma
 
@@ -67,7 +67,7 @@ def _universal(theory: Theory, goal: ax.LogicalAxiom, classes: Sequence[ex.Class
 
 
 def _by_definition(
-    theory: Theory, piece: Piece, candidates: Sequence[Term], english: English
+    theory: Theory, piece: AxiomPart, candidates: Sequence[Term], verbalizer: Verbalizer
 ) -> Lemma | None:
     """An equivalence read from right to left, which newcomers overlook."""
     source, statement = piece.source, piece.statement
@@ -90,7 +90,7 @@ def _by_definition(
             and rest.entails(ax.SubClassOf(member, statement.sub))
             and not rest.entails(ax.SubClassOf(member, defined[0]))
         ):
-            return _meets_definition(candidate, defined[0], english)
+            return _meets_definition(candidate, defined[0], verbalizer)
     return None
 
 
@@ -98,12 +98,18 @@ def _concludes(theory: Theory, hub: ex.Class, defined: ex.Class) -> bool:
     return any(piece.statement.parts == (hub, defined) for piece in theory.pieces)
 
 
-def _meets_definition(member: Term, defined: ex.Class, english: English) -> Lemma:
+def _meets_definition(member: Term, defined: ex.Class, verbalizer: Verbalizer) -> Lemma:
     if isinstance(member, ex.Individual):
         claim: ax.LogicalAxiom = ax.ClassAssertion(defined, member)
         subject: Sentence = (member,)
     else:
         assert isinstance(member, ex.Class)
-        claim, subject = ax.SubClassOf(member, defined), english.every(member)
-    words = (*subject, " meets the definition of ", defined, ", and so is ", *english.one(defined))
+        claim, subject = ax.SubClassOf(member, defined), verbalizer.every(member)
+    words = (
+        *subject,
+        " meets the definition of ",
+        defined,
+        ", and so is ",
+        *verbalizer.one(defined),
+    )
     return Lemma(claim, finished(words))

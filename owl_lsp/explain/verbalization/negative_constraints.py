@@ -6,9 +6,9 @@ from collections.abc import Iterator, Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
-from owl_lsp.explain.justifications.splitting import FRESH, Piece
+from owl_lsp.explain.justifications.splitting import FRESH, AxiomPart
 from owl_lsp.explain.verbalization.sentence import Sentence, listed
-from owl_lsp.explain.verbalization.verbalizer import English
+from owl_lsp.explain.verbalization.verbalizer import Verbalizer
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import Path, Term, replace_at, subterm_at, subterms
@@ -28,9 +28,9 @@ class Kind(IntEnum):
     CASES = 4
 
 
-class Prohibition(NamedTuple):
+class NegativeConstraint(NamedTuple):
     kind: Kind
-    piece: Piece
+    piece: AxiomPart
     offender: ex.ClassExpression | None
     """What would break it, where a class expression can say that."""
     offence: Sentence
@@ -41,21 +41,21 @@ class Prohibition(NamedTuple):
     """The offence is rightly worded only if this holds without the ontology."""
 
 
-def prohibitions(pieces: Sequence[Piece], english: English) -> list[Prohibition]:
-    finder = _Finder(pieces, english)
+def prohibitions(pieces: Sequence[AxiomPart], verbalizer: Verbalizer) -> list[NegativeConstraint]:
+    finder = _Finder(pieces, verbalizer)
     found = [each for piece in pieces for each in finder.of(piece)]
     return sorted(found, key=lambda each: each.kind)
 
 
 class _Finder:
-    def __init__(self, pieces: Sequence[Piece], english: English) -> None:
+    def __init__(self, pieces: Sequence[AxiomPart], verbalizer: Verbalizer) -> None:
         self._pieces = pieces
-        self._english = english
+        self._verbalizer = verbalizer
         self._values = list(
             {value: None for piece in pieces for value in _data_ranges(piece.statement)}
         )
 
-    def of(self, piece: Piece) -> Iterator[Prohibition]:
+    def of(self, piece: AxiomPart) -> Iterator[NegativeConstraint]:
         match statement := piece.statement:
             case ax.DisjointClasses() | ax.DifferentIndividuals():
                 yield from self._disjoint(piece)
@@ -77,10 +77,10 @@ class _Finder:
                     functional = isinstance(offender, ex.ObjectMinCardinality)
                     disjoint = isinstance(statement, _DISJOINT_PROPERTIES)
                     kind = Kind.DISJOINT if disjoint else Kind.COUNT if functional else Kind.OTHER
-                    yield Prohibition(kind, piece, offender, offence)
+                    yield NegativeConstraint(kind, piece, offender, offence)
 
     def _of_property_axiom(
-        self, piece: Piece
+        self, piece: AxiomPart
     ) -> Iterator[tuple[ex.ClassExpression | None, Sentence]]:
         words: Sentence
         match piece.statement:
@@ -109,7 +109,7 @@ class _Finder:
                 words = ("have the value ", value, " for ", property, ", which is not possible")
                 yield ex.ObjectOneOf((subject,)), words
 
-    def _operands(self, piece: Piece) -> list[Term]:
+    def _operands(self, piece: AxiomPart) -> list[Term]:
         """Those of a disjointness that matter, as the user wrote them."""
         if piece.source is piece.statement or len(piece.source.parts) == 2:
             return list(piece.source.parts)
@@ -121,7 +121,7 @@ class _Finder:
         }
         return [piece.source.parts[index] for index in sorted(used)]
 
-    def _disjoint(self, piece: Piece) -> Iterator[Prohibition]:
+    def _disjoint(self, piece: AxiomPart) -> Iterator[NegativeConstraint]:
         operands = self._operands(piece)
         if len(operands) == 2:
             yield self._both(piece, *operands)
@@ -129,11 +129,11 @@ class _Finder:
             names = listed([(operand,) for operand in operands])
             different = isinstance(piece.source, ax.DifferentIndividuals)
             ending = "are stated to be different" if different else "are disjoint"
-            yield Prohibition(
+            yield NegativeConstraint(
                 Kind.DISJOINT, piece, None, ("be two of ", *names, f", which {ending}")
             )
 
-    def _both(self, piece: Piece, first: Term, second: Term) -> Prohibition:
+    def _both(self, piece: AxiomPart, first: Term, second: Term) -> NegativeConstraint:
         first, second = sorted((first, second), key=lambda term: self._first_mention(term, piece))
         individuals = isinstance(first, ex.Individual)
         ending = ", which are stated to be different" if individuals else ", which are disjoint"
@@ -141,16 +141,16 @@ class _Finder:
         if first is second:
             words = ("be ", *self._one(first), ", which is stated to be disjoint with itself")
         kind = Kind.OTHER if individuals else Kind.DISJOINT
-        return Prohibition(kind, piece, _and(_as_class(first), _as_class(second)), words)
+        return NegativeConstraint(kind, piece, _and(_as_class(first), _as_class(second)), words)
 
-    def _first_mention(self, term: Term, besides: Piece) -> int:
+    def _first_mention(self, term: Term, besides: AxiomPart) -> int:
         """The sentence names things in the order in which the reader will meet them."""
         for position, piece in enumerate(self._pieces):
             if piece.source is not besides.source and term in subterms(piece.statement):
                 return position
         return len(self._pieces)
 
-    def _within(self, piece: Piece, path: Path) -> Iterator[Prohibition]:
+    def _within(self, piece: AxiomPart, path: Path) -> Iterator[NegativeConstraint]:
         """The prohibitions in an expression that the piece demands."""
         demanded = subterm_at(piece.statement, path)
         if isinstance(demanded, ex.ObjectAllValuesFrom) and demanded.filler is not NOTHING:
@@ -162,7 +162,7 @@ class _Finder:
             assert found.offender is not None
             yield found._replace(offender=_and(MARK, found.offender), lifted=lifted)
 
-    def _as_written(self, piece: Piece, path: Path) -> Term:
+    def _as_written(self, piece: AxiomPart, path: Path) -> Term:
         """The part of the source that the statement holds at the path, with its holes filled."""
         part = subterm_at(piece.statement, path)
         if not piece.holes or isinstance(part, ex.Class) or not _has_made_up_name(part):
@@ -173,8 +173,10 @@ class _Finder:
             return ex.ObjectMaxCardinality(*written.fields)
         return written
 
-    def _against(self, piece: Piece, demanded: Term, outermost: bool) -> Iterator[Prohibition]:
-        english = self._english
+    def _against(
+        self, piece: AxiomPart, demanded: Term, outermost: bool
+    ) -> Iterator[NegativeConstraint]:
+        verbalizer = self._verbalizer
         words: Sentence
         match demanded:
             case ex.ObjectComplementOf(negated):
@@ -185,17 +187,21 @@ class _Finder:
                 words = ("be both ", *one, " and not ", *one)
                 if not isinstance(negated, ex.Class):
                     words = ("have to be ", *one, ", and at the same time must not be")
-                yield Prohibition(Kind.OTHER, piece, negated, words)
+                yield NegativeConstraint(Kind.OTHER, piece, negated, words)
             case ex.Class() if demanded is NOTHING:
                 words = ("be in ", NOTHING, ", which can have no members")
-                yield Prohibition(Kind.OTHER, piece, THING, words)
+                yield NegativeConstraint(Kind.OTHER, piece, THING, words)
             case ex.ObjectAllValuesFrom(role, _):
                 words = ("have a value for ", role, ", but is allowed none")
-                yield Prohibition(Kind.COUNT, piece, ex.ObjectSomeValuesFrom(role, THING), words)
+                yield NegativeConstraint(
+                    Kind.COUNT, piece, ex.ObjectSomeValuesFrom(role, THING), words
+                )
             case ex.ObjectMaxCardinality(limit, _, _) | ex.DataMaxCardinality(limit, _, _):
                 more = _AT_LEAST[type(demanded)](limit + 1, *demanded.fields[1:])
                 allowed = f", but is allowed {f'at most {limit}' if limit else 'none'}"
-                yield Prohibition(Kind.COUNT, piece, more, ("have ", *english.count(more), allowed))
+                yield NegativeConstraint(
+                    Kind.COUNT, piece, more, ("have ", *verbalizer.count(more), allowed)
+                )
             case ex.DataAllValuesFrom(property, range):
                 yield from self._outside(piece, property, range)
             case ex.DataSomeValuesFrom(property, _) | ex.DataHasValue(property, _):
@@ -207,14 +213,14 @@ class _Finder:
                     ", but there is none",
                 )
                 impossible = ax.SubClassOf(demanded, NOTHING)
-                yield Prohibition(Kind.VALUE, piece, THING, words, proviso=impossible)
+                yield NegativeConstraint(Kind.VALUE, piece, THING, words, proviso=impossible)
             case ex.ObjectUnionOf(cases) | ex.ObjectOneOf(cases) if len(cases) > 1:
                 ending = "neither" if len(cases) == 2 else "none of these"
                 options = listed([self._one(case) for case in cases], "or")
                 words = ("have to be ", *options, f", but can be {ending}")
-                yield Prohibition(Kind.CASES, piece, ex.ObjectComplementOf(demanded), words)
+                yield NegativeConstraint(Kind.CASES, piece, ex.ObjectComplementOf(demanded), words)
 
-    def _subject(self, piece: Piece, negated: ex.ClassExpression) -> ex.Class | None:
+    def _subject(self, piece: AxiomPart, negated: ex.ClassExpression) -> ex.Class | None:
         """The class that the piece makes disjoint with the negated one, if it reads that way."""
         match piece.source:
             case ax.SubClassOf(ex.Class() as sub, sup) if sub is not THING and sub is not negated:
@@ -224,27 +230,35 @@ class _Finder:
         return None
 
     def _outside(
-        self, piece: Piece, property: ex.DataProperty, range: ex.DataRange
-    ) -> Iterator[Prohibition]:
+        self, piece: AxiomPart, property: ex.DataProperty, range: ex.DataRange
+    ) -> Iterator[NegativeConstraint]:
         outside = ex.DataSomeValuesFrom(property, ex.DataComplementOf(range))
         allowed = (" for ", property, ", but only values in ", range, " are allowed")
         for value in self._values:
             held = ex.DataSomeValuesFrom(property, value)
             words = ("have ", *_value(value), *allowed)
-            yield Prohibition(Kind.VALUE, piece, held, words, proviso=ax.SubClassOf(held, outside))
-        yield Prohibition(Kind.VALUE, piece, outside, ("have a value outside ", range, *allowed))
+            yield NegativeConstraint(
+                Kind.VALUE, piece, held, words, proviso=ax.SubClassOf(held, outside)
+            )
+        yield NegativeConstraint(
+            Kind.VALUE, piece, outside, ("have a value outside ", range, *allowed)
+        )
 
-    def _second_value(self, piece: Piece, property: ex.DataProperty) -> Iterator[Prohibition]:
+    def _second_value(
+        self, piece: AxiomPart, property: ex.DataProperty
+    ) -> Iterator[NegativeConstraint]:
         two = ex.DataMinCardinality(2, property, TOP_DATATYPE)
         if len(self._values) == 2:
             held = _and(*(ex.DataSomeValuesFrom(property, value) for value in self._values))
             first, second = map(_value, self._values)
             words = ("have both ", *first, " and ", *second, " for ", property, _FUNCTIONAL)
-            yield Prohibition(Kind.COUNT, piece, held, words, proviso=ax.SubClassOf(held, two))
-        yield Prohibition(Kind.COUNT, piece, two, _two_values(property))
+            yield NegativeConstraint(
+                Kind.COUNT, piece, held, words, proviso=ax.SubClassOf(held, two)
+            )
+        yield NegativeConstraint(Kind.COUNT, piece, two, _two_values(property))
 
     def _one(self, term: Term) -> Sentence:
-        words = self._english.one(term)
+        words = self._verbalizer.one(term)
         plain = term is not THING and len(words) <= _LONGEST and not {" and ", " or "} & {*words}
         return words if plain else ("a member of ", term)
 

@@ -30,7 +30,7 @@ def paraphrase(axiom: ax.LogicalAxiom, name_of: NameOf = plain_name) -> Sentence
     """None where English would be no clearer than the axiom."""
     if sum(1 for _ in subterms(axiom)) > _LONGEST:
         return None
-    words = English(name_of).statement(axiom)
+    words = Verbalizer(name_of).statement(axiom)
     return None if words is None else finished(words)
 
 
@@ -38,21 +38,21 @@ def definition(
     named: ex.Class, axioms: Iterable[ax.Axiom], name_of: NameOf = plain_name
 ) -> list[Sentence]:
     """What those of the axioms that define the class say of it, equivalences first."""
-    english = English(name_of)
+    verbalizer = Verbalizer(name_of)
     exact: list[Sentence] = []
     necessary: list[Sentence] = []
     for axiom in sorted(axioms, key=by_serial):
         match axiom:
             case ax.EquivalentClasses(operands) if named in operands:
-                exact += [english.same(named, other) for other in operands if other is not named]
+                exact += [verbalizer.same(named, other) for other in operands if other is not named]
             case ax.DisjointUnion(union, operands) if union is named:
-                exact.append(english.partition(named, operands))
+                exact.append(verbalizer.partition(named, operands))
             case ax.SubClassOf(sub, sup) if sub is named and sup is not THING:
-                necessary.append((*english.every(named), " ", *english.does(sup)))
+                necessary.append((*verbalizer.every(named), " ", *verbalizer.does(sup)))
     return [finished(words) for words in exact + necessary]
 
 
-class English:
+class Verbalizer:
     def __init__(self, name_of: NameOf) -> None:
         self._name_of = name_of
 

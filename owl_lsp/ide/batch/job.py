@@ -17,7 +17,7 @@ from owl_lsp.ide.errors import OwlLspError
 from owl_lsp.ide.options import Options
 from owl_lsp.ide.presentation.views import Explanation, Outcome, PlanView, Scope
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.reasoning.answers import INCONSISTENCY, Predicate, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, ClassOrProperty, unsatisfiability_axiom
 from owl_lsp.syntax.source import Location, UnreadableError
 from owl_lsp.workspace.names import NameProblem
 from owl_lsp.workspace.vfs import uris
@@ -142,11 +142,11 @@ class Job:
         found = text_diagnostics(self.project, 3, undeclared=False)
         return [each for each in found if each.code in codes and not each.accepted]
 
-    def explain(self, question: Question, *, told: bool) -> Iterator[Explanation | Outcome]:
-        """Without `told`, explanations are bare lists of axioms, which are quicker to make."""
+    def explain(self, question: Question, *, verbalize: bool) -> Iterator[Explanation | Outcome]:
+        """Without `verbalize`, explanations are bare lists of axioms, which are quicker to make."""
         limit = None if question.all else question.max
         if question.mips:
-            return self.analysis.mips(self.budget, limit=limit, told=told)
+            return self.analysis.mips(self.budget, limit=limit, verbalize=verbalize)
         goals = self._goals(question)
         if limit is None and not (question.all or question.smallest_repair):
             limit = _DEFAULT_CAUSES if question.inconsistency else _DEFAULT_JUSTIFICATIONS
@@ -157,7 +157,7 @@ class Job:
             limit=limit,
             precise=question.precise,
             cheapest_repair=question.smallest_repair,
-            told=told,
+            verbalize=verbalize,
         )
 
     def plan(
@@ -191,18 +191,18 @@ class Job:
 
     def _goals(self, question: Question) -> list[LogicalAxiom]:
         if question.unsatisfiable is not None:
-            return [emptiness(self._predicate(question.unsatisfiable))]
+            return [unsatisfiability_axiom(self._predicate(question.unsatisfiable))]
         if question.axiom is not None:
             return [self._parse(question.axiom)]
         if question.axioms_from is not None:
             return self._read_goals(question.axioms_from)
         return [INCONSISTENCY]
 
-    def _predicate(self, name: str) -> Predicate:
+    def _predicate(self, name: str) -> ClassOrProperty:
         with _user_errors():
             entities = self.project.resolve_name(name, self.uri)
         for entity in entities:
-            if isinstance(entity, Predicate):
+            if isinstance(entity, ClassOrProperty):
                 return entity
         raise OwlLspError(f"'{name}' is neither a class nor an object or data property.")
 

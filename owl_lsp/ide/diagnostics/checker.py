@@ -11,9 +11,9 @@ from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.findings import Finding, Restatement, Test, capped
 from owl_lsp.ide.diagnostics.limits import limit_findings
-from owl_lsp.ide.diagnostics.lints import surprise_findings
+from owl_lsp.ide.diagnostics.lints import lint_findings
 from owl_lsp.ide.diagnostics.report import Report, Summary, Verdict, by_file
-from owl_lsp.ide.diagnostics.unsatisfiable import Defects
+from owl_lsp.ide.diagnostics.unsatisfiable import UnsatisfiableEntities
 from owl_lsp.ide.presentation.presenter import Presenter
 from owl_lsp.ide.presentation.words import counted
 from owl_lsp.model.axioms import Axiom
@@ -29,7 +29,7 @@ _MOST_UNDECIDED = 10
 
 class Checker:
     def __init__(self, context: Context) -> None:
-        self.defects = Defects(context)
+        self.unsatisfiable_entities = UnsatisfiableEntities(context)
         self.coherence = Coherence(NO, {}, {})
         """Of `reasoner`, once `decide` has run."""
         self.consistent: bool | None = None
@@ -39,18 +39,18 @@ class Checker:
             self._decide,
             self._find_first_cause,
             self._find_causes,
-            self._look_beneath,
+            self._check_without_abox,
             self._find_roots,
             self._blame_mappings,
             self._run_tests,
-            self._find_surprises,
+            self._find_lints,
             self._explain_derived,
             self._refine,
         ]
         self._done = 0
         """How many steps have run on this revision."""
         self._revision: int | None = None
-        self._is_beneath = False
+        self._is_without_abox = False
         self._findings: dict[str, list[Finding]] = {}
         """By the step that found them."""
         self._limits: tuple[int, list[Finding]] = -1, []
@@ -58,7 +58,7 @@ class Checker:
     @property
     def reasoner(self) -> Reasoner:
         """The one in which the unsatisfiable entities were found."""
-        return self._context.beneath_assertions if self._is_beneath else self._context.reasoner
+        return self._context.without_abox if self._is_without_abox else self._context.reasoner
 
     def reports(self, budget: Budget) -> Iterator[Report]:
         is_first = self._revision is None
@@ -105,11 +105,11 @@ class Checker:
             kept = [each for each in findings if self._stands(each)]
             is_in_doubt |= len(kept) < len(findings)
             self._findings[step] = kept
-        known = context.reasoner.first_look(budget)
-        if self._is_beneath:
+        known = context.reasoner.partial_coherence(budget)
+        if self._is_without_abox:
             is_in_doubt |= known.consistent is not False
-            known = context.beneath_assertions.first_look(budget)
-        return self.defects.keep_known(self.reasoner, known, budget) or is_in_doubt
+            known = context.without_abox.partial_coherence(budget)
+        return self.unsatisfiable_entities.keep_known(self.reasoner, known, budget) or is_in_doubt
 
     def _stands(self, finding: Finding) -> bool:
         """One without a justification is about what is missing, and stands until it is checked."""
@@ -136,8 +136,8 @@ class Checker:
         coherence = context.reasoner.coherence(_share(budget))
         self.consistent = coherence.consistent
         if coherence.consistent is not False:
-            self._is_beneath, self._findings["causes"] = False, []
-            context.drop_beneath_assertions()
+            self._is_without_abox, self._findings["causes"] = False, []
+            context.drop_without_abox()
             self._take(coherence, budget)
 
     def _find_first_cause(self, budget: Budget) -> None:
@@ -154,14 +154,14 @@ class Checker:
             share = budget.within(budget.remaining / 2)
             self._keep("causes", inconsistency_findings(self._context, share), budget)
 
-    def _look_beneath(self, budget: Budget) -> None:
+    def _check_without_abox(self, budget: Budget) -> None:
         if self.consistent is False:
-            coherence = self._context.beneath_assertions.coherence(_share(budget))
-            self._is_beneath = True
+            coherence = self._context.without_abox.coherence(_share(budget))
+            self._is_without_abox = True
             self._take(coherence, budget)
 
     def _take(self, coherence: Coherence, budget: Budget) -> None:
-        self.defects.keep_known(self.reasoner, coherence, budget)
+        self.unsatisfiable_entities.keep_known(self.reasoner, coherence, budget)
         self.coherence = coherence
         self._findings["verdicts"] = list(self._left_undecided(coherence))
 
@@ -179,7 +179,7 @@ class Checker:
     def _find_roots(self, budget: Budget) -> None:
         self._attempt(
             "which entities are the roots, and why",
-            lambda: self.defects.find_roots(self.reasoner, self.coherence, budget),
+            lambda: self.unsatisfiable_entities.find_roots(self.reasoner, self.coherence, budget),
         )
 
     def _blame_mappings(self, budget: Budget) -> None:
@@ -200,21 +200,21 @@ class Checker:
             findings = failed_tests(self._context, budget)
         self._keep("tests", findings, budget)
 
-    def _find_surprises(self, budget: Budget) -> None:
-        findings = surprise_findings(self._context, budget) if self.consistent else ()
+    def _find_lints(self, budget: Budget) -> None:
+        findings = lint_findings(self._context, budget) if self.consistent else ()
         self._keep("surprises", findings, budget)
 
     def _explain_derived(self, budget: Budget) -> None:
         if self._context.options.explain_derived:
             self._attempt(
                 "why some derived entities are unsatisfiable",
-                lambda: self.defects.explain_all(budget),
+                lambda: self.unsatisfiable_entities.explain_all(budget),
             )
 
     def _refine(self, budget: Budget) -> None:
         with suppress(UndecidedError):
             self._context.prepare_for_edits(budget)
-            self.defects.refine(self.reasoner, self.coherence, budget)
+            self.unsatisfiable_entities.refine(self.reasoner, self.coherence, budget)
 
     def _attempt(self, question: str, work: Callable[[], None]) -> None:
         try:
@@ -229,7 +229,7 @@ class Checker:
             for finding in kept:
                 for justification in finding.justifications if finding.target else ():
                     assert finding.target is not None
-                    self._context.stories.tell(finding.target.goal, justification, budget)
+                    self._context.verbalizations.tell(finding.target.goal, justification, budget)
         self._findings[step] = kept
 
     def _capped(self, findings: Iterable[Finding]) -> list[Finding]:
@@ -249,7 +249,7 @@ class Checker:
 
     def _all_findings(self) -> list[Finding]:
         found = [each for findings in self._findings.values() for each in findings]
-        return [*self.defects.findings, *found]
+        return [*self.unsatisfiable_entities.findings, *found]
 
     def _state(self) -> object:
         """Reports on one text differ only if this does."""
@@ -264,7 +264,7 @@ class Checker:
         findings += filter(self._has_place, self._limits[1])
         diagnostics = by_file(self._presenter.diagnostics(findings))
         summary = self._summary(is_settled=final)
-        return Report(diagnostics, summary, self.defects.statuses, final, complete)
+        return Report(diagnostics, summary, self.unsatisfiable_entities.statuses, final, complete)
 
     def _has_place(self, finding: Finding) -> bool:
         anchors = (each for each in finding.anchors if not isinstance(each, Entity))
@@ -279,7 +279,7 @@ class Checker:
         )
 
     def _summary(self, *, is_settled: bool) -> Summary:
-        statuses = self.defects.statuses
+        statuses = self.unsatisfiable_entities.statuses
         derived = list(statuses.values()).count(Status.DERIVED)
         causes = self._findings.get("causes", ())
         if self.consistent is False or any(each.justifications for each in causes):

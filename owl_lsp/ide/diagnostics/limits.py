@@ -13,7 +13,7 @@ from owl_lsp.model.terms import Term
 
 
 def limit_findings(context: Context) -> Iterator[Finding]:
-    for axiom, (reason, entity, cause) in context.reasoner.left_out.items():
+    for axiom, (reason, entity, cause) in context.reasoner.ignored_axioms.items():
         yield Finding(
             "not-owl2-dl",
             subject_of(axiom),

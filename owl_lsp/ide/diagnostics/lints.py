@@ -12,11 +12,11 @@ from owl_lsp.ide.diagnostics.report import Target
 _CODES = ("equivalent-to-thing", "subsumption-cycle")
 
 
-def surprise_findings(context: Context, budget: Budget) -> Iterator[Finding]:
+def lint_findings(context: Context, budget: Budget) -> Iterator[Finding]:
     if not any(map(context.policy.is_on, _CODES)):
         return
     try:
-        found = context.surprises.find(budget)
+        found = context.lints.find(budget)
     except UndecidedError as error:
         question = "whether a class is equivalent to owl:Thing or lies on a cycle"
         yield context.undecided((question,), str(error))

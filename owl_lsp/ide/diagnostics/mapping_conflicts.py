@@ -12,7 +12,7 @@ from owl_lsp.ide.diagnostics.report import Target
 from owl_lsp.ide.presentation.words import counted
 from owl_lsp.ide.repairs.repairs import repair_settings
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.repair.mappings.network import Fault, Network
+from owl_lsp.repair.mappings.network import MappingConflict, Network
 
 
 def mapping_findings(context: Context, budget: Budget) -> Iterator[Finding]:
@@ -24,18 +24,18 @@ def mapping_findings(context: Context, budget: Budget) -> Iterator[Finding]:
     except UndecidedError as error:
         yield context.undecided(("which correspondences are at fault",), str(error))
         faults = network.faults_so_far()
-    by_mapping: dict[LogicalAxiom, list[Fault]] = {}
+    by_mapping: dict[LogicalAxiom, list[MappingConflict]] = {}
     for fault in faults:
         for mapping in fault.conflict:
             by_mapping.setdefault(mapping, []).append(fault)
     for mapping in sorted(by_mapping, key=lambda each: (-len(by_mapping[each]), each.serial)):
         yield (finding := _finding(mapping, by_mapping[mapping]))
-        for number in range(1, len(context.project.places(mapping))):
+        for number in range(1, len(context.project.occurrences_of(mapping))):
             anchors = (Restatement(mapping, number),)
             yield finding._replace(subject=f"{finding.subject} {number}", anchors=anchors)
 
 
-def _finding(mapping: LogicalAxiom, faults: list[Fault]) -> Finding:
+def _finding(mapping: LogicalAxiom, faults: list[MappingConflict]) -> Finding:
     goal, entity, conflict, justification = faults[0]
     harm: Sentence = (entity, " unsatisfiable") if entity else ("the network inconsistent",)
     headline = (mapping, " makes ", *harm)

@@ -92,7 +92,9 @@ def _undeclared(
     else:
         # The newest come last, and a name that was just typed must be among those shown.
         shown = entities[-_NEWEST_UNDECLARED:] if is_many and is_capped else entities
-        homes = [(each, at) for each in shown if (at := places.home(each)) and places.is_text(at)]
+        homes = [
+            (each, at) for each in shown if (at := places.definition(each)) and places.is_text(at)
+        ]
         for entity, at in homes:
             message = f"The {KIND_NAMES[type(entity)]} {local_name(entity.iri)} is not declared"
             yield Problem(_UNDECLARED, message, at), f"<{entity.iri}>", entity

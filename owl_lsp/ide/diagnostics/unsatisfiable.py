@@ -15,7 +15,7 @@ from owl_lsp.ide.diagnostics.findings import Finding, capped, subject_of
 from owl_lsp.ide.diagnostics.report import Target
 from owl_lsp.ide.presentation.words import counted, some_of
 from owl_lsp.model.expressions import Class, Entity
-from owl_lsp.reasoning.answers import Coherence, Predicate, emptiness
+from owl_lsp.reasoning.answers import ClassOrProperty, Coherence, unsatisfiability_axiom
 from owl_lsp.reasoning.reasoner import Reasoner
 
 _DERIVED = "derived-unsatisfiable"
@@ -27,14 +27,14 @@ _MOST_REASONS = 3
 _SECONDS_FOR_MORE_REASONS = 0.1
 
 
-class Defects:
+class UnsatisfiableEntities:
     """Methods that take a budget may raise `UndecidedError`, and then keep what they have."""
 
     def __init__(self, context: Context) -> None:
         self.statuses: dict[Entity, Status] = {}
         self.graph: DependencyGraph | None = None
         self._context = context
-        self._shown: dict[Predicate, Finding] = {}
+        self._shown: dict[ClassOrProperty, Finding] = {}
         self._counts: list[Finding] = []
         self._estimate_misled = False
         self._too_many: list[int] = []
@@ -46,21 +46,31 @@ class Defects:
 
     def keep_known(self, reasoner: Reasoner, known: Coherence, budget: Budget) -> bool:
         """Drops what is no longer known, adds what the edit named. Tells if it dropped any."""
-        defects, before = known.unsatisfiable, self._shown
-        statuses = {entity: status for entity, status in self.statuses.items() if entity in defects}
-        shown = {entity: finding for entity, finding in before.items() if entity in defects}
+        unsatisfiable_entities, before = known.unsatisfiable, self._shown
+        statuses = {
+            entity: status
+            for entity, status in self.statuses.items()
+            if entity in unsatisfiable_entities
+        }
+        shown = {
+            entity: finding
+            for entity, finding in before.items()
+            if entity in unsatisfiable_entities
+        }
         is_whole = len(shown) == len(before)
         for entity, finding in shown.items():
             if not finding.survives(reasoner.axioms):
                 shown[entity], is_whole = finding._replace(justifications=()), False
-        for entity in filter(defects.__contains__, self._context.just_named):
+        for entity in filter(unsatisfiable_entities.__contains__, self._context.just_named):
             if entity not in statuses:
                 inherits = any(needed in statuses for needed, _ in reasoner.needs(entity))
                 statuses[entity] = Status.DERIVED if inherits else Status.ROOT
             finding = shown.get(entity) or _finding(entity, statuses[entity], ())
             if not finding.justifications:
                 with suppress(UndecidedError):
-                    axioms = reasoner.justify(emptiness(entity), known.trace(entity), budget)
+                    axioms = reasoner.justify(
+                        unsatisfiability_axiom(entity), known.trace(entity), budget
+                    )
                     finding = self._with(finding, frozenset(axioms), budget)
             shown[entity] = finding
         if not statuses.keys() >= self.statuses.keys():
@@ -135,7 +145,7 @@ class Defects:
         self.graph, self.statuses, self._shown, self._counts = graph, statuses, shown, counts
 
     def _described(
-        self, graph: DependencyGraph, entity: Predicate, mixed: set[Predicate]
+        self, graph: DependencyGraph, entity: ClassOrProperty, mixed: set[ClassOrProperty]
     ) -> Finding:
         """`mixed` has the roots from which a property derives."""
         status, roots = graph.status(entity), graph.roots_of(entity)
@@ -149,20 +159,20 @@ class Defects:
             else (),
         )
 
-    def _is_remote(self, entity: Predicate) -> bool:
+    def _is_remote(self, entity: ClassOrProperty) -> bool:
         """Whether it takes a justification to find a place that the user can edit."""
         context = self._context
         editable = [source.editable for source in context.project.sources.values()]
         if all(editable) or not any(editable):
             return False
-        home = context.places.home(entity)
-        return home is None or not context.places.is_text(home)
+        definition = context.places.definition(entity)
+        return definition is None or not context.places.is_text(definition)
 
     def _explain(
         self,
         graph: DependencyGraph,
-        shown: dict[Predicate, Finding],
-        entities: list[Predicate],
+        shown: dict[ClassOrProperty, Finding],
+        entities: list[ClassOrProperty],
         budget: Budget,
     ) -> None:
         for done, entity in enumerate(entities):
@@ -173,7 +183,7 @@ class Defects:
 
     def _with(self, finding: Finding, first: Justification, budget: Budget) -> Finding:
         assert finding.target is not None
-        self._context.stories.tell(finding.target.goal, first, budget)
+        self._context.verbalizations.tell(finding.target.goal, first, budget)
         others = [each for each in finding.justifications[1:] if each != first]
         return finding._replace(justifications=(first, *others))
 
@@ -185,11 +195,11 @@ class Defects:
             others = (each for each in Justifications(reasoner, goal, share) if each not in found)
             found += list(islice(others, _MOST_REASONS - len(found)))
             for justification in found:
-                self._context.stories.tell(goal, justification, budget)
+                self._context.verbalizations.tell(goal, justification, budget)
         return finding._replace(justifications=tuple(found))
 
 
-def is_unsatisfiable(entity: Predicate) -> Sentence:
+def is_unsatisfiable(entity: ClassOrProperty) -> Sentence:
     return (*(() if isinstance(entity, Class) else ("The property ",)), entity, " is unsatisfiable")
 
 
@@ -199,14 +209,16 @@ def _code(entity: Entity, status: Status) -> str:
     return "unsatisfiable-class" if isinstance(entity, Class) else "unsatisfiable-property"
 
 
-def _by_code(graph: DependencyGraph, statuses: dict[Entity, Status]) -> dict[str, list[Predicate]]:
-    groups: dict[str, list[Predicate]] = {}
+def _by_code(
+    graph: DependencyGraph, statuses: dict[Entity, Status]
+) -> dict[str, list[ClassOrProperty]]:
+    groups: dict[str, list[ClassOrProperty]] = {}
     for entity in nearest_to_roots_first(graph):
         groups.setdefault(_code(entity, statuses[entity]), []).append(entity)
     return groups
 
 
-def nearest_to_roots_first(graph: DependencyGraph) -> Iterator[Predicate]:
+def nearest_to_roots_first(graph: DependencyGraph) -> Iterator[ClassOrProperty]:
     order, seen = list(graph.roots), set(graph.roots)
     for entity in order:
         yield entity
@@ -215,20 +227,20 @@ def nearest_to_roots_first(graph: DependencyGraph) -> Iterator[Predicate]:
         order += sorted(fresh, key=lambda each: each.iri)
 
 
-def _finding(entity: Predicate, status: Status, standing: Sentence) -> Finding:
+def _finding(entity: ClassOrProperty, status: Status, standing: Sentence) -> Finding:
     return Finding(
         _code(entity, status),
         subject_of(entity),
         (*is_unsatisfiable(entity), *standing),
         (entity,),
-        Target(emptiness(entity)),
+        Target(unsatisfiability_axiom(entity)),
         entity=entity,
         status=status,
     )
 
 
 def _standing(
-    graph: DependencyGraph, entity: Predicate, roots: list[Predicate], noun: str
+    graph: DependencyGraph, entity: ClassOrProperty, roots: list[ClassOrProperty], noun: str
 ) -> Sentence:
     status = graph.status(entity)
     if status is Status.DERIVED:

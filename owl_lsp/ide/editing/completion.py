@@ -14,7 +14,7 @@ from owl_lsp.model.expressions import AnnotationProperty, Datatype, Entity
 from owl_lsp.model.vocabulary import OWL, RDFS, STANDARD_PREFIXES, XSD, local_name
 from owl_lsp.syntax.render.names import Names
 from owl_lsp.syntax.source import Location, Position, Span
-from owl_lsp.syntax.text.document import Document, Expectation, Syntax
+from owl_lsp.syntax.text.document import CompletionContext, Document, Syntax
 from owl_lsp.workspace.project import Project
 
 MOST_ENTITIES = 60
@@ -83,7 +83,7 @@ def completions(
     return Completions(span, expected.typed, items)
 
 
-def _with_earlier_words(expected: Expectation, document: Document) -> Expectation:
+def _with_earlier_words(expected: CompletionContext, document: Document) -> CompletionContext:
     """Functional syntax has no bare names, so bare words in a row can only be a label."""
     start, end = expected.span
     if document.syntax is not Syntax.FUNCTIONAL or ":" in expected.typed:
@@ -94,10 +94,10 @@ def _with_earlier_words(expected: Expectation, document: Document) -> Expectatio
     start = start._replace(column=start.column - len(words[0]))
     if not (kinds := document.expected_at(start).kinds):
         return expected
-    return Expectation(Span(start, end), words[0] + expected.typed, (), kinds)
+    return CompletionContext(Span(start, end), words[0] + expected.typed, (), kinds)
 
 
-def _keywords(expected: Expectation) -> Iterator[Completion]:
+def _keywords(expected: CompletionContext) -> Iterator[Completion]:
     typed = expected.typed.lower()
     fitting = (word for word in expected.keywords if typed in word.lower())
     for word in sorted(fitting, key=lambda word: not word.lower().startswith(typed)):
@@ -113,7 +113,7 @@ def _prefixes(document: Document, typed: str) -> Iterator[Completion]:
 
 
 def _entities(
-    project: Project, index: NameIndex, document: Document, expected: Expectation
+    project: Project, index: NameIndex, document: Document, expected: CompletionContext
 ) -> list[Entity]:
     """A prefix narrows the search, but the default one does not: functional names need a colon."""
     query, namespace = expected.typed, ""
@@ -130,7 +130,8 @@ def _entities(
         found = [
             each
             for each in found
-            if each.iri != typed.iri or (each in project.declared and project.home(each) != here)
+            if each.iri != typed.iri
+            or (each in project.declared and project.definition(each) != here)
         ]
     found += (
         each

@@ -23,7 +23,7 @@ def converted(source: Source, syntax: Syntax) -> str:
         if code == "syntax":
             line = location.span.start.line + 1
             raise ConversionError(f"Mend the syntax error on line {line} first. {message}")
-    places = [place for axiom in source.axioms for place in source.places(axiom)]
+    places = [place for axiom in source.axioms for place in source.occurrences_of(axiom)]
     places.sort(key=lambda place: place.span.start if place.span else (0, 0))
     imports = [each.iri for each in source.imports]
     return render_document(

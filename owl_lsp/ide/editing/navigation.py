@@ -46,11 +46,16 @@ def references(
             if not source.editable and not isinstance(source, Document):
                 using = (axiom for each in entities for axiom in project.axioms_using(each))
                 places = (
-                    p for axiom in using if axiom in source.axioms for p in source.places(axiom)
+                    p
+                    for axiom in using
+                    if axiom in source.axioms
+                    for p in source.occurrences_of(axiom)
                 )
                 spans = sorted({place.span for place in places if place.span})
             skipped = [] if with_declarations else [Declaration(each) for each in entities]
-            declared = [p.span for a in skipped if a in source.axioms for p in source.places(a)]
+            declared = [
+                p.span for a in skipped if a in source.axioms for p in source.occurrences_of(a)
+            ]
             for span in spans:
                 if not any(each and holds(each, span.start) for each in declared):
                     yield Location(uri, span)
@@ -74,9 +79,9 @@ def import_links(project: Project, uri: str) -> list[Link]:
 
 
 def _definition(project: Project, entity: Entity) -> Location | None:
-    """Unlike the project's `home`, a declaration in a read-only file beats a mere use."""
+    """Unlike the project's `definition`, a declaration in a read-only file beats a mere use."""
     declaring = [each for each in project.sources.values() if Declaration(entity) in each.axioms]
     for source in sorted(declaring, key=lambda each: not each.editable):
-        if span := source.home(entity):
+        if span := source.definition(entity):
             return Location(source.uri, span)
-    return project.home(entity)
+    return project.definition(entity)

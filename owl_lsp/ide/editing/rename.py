@@ -78,7 +78,7 @@ def renamed(
         other = project.sources[uri]
         if project.is_editable(uri):
             yield _edited(other, old, new)
-        elif any(other.home(entity) for entity in project.entities(old)):
+        elif any(other.definition(entity) for entity in project.entities(old)):
             yield [Renamed(uri, None)]
     for uri in _files_in(folders):
         yield [] if uri in owners else _in_unopened_file(projects[0], uri, old, new)

@@ -19,7 +19,7 @@ from owl_lsp.reasoning.fallback import Strategy
 
 if TYPE_CHECKING:
     from owl_lsp.explain.justifications.precise import Precise
-    from owl_lsp.explain.verbalization.justification import Story
+    from owl_lsp.explain.verbalization.justification import VerbalizedJustification
 
 T = TypeVar("T")
 
@@ -43,14 +43,14 @@ class Script(NamedTuple):
     omission: str = ""
 
     @staticmethod
-    def of(story: Story, goal: LogicalAxiom, naming: Naming) -> Script:
-        naming = naming.among([goal, *(step.axiom for step in story.steps)])
+    def of(verbalized: VerbalizedJustification, goal: LogicalAxiom, naming: Naming) -> Script:
+        naming = naming.among([goal, *(step.axiom for step in verbalized.steps)])
         lines = (
             _Line(axiom, naming.runs(axiom, struck), guilty, depth)
-            for axiom, depth, struck, guilty in story.steps
+            for axiom, depth, struck, guilty in verbalized.steps
         )
-        lemmas = (naming.sentence(lemma.sentence) for lemma in story.lemmas)
-        return Script(naming.sentence(story.clash), tuple(lines), tuple(lemmas))
+        lemmas = (naming.sentence(lemma.sentence) for lemma in verbalized.lemmas)
+        return Script(naming.sentence(verbalized.clash), tuple(lines), tuple(lemmas))
 
     @staticmethod
     def bare(justification: Justification | Precise, naming: Naming) -> Script:
@@ -68,13 +68,15 @@ class Script(NamedTuple):
         return Explanation(self.clash, tuple(steps), self.lemmas, omission=self.omission)
 
 
-class Stories:
+class Verbalizations:
     """A story depends on nothing but its axioms, so it stays true whatever is edited."""
 
     def __init__(self, strategy: Strategy, name_of: Callable[[Entity], str]) -> None:
         self._strategy = strategy
         self._name_of = name_of
-        self._told: dict[tuple[LogicalAxiom, Justification], tuple[Story, dict[Entity, str]]] = {}
+        self._told: dict[
+            tuple[LogicalAxiom, Justification], tuple[VerbalizedJustification, dict[Entity, str]]
+        ] = {}
 
     def tell(self, goal: LogicalAxiom, justification: Justification, budget: Budget) -> None:
         """Does the reasoning that `script` needs. Raises `OutOfTimeError` if none is left."""
@@ -94,7 +96,7 @@ class Stories:
         justification: Justification | Precise,
         budget: Budget,
         articles: dict[Entity, str] | None = None,
-    ) -> Story:
+    ) -> VerbalizedJustification:
         """`articles` is told which article each name was given."""
         from owl_lsp.explain.verbalization.justification import tell
 
@@ -123,8 +125,8 @@ class Stories:
         if any(article(naming.name(each)) != given for each, given in self._told[key][1].items()):
             del self._told[key]
             self.tell(goal, justification, Budget())
-        story = self._told[key][0]
-        return Script.of(story._replace(steps=_ends(story.steps)), goal, naming)
+        verbalized = self._told[key][0]
+        return Script.of(verbalized._replace(steps=_ends(verbalized.steps)), goal, naming)
 
 
 def axiom_views(axioms: Iterable[LogicalAxiom], naming: Naming, places: Places) -> list[AxiomView]:

@@ -31,7 +31,7 @@ class Places:
         """For what concerns the whole ontology."""
         return Location(self._project.root, START)
 
-    def home(self, entity: Entity) -> Location | None:
+    def definition(self, entity: Entity) -> Location | None:
         return self._known.get(entity) or self._look_up(entity)
 
     def of(self, axiom: Axiom, path: Path = ()) -> Location | None:
@@ -57,16 +57,18 @@ class Places:
 
     def _look_up(self, key: _Key) -> Location | None:
         if isinstance(key, Restatement):
-            places = self._project.places(key.axiom)[key.number :]
+            places = self._project.occurrences_of(key.axiom)[key.number :]
             location = Location(places[0].uri, places[0].span or START) if places else None
         else:
-            location = self._project.home(key) if isinstance(key, Entity) else self._part(*key)
+            location = (
+                self._project.definition(key) if isinstance(key, Entity) else self._part(*key)
+            )
         self._known[key] = location
         return location
 
     def _part(self, axiom: Axiom, path: Path) -> Location | None:
         sources = self._project.sources
-        places = self._project.places(axiom)
+        places = self._project.occurrences_of(axiom)
         if not places:
             return None
         place = min(places, key=lambda each: not sources[each.uri].editable)

@@ -50,13 +50,15 @@ class Presenter:
         return [diagnostic for _, diagnostic in self._shown.values()]
 
     def _word(self, finding: Finding) -> _Worded:
-        naming, stories = self._context.naming, self._context.stories
+        naming, verbalizations = self._context.naming, self._context.verbalizations
         goal = finding.target.goal if finding.target else None
         return _Worded(
             finding.fingerprint,
             naming.sentence(finding.headline),
             tuple(naming.sentence(words) for _, words in finding.notes),
-            tuple(stories.script(goal, each, naming) for each in finding.justifications if goal),
+            tuple(
+                verbalizations.script(goal, each, naming) for each in finding.justifications if goal
+            ),
         )
 
     def _place(self, finding: Finding, worded: _Worded) -> Diagnostic:
@@ -93,4 +95,8 @@ class Presenter:
             return self._context.tests.get(anchor)
         if isinstance(anchor, Restatement):
             return self._places.restated(anchor)
-        return self._places.home(anchor) if isinstance(anchor, Entity) else self._places.of(anchor)
+        return (
+            self._places.definition(anchor)
+            if isinstance(anchor, Entity)
+            else self._places.of(anchor)
+        )

@@ -14,7 +14,7 @@ from owl_lsp.ide.presentation.views import Action, ChangeView, EditView, PlanVie
 from owl_lsp.ide.presentation.words import counted, some_of
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
-from owl_lsp.reasoning.answers import INCONSISTENCY, Predicate, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, ClassOrProperty, unsatisfiability_axiom
 from owl_lsp.repair.fixes import quick_fixes
 from owl_lsp.repair.mappings.network import Network
 from owl_lsp.repair.plans import plan
@@ -94,7 +94,7 @@ class Repairs:
         if target.goal is INCONSISTENCY:
             return quick_fixes(reasoner, target.goal, settings, budget, self._causes(target))
         if reasoner.inconsistency(budget).entailed:
-            reasoner = self._context.beneath_assertions
+            reasoner = self._context.without_abox
         return quick_fixes(reasoner, target.goal, settings, budget)
 
     def _causes(self, target: Target) -> Sequence[Cause]:
@@ -159,7 +159,7 @@ class Repairs:
 
     def _why_blocked(self, found: Plan) -> Iterator[str]:
         project, naming = self._context.project, self._context.naming
-        files = {place.uri for axiom in found.blocked_by for place in project.places(axiom)}
+        files = {place.uri for axiom in found.blocked_by for place in project.occurrences_of(axiom)}
         for uri in sorted(files):
             if not project.sources[uri].editable:
                 yield (
@@ -211,8 +211,8 @@ def _losses(found: Plan) -> str:
 def _subject(scope: Scope | Entity) -> Scope | LogicalAxiom:
     if isinstance(scope, Scope):
         return scope
-    assert isinstance(scope, Predicate)
-    return emptiness(scope)
+    assert isinstance(scope, ClassOrProperty)
+    return unsatisfiability_axiom(scope)
 
 
 def _text_edits(by_file: dict[str, list[PlaceEdit]]) -> dict[str, list[TextEdit]]:

@@ -15,8 +15,8 @@ from owl_lsp.model.vocabulary import (
     THING,
     TOP_OBJECT_PROPERTY,
 )
-from owl_lsp.reasoning.answers import Defect, Predicate, Trace
-from owl_lsp.reasoning.coherence.clash_reachability import Risk
+from owl_lsp.reasoning.answers import ClassOrProperty, Trace, UnsatisfiabilityTrace
+from owl_lsp.reasoning.coherence.clash_reachability import ClashReachability
 from owl_lsp.reasoning.coherence.model_sharing import leaves_by_kinship, try_in_groups
 from owl_lsp.reasoning.engine import Engine, Witness
 from owl_lsp.reasoning.normalization.concepts import (
@@ -37,61 +37,63 @@ _LONG = 48
 """From this many undecided ancestors on, bisection beats testing them from the top down."""
 
 
-class Census:
+class CoherenceChecker:
     """An unsatisfiable entity stays so while its trace survives; a satisfiable one stays so
     until an added axiom touches what its witness used."""
 
     def __init__(self, engine: Engine, keeps_witnesses: bool) -> None:
-        self.defects: dict[Predicate, Defect] = {}
+        self.unsatisfiable: dict[ClassOrProperty, UnsatisfiabilityTrace] = {}
         """A parent always comes before its children."""
-        self.pending: dict[Predicate, None] = {}
+        self.pending: dict[ClassOrProperty, None] = {}
         self._engine = engine
         self._keeps_witnesses = keeps_witnesses
-        self._risk = Risk()
+        self._reachability = ClashReachability()
         self._new_rules: list[Rule] = []
-        self._cleared: dict[Context, list[Predicate]] = {}
-        self._unwitnessed: list[Predicate] = []
+        self._cleared: dict[Context, list[ClassOrProperty]] = {}
+        self._unwitnessed: list[ClassOrProperty] = []
         """Satisfiable until an axiom is added, but with nothing to show for it."""
 
     def update(
-        self, came: Sequence[Rule], removed: set[LogicalAxiom], dropped: Iterable[Context]
+        self, added_rules: Sequence[Rule], removed: set[LogicalAxiom], dropped: Iterable[Context]
     ) -> None:
-        self._new_rules += came
+        self._new_rules += added_rules
         for context in dropped:
             self._unwitnessed += self._cleared.pop(context, ())
-        if came:
+        if added_rules:
             self.pending.update(dict.fromkeys(self._unwitnessed))
             self._unwitnessed = []
-        cured: dict[Predicate, None] = {}
-        for entity, (axioms, parent) in self.defects.items() if removed else ():
+        cured: dict[ClassOrProperty, None] = {}
+        for entity, (axioms, parent) in self.unsatisfiable.items() if removed else ():
             if parent in cured or not removed.isdisjoint(axioms):
                 cured[entity] = None
         for entity in cured:
-            del self.defects[entity]
+            del self.unsatisfiable[entity]
         self.pending.update(cured)
 
     def gather(self) -> None:
         """Brings `pending` up to date with the rules that came."""
-        for concept in self._risk.add(self._new_rules):
+        for concept in self._reachability.add(self._new_rules):
             entity = _entity_of(concept)
-            if entity is not None and entity not in self.defects:
+            if entity is not None and entity not in self.unsatisfiable:
                 self.pending[entity] = None
         self._new_rules = []
 
-    def glance(self, entities: Iterable[Predicate], budget: Budget, seconds_each: float) -> None:
+    def glance(
+        self, entities: Iterable[ClassOrProperty], budget: Budget, seconds_each: float
+    ) -> None:
         """Looks briefly for a clash in each, whether or not the ontology is consistent."""
         for entity in entities:
-            if entity not in self.defects and entity not in _BUILT_IN:
+            if entity not in self.unsatisfiable and entity not in _BUILT_IN:
                 try:
                     trace = self._engine.glance(membership(entity), budget.within(seconds_each))
                 except UndecidedError:
                     continue
                 if trace is not None:
-                    self.record(entity, Defect(trace))
+                    self.record(entity, UnsatisfiabilityTrace(trace))
 
-    def run(self, budget: Budget, seconds_each: float) -> dict[Predicate, UndecidedError]:
+    def run(self, budget: Budget, seconds_each: float) -> dict[ClassOrProperty, UndecidedError]:
         """Decides the pending entities of a consistent ontology, and returns what is left."""
-        undecided: dict[Predicate, UndecidedError] = {}
+        undecided: dict[ClassOrProperty, UndecidedError] = {}
         total = len(self.pending)
         with suppress(UndecidedError):
             self._clear_together(budget, seconds_each)
@@ -106,15 +108,17 @@ class Census:
                 self._decide(entity, undecided, budget, seconds_each)
         return {entity: undecided[entity] for entity in self.pending}
 
-    def record(self, entity: Predicate, defect: Defect | None) -> None:
+    def record(
+        self, entity: ClassOrProperty, trace_of_entity: UnsatisfiabilityTrace | None
+    ) -> None:
         """Takes a verdict from elsewhere: None for a satisfiable entity."""
         self.pending.pop(entity, None)
-        if defect is None:
+        if trace_of_entity is None:
             self._unwitnessed.append(entity)
         else:
-            self.defects[entity] = defect
+            self.unsatisfiable[entity] = trace_of_entity
 
-    def needs(self, entity: Predicate) -> Iterator[tuple[Predicate, LogicalAxiom]]:
+    def needs(self, entity: ClassOrProperty) -> Iterator[tuple[ClassOrProperty, LogicalAxiom]]:
         """Each entity that one axiom makes necessary for this one to have a member."""
         if isinstance(entity, Class):
             triggers = [concept_of(entity)]
@@ -145,7 +149,7 @@ class Census:
         leaves = leaves_by_kinship(classes, self._engine.index)
         try_in_groups((leaf for leaf in leaves if leaf.source in pending), attempt)
 
-    def _leaves_first(self) -> list[Predicate]:
+    def _leaves_first(self) -> list[ClassOrProperty]:
         """A model of one class clears all its superclasses, so those come last."""
         told = self._engine.index.told
         classes = [concept_of(entity) for entity in self.pending if type(entity) is Class]
@@ -159,14 +163,14 @@ class Census:
 
     def _decide(
         self,
-        start: Predicate,
-        undecided: dict[Predicate, UndecidedError],
+        start: ClassOrProperty,
+        undecided: dict[ClassOrProperty, UndecidedError],
         budget: Budget,
         seconds: float,
     ) -> None:
         """Where an entity is empty, decides what it needs first, since it may only inherit that."""
         stack = [start]
-        empty: dict[Predicate, Trace | None] = {}
+        empty: dict[ClassOrProperty, Trace | None] = {}
         while stack:
             entity = stack[-1]
             if entity not in self.pending or entity in undecided or self._inherit(entity):
@@ -187,12 +191,12 @@ class Census:
                 elif not self._inherit(entity):
                     trace = empty[entity] or self._test(entity, budget.within(seconds))
                     assert isinstance(trace, frozenset)
-                    self.record(entity, Defect(trace))
+                    self.record(entity, UnsatisfiabilityTrace(trace))
             except UndecidedError as error:
                 undecided[entity] = error
 
     def _test(
-        self, entity: Predicate, budget: Budget, trust_bound: bool = False
+        self, entity: ClassOrProperty, budget: Budget, trust_bound: bool = False
     ) -> Witness | Trace | None:
         """None says that it is empty, by saturation, which gives no trace."""
         concept = membership(entity)
@@ -202,7 +206,7 @@ class Census:
                 return None
         return self._engine.satisfiability(concept, budget)
 
-    def _clear(self, entity: Predicate, witness: Witness) -> None:
+    def _clear(self, entity: ClassOrProperty, witness: Witness) -> None:
         pending = self.pending
         cleared = [entity]
         del pending[entity]
@@ -216,16 +220,18 @@ class Census:
             self._unwitnessed += cleared + self._cleared.pop(witness.context, [])
             self._engine.saturation.drop([witness.context])
 
-    def _inherit(self, entity: Predicate) -> bool:
-        for needed, axiom in self.needs(entity) if self.defects else ():
-            if needed in self.defects:
-                self.record(entity, Defect(frozenset((axiom,)), needed))
+    def _inherit(self, entity: ClassOrProperty) -> bool:
+        for needed, axiom in self.needs(entity) if self.unsatisfiable else ():
+            if needed in self.unsatisfiable:
+                self.record(entity, UnsatisfiabilityTrace(frozenset((axiom,)), needed))
                 return True
         return False
 
-    def _pending_ancestors(self, entity: Predicate, skipped: set[Predicate]) -> list[Predicate]:
+    def _pending_ancestors(
+        self, entity: ClassOrProperty, skipped: set[ClassOrProperty]
+    ) -> list[ClassOrProperty]:
         """From the top down, less those that turn out to inherit a known defect."""
-        order: list[Predicate] = []
+        order: list[ClassOrProperty] = []
         stack = [(entity, self.needs(entity))]
         while stack:
             for needed, _ in stack[-1][1]:
@@ -240,7 +246,7 @@ class Census:
         return order
 
 
-def membership(entity: Predicate) -> Concept:
+def membership(entity: ClassOrProperty) -> Concept:
     """The concept that has a member exactly when the entity is satisfiable."""
     if isinstance(entity, Class):
         return concept_of(entity)
@@ -248,7 +254,7 @@ def membership(entity: Predicate) -> Concept:
     return some(role, role.top)
 
 
-def _entity_of(concept: Concept) -> Predicate | None:
+def _entity_of(concept: Concept) -> ClassOrProperty | None:
     entity = (
         concept.role.property
         if concept.kind == EDGE
@@ -256,4 +262,4 @@ def _entity_of(concept: Concept) -> Predicate | None:
         if concept.kind == ATOM
         else None
     )
-    return entity if isinstance(entity, Predicate) and entity not in _BUILT_IN else None
+    return entity if isinstance(entity, ClassOrProperty) and entity not in _BUILT_IN else None

@@ -25,15 +25,15 @@ from owl_lsp.reasoning.normalization.concepts import (
     Concept,
 )
 from owl_lsp.reasoning.normalization.rules import (
-    Exclusion,
-    Implication,
-    RoleExclusion,
+    ConceptDisjointness,
+    ConceptInclusion,
+    RoleDisjointness,
     RoleInclusion,
     Rule,
 )
 
 
-class Risk:
+class ClashReachability:
     """Only grows: an entity that a removed axiom put at risk is merely tested for nothing."""
 
     def __init__(self) -> None:
@@ -49,18 +49,18 @@ class Risk:
         everything = TOP in self._risky
         known = len(self._named)
         for rule in rules:
-            if isinstance(rule, Implication):
+            if isinstance(rule, ConceptInclusion):
                 self._leads(rule.trigger, rule.result)
                 if rule.partner is not None:
                     self._leads(rule.partner, rule.result)
-            elif isinstance(rule, Exclusion):
+            elif isinstance(rule, ConceptDisjointness):
                 for member in rule.members:
                     self._leads(member, BOTTOM)
-            elif isinstance(rule, RoleExclusion):
+            elif isinstance(rule, RoleDisjointness):
                 for role in rule.members:
                     self._leads(role.edge, BOTTOM)
             elif isinstance(rule, RoleInclusion):
-                self._leads(rule.word[0].edge, rule.sup.edge)
+                self._leads(rule.chain[0].edge, rule.sup.edge)
         found, self._found = self._found, []
         if TOP in self._risky:
             return self._named[known if everything else 0 :]

@@ -9,12 +9,12 @@ from collections.abc import Callable, Collection, Iterator
 from itertools import islice
 
 from owl_lsp.reasoning.normalization.concepts import AND, ATOM, Concept
-from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 
 _SMALLEST, _LARGEST = 2, 32
 
 
-def leaves_by_kinship(classes: Collection[Concept], index: Index) -> Iterator[Concept]:
+def leaves_by_kinship(classes: Collection[Concept], index: RuleIndex) -> Iterator[Concept]:
     """Those that are no other's first parent, with siblings and then cousins side by side."""
     children: dict[Concept | None, list[Concept]] = {}
     for each in classes:
@@ -42,7 +42,7 @@ def try_in_groups(classes: Iterator[Concept], attempt: Callable[[list[Concept]],
             next(islice(classes, skipped, skipped), None)
 
 
-def _first_parent(concept: Concept, index: Index) -> Concept | None:
+def _first_parent(concept: Concept, index: RuleIndex) -> Concept | None:
     for _, _, result, _ in index.told.get(concept, ()):
         for part in result.operands if result.kind == AND else (result,):
             if part.kind == ATOM:

@@ -23,7 +23,7 @@ from owl_lsp.reasoning.normalization.concepts import (
     Role,
     helper,
 )
-from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 
 _MOST_CONCEPTS, _MOST_RIVALS = 4000, 200
 
@@ -49,7 +49,7 @@ class Encoding:
     New concepts only bring clauses that hold while they are false, so old models stay good.
     """
 
-    def __init__(self, index: Index) -> None:
+    def __init__(self, index: RuleIndex) -> None:
         if index.keys or any(index.roles.exclusions.values()):
             raise UnsuitableError
         self.solver = Solver()

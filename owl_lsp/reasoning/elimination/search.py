@@ -13,7 +13,7 @@ from owl_lsp.reasoning.answers import Trace
 from owl_lsp.reasoning.elimination.encoding import Encoding, Step, UnsuitableError
 from owl_lsp.reasoning.elimination.sat import Clause
 from owl_lsp.reasoning.normalization.concepts import AND, NOMINAL, SOME, TOP, Concept
-from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 from owl_lsp.reasoning.tableau.graph import NeedsIndividuals
 from owl_lsp.reasoning.tableau.search import Model
 
@@ -27,7 +27,7 @@ class _Type:
 class Elimination:
     """It serves while the index stays as it is, and keeps what it learns when time runs out."""
 
-    def __init__(self, index: Index) -> None:
+    def __init__(self, index: RuleIndex) -> None:
         """Raises `UnsuitableError`, as `solve` may."""
         self._encoding = Encoding(index)
         self._alive: dict[_Type, None] = {}

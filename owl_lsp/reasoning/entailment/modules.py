@@ -22,18 +22,18 @@ from owl_lsp.reasoning.normalization.concepts import (
     TOP,
     Concept,
 )
-from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 from owl_lsp.reasoning.normalization.rules import (
-    Exclusion,
-    Implication,
-    RoleExclusion,
+    ConceptDisjointness,
+    ConceptInclusion,
+    RoleDisjointness,
     RoleInclusion,
     triggers_of,
 )
 
 
 def module(
-    index: Index, seeds: Iterable[Concept], budget: Budget, *, individuals: bool
+    index: RuleIndex, seeds: Iterable[Concept], budget: Budget, *, individuals: bool
 ) -> list[LogicalAxiom]:
     """Holds every justification for the emptiness of a seed.
 
@@ -50,9 +50,9 @@ def seeds_of(goal: LogicalAxiom) -> list[Concept]:
     seeds = list(reduction.concepts)
     for rule in (rule for axiom in reduction.extra for rule in rules_of(axiom)):
         seeds += triggers_of(rule)
-        if isinstance(rule, Implication):
+        if isinstance(rule, ConceptInclusion):
             seeds.append(rule.result)
-        elif isinstance(rule, RoleInclusion | RoleExclusion):
+        elif isinstance(rule, RoleInclusion | RoleDisjointness):
             seeds += [role.edge for role in rule[0]]
     return seeds
 
@@ -60,7 +60,7 @@ def seeds_of(goal: LogicalAxiom) -> list[Concept]:
 class GrowingModule:
     """A `module` that takes its seeds in several goes, while the index stays as it is."""
 
-    def __init__(self, index: Index, *, individuals: bool) -> None:
+    def __init__(self, index: RuleIndex, *, individuals: bool) -> None:
         self._index = index
         self._pending = [TOP]
         self._given: set[LogicalAxiom | None] = {None}
@@ -113,12 +113,12 @@ class GrowingModule:
                 pending += [*self._parts(concept)]
 
     def _complete_chains(self) -> None:
-        for word, sup, axiom in self._index.roles.chains:
-            if all(role.edge in self._reached for role in word):
+        for chain, sup, axiom in self._index.roles.chains:
+            if all(role.edge in self._reached for role in chain):
                 self._axioms.add(axiom)
                 self._pending += {sup.edge, sup.inverse.edge} - self._reached
 
-    def _reach_members(self, rules: Iterable[Exclusion]) -> None:
+    def _reach_members(self, rules: Iterable[ConceptDisjointness]) -> None:
         for rule in rules:
             if rule.axiom in self._half_reached:
                 self._axioms.add(rule.axiom)

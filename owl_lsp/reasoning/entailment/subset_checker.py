@@ -15,7 +15,7 @@ from owl_lsp.reasoning.engine import Engine
 from owl_lsp.reasoning.entailment.black_box import minimal_subset
 from owl_lsp.reasoning.entailment.goals import reduce
 from owl_lsp.reasoning.fallback import Strategy
-from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 from owl_lsp.reasoning.saturation.inferences import proofs_of
 
 _SMALL = 24
@@ -24,7 +24,7 @@ _SECONDS_FOR_HINT = 1.0
 _SAMPLE_VALUES = (Literal("key", XSD_STRING, ""), Literal("1", XSD + "integer", ""))
 
 
-class Focus:
+class SubsetEntailmentChecker:
     """A subset is a bit mask over `axioms`. Every method may raise `UndecidedError`.
 
     The axioms must keep OWL 2 DL's restrictions on properties, as any subset of a
@@ -92,7 +92,7 @@ class Focus:
         """Saturation's inferences for the goal, from all the axioms or from a subset."""
         if self._strategy.engine == "hermit":
             return Proofs((), False)
-        index = Index()
+        index = RuleIndex()
         index.update(
             [*(self.axioms if mask is None else self.axioms_of(mask)), *self._reduction.extra], ()
         )
@@ -100,7 +100,7 @@ class Focus:
 
     def _confirmed_hint(self, mask: int, budget: Budget) -> int | None:
         """A justification by the native engines takes one run of Java, and a black box dozens."""
-        native = Focus(self.axioms, self.goal, Strategy("native"))
+        native = SubsetEntailmentChecker(self.axioms, self.goal, Strategy("native"))
         try:
             trace = native.test(mask, budget.within(_SECONDS_FOR_HINT))
             hint = trace and native.minimise(trace, budget.within(_SECONDS_FOR_HINT))

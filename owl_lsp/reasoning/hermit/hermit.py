@@ -16,7 +16,7 @@ from owl_lsp.model.axioms import (
 )
 from owl_lsp.model.expressions import signature
 from owl_lsp.model.vocabulary import THING, TOP_OBJECT_PROPERTY
-from owl_lsp.reasoning.answers import Predicate
+from owl_lsp.reasoning.answers import ClassOrProperty
 from owl_lsp.reasoning.hermit.input import CANARY, hermit_input
 from owl_lsp.reasoning.hermit.java import find_java, package_folder, run_guarded
 
@@ -41,8 +41,11 @@ class Hermit:
         return self.unsatisfiable(axioms, (), budget) is None
 
     def unsatisfiable(
-        self, axioms: Collection[LogicalAxiom], entities: Collection[Predicate], budget: Budget
-    ) -> set[Predicate] | None:
+        self,
+        axioms: Collection[LogicalAxiom],
+        entities: Collection[ClassOrProperty],
+        budget: Budget,
+    ) -> set[ClassOrProperty] | None:
         """Those of the entities that are unsatisfiable, or None if the axioms are inconsistent."""
         if any(map(_makes_a_property_universal, axioms)):
             raise UndecidedError("HermiT errs where owl:topObjectProperty lies below a property")

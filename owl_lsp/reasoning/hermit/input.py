@@ -13,7 +13,7 @@ from owl_lsp.model import vocabulary
 from owl_lsp.model.terms import Term, subterms, with_parts
 from owl_lsp.model.vocabulary import NOTHING, THING, XSD_STRING
 from owl_lsp.reasoning import datatypes
-from owl_lsp.reasoning.answers import Predicate, emptiness
+from owl_lsp.reasoning.answers import ClassOrProperty, unsatisfiability_axiom
 from owl_lsp.reasoning.hermit.data import as_integers, union_of
 from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.syntax.render.term_text import render
@@ -38,12 +38,12 @@ _CONSTANT = ex.DataProperty("urn:owl-lsp:constant")
 
 class HermitInput(NamedTuple):
     text: str
-    questions: dict[str, Predicate]
+    questions: dict[str, ClassOrProperty]
     """The IRI of a class that is satisfiable exactly when the entity is."""
 
 
 def hermit_input(
-    axioms: Collection[ax.LogicalAxiom], entities: Collection[Predicate], budget: Budget
+    axioms: Collection[ax.LogicalAxiom], entities: Collection[ClassOrProperty], budget: Budget
 ) -> HermitInput:
     plain = [each for axiom in axioms for each in _plain_axioms(axiom)]
     plain += _bridges(plain)
@@ -55,7 +55,7 @@ def hermit_input(
         stated.append(translator.translate(axiom))
     questions = {}
     for entity in entities:
-        probe = translator.translate(emptiness(entity).sub)
+        probe = translator.translate(unsatisfiability_axiom(entity).sub)
         if not isinstance(probe, ex.Class) or probe in _BUILT_IN:
             assert isinstance(probe, ex.ClassExpression)
             stated.append(ax.SubClassOf(name := translator.fresh(ex.Class), probe))
@@ -118,7 +118,7 @@ def _empty(operand: Term) -> ax.LogicalAxiom:
     if isinstance(operand, ex.Individual):
         return ax.ClassAssertion(NOTHING, operand)
     if isinstance(operand, ex.DataProperty):
-        return emptiness(operand)
+        return unsatisfiability_axiom(operand)
     assert isinstance(operand, ex.ObjectPropertyExpression)
     return ax.ObjectPropertyDomain(operand, NOTHING)
 

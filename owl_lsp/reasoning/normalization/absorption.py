@@ -23,7 +23,7 @@ from owl_lsp.reasoning.normalization.concepts import (
     only,
     some,
 )
-from owl_lsp.reasoning.normalization.rules import Implication, Rule
+from owl_lsp.reasoning.normalization.rules import ConceptInclusion, Rule
 
 
 class Absorber:
@@ -77,12 +77,12 @@ class Absorber:
         self._triggered.add(concept)
         if kind == SOME:
             backwards = only(concept.role.inverse, name)
-            self.rules.append(Implication(self.trigger(concept.filler), None, backwards, None))
+            self.rules.append(ConceptInclusion(self.trigger(concept.filler), None, backwards, None))
         elif kind == AND:
             self._clause(list(concept.operands), [name], None)
         else:
             for operand in concept.operands:
-                self.rules.append(Implication(self.trigger(operand), None, name, None))
+                self.rules.append(ConceptInclusion(self.trigger(operand), None, name, None))
         return name
 
     def result(self, concept: Concept) -> Concept:
@@ -130,11 +130,11 @@ class Absorber:
         first, *rest = dict.fromkeys(triggers or [TOP])
         for second in rest[:-1]:
             joined = helper((first, second))
-            self.rules.append(Implication(first, second, joined, None))
+            self.rules.append(ConceptInclusion(first, second, joined, None))
             first = joined
         result = disjunction(map(self.result, head))
         partner = rest[-1] if rest else None
-        self.rules.append(Implication(first, partner, result, axiom))
+        self.rules.append(ConceptInclusion(first, partner, result, axiom))
 
 
 @lru_cache(maxsize=4096)

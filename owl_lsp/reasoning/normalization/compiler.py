@@ -34,12 +34,12 @@ from owl_lsp.reasoning.normalization.concepts import (
 )
 from owl_lsp.reasoning.normalization.features import features_of
 from owl_lsp.reasoning.normalization.rules import (
+    ConceptDisjointness,
+    ConceptInclusion,
     DataUse,
     Definition,
-    Exclusion,
-    Implication,
     Key,
-    RoleExclusion,
+    RoleDisjointness,
     RoleInclusion,
     Rule,
 )
@@ -60,7 +60,9 @@ def rules_of(axiom: owl.LogicalAxiom) -> Sequence[Rule]:
 
 def _subclass(out: Absorber, sub: Term, sup: Term) -> None:
     if type(sub) is Class and sub is not NOTHING:
-        out.rules.append(Implication(concept_of(sub), None, out.result(concept_of(sup)), out.axiom))
+        out.rules.append(
+            ConceptInclusion(concept_of(sub), None, out.result(concept_of(sup)), out.axiom)
+        )
     else:
         out.include(concept_of(sub), concept_of(sup))
 
@@ -77,15 +79,17 @@ def _disjoint(out: Absorber, operands: Sequence[Term]) -> None:
         _exclude(out, operands)
     elif type(operands[0]) is type(operands[1]) is Class and operands[0] is not operands[1]:
         first, second = map(concept_of, operands)
-        out.rules.append(Implication(first, second, BOTTOM, out.axiom))
+        out.rules.append(ConceptInclusion(first, second, BOTTOM, out.axiom))
     else:
         out.include(conjunction(map(concept_of, operands)), BOTTOM)
 
 
 def _exclude(out: Absorber, operands: Sequence[Term]) -> None:
     names = Counter(out.name(concept_of(operand)) for operand in operands)
-    out.rules.append(Exclusion(tuple(names), out.axiom))
-    out.rules += [Implication(name, None, BOTTOM, out.axiom) for name in names if names[name] > 1]
+    out.rules.append(ConceptDisjointness(tuple(names), out.axiom))
+    out.rules += [
+        ConceptInclusion(name, None, BOTTOM, out.axiom) for name in names if names[name] > 1
+    ]
 
 
 def _disjoint_union(out: Absorber, union: Class, operands: Sequence[Term]) -> None:
@@ -96,26 +100,26 @@ def _disjoint_union(out: Absorber, union: Class, operands: Sequence[Term]) -> No
 
 
 def _subproperty(out: Absorber, sub: Term, sup: Term) -> None:
-    word = sub.properties if isinstance(sub, ObjectPropertyChain) else (sub,)
-    _include_roles(out, tuple(map(role_of, word)), role_of(sup))
+    chain = sub.properties if isinstance(sub, ObjectPropertyChain) else (sub,)
+    _include_roles(out, tuple(map(role_of, chain)), role_of(sup))
 
 
-def _include_roles(out: Absorber, word: tuple[Role, ...], sup: Role) -> None:
-    if sup.property in (TOP_OBJECT_PROPERTY, TOP_DATA_PROPERTY) or word == (sup,):
+def _include_roles(out: Absorber, chain: tuple[Role, ...], sup: Role) -> None:
+    if sup.property in (TOP_OBJECT_PROPERTY, TOP_DATA_PROPERTY) or chain == (sup,):
         return
-    if not word:
+    if not chain:
         out.include(TOP, sup.loop)
         return
-    backwards = tuple(role.inverse for role in reversed(word))
-    for path, whole in ((word, sup), (backwards, sup.inverse)):
+    backwards = tuple(role.inverse for role in reversed(chain))
+    for path, whole in ((chain, sup), (backwards, sup.inverse)):
         out.rules.append(RoleInclusion(path, whole, out.axiom))
         if path[0] is not whole:
             start = path[-1].top
             for role in reversed(path):
                 start = some(role, start)
             out.include(start, whole.edge)
-    if len(word) == 1 and not sup.is_data:
-        out.include(word[0].loop, sup.loop)
+    if len(chain) == 1 and not sup.is_data:
+        out.include(chain[0].loop, sup.loop)
 
 
 def _equivalent_properties(out: Absorber, operands: Sequence[Term]) -> None:
@@ -129,11 +133,11 @@ def _equate_roles(out: Absorber, first: Role, second: Role) -> None:
 
 
 def _disjoint_properties(out: Absorber, operands: Sequence[Term]) -> None:
-    out.rules.append(RoleExclusion(tuple(map(role_of, operands)), out.axiom))
+    out.rules.append(RoleDisjointness(tuple(map(role_of, operands)), out.axiom))
 
 
 def _domain(out: Absorber, role: Role, concept: Concept) -> None:
-    out.rules.append(Implication(role.edge, None, out.result(concept), out.axiom))
+    out.rules.append(ConceptInclusion(role.edge, None, out.result(concept), out.axiom))
 
 
 def _functional(out: Absorber, role: Role) -> None:
@@ -154,7 +158,7 @@ def _same(out: Absorber, operands: Sequence[Term]) -> None:
 
 
 def _assert(out: Absorber, individual: Term, concept: Concept) -> None:
-    out.rules.append(Implication(concept_of(individual), None, out.result(concept), out.axiom))
+    out.rules.append(ConceptInclusion(concept_of(individual), None, out.result(concept), out.axiom))
 
 
 def _related(out: Absorber, property: Term, subject: Term, value: Term) -> None:
@@ -199,7 +203,7 @@ _MEANINGS: dict[type, Callable[..., Any]] = {
     owl.IrreflexiveObjectProperty: _on_role(lambda out, r: out.include(r.loop, BOTTOM)),
     owl.SymmetricObjectProperty: _on_role(lambda out, r: _include_roles(out, (r,), r.inverse)),
     owl.AsymmetricObjectProperty: _on_role(
-        lambda out, r: out.rules.append(RoleExclusion((r, r.inverse), out.axiom))
+        lambda out, r: out.rules.append(RoleDisjointness((r, r.inverse), out.axiom))
     ),
     owl.TransitiveObjectProperty: _on_role(lambda out, r: _include_roles(out, (r, r), r)),
     owl.DatatypeDefinition: _definition,
@@ -218,18 +222,22 @@ def _universal_rules() -> list[Rule]:
     """Everything is related to one hub, both ways and transitively, and so to everything."""
     top = role_of(TOP_OBJECT_PROPERTY)
     hub = concept_of(AnonymousIndividual("hub", "urn:owl-lsp"))
-    rules: list[Rule] = [Implication(TOP, None, some(top, hub), None)]
+    rules: list[Rule] = [ConceptInclusion(TOP, None, some(top, hub), None)]
     for role in (top, top.inverse):
         rules += [
             RoleInclusion((role.inverse,), role, None),
             RoleInclusion((role, role), role, None),
-            Implication(TOP, None, role.edge, None),
+            ConceptInclusion(TOP, None, role.edge, None),
         ]
     return rules
 
 
 _BUILT_IN_RULES: dict[Term, list[Rule]] = {
     TOP_OBJECT_PROPERTY: _universal_rules(),
-    BOTTOM_OBJECT_PROPERTY: [Implication(role_of(BOTTOM_OBJECT_PROPERTY).edge, None, BOTTOM, None)],
-    BOTTOM_DATA_PROPERTY: [Implication(role_of(BOTTOM_DATA_PROPERTY).edge, None, BOTTOM, None)],
+    BOTTOM_OBJECT_PROPERTY: [
+        ConceptInclusion(role_of(BOTTOM_OBJECT_PROPERTY).edge, None, BOTTOM, None)
+    ],
+    BOTTOM_DATA_PROPERTY: [
+        ConceptInclusion(role_of(BOTTOM_DATA_PROPERTY).edge, None, BOTTOM, None)
+    ],
 }

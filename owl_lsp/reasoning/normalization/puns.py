@@ -9,26 +9,28 @@ from __future__ import annotations
 
 from owl_lsp.model.expressions import DataProperty, ObjectProperty
 from owl_lsp.reasoning.normalization.concepts import TOP, has_role, role_of, some
-from owl_lsp.reasoning.normalization.rules import DataUse, Implication, Rule
+from owl_lsp.reasoning.normalization.rules import ConceptInclusion, DataUse, Rule
 
 
 class Puns:
     def __init__(self) -> None:
         self._unpaired: dict[DataProperty, ObjectProperty] = {}
-        self._bridges: dict[DataProperty, Implication] = {}
+        self._bridges: dict[DataProperty, ConceptInclusion] = {}
 
-    def resolved(self, came: list[Rule], went: list[Rule]) -> tuple[list[Rule], list[Rule]]:
+    def resolved(
+        self, added_rules: list[Rule], removed_rules: list[Rule]
+    ) -> tuple[list[Rule], list[Rule]]:
         """The same rules, with bridges in place of the uses of data properties."""
-        for use in (rule for rule in came if type(rule) is DataUse):
+        for use in (rule for rule in added_rules if type(rule) is DataUse):
             self._unpaired[use.property] = ObjectProperty(use.property.iri)
-        came = [rule for rule in came if type(rule) is not DataUse]
-        unused = [rule.property for rule in went if type(rule) is DataUse]
-        went = [rule for rule in went if type(rule) is not DataUse]
+        added_rules = [rule for rule in added_rules if type(rule) is not DataUse]
+        unused = [rule.property for rule in removed_rules if type(rule) is DataUse]
+        removed_rules = [rule for rule in removed_rules if type(rule) is not DataUse]
         for property in unused:
             if self._unpaired.pop(property, None) is None:
-                went.append(self._bridges.pop(property))
+                removed_rules.append(self._bridges.pop(property))
         for property in [each for each, twin in self._unpaired.items() if has_role(twin)]:
             value = some(role_of(self._unpaired.pop(property)), TOP)
-            self._bridges[property] = Implication(role_of(property).edge, None, value, None)
-            came.append(self._bridges[property])
-        return came, went
+            self._bridges[property] = ConceptInclusion(role_of(property).edge, None, value, None)
+            added_rules.append(self._bridges[property])
+        return added_rules, removed_rules

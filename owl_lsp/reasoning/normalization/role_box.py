@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 
 from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
 from owl_lsp.reasoning.normalization.concepts import Concept, Role, final, only
-from owl_lsp.reasoning.normalization.rules import RoleExclusion, RoleInclusion
+from owl_lsp.reasoning.normalization.rules import RoleDisjointness, RoleInclusion
 
 Steps = Sequence[tuple[Concept, Dependency]]
 
@@ -23,7 +23,7 @@ class RoleBox:
     def __init__(self) -> None:
         self.starting_with: dict[Role, list[RoleInclusion]] = defaultdict(list)
         self.chains: dict[RoleInclusion, None] = {}
-        self.exclusions: dict[Role, set[RoleExclusion]] = defaultdict(set)
+        self.exclusions: dict[Role, set[RoleDisjointness]] = defaultdict(set)
         """The exclusions that a role is a member of."""
         self._supers: dict[Role, dict[Role, Dependency]] = {}
         self._started: dict[Role, set[Role]] = {}
@@ -31,21 +31,21 @@ class RoleBox:
         self._steps: dict[tuple[Concept, Role | None], Steps] = {}
         self._conflicts: dict[tuple[Role, Role], Dependency | None] = {}
 
-    def add(self, rule: RoleInclusion | RoleExclusion) -> None:
-        if isinstance(rule, RoleExclusion):
+    def add(self, rule: RoleInclusion | RoleDisjointness) -> None:
+        if isinstance(rule, RoleDisjointness):
             for role in rule.members:
                 self.exclusions[role].add(rule)
         else:
-            self.starting_with[rule.word[0]].append(rule)
-            if len(rule.word) > 1:
+            self.starting_with[rule.chain[0]].append(rule)
+            if len(rule.chain) > 1:
                 self.chains[rule] = None
 
-    def remove(self, rule: RoleInclusion | RoleExclusion) -> None:
-        if isinstance(rule, RoleExclusion):
+    def remove(self, rule: RoleInclusion | RoleDisjointness) -> None:
+        if isinstance(rule, RoleDisjointness):
             for role in rule.members:
                 self.exclusions[role].discard(rule)
         else:
-            self.starting_with[rule.word[0]].remove(rule)
+            self.starting_with[rule.chain[0]].remove(rule)
             self.chains.pop(rule, None)
 
     def forget_answers(self) -> None:
@@ -59,8 +59,8 @@ class RoleBox:
             found = self._supers[role] = {role: FREE}
             pending = [role]
             for current in pending:
-                for word, sup, axiom in self.starting_with.get(current, ()):
-                    if len(word) == 1 and sup not in found:
+                for chain, sup, axiom in self.starting_with.get(current, ()):
+                    if len(chain) == 1 and sup not in found:
                         found[sup] = (0, found[current], axiom)
                         pending.append(sup)
         return found
@@ -91,12 +91,12 @@ class RoleBox:
         if steps is None:
             role, found = state.role, [(state.filler, FREE)]
             for rule in self._continuations(role):
-                why = both(self._chain_to(rule, role), self.supers(role)[rule.word[0]])
-                if len(rule.word) == 2 and self._equivalent(rule.word[1], role):
-                    why = both(why, self.supers(role)[rule.word[1]])
+                why = both(self._chain_to(rule, role), self.supers(role)[rule.chain[0]])
+                if len(rule.chain) == 2 and self._equivalent(rule.chain[1], role):
+                    why = both(why, self.supers(role)[rule.chain[1]])
                     found.append((only(role, state.filler), why))
                 else:
-                    found.append((_along(rule.word[1:], state), why))
+                    found.append((_along(rule.chain[1:], state), why))
             steps = self._steps[state, None] = found
         return steps
 
@@ -139,16 +139,16 @@ class RoleBox:
         if role in self.supers(edge):
             steps[accepting] = self.supers(edge)[role]
         for rule in self.chains_below(role):
-            word = rule.word
+            chain = rule.chain
             if not self._equivalent(rule.sup, role):
                 inner, why = only(rule.sup, accepting), self.supers(rule.sup)[role]
-            elif self._equivalent(word[0], role):
+            elif self._equivalent(chain[0], role):
                 continue
-            elif self._equivalent(word[-1], role):
-                inner = _along(word[:-1], universal)
-                why = both(self._chain_to(rule, role), self.supers(role)[word[-1]])
+            elif self._equivalent(chain[-1], role):
+                inner = _along(chain[:-1], universal)
+                why = both(self._chain_to(rule, role), self.supers(role)[chain[-1]])
             else:
-                inner, why = _along(word, accepting), self._chain_to(rule, role)
+                inner, why = _along(chain, accepting), self._chain_to(rule, role)
             for concept, inner_why in self.step(inner, edge):
                 steps.setdefault(concept, both(why, inner_why))
         return list(steps.items())
@@ -158,7 +158,7 @@ class RoleBox:
         return [
             rule
             for rule in self.chains_below(role)
-            if self._equivalent(rule.sup, role) and self._equivalent(rule.word[0], role)
+            if self._equivalent(rule.sup, role) and self._equivalent(rule.chain[0], role)
         ]
 
     def _chain_to(self, rule: RoleInclusion, role: Role) -> Dependency:
@@ -168,10 +168,10 @@ class RoleBox:
         return first in self.supers(second) and second in self.supers(first)
 
 
-_NO_RULES: frozenset[RoleExclusion] = frozenset()
+_NO_RULES: frozenset[RoleDisjointness] = frozenset()
 
 
-def _along(word: Sequence[Role], filler: Concept) -> Concept:
-    for role in reversed(word):
+def _along(chain: Sequence[Role], filler: Concept) -> Concept:
+    for role in reversed(chain):
         filler = only(role, filler)
     return filler

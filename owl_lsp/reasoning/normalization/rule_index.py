@@ -11,23 +11,23 @@ from owl_lsp.reasoning.normalization.concepts import AND, EDGE, NOMINAL, SOME, C
 from owl_lsp.reasoning.normalization.puns import Puns
 from owl_lsp.reasoning.normalization.role_box import RoleBox
 from owl_lsp.reasoning.normalization.rules import (
+    ConceptDisjointness,
+    ConceptInclusion,
     Definition,
-    Exclusion,
-    Implication,
     Key,
-    RoleExclusion,
+    RoleDisjointness,
     RoleInclusion,
     Rule,
 )
 from owl_lsp.reasoning.normalization.values import Values
 
 
-class Index:
+class RuleIndex:
     def __init__(self) -> None:
-        self.told: dict[Concept, list[Implication]] = {}
-        self.pairs: dict[Concept, dict[Concept, list[Implication]]] = {}
+        self.told: dict[Concept, list[ConceptInclusion]] = {}
+        self.pairs: dict[Concept, dict[Concept, list[ConceptInclusion]]] = {}
         """Each rule with a partner stands under both of its triggers."""
-        self.exclusions: dict[Concept, list[Exclusion]] = {}
+        self.exclusions: dict[Concept, list[ConceptDisjointness]] = {}
         self.keys: list[Key] = []
         self.roles = RoleBox()
         self.values = Values()
@@ -41,27 +41,30 @@ class Index:
         self, added: Iterable[LogicalAxiom], removed: Iterable[LogicalAxiom]
     ) -> tuple[list[Rule], list[Rule]]:
         """Returns the rules that came and the rules that went."""
-        came = [
+        added_rules = [
             rule
             for axiom in added
             for rule in rules_of(axiom)
             if rule.axiom is not None or self._share(rule, 1) == 1
         ]
-        went = [
+        removed_rules = [
             rule
             for axiom in removed
             for rule in rules_of(axiom)
             if rule.axiom is not None or self._share(rule, -1) == 0
         ]
-        came, went = self._puns.resolved(came, went)
-        for rule in came:
+        added_rules, removed_rules = self._puns.resolved(added_rules, removed_rules)
+        for rule in added_rules:
             self._add(rule)
-        for rule in went:
+        for rule in removed_rules:
             self._remove(rule)
-        if any(isinstance(rule, RoleInclusion | RoleExclusion) for rule in came + went):
+        if any(
+            isinstance(rule, RoleInclusion | RoleDisjointness)
+            for rule in added_rules + removed_rules
+        ):
             self.roles.forget_answers()
         self._inert.clear()
-        return came, went
+        return added_rules, removed_rules
 
     def successor_core(self, role: Role, concepts: Iterable[Concept]) -> frozenset[Concept]:
         """All that a successor by this role starts from, given what its predecessor asks."""
@@ -111,7 +114,7 @@ class Index:
         return users
 
     def _add(self, rule: Rule) -> None:
-        if type(rule) is Implication:
+        if type(rule) is ConceptInclusion:
             trigger, partner = rule.trigger, rule.partner
             if partner is None:
                 self.told.setdefault(trigger, []).append(rule)
@@ -123,7 +126,7 @@ class Index:
                     self.individuals[partner] = None
             if trigger.kind == NOMINAL:
                 self.individuals[trigger] = None
-        elif isinstance(rule, Exclusion):
+        elif isinstance(rule, ConceptDisjointness):
             for member in rule.members:
                 self.exclusions.setdefault(member, []).append(rule)
                 if member.kind == NOMINAL:
@@ -132,11 +135,11 @@ class Index:
             self.keys.append(rule)
         elif isinstance(rule, Definition):
             self.values.add(rule.axiom)
-        elif isinstance(rule, RoleInclusion | RoleExclusion):
+        elif isinstance(rule, RoleInclusion | RoleDisjointness):
             self.roles.add(rule)
 
     def _remove(self, rule: Rule) -> None:
-        if isinstance(rule, Implication):
+        if isinstance(rule, ConceptInclusion):
             trigger, partner = rule.trigger, rule.partner
             if partner is None:
                 _discard(self.told, trigger, rule)
@@ -146,7 +149,7 @@ class Index:
                     del self.pairs[partner][trigger]
                 self._release(partner)
             self._release(trigger)
-        elif isinstance(rule, Exclusion):
+        elif isinstance(rule, ConceptDisjointness):
             for member in rule.members:
                 _discard(self.exclusions, member, rule)
                 self._release(member)
@@ -154,7 +157,7 @@ class Index:
             self.keys.remove(rule)
         elif isinstance(rule, Definition):
             self.values.remove(rule.axiom)
-        elif isinstance(rule, RoleInclusion | RoleExclusion):
+        elif isinstance(rule, RoleInclusion | RoleDisjointness):
             self.roles.remove(rule)
 
     def _release(self, trigger: Concept) -> None:

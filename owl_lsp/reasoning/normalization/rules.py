@@ -13,7 +13,7 @@ from owl_lsp.model.expressions import DataProperty
 from owl_lsp.reasoning.normalization.concepts import Concept, Role
 
 
-class Implication(NamedTuple):
+class ConceptInclusion(NamedTuple):
     """Whatever is in `trigger`, and in another `partner` if there is one, is in `result`."""
 
     trigger: Concept
@@ -22,7 +22,7 @@ class Implication(NamedTuple):
     axiom: LogicalAxiom | None
 
 
-class Exclusion(NamedTuple):
+class ConceptDisjointness(NamedTuple):
     """Nothing is in two of the members. It keeps a wide disjointness linear."""
 
     members: tuple[Concept, ...]
@@ -30,12 +30,12 @@ class Exclusion(NamedTuple):
 
 
 class RoleInclusion(NamedTuple):
-    word: tuple[Role, ...]
+    chain: tuple[Role, ...]
     sup: Role
     axiom: LogicalAxiom | None
 
 
-class RoleExclusion(NamedTuple):
+class RoleDisjointness(NamedTuple):
     """No pair is related by two of the members."""
 
     members: tuple[Role, ...]
@@ -62,11 +62,19 @@ class DataUse(NamedTuple):
     axiom: None = None
 
 
-Rule = Implication | Exclusion | RoleInclusion | RoleExclusion | Key | Definition | DataUse
+Rule = (
+    ConceptInclusion
+    | ConceptDisjointness
+    | RoleInclusion
+    | RoleDisjointness
+    | Key
+    | Definition
+    | DataUse
+)
 
 
 def triggers_of(rule: Rule) -> tuple[Concept, ...]:
     """The concepts that set a rule off. Rules about roles, keys and datatypes have none."""
-    if isinstance(rule, Implication):
+    if isinstance(rule, ConceptInclusion):
         return (rule.trigger,) if rule.partner is None else (rule.trigger, rule.partner)
-    return rule.members if isinstance(rule, Exclusion) else ()
+    return rule.members if isinstance(rule, ConceptDisjointness) else ()

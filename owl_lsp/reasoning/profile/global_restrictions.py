@@ -25,9 +25,9 @@ class Omission(NamedTuple):
     """The axiom that it cannot stand with."""
 
 
-class Regularity:
+class GlobalRestrictions:
     def __init__(self) -> None:
-        self.left_out: Mapping[ax.LogicalAxiom, Omission] = {}
+        self.ignored_axioms: Mapping[ax.LogicalAxiom, Omission] = {}
         self._role_axioms: dict[ax.LogicalAxiom, None] = {}
         self._want_simple: dict[Term, dict[ax.LogicalAxiom, None]] = {}
         self._misuse_top: dict[ax.LogicalAxiom, None] = {}
@@ -44,7 +44,7 @@ class Regularity:
                     else:
                         del table[axiom]
         if changed:
-            self.left_out = self._find_omissions()
+            self.ignored_axioms = self._find_omissions()
 
     def is_simple(self, property: Term) -> bool:
         role = role_of(property)
@@ -88,13 +88,13 @@ class Regularity:
         """Takes chains in turn, and leaves out each that would make a role depend on itself."""
         box = self._box
         feeds: dict[Role, list[Role]] = {}
-        for word, sup, chain in box.chains:
+        for roles, sup, chain in box.chains:
             if chain is None or chain in omissions:
                 continue
-            same = [role in box.supers(sup) and sup in box.supers(role) for role in word]
-            if len(word) == 2 and all(same):
+            same = [role in box.supers(sup) and sup in box.supers(role) for role in roles]
+            if len(roles) == 2 and all(same):
                 continue
-            inner = word[1:] if same[0] else word[:-1] if same[-1] else word
+            inner = roles[1:] if same[0] else roles[:-1] if same[-1] else roles
             above = _reachable(box, feeds, sup)
             if any(role in above or role.inverse in above for role in inner):
                 omissions[chain] = Omission(_IRREGULAR, sup.property)

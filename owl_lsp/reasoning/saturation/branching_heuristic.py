@@ -16,13 +16,13 @@ from owl_lsp.reasoning.normalization.concepts import (
     SOME,
     Concept,
 )
-from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 
 _LOOKAHEAD = 300
 
 
-class Preferences:
-    def __init__(self, index: Index) -> None:
+class BranchingHeuristic:
+    def __init__(self, index: RuleIndex) -> None:
         self._index = index
         self._failures: Counter[tuple[Concept, Concept]] = Counter()
         self._consequences: dict[Concept, dict[Concept, int]] = {}

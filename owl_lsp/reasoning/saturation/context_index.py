@@ -11,7 +11,7 @@ from owl_lsp.reasoning.normalization.rules import Rule, triggers_of
 from owl_lsp.reasoning.saturation.contexts import Context
 
 
-class Registry:
+class ContextIndex:
     """Contexts are searched one by one until `file` has listed them under their facts.
 
     Filing costs about a tenth of saturating, so only those who expect edits ask for it.

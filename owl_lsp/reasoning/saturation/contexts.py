@@ -7,7 +7,7 @@ from copy import copy
 from typing import NamedTuple
 
 from owl_lsp.reasoning.normalization.concepts import OR, SELF, Concept, Role
-from owl_lsp.reasoning.normalization.rules import Exclusion
+from owl_lsp.reasoning.normalization.rules import ConceptDisjointness
 
 
 class Link(NamedTuple):
@@ -61,7 +61,7 @@ class Context:
             link.target.sources.add(self)
         self.links = links
 
-    def is_excluded(self, concept: Concept, rules: list[Exclusion]) -> bool:
+    def is_excluded(self, concept: Concept, rules: list[ConceptDisjointness]) -> bool:
         """Notes the concept as a member of these exclusions; True if one has another."""
         if self.members is None:
             self.members = {}

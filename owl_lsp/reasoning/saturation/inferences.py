@@ -33,7 +33,7 @@ from owl_lsp.reasoning.normalization.concepts import (
     Role,
     only,
 )
-from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 from owl_lsp.reasoning.saturation.branching_heuristic import cost
 
 _MAX_CONCLUSIONS = 400_000
@@ -45,7 +45,7 @@ _GUESS = -1
 
 
 def proofs_of(
-    index: Index, tests: Sequence[Concept], numbers: Mapping[LogicalAxiom, int], budget: Budget
+    index: RuleIndex, tests: Sequence[Concept], numbers: Mapping[LogicalAxiom, int], budget: Budget
 ) -> Proofs:
     """The proofs that all the tests are empty. Axioms without a number are taken as given."""
     replay = _Replay(index, numbers)
@@ -85,7 +85,7 @@ class _Link(NamedTuple):
 
 
 class _Replay:
-    def __init__(self, index: Index, numbers: Mapping[LogicalAxiom, int]) -> None:
+    def __init__(self, index: RuleIndex, numbers: Mapping[LogicalAxiom, int]) -> None:
         self._index = index
         self._numbers = numbers
         self._inferences: list[dict[tuple[tuple[int, ...], tuple[int, ...]], None]] = [{}]
@@ -95,7 +95,7 @@ class _Replay:
         self._private: dict[tuple[_Node, Concept], _Link] = {}
         self._individuals: dict[Concept, _Node] = {}
         self._nodes: list[_Node] = []
-        self._transitive = [r for r in index.roles.chains if r.word == (r.sup, r.sup)]
+        self._transitive = [r for r in index.roles.chains if r.chain == (r.sup, r.sup)]
         self._complete = len(self._transitive) == len(index.roles.chains) and not index.keys
 
     def run(self, tests: Sequence[Concept], budget: Budget) -> Proofs:
@@ -208,8 +208,8 @@ class _Replay:
     def _take_role(self, node: _Node, role: Role) -> None:
         """`x -r-> y` and `r ⊑ s` give `x -s-> y`, and `y: ∃r⁻`."""
         this = node.roles[role] = self._conclusions[node, role]
-        for word, sup, axiom in self._index.roles.starting_with.get(role, ()):
-            if len(word) == 1:
+        for chain, sup, axiom in self._index.roles.starting_with.get(role, ()):
+            if len(chain) == 1:
                 self._derive(node, sup, (this,), axiom)
         if node.kind != _ROLE:
             self._derive(node, role.inverse.edge, (this,))

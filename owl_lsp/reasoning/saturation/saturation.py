@@ -27,10 +27,10 @@ from owl_lsp.reasoning.normalization.concepts import (
     Concept,
     Role,
 )
-from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 from owl_lsp.reasoning.normalization.rules import Rule
-from owl_lsp.reasoning.saturation.branching_heuristic import Preferences
-from owl_lsp.reasoning.saturation.context_index import Registry
+from owl_lsp.reasoning.saturation.branching_heuristic import BranchingHeuristic
+from owl_lsp.reasoning.saturation.context_index import ContextIndex
 from owl_lsp.reasoning.saturation.contexts import Context, Link, spread
 
 
@@ -44,10 +44,10 @@ class _Trial(NamedTuple):
 
 
 class Saturation:
-    def __init__(self, index: Index) -> None:
+    def __init__(self, index: RuleIndex) -> None:
         self.index = index
-        self.preferences = Preferences(index)
-        self.registry = Registry()
+        self.heuristic = BranchingHeuristic(index)
+        self.context_index = ContextIndex()
         self._contexts: dict[frozenset[Concept], Context] = {}
         self._work_left = self._overruns = 0
         self._fresh: list[Context] = []
@@ -111,13 +111,13 @@ class Saturation:
         witness.links = [Link((), 1, part) for part in parts]
         for link in witness.links:
             link.target.sources.add(witness)
-        self.registry.add(witness)
+        self.context_index.add(witness)
         return witness
 
     def outdate(self, rules: Sequence[Rule], also: Iterable[Context] = ()) -> list[Context]:
         """Drops the contexts in which these rules fire, with all that rest on them."""
-        self.preferences.forget()
-        return self.drop([*also, *self.registry.touched_by(rules)])
+        self.heuristic.forget()
+        return self.drop([*also, *self.context_index.touched_by(rules)])
 
     def drop(self, contexts: Iterable[Context]) -> list[Context]:
         dropped: list[Context] = []
@@ -130,7 +130,7 @@ class Saturation:
                 pending += context.sources
                 for link in context.links:
                     link.target.sources.discard(context)
-                self.registry.discard(context)
+                self.context_index.discard(context)
                 if context.core is not None:
                     del self._contexts[context.core]
                     context.shed()
@@ -151,7 +151,7 @@ class Saturation:
     def _create(self, core: frozenset[Concept]) -> Context:
         context = self._contexts[core] = Context(core)
         self._fresh.append(context)
-        self.registry.add(context)
+        self.context_index.add(context)
         self._derive(context, core)
         self._stale[context] = None
         return context
@@ -195,7 +195,7 @@ class Saturation:
             union = next(context.open_unions(), None)
             if union is None:
                 break
-            options = self.preferences.viable(union, context.facts) or [union.operands[0]]
+            options = self.heuristic.viable(union, context.facts) or [union.operands[0]]
             while not self._try(context, options, trials, budget) and retries:
                 retries -= 1
                 culprit = next((trial for trial in reversed(trials) if trial.options), None)
@@ -222,7 +222,7 @@ class Saturation:
         return not any(each.clash or self._is_stuck(each) for each in trial.saved)
 
     def _is_stuck(self, context: Context) -> bool:
-        return any(not self.preferences.viable(u, context.facts) for u in context.open_unions())
+        return any(not self.heuristic.viable(u, context.facts) for u in context.open_unions())
 
     def _take_back(self, trial: _Trial) -> _Trial:
         for context, saved in trial.saved.items():

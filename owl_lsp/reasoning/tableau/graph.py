@@ -27,8 +27,8 @@ from owl_lsp.reasoning.normalization.concepts import (
     Concept,
     Role,
 )
-from owl_lsp.reasoning.normalization.rule_index import Index
-from owl_lsp.reasoning.normalization.rules import Exclusion, Rule, triggers_of
+from owl_lsp.reasoning.normalization.rule_index import RuleIndex
+from owl_lsp.reasoning.normalization.rules import ConceptDisjointness, Rule, triggers_of
 
 T = TypeVar("T")
 
@@ -88,7 +88,7 @@ Snapshot = tuple[int, list[tuple[int, int]]]
 
 
 class Graph:
-    def __init__(self, index: Index) -> None:
+    def __init__(self, index: RuleIndex) -> None:
         self.index = index
         self.roots: dict[Node, None] = {}
         """The nodes that are never blocked, pruned or copied."""
@@ -170,7 +170,7 @@ class Graph:
             triggers = triggers_of(rule)
             nominals = [each for each in triggers if each.kind == NOMINAL]
             self._queue.extend((self.individual(each), each) for each in nominals)
-            if not nominals or isinstance(rule, Exclusion):
+            if not nominals or isinstance(rule, ConceptDisjointness):
                 general.update((each, None) for each in triggers if each.kind != NOMINAL)
         if general:
             nodes = {**self.roots, **self.tree_nodes}

@@ -10,9 +10,9 @@ from typing import NamedTuple
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
 from owl_lsp.reasoning.normalization.concepts import BOTTOM, NOT, RANGE, Concept, complement
-from owl_lsp.reasoning.normalization.rule_index import Index
+from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 from owl_lsp.reasoning.normalization.rules import Rule
-from owl_lsp.reasoning.saturation.branching_heuristic import Preferences
+from owl_lsp.reasoning.saturation.branching_heuristic import BranchingHeuristic
 from owl_lsp.reasoning.saturation.contexts import Context
 from owl_lsp.reasoning.saturation.saturation import Saturation
 from owl_lsp.reasoning.tableau.arithmetic import Arithmetic
@@ -39,13 +39,15 @@ class Model(NamedTuple):
 class Tableau:
     """Searches for a model. A result is a `Model`, or the dependency of the last clash."""
 
-    def __init__(self, index: Index, saturation: Saturation | None, explicit_up_to: int) -> None:
+    def __init__(
+        self, index: RuleIndex, saturation: Saturation | None, explicit_up_to: int
+    ) -> None:
         self.graph = Graph(index)
         self._choices = Choices(self.graph)
         self._blocking = Blocking(self.graph)
         self._arithmetic = Arithmetic(self.graph, self._choices, explicit_up_to)
         self._successors = Successors(self.graph, self._choices, self._arithmetic, saturation)
-        self._preferences = saturation.preferences if saturation else Preferences(index)
+        self._heuristic = saturation.heuristic if saturation else BranchingHeuristic(index)
 
     def solve(
         self, concept: Concept, individuals: Iterable[Concept] | None, budget: Budget
@@ -82,7 +84,7 @@ class Tableau:
             graph.restore(snapshot)
             self._choices.truncate(depth)
 
-    def mend(self, rules: Iterable[Rule], budget: Budget) -> Model | Dependency:
+    def apply_new_rules(self, rules: Iterable[Rule], budget: Budget) -> Model | Dependency:
         """Applies new rules to the finished model, and gives what they add to it.
 
         After a clash, which is as in `extend`, or an exception, the model is as it was.
@@ -162,7 +164,7 @@ class Tableau:
             else:
                 possible.append(disjunct)
         if len(possible) > 1:
-            possible = self._preferences.ranked(union, possible, label.keys())
+            possible = self._heuristic.ranked(union, possible, label.keys())
         options = [
             Option(partial(self.graph.add, node, each), partial(self._rule_out, node, union, each))
             for each in possible
@@ -182,7 +184,7 @@ class Tableau:
         return None
 
     def _rule_out(self, node: Node, union: Concept, disjunct: Concept, why: Dependency) -> None:
-        self._preferences.note_failure(union, disjunct)
+        self._heuristic.note_failure(union, disjunct)
         if disjunct.kind <= RANGE or disjunct.kind == NOT:
             self.graph.add(node, complement(disjunct), why)
 

@@ -16,13 +16,18 @@ from owl_lsp.algorithms.hitting_sets import Family
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.siblings import sibling
 from owl_lsp.model.axioms import Change, LogicalAxiom
-from owl_lsp.reasoning.answers import INCONSISTENCY, Coherence, Predicate, emptiness
-from owl_lsp.reasoning.entailment.subset_checker import Focus
+from owl_lsp.reasoning.answers import (
+    INCONSISTENCY,
+    ClassOrProperty,
+    Coherence,
+    unsatisfiability_axiom,
+)
+from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.guards import Tests
 from owl_lsp.repair.mappings.revision import Revision, confidence_of
-from owl_lsp.repair.ranking.impact import GLANCE, measure, outline_of
-from owl_lsp.repair.ranking.told_hierarchy import spelling
+from owl_lsp.repair.ranking.impact import GLANCE, measure, told_hierarchy_of
+from owl_lsp.repair.ranking.told_hierarchy import sort_key
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.rewrites.context import Proposal
 from owl_lsp.repair.rewrites.rewrites import directions, removing
@@ -34,11 +39,11 @@ _MOST_CONFLICTS, _MOST_TESTS = 8, 40
 """For each entity in one round."""
 
 
-class Fault(NamedTuple):
+class MappingConflict(NamedTuple):
     """Correspondences that empty an entity which is satisfiable without any (definition 12)."""
 
     goal: LogicalAxiom
-    entity: Predicate | None
+    entity: ClassOrProperty | None
     """None where they make the network inconsistent."""
     conflict: frozenset[LogicalAxiom]
     """None of these can be spared."""
@@ -53,16 +58,16 @@ class Network:
         self._reasoner = reasoner
         self._settings = settings
         self._budget = budget
-        self._found: dict[frozenset[LogicalAxiom], Fault] = {}
+        self._found: dict[frozenset[LogicalAxiom], MappingConflict] = {}
 
-    def faults(self, coherence: Coherence) -> list[Fault]:
+    def faults(self, coherence: Coherence) -> list[MappingConflict]:
         """Each conflict set once, the smallest first.
 
         Conflicts hide others, so the search goes on without the least sure member of each, until
         no correspondence is at fault any more.
         """
         found = self._found = {}
-        reasoner, innocent = self._reasoner, set[Predicate]()
+        reasoner, innocent = self._reasoner, set[ClassOrProperty]()
         while faults := [
             found.setdefault(fault.conflict, fault)
             for fault in self._faults_in(reasoner, coherence, innocent)
@@ -73,30 +78,33 @@ class Network:
             coherence = full_coherence(reasoner, self._budget)
         return self.faults_so_far()
 
-    def faults_so_far(self) -> list[Fault]:
+    def faults_so_far(self) -> list[MappingConflict]:
         """Those that `faults` had found when it ended, or when its time did."""
         found = self._found
         # A larger set that holds a whole conflict only inherits the fault.
         minimal = [f for f in found.values() if not any(other < f.conflict for other in found)]
-        return sorted(minimal, key=lambda f: (len(f.conflict), sorted(map(spelling, f.conflict))))
+        return sorted(minimal, key=lambda f: (len(f.conflict), sorted(map(sort_key, f.conflict))))
 
     def fixes(self, mapping: LogicalAxiom) -> Iterator[Fix]:
         """After each, the correspondence is in no conflict. The stream stops when time is up."""
         reasoner, settings, budget = self._reasoner, self._settings, self._budget
         with suppress(UndecidedError):
-            tests, outline = Tests(reasoner, settings, budget), outline_of(reasoner, settings)
+            tests, hierarchy = (
+                Tests(reasoner, settings, budget),
+                told_hierarchy_of(reasoner, settings),
+            )
             for cost, (title, changes, _) in self._candidates(mapping):
                 if self._clears(mapping, changes[0], tests):
                     bench = Workbench(reasoner, budget)
-                    impact = measure(changes, reasoner, bench, outline, budget, GLANCE)
+                    impact = measure(changes, reasoner, bench, hierarchy, budget, GLANCE)
                     yield Fix(changes, (*title, *impact.remark), impact.lost, cost)
 
     def plan(self, scope: Scope) -> Plan:
         return Revision(self._reasoner, scope, self._settings, self._budget).plan()
 
     def _faults_in(
-        self, reasoner: Reasoner, coherence: Coherence, innocent: set[Predicate]
-    ) -> Iterator[Fault]:
+        self, reasoner: Reasoner, coherence: Coherence, innocent: set[ClassOrProperty]
+    ) -> Iterator[MappingConflict]:
         """`innocent` collects the entities that are empty without any mapping."""
         if coherence.inconsistency.entailed:
             yield from self._faults_of(reasoner, None)
@@ -113,22 +121,27 @@ class Network:
         bench.cover(coherence.unsatisfiable)
         return bench.reasoner
 
-    def _least_sure(self, faults: list[Fault]) -> set[LogicalAxiom]:
+    def _least_sure(self, faults: list[MappingConflict]) -> set[LogicalAxiom]:
         """Some member of each conflict."""
         chosen: set[LogicalAxiom] = set()
         for conflict in sorted((fault.conflict for fault in faults), key=len):
             if chosen.isdisjoint(conflict):
                 chosen.add(
-                    min(conflict, key=lambda a: (confidence_of(a, self._settings), spelling(a)))
+                    min(conflict, key=lambda a: (confidence_of(a, self._settings), sort_key(a)))
                 )
         return chosen
 
-    def _faults_of(self, reasoner: Reasoner, entity: Predicate | None) -> Iterator[Fault]:
+    def _faults_of(
+        self, reasoner: Reasoner, entity: ClassOrProperty | None
+    ) -> Iterator[MappingConflict]:
         """A new conflict avoids some minimal hitting set of those that are known."""
-        goal, budget = INCONSISTENCY if entity is None else emptiness(entity), self._budget
-        focus = reasoner.focus(goal, budget)
-        mapped = focus.mask_of(self._settings.mappings)
-        if focus.test(focus.everything & ~mapped, budget) is not None:
+        goal, budget = (
+            INCONSISTENCY if entity is None else unsatisfiability_axiom(entity),
+            self._budget,
+        )
+        checker = reasoner.subset_checker(goal, budget)
+        mapped = checker.mask_of(self._settings.mappings)
+        if checker.test(checker.everything & ~mapped, budget) is not None:
             return
         family, tried = Family(), set[frozenset[int]]()
         while len(family.sets) < _MOST_CONFLICTS and len(tried) < _MOST_TESTS:
@@ -136,12 +149,12 @@ class Network:
             if removed is None:
                 return
             tried.add(removed)
-            trace = focus.test(focus.everything & ~sum(1 << n for n in removed), budget)
+            trace = checker.test(checker.everything & ~sum(1 << n for n in removed), budget)
             if trace is not None:
-                mask = focus.minimise(_fewest_mappings(focus, trace, mapped, budget), budget)
+                mask = checker.minimise(_fewest_mappings(checker, trace, mapped, budget), budget)
                 family.add(list(bits_of(mask & mapped)))
-                conflict, axioms = focus.axioms_of(mask & mapped), focus.axioms_of(mask)
-                yield Fault(goal, entity, frozenset(conflict), frozenset(axioms))
+                conflict, axioms = checker.axioms_of(mask & mapped), checker.axioms_of(mask)
+                yield MappingConflict(goal, entity, frozenset(conflict), frozenset(axioms))
 
     def _candidates(self, mapping: LogicalAxiom) -> list[tuple[float, Proposal]]:
         """Changes to it, or to one that is in all its conflicts. The least sure come first."""
@@ -150,7 +163,7 @@ class Network:
         shared = frozenset.intersection(*conflicts) if conflicts else frozenset([mapping])
         found = [
             (confidence_of(axiom, self._settings) * share, proposal)
-            for axiom in sorted(shared, key=lambda each: (each is not mapping, spelling(each)))
+            for axiom in sorted(shared, key=lambda each: (each is not mapping, sort_key(each)))
             if not self._settings.keep(axiom)
             for share, proposals in ((0.5, directions(axiom)), (1.0, [removing(axiom)]))
             for proposal in proposals
@@ -172,10 +185,12 @@ class Network:
         return all(watched.isdisjoint(fault.conflict) for fault in faults)
 
 
-def _fewest_mappings(focus: Focus, trace: int, mapped: int, budget: Budget) -> int:
+def _fewest_mappings(
+    checker: SubsetEntailmentChecker, trace: int, mapped: int, budget: Budget
+) -> int:
     """A trace none of whose correspondences can be spared, whatever else the ontologies say."""
     for number in bits_of(trace & mapped):
         if trace >> number & 1 and (trace & mapped).bit_count() > 1:
-            others = (focus.everything & ~mapped | trace) ^ (1 << number)
-            trace = focus.test(others, budget) or trace
+            others = (checker.everything & ~mapped | trace) ^ (1 << number)
+            trace = checker.test(others, budget) or trace
     return trace

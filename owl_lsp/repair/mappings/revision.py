@@ -8,10 +8,10 @@ from collections.abc import Collection, Sequence
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.axioms import Change, LogicalAxiom
-from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, unsatisfiability_axiom
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.guards import Tests
-from owl_lsp.repair.ranking.told_hierarchy import spelling
+from owl_lsp.repair.ranking.told_hierarchy import sort_key
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.rewrites.rewrites import removing
 from owl_lsp.repair.scopes import EVERYTHING, Scope, entailed_among, first_goals
@@ -31,7 +31,7 @@ class Revision:
         self._goals = None if scope == EVERYTHING else first_goals(reasoner, scope, budget)
         self._tests = Tests(reasoner, settings, budget)
         self._mappings = sorted(
-            filter(reasoner.axioms.__contains__, settings.mappings), key=spelling
+            filter(reasoner.axioms.__contains__, settings.mappings), key=sort_key
         )
         self._trial = Trial(reasoner)
         self._excused: set[LogicalAxiom] = set()
@@ -44,7 +44,7 @@ class Revision:
             if INCONSISTENCY in beyond:
                 return Plan(blocked_by=self._blockers(beyond))
             coherence = self._reasoner.coherence(self._budget)
-            stays = tuple(sorted(coherence.unsatisfiable, key=spelling))
+            stays = tuple(sorted(coherence.unsatisfiable, key=sort_key))
             degree = self._degree(self._mappings, ())
             kept = set(filter(self._settings.keep, self._mappings))
             while True:
@@ -98,7 +98,7 @@ class Revision:
             ]
             while conflicts:
                 counts = Counter(axiom for conflict in conflicts for axiom in conflict)
-                chosen.append(min(counts, key=lambda axiom: (-counts[axiom], spelling(axiom))))
+                chosen.append(min(counts, key=lambda axiom: (-counts[axiom], sort_key(axiom))))
                 conflicts = [conflict for conflict in conflicts if chosen[-1] not in conflict]
         for axiom in chosen[::-1]:
             rest = [each for each in chosen if each is not axiom]
@@ -115,8 +115,10 @@ class Revision:
         coherence = full_coherence(reasoner, budget)
         if not coherence.consistent:
             return {INCONSISTENCY: coherence.inconsistency.trace}
-        empty = (e for e in coherence.unsatisfiable if emptiness(e) not in self._excused)
-        return {emptiness(entity): coherence.trace(entity) for entity in empty}
+        empty = (
+            e for e in coherence.unsatisfiable if unsatisfiability_axiom(e) not in self._excused
+        )
+        return {unsatisfiability_axiom(entity): coherence.trace(entity) for entity in empty}
 
     def _excuse(self, absent: Sequence[LogicalAxiom]) -> dict[LogicalAxiom, Trace]:
         faults = self._faults(absent)
@@ -125,7 +127,7 @@ class Revision:
 
     def _blockers(self, faults: dict[LogicalAxiom, Trace]) -> tuple[LogicalAxiom, ...]:
         for goal, trace in faults.items():
-            return tuple(sorted(self._reasoner.justify(goal, trace, self._budget), key=spelling))
+            return tuple(sorted(self._reasoner.justify(goal, trace, self._budget), key=sort_key))
         return ()
 
     def _needed_by_tests(self, removed: Sequence[LogicalAxiom]) -> set[LogicalAxiom]:

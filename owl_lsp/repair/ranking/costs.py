@@ -8,8 +8,8 @@ from math import log1p
 
 from owl_lsp.explain.names import names_in
 from owl_lsp.model.axioms import Change, LogicalAxiom
-from owl_lsp.reasoning.answers import Defect, Predicate
-from owl_lsp.repair.ranking.told_hierarchy import Outline
+from owl_lsp.reasoning.answers import ClassOrProperty, UnsatisfiabilityTrace
+from owl_lsp.repair.ranking.told_hierarchy import ToldHierarchy
 from owl_lsp.repair.settings import RepairSettings
 
 _FREQUENCY, _IMPACT, _USAGE, _TESTS = 4.0, 0.5, 0.1, 4.0
@@ -22,12 +22,12 @@ class Costs:
     def __init__(
         self,
         settings: RepairSettings,
-        outline: Outline,
+        hierarchy: ToldHierarchy,
         frequency: Mapping[LogicalAxiom, int],
         for_plan: bool,
     ) -> None:
         self._settings = settings
-        self._outline = outline
+        self._hierarchy = hierarchy
         self._frequency = frequency
         self._most_frequent = max(frequency.values(), default=0)
         # A hitting set rewards frequency by itself.
@@ -52,7 +52,7 @@ class Costs:
 
     def usage(self, axiom: LogicalAxiom) -> int:
         """How many other axioms share a name with it."""
-        return len(set().union(*map(self._outline.using, names_in(axiom))) - {axiom})
+        return len(set().union(*map(self._hierarchy.using, names_in(axiom))) - {axiom})
 
     def _factor(self, axiom: LogicalAxiom) -> float:
         settings = self._settings
@@ -64,7 +64,7 @@ class Costs:
         return trust * settings.axiom_type_weights.get(type(axiom).__name__, 1.0)
 
 
-def frequency_in(defects: Mapping[Predicate, Defect]) -> Counter[LogicalAxiom]:
+def frequency_in(defects: Mapping[ClassOrProperty, UnsatisfiabilityTrace]) -> Counter[LogicalAxiom]:
     """For each axiom, how many entities it helps to make unsatisfiable, as far as is known."""
     heirs = Counter(defects.keys())
     counts: Counter[LogicalAxiom] = Counter()

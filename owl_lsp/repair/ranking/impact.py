@@ -7,7 +7,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
-from owl_lsp.explain.justifications.inconsistency import beneath_assertions
+from owl_lsp.explain.justifications.inconsistency import without_abox
 from owl_lsp.explain.names import names_in
 from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.model import axioms as ax
@@ -18,13 +18,13 @@ from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.answers import TypeBounds
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.ranking.told_hierarchy import (
-    ChangedOutline,
+    ChangedToldHierarchy,
     Node,
-    Outline,
+    ToldHierarchy,
     index_of,
     links_of,
     only_forbids,
-    spelling,
+    sort_key,
     walk,
 )
 from owl_lsp.repair.results import Plan
@@ -69,16 +69,18 @@ CLOSER = Effort(10, 16, 0.5)
 THOROUGH = Effort(100, 100, 3.0)
 
 
-def suspects(outline: Outline, changes: Sequence[Change], most: int = MOST_SUSPECTS) -> Impact:
+def suspects(
+    hierarchy: ToldHierarchy, changes: Sequence[Change], most: int = MOST_SUSPECTS
+) -> Impact:
     """What the stated hierarchy shows before the changes and not after. It takes no reasoning."""
     cut = _cut_nodes(changes)
-    after = ChangedOutline(outline, changes if cut else ())
-    below = walk(cut, lambda each: sorted(outline.children(each), key=spelling))
+    after = ChangedToldHierarchy(hierarchy, changes if cut else ())
+    below = walk(cut, lambda each: sorted(hierarchy.children(each), key=sort_key))
     found: dict[LogicalAxiom, None] = {}
     work = 0
     for subject in filter(_is_subject, below):
-        work += _WORK_FOR_SUBJECT + len(outline.ancestors(subject))
-        found.update(dict.fromkeys(islice(_lost_by(subject, outline, after), most - len(found))))
+        work += _WORK_FOR_SUBJECT + len(hierarchy.ancestors(subject))
+        found.update(dict.fromkeys(islice(_lost_by(subject, hierarchy, after), most - len(found))))
         if len(found) == most or work > most * _WORK_FOR_SUBJECT:
             return Impact(tuple(found), False)
     return Impact(tuple(found), True)
@@ -88,7 +90,7 @@ def measure(
     changes: Sequence[Change],
     whole: Reasoner,
     bench: Workbench,
-    outline: Outline,
+    hierarchy: ToldHierarchy,
     budget: Budget,
     effort: Effort,
 ) -> Impact:
@@ -96,11 +98,11 @@ def measure(
     hierarchy shows counts as having held. In an inconsistent ontology, that is so of individuals,
     and classes are judged without the assertions."""
     budget = budget.within(effort.seconds)
-    subjects, is_all = _affected(outline, changes, effort.subjects)
+    subjects, is_all = _affected(hierarchy, changes, effort.subjects)
     if not (is_all or effort.settles_doubts) and all(only_forbids(old) for old, _ in changes):
         # Few subsumptions follow from a disjointness, so a mere sample is not worth its time.
         subjects = []
-    estimate = suspects(outline, changes, MOST_SUSPECTS + effort.disjoint_pairs)
+    estimate = suspects(hierarchy, changes, MOST_SUSPECTS + effort.disjoint_pairs)
     pairs = [each for each in estimate.lost if isinstance(each, ax.DisjointClasses)]
     is_all = is_all and estimate.is_all and len(pairs) <= effort.disjoint_pairs
     pairs = pairs[: effort.disjoint_pairs]
@@ -110,7 +112,7 @@ def measure(
         bench.cover([*subjects, *pairs, *(axiom for change in changes for axiom in change.new)])
         is_sound = not whole.inconsistency(budget).entailed
         is_all = is_all and is_sound
-        general = whole if is_sound else beneath_assertions(bench.reasoner)
+        general = whole if is_sound else without_abox(bench.reasoner)
         before = {
             each: _bounds(each, general if isinstance(each, ex.Class) else whole, effort, budget)
             for each in subjects
@@ -118,10 +120,10 @@ def measure(
         with applied(bench.reasoner, changes):
             changed = bench.reasoner
             if not is_sound and changed.inconsistency(budget).entailed:
-                changed = beneath_assertions(changed)
+                changed = without_abox(changed)
                 before = {each: before[each] for each in before if isinstance(each, ex.Class)}
             for subject, known in before.items():
-                above, perhaps = known or _stated_bounds(subject, outline)
+                above, perhaps = known or _stated_bounds(subject, hierarchy)
                 # A class that stays empty goes on entailing everything.
                 if perhaps and (after := _bounds(subject, changed, effort, budget, perhaps)):
                     gone = above - after.possible
@@ -141,18 +143,22 @@ def with_losses(plan: Plan, whole: Reasoner, settings: RepairSettings, budget: B
     """Adds what the steps lose together, and gives each step the share that it accounts for."""
     if not plan.steps:
         return plan
-    outline = outline_of(whole, settings)
-    impact = measure(plan.changes, whole, Workbench(whole, budget), outline, budget, THOROUGH)
+    hierarchy = told_hierarchy_of(whole, settings)
+    impact = measure(plan.changes, whole, Workbench(whole, budget), hierarchy, budget, THOROUGH)
     steps = []
     for step in plan.steps:
-        own = set(suspects(outline, step.changes).lost if len(plan.steps) > 1 else impact.lost)
+        own = set(suspects(hierarchy, step.changes).lost if len(plan.steps) > 1 else impact.lost)
         steps.append(step._replace(lost=tuple(filter(own.__contains__, impact.lost))))
     lost, is_all, gained = impact
     return plan._replace(steps=tuple(steps), lost=lost, lost_is_all=is_all, gained=gained)
 
 
-def outline_of(reasoner: Reasoner, settings: RepairSettings) -> Outline:
-    return settings.workshop.outline if settings.workshop else Outline(index_of(reasoner.axioms))
+def told_hierarchy_of(reasoner: Reasoner, settings: RepairSettings) -> ToldHierarchy:
+    return (
+        settings.workshop.hierarchy
+        if settings.workshop
+        else ToldHierarchy(index_of(reasoner.axioms))
+    )
 
 
 def _cut_nodes(changes: Sequence[Change]) -> list[Node]:
@@ -168,40 +174,44 @@ def _cut_nodes(changes: Sequence[Change]) -> list[Node]:
             # A pair that loses its disjointness has a member outside the largest remnant.
             remnant = max((set(group).intersection(each) for each in groups), key=len, default=())
             nodes.update(each for each in group if each not in remnant)
-    return sorted(nodes, key=spelling)
+    return sorted(nodes, key=sort_key)
 
 
-def _lost_by(subject: Node, before: Outline, after: ChangedOutline) -> Iterator[LogicalAxiom]:
+def _lost_by(
+    subject: Node, before: ToldHierarchy, after: ChangedToldHierarchy
+) -> Iterator[LogicalAxiom]:
     above, still_above = before.ancestors(subject), after.ancestors(subject)
-    for each in sorted(above - still_above, key=spelling):
+    for each in sorted(above - still_above, key=sort_key):
         if isinstance(each, ex.Class):
             yield _membership(subject, each)
     if isinstance(subject, ex.Class):
-        rivals = set[Node]().union(*map(before.rivals, above))
-        still_rivals = set[Node]().union(*map(after.rivals, still_above))
-        for rival in sorted(rivals - still_rivals, key=spelling):
-            is_implied = not still_rivals.isdisjoint(after.ancestors(rival))
-            if not (is_implied or before.are_in_line(subject, rival)):
-                assert isinstance(rival, ex.Class)
-                yield ax.DisjointClasses((subject, rival))
+        told_disjoints = set[Node]().union(*map(before.told_disjoints, above))
+        still_disjoint = set[Node]().union(*map(after.told_disjoints, still_above))
+        for disjoint in sorted(told_disjoints - still_disjoint, key=sort_key):
+            is_implied = not still_disjoint.isdisjoint(after.ancestors(disjoint))
+            if not (is_implied or before.are_in_line(subject, disjoint)):
+                assert isinstance(disjoint, ex.Class)
+                yield ax.DisjointClasses((subject, disjoint))
 
 
-def _affected(outline: Outline, changes: Sequence[Change], most: int) -> tuple[list[Node], bool]:
+def _affected(
+    hierarchy: ToldHierarchy, changes: Sequence[Change], most: int
+) -> tuple[list[Node], bool]:
     """The nearest subjects that the changes can concern, and whether those are all."""
     is_local = all(_is_local(change.old) for change in changes)
 
     def users(name: Node) -> list[Node]:
         nonlocal is_local
         assert isinstance(name, ex.Entity)
-        axioms = [each for each in outline.using(name) if not only_forbids(each)]
+        axioms = [each for each in hierarchy.using(name) if not only_forbids(each)]
         is_local = is_local and len(axioms) <= _HUB * most and all(map(_is_local, axioms))
         axioms = axioms[: _HUB * most]
         below = {low for axiom in axioms for low, high in links_of(axiom).edges if high is name}
         found = {each for axiom in axioms for each in _triggers(axiom)}
-        return sorted(found, key=lambda each: (each not in below, spelling(each)))
+        return sorted(found, key=lambda each: (each not in below, sort_key(each)))
 
     starts = {name for change in changes for name in _triggers(change.old)}
-    names = walk(sorted(starts, key=spelling), users)
+    names = walk(sorted(starts, key=sort_key), users)
     subjects = list(islice(filter(_is_subject, names), most + 1))
     return subjects[:most], is_local and len(subjects) <= most
 
@@ -243,8 +253,8 @@ def _bounds(
     return None if found is None else TypeBounds(found, found)
 
 
-def _stated_bounds(subject: Node, outline: Outline) -> TypeBounds:
-    stated = frozenset(each for each in outline.ancestors(subject) if isinstance(each, ex.Class))
+def _stated_bounds(subject: Node, hierarchy: ToldHierarchy) -> TypeBounds:
+    stated = frozenset(each for each in hierarchy.ancestors(subject) if isinstance(each, ex.Class))
     return TypeBounds(stated, stated)
 
 
@@ -256,7 +266,7 @@ def _members(subject: Node) -> ex.ClassExpression:
 
 
 def _memberships(subject: Node, classes: Iterable[ex.Class]) -> list[LogicalAxiom]:
-    return [_membership(subject, each) for each in sorted(classes, key=spelling)]
+    return [_membership(subject, each) for each in sorted(classes, key=sort_key)]
 
 
 def _membership(subject: Node, above: ex.Class) -> LogicalAxiom:

@@ -11,9 +11,9 @@ from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.justifications.justifications import Justification, Justifications
 from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.operations import Conflict, Moves
+from owl_lsp.repair.operations import Conflict, RepairOperations
 from owl_lsp.repair.ranking.impact import CLOSER, measure
-from owl_lsp.repair.ranking.told_hierarchy import spelling
+from owl_lsp.repair.ranking.told_hierarchy import sort_key
 from owl_lsp.repair.scopes import Scope, first_goals
 from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.trials import Workbench, decided
@@ -42,17 +42,19 @@ def repair_table(
     each = min(_MOST_FOR_EACH, _MOST_JUSTIFICATIONS // max(1, len(goals)))
     found = {j: goal for goal in goals for j in _some_justifications(reasoner, goal, each, budget)}
     frequency = Counter(axiom for justification in found for axiom in justification)
-    moves = Moves(reasoner, replace(settings, keep=lambda _: False), frequency, budget)
+    operations = RepairOperations(
+        reasoner, replace(settings, keep=lambda _: False), frequency, budget
+    )
     ranks: dict[LogicalAxiom, float] = {}
     for justification, goal in found.items():
-        for move in moves.against(Conflict(goal, justification)):
-            for axiom in justification.intersection(move.new_for):
-                ranks[axiom] = min(move.cost, ranks.get(axiom, move.cost))
+        for operation in operations.against(Conflict(goal, justification)):
+            for axiom in justification.intersection(operation.new_for):
+                ranks[axiom] = min(operation.cost, ranks.get(axiom, operation.cost))
     rows = []
-    for axiom in sorted(ranks, key=lambda each: (ranks[each], spelling(each))):
+    for axiom in sorted(ranks, key=lambda each: (ranks[each], sort_key(each))):
         bench = Workbench(reasoner, budget)
-        lost = measure([Change(axiom)], reasoner, bench, moves.outline, budget, CLOSER).lost
-        usage = moves.costs.usage(axiom)
+        lost = measure([Change(axiom)], reasoner, bench, operations.hierarchy, budget, CLOSER).lost
+        usage = operations.costs.usage(axiom)
         rows.append(Row(axiom, frequency[axiom], len(lost), usage, ranks[axiom], lost))
         budget.check()
     return rows

@@ -34,13 +34,13 @@ class Links(NamedTuple):
     """Groups of classes that are pairwise disjoint."""
 
 
-class Outline:
+class ToldHierarchy:
     def __init__(self, using: Using) -> None:
         self._using = using
         self._axioms: dict[ex.Entity, list[LogicalAxiom]] = {}
         self._parents: dict[Node, Counter[Node]] = {}
         self._children: dict[Node, Counter[Node]] = {}
-        self._rivals: dict[Node, Counter[Node]] = {}
+        self._told_disjoints: dict[Node, Counter[Node]] = {}
         self._ancestors: dict[Node, frozenset[Node]] = {}
 
     def forget(self, changed: Iterable[LogicalAxiom]) -> None:
@@ -48,7 +48,7 @@ class Outline:
         self._ancestors.clear()
         for entity in {entity for axiom in changed for entity in ex.signature(axiom)}:
             self._axioms.pop(entity, None)
-            for known in (self._parents, self._children, self._rivals):
+            for known in (self._parents, self._children, self._told_disjoints):
                 known.pop(entity, None)
                 if isinstance(entity, ex.ObjectProperty):
                     known.pop(ex.inverse_of(entity), None)
@@ -71,12 +71,12 @@ class Outline:
             self._children[node] = Counter([below for below, above in edges if above is node])
         return self._children[node]
 
-    def rivals(self, node: Node) -> Counter[Node]:
+    def told_disjoints(self, node: Node) -> Counter[Node]:
         """The classes that are stated to be disjoint with it."""
-        if node not in self._rivals:
+        if node not in self._told_disjoints:
             stated = self.using(node) if isinstance(node, ex.Class) else ()
-            self._rivals[node] = _rivals_in(stated, node)
-        return self._rivals[node]
+            self._told_disjoints[node] = _told_disjoints_in(stated, node)
+        return self._told_disjoints[node]
 
     def ancestors(self, node: Node) -> frozenset[Node]:
         """The node itself and all above it."""
@@ -91,10 +91,10 @@ class Outline:
         return [each for name in ex.signature(node) for each in self.using(name)]
 
 
-class ChangedOutline:
+class ChangedToldHierarchy:
     """An outline as it would be after some changes."""
 
-    def __init__(self, original: Outline, changes: Sequence[Change]) -> None:
+    def __init__(self, original: ToldHierarchy, changes: Sequence[Change]) -> None:
         self._original = original
         self._gone = _by_lower_node(change.old for change in changes)
         self._added = _by_lower_node(axiom for change in changes for axiom in change.new)
@@ -112,8 +112,8 @@ class ChangedOutline:
             self._ancestors[node] = frozenset(walk([node], self._parents))
         return self._ancestors[node]
 
-    def rivals(self, node: Node) -> Counter[Node]:
-        return self._patched(self._original.rivals(node), node, _rivals_in)
+    def told_disjoints(self, node: Node) -> Counter[Node]:
+        return self._patched(self._original.told_disjoints(node), node, _told_disjoints_in)
 
     def _parents(self, node: Node) -> Counter[Node]:
         return self._patched(self._original.parents(node), node, _parents_in)
@@ -149,7 +149,7 @@ def walk(starts: Iterable[Node], onwards: Callable[[Node], Iterable[Node]]) -> I
 
 
 @lru_cache(maxsize=16384)
-def spelling(term: Term) -> str:
+def sort_key(term: Term) -> str:
     """A sort key that, unlike `serial`, tells nothing of where or when a term was written."""
     return term.iri if isinstance(term, ex.Entity) else render(term, Syntax.FUNCTIONAL)
 
@@ -197,7 +197,7 @@ def _may_be_about(axiom: LogicalAxiom, node: Node) -> bool:
     return not isinstance(axiom, ax.Assertion) or isinstance(node, ex.Individual)
 
 
-def _rivals_in(axioms: Iterable[LogicalAxiom], node: Node) -> Counter[Node]:
+def _told_disjoints_in(axioms: Iterable[LogicalAxiom], node: Node) -> Counter[Node]:
     stated = (each for each in axioms if not _is_plain_inclusion(each))
     groups = [group for axiom in stated for group in links_of(axiom).apart if node in group]
     return Counter([each for group in groups for each in group if each is not node])
@@ -267,7 +267,7 @@ def _role_edges(axiom: LogicalAxiom) -> list[tuple[Node, Node]]:
 
 def _ring(operands: Sequence[Term]) -> list[tuple[Term, Term]]:
     """Inclusions that say what the equivalence does, through a name where there is one."""
-    hub = min([each for each in operands if isinstance(each, ex.Entity)] or operands, key=spelling)
+    hub = min([each for each in operands if isinstance(each, ex.Entity)] or operands, key=sort_key)
     return [pair for each in operands if each is not hub for pair in ((hub, each), (each, hub))]
 
 

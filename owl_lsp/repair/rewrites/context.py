@@ -8,23 +8,23 @@ from typing import NamedTuple
 from owl_lsp.explain.names import names_in
 from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.model.axioms import Change, LogicalAxiom
-from owl_lsp.repair.ranking.told_hierarchy import Outline, spelling
+from owl_lsp.repair.ranking.told_hierarchy import ToldHierarchy, sort_key
 
 
-class Scene(NamedTuple):
+class RewriteContext(NamedTuple):
     """One axiom of a justification, in its setting."""
 
     axiom: LogicalAxiom
     others: Sequence[LogicalAxiom]
     goal: LogicalAxiom
-    outline: Outline
+    hierarchy: ToldHierarchy
 
     def peers(self) -> list[LogicalAxiom]:
         """The ontology's other axioms of the same kind about the same subject."""
         subject = self.axiom.parts[0]
-        stated = (each for name in names_in(subject)[:1] for each in self.outline.using(name))
+        stated = (each for name in names_in(subject)[:1] for each in self.hierarchy.using(name))
         alike = (a for a in stated if type(a) is type(self.axiom) and a.parts[0] is subject)
-        return sorted((each for each in alike if each is not self.axiom), key=spelling)
+        return sorted((each for each in alike if each is not self.axiom), key=sort_key)
 
 
 class Proposal(NamedTuple):

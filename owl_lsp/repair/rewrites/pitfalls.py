@@ -9,47 +9,47 @@ from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.repair.ranking.told_hierarchy import Node, links_of, walk
 from owl_lsp.repair.rewrites import rewrites
-from owl_lsp.repair.rewrites.context import Proposal, Scene
+from owl_lsp.repair.rewrites.context import Proposal, RewriteContext
 from owl_lsp.repair.rewrites.retyping import retyped_literals
 
 
 class Pitfall(NamedTuple):
     price: float
     """What the remedy costs before its losses are counted: less for a likelier mistake."""
-    remedy: Callable[[Scene], Iterable[Proposal]]
-    sign: Callable[[Scene], bool] = lambda _: True
+    remedy: Callable[[RewriteContext], Iterable[Proposal]]
+    sign: Callable[[RewriteContext], bool] = lambda _: True
 
 
-def has_twin(scene: Scene) -> bool:
+def has_twin(context: RewriteContext) -> bool:
     """Two classes that are disjoint have one definition."""
-    return bool(rewrites.twins_of(scene))
+    return bool(rewrites.twins_of(context))
 
 
-def separates_ancestor(scene: Scene) -> bool:
+def separates_ancestor(context: RewriteContext) -> bool:
     """A class is disjoint with one that is stated to be above it."""
     return any(
-        set(walk([each], lambda node: _named_parents(node, scene))).intersection(group) != {each}
-        for group in links_of(scene.axiom).apart
-        for each in _involved(group, scene)
+        set(walk([each], lambda node: _named_parents(node, context))).intersection(group) != {each}
+        for group in links_of(context.axiom).apart
+        for each in _involved(group, context)
     )
 
 
-def separates_strangers(scene: Scene) -> bool:
+def separates_strangers(context: RewriteContext) -> bool:
     """Disjointness is usually stated among siblings, and these classes are none."""
-    for group in links_of(scene.axiom).apart:
-        parents = [_named_parents(each, scene) for each in _involved(group, scene)]
+    for group in links_of(context.axiom).apart:
+        parents = [_named_parents(each, context) for each in _involved(group, context)]
         if any(parents) and not set.intersection(*parents):
             return True
     return False
 
 
-def is_second_parent(scene: Scene) -> bool:
+def is_second_parent(context: RewriteContext) -> bool:
     """A class or an individual is put under a class, and also elsewhere."""
-    return isinstance(scene.axiom, ax.SubClassOf | ax.ClassAssertion) and any(
-        not scene.outline.are_in_line(above, other)
-        for below, above in links_of(scene.axiom).edges
+    return isinstance(context.axiom, ax.SubClassOf | ax.ClassAssertion) and any(
+        not context.hierarchy.are_in_line(above, other)
+        for below, above in links_of(context.axiom).edges
         if isinstance(above, ex.Class)
-        for other in _named_parents(below, scene)
+        for other in _named_parents(below, context)
     )
 
 
@@ -78,13 +78,13 @@ PITFALLS = (
 HIGHEST_PRICE = max(pitfall.price for pitfall in PITFALLS)
 
 
-def _involved(group: Iterable[Node], scene: Scene) -> list[Node]:
+def _involved(group: Iterable[Node], context: RewriteContext) -> list[Node]:
     members = list(group)
     if len(members) <= 2:
         return members
-    named = {name for each in (scene.goal, *scene.others) for name in ex.signature(each)}
+    named = {name for each in (context.goal, *context.others) for name in ex.signature(each)}
     return [each for each in members if each in named]
 
 
-def _named_parents(node: Node, scene: Scene) -> set[Node]:
-    return {each for each in scene.outline.parents(node) if isinstance(each, ex.Class)}
+def _named_parents(node: Node, context: RewriteContext) -> set[Node]:
+    return {each for each in context.hierarchy.parents(node) if isinstance(each, ex.Class)}

@@ -12,27 +12,27 @@ from owl_lsp.model.terms import replace_at, subterms
 from owl_lsp.model.vocabulary import TOP_DATATYPE, XSD
 from owl_lsp.reasoning.datatypes import is_supported, values_of_datatype, values_of_literal
 from owl_lsp.repair.occurrences import occurrences
-from owl_lsp.repair.ranking.told_hierarchy import spelling
-from owl_lsp.repair.rewrites.context import Proposal, Scene
+from owl_lsp.repair.ranking.told_hierarchy import sort_key
+from owl_lsp.repair.rewrites.context import Proposal, RewriteContext
 
 _ANY_URI = XSD + "anyURI"
 _NOT_IN_URIS = re.compile(r'[\s<>"{}|\\^`]|%(?![0-9A-Fa-f]{2})')
 """XML Schema allows them, but other reasoners refuse the file."""
 
 
-def retyped_literals(scene: Scene) -> Iterator[Proposal]:
+def retyped_literals(context: RewriteContext) -> Iterator[Proposal]:
     """A literal gets the datatype that is demanded, and so do all like it for that property."""
-    for part in subterms(scene.axiom):
+    for part in subterms(context.axiom):
         if isinstance(part, ax.DataPropertyAssertion | ex.DataHasValue):
-            for datatype in demanded_datatypes(scene):
-                if changes := _retyped(scene, part.property, part.value, datatype):
+            for datatype in demanded_datatypes(context):
+                if changes := _retyped(context, part.property, part.value, datatype):
                     many = f"{len(changes):,} values of ", part.property
                     what = many if len(changes) > 1 else (part.value,)
                     yield Proposal(("Retype ", *what, " as ", datatype), changes, True)
 
 
 def _retyped(
-    scene: Scene, role: ex.DataProperty, value: ex.Literal, datatype: ex.Datatype
+    context: RewriteContext, role: ex.DataProperty, value: ex.Literal, datatype: ex.Datatype
 ) -> tuple[Change, ...]:
     def fitted(literal: ex.Literal) -> ex.Literal | None:
         new = ex.Literal(literal.lexical, datatype.iri, "")
@@ -43,20 +43,20 @@ def _retyped(
 
     if (new := fitted(value)) is None:
         return ()
-    if not isinstance(scene.axiom, ax.DataPropertyAssertion):
+    if not isinstance(context.axiom, ax.DataPropertyAssertion):
         term = ex.DataHasValue(role, value)
-        paths = [each.path for each in occurrences(scene.axiom) if each.term is term]
-        return (Change(scene.axiom, (replace_at(scene.axiom, (*paths[0], 1), new),)),)
+        paths = [each.path for each in occurrences(context.axiom) if each.term is term]
+        return (Change(context.axiom, (replace_at(context.axiom, (*paths[0], 1), new),)),)
     allowed = values_of_datatype(datatype.iri)
     return tuple(
         Change(each, (ax.DataPropertyAssertion(role, each.subject, new),))
-        for each in dict.fromkeys([*scene.outline.using(role), scene.axiom])
+        for each in dict.fromkeys([*context.hierarchy.using(role), context.axiom])
         if isinstance(each, ax.DataPropertyAssertion) and each.value.datatype == value.datatype
         if (values := values_of_literal(each.value)) and allowed and not (values & allowed).size(1)
         if (new := fitted(each.value))
     )
 
 
-def demanded_datatypes(scene: Scene) -> list[ex.Datatype]:
-    named = {p for a in scene.others for p in subterms(a) if isinstance(p, ex.Datatype)}
-    return sorted((d for d in named - {TOP_DATATYPE} if is_supported(d.iri)), key=spelling)
+def demanded_datatypes(context: RewriteContext) -> list[ex.Datatype]:
+    named = {p for a in context.others for p in subterms(a) if isinstance(p, ex.Datatype)}
+    return sorted((d for d in named - {TOP_DATATYPE} if is_supported(d.iri)), key=sort_key)

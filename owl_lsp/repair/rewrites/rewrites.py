@@ -16,65 +16,65 @@ from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.model.terms import Path, Term, replace_at, subterms
 from owl_lsp.model.vocabulary import NOTHING, THING
 from owl_lsp.repair.occurrences import occurrences
-from owl_lsp.repair.ranking.told_hierarchy import links_of, spelling
-from owl_lsp.repair.rewrites.context import Proposal, Scene
+from owl_lsp.repair.ranking.told_hierarchy import links_of, sort_key
+from owl_lsp.repair.rewrites.context import Proposal, RewriteContext
 from owl_lsp.repair.rewrites.retyping import demanded_datatypes
 
 _FEW = 4
 """Among more operands than this, only those that the rest of the conflict names are tried."""
 
 
-def removal(scene: Scene) -> Iterator[Proposal]:
-    yield removing(scene.axiom)
+def removal(context: RewriteContext) -> Iterator[Proposal]:
+    yield removing(context.axiom)
 
 
 def removing(axiom: LogicalAxiom) -> Proposal:
     return Proposal(("Remove ", axiom), (Change(axiom),))
 
 
-def without_a_part(scene: Scene) -> Iterator[Proposal]:
+def without_a_part(context: RewriteContext) -> Iterator[Proposal]:
     """A ⊑ B ⊓ C becomes A ⊑ B, and B ⊔ C ⊑ A becomes B ⊑ A."""
-    for path, term, is_positive in occurrences(scene.axiom):
+    for path, term, is_positive in occurrences(context.axiom):
         if isinstance(term, _AND if is_positive else _OR) and len(term.parts) > 1:
-            for index in _suspected(term.parts, scene):
+            for index in _suspected(term.parts, context):
                 rest: Any = term.parts[:index] + term.parts[index + 1 :]
                 smaller = type(term)(rest) if len(rest) > 1 else rest[0]
-                if term is _definition(scene.axiom) and isinstance(smaller, ex.Class):
+                if term is _definition(context.axiom) and isinstance(smaller, ex.Class):
                     continue  # It would make two names mean the same.
-                title = ("Drop ", term.parts[index], " from ", *_described(scene.axiom))
-                yield _replacing(scene.axiom, path, smaller, title)
+                title = ("Drop ", term.parts[index], " from ", *_described(context.axiom))
+                yield _replacing(context.axiom, path, smaller, title)
 
 
-def without_a_member(scene: Scene) -> Iterator[Proposal]:
+def without_a_member(context: RewriteContext) -> Iterator[Proposal]:
     """Disjoint(A, B, C) becomes Disjoint(A, B). Likewise for the other lists."""
-    axiom = scene.axiom
+    axiom = context.axiom
     if isinstance(axiom.fields[0], tuple) and len(axiom.parts) > 2:
-        for index in _suspected(axiom.parts, scene):
-            rest = sorted(axiom.parts[:index] + axiom.parts[index + 1 :], key=spelling)
+        for index in _suspected(axiom.parts, context):
+            rest = sorted(axiom.parts[:index] + axiom.parts[index + 1 :], key=sort_key)
             title = ("Take ", axiom.parts[index], f" out of the {_LISTS[type(axiom)]} ")
             yield _replacing(axiom, (index,), None, (*title, *_some_of(rest)))
 
 
-def without_disjointness(scene: Scene) -> Iterator[Proposal]:
+def without_disjointness(context: RewriteContext) -> Iterator[Proposal]:
     """Takes a member out of a long list, and removes any other axiom."""
-    return without_a_member(scene) if len(scene.axiom.parts) > 2 else removal(scene)
+    return without_a_member(context) if len(context.axiom.parts) > 2 else removal(context)
 
 
-def overlapping_union(scene: Scene) -> Iterator[Proposal]:
+def overlapping_union(context: RewriteContext) -> Iterator[Proposal]:
     """DisjointUnion(A, B, C) becomes A ≡ B ⊔ C."""
-    if isinstance(axiom := scene.axiom, ax.DisjointUnion) and len(set(axiom.operands)) > 1:
+    if isinstance(axiom := context.axiom, ax.DisjointUnion) and len(set(axiom.operands)) > 1:
         new = ax.EquivalentClasses((axiom.union, ex.ObjectUnionOf(axiom.operands)))
         yield Proposal(("Let the parts of ", axiom.union, " overlap"), (Change(axiom, (new,)),))
 
 
-def one_direction(scene: Scene) -> Iterator[Proposal]:
+def one_direction(context: RewriteContext) -> Iterator[Proposal]:
     """A ≡ C becomes A ⊑ C."""
-    return directions(scene.axiom)
+    return directions(context.axiom)
 
 
 def directions(axiom: LogicalAxiom) -> Iterator[Proposal]:
     if type(axiom) in _INCLUSIONS and len(axiom.parts) == 2:
-        ordered = sorted(axiom.parts, key=spelling)
+        ordered = sorted(axiom.parts, key=sort_key)
         for sub, sup in (ordered, ordered[::-1]):
             if isinstance(sub, ex.Entity) and sub not in (THING, NOTHING) and sup is not THING:
                 new = _INCLUSIONS[type(axiom)](sub, sup)
@@ -84,83 +84,88 @@ def directions(axiom: LogicalAxiom) -> Iterator[Proposal]:
                 yield Proposal(title, (Change(axiom, (new,)),))
 
 
-def shared_definition(scene: Scene) -> Iterator[Proposal]:
+def shared_definition(context: RewriteContext) -> Iterator[Proposal]:
     """A ≡ C and B ≡ C become A ⊑ C and B ⊑ C."""
-    if (body := _definition(scene.axiom)) and (twins := twins_of(scene)):
-        names: list[Any] = sorted(twins, key=spelling)
+    if (body := _definition(context.axiom)) and (twins := twins_of(context)):
+        names: list[Any] = sorted(twins, key=sort_key)
         changes = (Change(twins[name], (ax.SubClassOf(name, body),)) for name in names)
         title = ("Weaken the definitions of ", *_some_of(names), " to SubClassOf")
         yield Proposal(title, tuple(changes))
 
 
-def twins_of(scene: Scene) -> dict[Term, LogicalAxiom]:
+def twins_of(context: RewriteContext) -> dict[Term, LogicalAxiom]:
     """The disjoint classes that share this axiom's definition, its own included."""
-    body = _definition(scene.axiom)
+    body = _definition(context.axiom)
     if body is None:
         return {}
-    [name] = (part for part in scene.axiom.parts if part is not body)
-    stated = (each for used in names_in(body)[:1] for each in scene.outline.using(used))
-    rivals = scene.outline.rivals(name)
-    twins = {p: a for a in stated if _definition(a) is body for p in a.parts if p in rivals}
-    return {name: scene.axiom, **twins} if twins else {}
+    [name] = (part for part in context.axiom.parts if part is not body)
+    stated = (each for used in names_in(body)[:1] for each in context.hierarchy.using(used))
+    told_disjoints = context.hierarchy.told_disjoints(name)
+    twins = {p: a for a in stated if _definition(a) is body for p in a.parts if p in told_disjoints}
+    return {name: context.axiom, **twins} if twins else {}
 
 
-def united_superclasses(scene: Scene) -> Iterator[Proposal]:
+def united_superclasses(context: RewriteContext) -> Iterator[Proposal]:
     """A ⊑ B and A ⊑ C become A ⊑ B ⊔ C. Two `only` restrictions become one."""
-    if isinstance(axiom := scene.axiom, ax.SubClassOf):
-        for peer in scene.others:
+    if isinstance(axiom := context.axiom, ax.SubClassOf):
+        for peer in context.others:
             if isinstance(peer, ax.SubClassOf) and peer.sub is axiom.sub:
                 match axiom.sup, peer.sup:
                     case ex.Class(), ex.Class():
-                        rivals = {*scene.outline.rivals(axiom.sup), peer.sup}
-                        every = [axiom, *(p for p in scene.peers() if p.parts[1] in rivals)]
+                        told_disjoints = {*context.hierarchy.told_disjoints(axiom.sup), peer.sup}
+                        every = [
+                            axiom,
+                            *(p for p in context.peers() if p.parts[1] in told_disjoints),
+                        ]
                         merged = every if peer in every and len(every) <= _FEW else [axiom, peer]
                         yield _merged(merged, _either(each.parts[1] for each in merged))
                     case ex.ObjectAllValuesFrom(r, a), ex.ObjectAllValuesFrom(s, b) if r is s:
                         yield _merged([axiom, peer], ex.ObjectAllValuesFrom(r, _either([a, b])))
 
 
-def united_ends(scene: Scene) -> Iterator[Proposal]:
+def united_ends(context: RewriteContext) -> Iterator[Proposal]:
     """Domain(p, A) and Domain(p, B) become Domain(p, A ⊔ B). Likewise for ranges."""
-    if type(axiom := scene.axiom) in _ENDS:
+    if type(axiom := context.axiom) in _ENDS:
         own = axiom.parts[1]
-        peers = [p for p in scene.peers() if not scene.outline.are_in_line(own, p.parts[1])]
+        peers = [p for p in context.peers() if not context.hierarchy.are_in_line(own, p.parts[1])]
         if 0 < len(peers) < _FEW:
             merged = _merged([axiom, *peers], _either([each.parts[1] for each in (axiom, *peers)]))
-            yield merged._replace(suits_plans=any(map(scene.others.count, peers)))
+            yield merged._replace(suits_plans=any(map(context.others.count, peers)))
 
 
-def wider_end(scene: Scene) -> Iterator[Proposal]:
+def wider_end(context: RewriteContext) -> Iterator[Proposal]:
     """Domain(p, A) becomes Domain(p, A ⊔ B), where B is what clashes with A (thesis 8.1.3)."""
-    if type(axiom := scene.axiom) in _ENDS and not any(map(scene.peers().count, scene.others)):
+    if type(axiom := context.axiom) in _ENDS and not any(
+        map(context.peers().count, context.others)
+    ):
         role, end = axiom.parts
-        for wider in _widened(end, scene):
+        for wider in _widened(end, context):
             title = (f"Widen the {_ENDS[type(axiom)]} of ", role, " to ", wider)
             yield _replacing(axiom, (1,), wider, title)
 
 
-def wider_only(scene: Scene) -> Iterator[Proposal]:
+def wider_only(context: RewriteContext) -> Iterator[Proposal]:
     """∀p.A becomes ∀p.(A ⊔ B)."""
-    for path, term, is_positive in occurrences(scene.axiom):
+    for path, term, is_positive in occurrences(context.axiom):
         if is_positive and isinstance(term, _ONLY):
-            for wider in _widened(term.filler, scene):
-                yield _instead(scene.axiom, path, term, replace_at(term, (1,), wider))
+            for wider in _widened(term.filler, context):
+                yield _instead(context.axiom, path, term, replace_at(term, (1,), wider))
 
 
-def local_restriction(scene: Scene) -> Iterator[Proposal]:
+def local_restriction(context: RewriteContext) -> Iterator[Proposal]:
     """Range(p, B), and Domain(p, A) if that is stated, become A ⊑ ∀p.B."""
-    if type(scene.axiom) not in _ENDS:
+    if type(context.axiom) not in _ENDS:
         return
-    role: Any = scene.axiom.parts[0]
-    stated = {scene.axiom, *(a for name in names_in(role) for a in scene.outline.using(name))}
-    ends = sorted((a for a in stated if type(a) in _ENDS and a.parts[0] is role), key=spelling)
+    role: Any = context.axiom.parts[0]
+    stated = {context.axiom, *(a for name in names_in(role) for a in context.hierarchy.using(name))}
+    ends = sorted((a for a in stated if type(a) in _ENDS and a.parts[0] is role), key=sort_key)
     domains = [each for each in ends if _ENDS[type(each)] == "domain"]
     ranges = [each for each in ends if each not in domains]
-    if len(ranges) != 1 or len(domains) > 1 or scene.axiom not in ends:
+    if len(ranges) != 1 or len(domains) > 1 or context.axiom not in ends:
         return
     only = ex.DataAllValuesFrom if isinstance(role, ex.DataProperty) else ex.ObjectAllValuesFrom
     filler: Any = ranges[0].parts[1]
-    owner = domains[0].parts[1] if domains else _common_user(role, scene)
+    owner = domains[0].parts[1] if domains else _common_user(role, context)
     if isinstance(owner, ex.Class):
         new = ax.SubClassOf(owner, only(role, filler))
         what = "domain and range" if domains else "range"
@@ -170,18 +175,18 @@ def local_restriction(scene: Scene) -> Iterator[Proposal]:
         )
 
 
-def or_under_only(scene: Scene) -> Iterator[Proposal]:
+def or_under_only(context: RewriteContext) -> Iterator[Proposal]:
     """∀p.(A ⊓ B) becomes ∀p.(A ⊔ B)."""
-    for path, term, is_positive in occurrences(scene.axiom):
+    for path, term, is_positive in occurrences(context.axiom):
         if is_positive and isinstance(term, _ONLY) and isinstance(term.filler, _AND):
             either = _either(term.filler.parts)
-            yield _instead(scene.axiom, path, term, replace_at(term, (1,), either))
+            yield _instead(context.axiom, path, term, replace_at(term, (1,), either))
 
 
-def looser_count(scene: Scene) -> Iterator[Proposal]:
+def looser_count(context: RewriteContext) -> Iterator[Proposal]:
     """A bound moves to the nearest number that the conflict suggests; `exactly` loses a side."""
-    counts = [p.cardinality for a in scene.others for p in subterms(a) if isinstance(p, _COUNTS)]
-    for path, term, is_positive in occurrences(scene.axiom):
+    counts = [p.cardinality for a in context.others for p in subterms(a) if isinstance(p, _COUNTS)]
+    for path, term, is_positive in occurrences(context.axiom):
         if is_positive and isinstance(term, _COUNTS):
             at_least, at_most = _BOUNDS[isinstance(term, ex.DataCardinality)]
             old, rest = term.cardinality, term.fields[1:]
@@ -190,42 +195,42 @@ def looser_count(scene: Scene) -> Iterator[Proposal]:
             higher = [at_most(n, *rest) for n in sorted(numbers) if n > old]
             sides = [at_most(old, *rest), *([at_least(old, *rest)] if old else [])]
             for new in {at_least: lower, at_most: higher}.get(type(term), sides):
-                yield _instead(scene.axiom, path, term, new)
+                yield _instead(context.axiom, path, term, new)
 
 
-def _widened(narrow: Term, scene: Scene) -> list[Term]:
+def _widened(narrow: Term, context: RewriteContext) -> list[Term]:
     """Unions with what the conflict sets against the expression, or else fewer facets."""
     if narrow is NOTHING or (isinstance(narrow, _OR) and len(narrow.parts) > 2 * _FEW):
         return []
-    parts = [part for each in scene.others for part in subterms(each)]
+    parts = [part for each in context.others for part in subterms(each)]
     found: set[Term]
     if isinstance(narrow, ex.DataRange):
         found = {ex.Datatype(p.datatype) for p in parts if isinstance(p, ex.Literal)}
-        found.update(demanded_datatypes(scene))
+        found.update(demanded_datatypes(context))
         if isinstance(narrow, ex.DatatypeRestriction) and narrow.datatype in found:
             return _without_a_facet(narrow)
     else:
-        opposed = {c for a in scene.others for group in links_of(a).apart for c in group}
-        named = [*parts, *subterms(scene.goal)]
+        opposed = {c for a in context.others for group in links_of(a).apart for c in group}
+        named = [*parts, *subterms(context.goal)]
         found = {c for c in opposed if named.count(c) > 1}
-        found -= {above for name in names_in(narrow) for above in scene.outline.ancestors(name)}
-    return [_either([narrow, each]) for each in sorted(found - {narrow}, key=spelling)[:_FEW]]
+        found -= {above for name in names_in(narrow) for above in context.hierarchy.ancestors(name)}
+    return [_either([narrow, each]) for each in sorted(found - {narrow}, key=sort_key)[:_FEW]]
 
 
 def _without_a_facet(narrow: ex.DatatypeRestriction) -> list[Term]:
-    facets = sorted(narrow.parts[1:], key=spelling)
+    facets = sorted(narrow.parts[1:], key=sort_key)
     rests: list[Any] = [tuple(each for each in facets if each is not gone) for gone in facets]
     return [ex.DatatypeRestriction(narrow.datatype, r) if r else narrow.datatype for r in rests]
 
 
-def _common_user(role: Term, scene: Scene) -> Term | None:
+def _common_user(role: Term, context: RewriteContext) -> Term | None:
     """The lowest class above all that use the property, leaving aside those in the conflict."""
-    outline = scene.outline
-    involved = {name for each in scene.others for name in names_in(each)}
-    users = [c for c in outline.children(role) if isinstance(c, ex.Class) and c not in involved]
-    common = frozenset.intersection(*map(outline.ancestors, users)) if users else frozenset()
+    hierarchy = context.hierarchy
+    involved = {name for each in context.others for name in names_in(each)}
+    users = [c for c in hierarchy.children(role) if isinstance(c, ex.Class) and c not in involved]
+    common = frozenset.intersection(*map(hierarchy.ancestors, users)) if users else frozenset()
     classes = [each for each in common if isinstance(each, ex.Class)]
-    return min(classes, key=lambda c: (-len(outline.ancestors(c)), spelling(c)), default=None)
+    return min(classes, key=lambda c: (-len(hierarchy.ancestors(c)), sort_key(c)), default=None)
 
 
 def _definition(axiom: LogicalAxiom) -> ex.ClassExpression | None:
@@ -235,17 +240,17 @@ def _definition(axiom: LogicalAxiom) -> ex.ClassExpression | None:
     return None
 
 
-def _suspected(operands: Sequence[Term], scene: Scene) -> list[int]:
-    indices = sorted(range(len(operands)), key=lambda index: spelling(operands[index]))
+def _suspected(operands: Sequence[Term], context: RewriteContext) -> list[int]:
+    indices = sorted(range(len(operands)), key=lambda index: sort_key(operands[index]))
     if len(operands) <= _FEW:
         return indices
-    named = {name for each in (scene.goal, *scene.others) for name in names_in(each)}
+    named = {name for each in (context.goal, *context.others) for name in names_in(each)}
     shared = [index for index in indices if not named.isdisjoint(names_in(operands[index]))]
     return (shared or indices)[: 4 * _FEW]
 
 
 def _merged(axioms: Sequence[LogicalAxiom], union: Term) -> Proposal:
-    first, *rest = sorted(axioms, key=spelling)
+    first, *rest = sorted(axioms, key=sort_key)
     new = replace_at(first, (1,), union)
     noun = f"{_ENDS[type(first)]}s" if type(first) in _ENDS else "superclasses"
     title = (f"Merge {len(axioms)} {noun} of ", first.parts[0], " into ", union)

@@ -13,7 +13,7 @@ from owl_lsp.server.handlers.common import Handlers, uri_in
 from owl_lsp.server.handlers.views import fetch_imports, goal_in, plan_for
 from owl_lsp.server.protocol.capabilities import EXPLAIN, FETCH_IMPORTS, REPAIR
 from owl_lsp.server.protocol.connection import Json, RequestFailedError
-from owl_lsp.server.session import Session, Tone
+from owl_lsp.server.session import MessageType, Session
 from owl_lsp.server.worker.questions import Explanations
 
 
@@ -47,7 +47,7 @@ async def _explain(session: Session, question: Json) -> None:
     if outcome.suggestions:
         lines.append(paragraph("Each of these would make it hold:"))
         lines += [item(0, each.text) for each in outcome.suggestions]
-    session.show(Tone.INFORMATION, Markup(tuple(lines)).to_plain())
+    session.show(MessageType.INFORMATION, Markup(tuple(lines)).to_plain())
 
 
 async def _repair(session: Session, subject: Json) -> None:
@@ -59,4 +59,4 @@ async def _fetch(session: Session, params: Json) -> None:
     imports = (await fetch_imports(session, params))["imports"]
     failures = [f"<{each['iri']}>: {each['error']}" for each in imports if each["error"]]
     lines = [f"Downloaded {counted(len(imports) - len(failures), 'import')}.", *failures]
-    session.show(Tone.WARNING if failures else Tone.INFORMATION, "\n".join(lines))
+    session.show(MessageType.WARNING if failures else MessageType.INFORMATION, "\n".join(lines))

@@ -53,7 +53,7 @@ def uri_in(params: Json) -> str:
 def open_file(session: Session, params: Json) -> OpenFile | None:
     """None for a settings file, and for one that was closed."""
     uri = uri_in(params)
-    if uri not in session.mirror.keys or uri not in session.results_for(uri).project.sources:
+    if uri not in session.replica.keys or uri not in session.results_for(uri).project.sources:
         return None
     return OpenFile(uri, session.results_for(uri))
 

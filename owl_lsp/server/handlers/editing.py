@@ -17,7 +17,7 @@ from owl_lsp.server.handlers.common import (
     uri_in,
 )
 from owl_lsp.server.protocol.connection import Json, RequestFailedError
-from owl_lsp.server.session import Session, Tone
+from owl_lsp.server.session import MessageType, Session
 from owl_lsp.syntax.edits.formatting import format_edits
 from owl_lsp.syntax.text.document import Name
 from owl_lsp.workspace.project import Project
@@ -99,10 +99,10 @@ async def workspace_symbols(session: Session, params: Json) -> list[Json]:
         for results in list(session.results.values()):
             yield from results.names.catch_up()
             for entity in results.names.search(params["query"], [Entity], _MOST_WORKSPACE_SYMBOLS):
-                if entity not in seen and (home := results.project.home(entity)):
+                if entity not in seen and (definition := results.project.definition(entity)):
                     seen.add(entity)
                     label = results.project.label(entity.iri, session.settings.languages)
-                    yield [to_lsp.workspace_symbol(entity, label, home)]
+                    yield [to_lsp.workspace_symbol(entity, label, definition)]
 
     return await gathered(session, batches())
 
@@ -155,15 +155,15 @@ async def rename_entity(session: Session, params: Json) -> Json | None:
     session.look_at_disk()
     if not (file := open_file(session, params)) or not (name := _name(session, file, params)):
         return None
-    projects = [file.project, *session.mirror.projects.values()]
-    files = rename.renamed(projects, file.source, name, params["newName"], session.mirror.folders)
+    projects = [file.project, *session.replica.projects.values()]
+    files = rename.renamed(projects, file.source, name, params["newName"], session.replica.folders)
     try:
         found = await gathered(session, files)
     except rename.RenameError as error:
         raise RequestFailedError(str(error)) from None
     if kept := [uris.file_name(uri) for uri, edits in found if edits is None]:
         listed = ", ".join(kept[:5]) + f" and {len(kept) - 5} more" * (len(kept) > 5)
-        session.show(Tone.WARNING, f"The old name stays in read-only files: {listed}.")
+        session.show(MessageType.WARNING, f"The old name stays in read-only files: {listed}.")
     return session.to_lsp.workspace_edit({uri: edits for uri, edits in found if edits})
 
 
@@ -192,5 +192,5 @@ def _name(session: Session, file: OpenFile, params: Json) -> Name | None:
 
 def _projects_with(session: Session, file: OpenFile) -> list[Project]:
     """Its own first."""
-    others = (each for each in session.mirror.projects.values() if file.uri in each.sources)
+    others = (each for each in session.replica.projects.values() if file.uri in each.sources)
     return list(dict.fromkeys([file.project, *others]))

@@ -68,7 +68,7 @@ def prepare_hierarchy(session: Session, params: Json) -> list[Json] | None:
     name = name_at(file.source, session.positions.read_position(file.uri, params["position"]))
     naming = Naming(file.project, session.settings.languages)
     views = [
-        EntityView(each, naming.name(each), file.project.home(each))
+        EntityView(each, naming.name(each), file.project.definition(each))
         for each in (entities_of(file.project, name) if name else ())
         if isinstance(each, Class | NamedIndividual)
     ]

@@ -10,7 +10,7 @@ from owl_lsp.server.disk_watch import WATCHED_GLOB
 from owl_lsp.server.handlers.common import Handlers
 from owl_lsp.server.protocol.capabilities import Client, server_capabilities
 from owl_lsp.server.protocol.connection import Json
-from owl_lsp.server.session import Session, Tone
+from owl_lsp.server.session import MessageType, Session
 from owl_lsp.server.settings import SECTION, read_settings
 from owl_lsp.server.workspace_replica import FoldersSet
 from owl_lsp.workspace.vfs import uris
@@ -61,7 +61,7 @@ def change_folders(session: Session, params: Json) -> None:
         [each["uri"] for each in params["event"][key]] for key in ("added", "removed")
     )
     gone = {uris.normalise(each).rstrip("/") for each in removed}
-    kept = [f for f in session.mirror.folders if uris.normalise(f).rstrip("/") not in gone]
+    kept = [f for f in session.replica.folders if uris.normalise(f).rstrip("/") not in gone]
     session.update(FoldersSet((*kept, *added)))
 
 
@@ -93,7 +93,7 @@ def _configure(session: Session, section: object) -> None:
         return
     settings, complaints = read_settings(section)
     if complaints and session.is_new("complaints", complaints):
-        session.show(Tone.WARNING, " ".join(complaints))
+        session.show(MessageType.WARNING, " ".join(complaints))
     if settings != session.settings:
         session.update(settings)
         session.refresh("inlayHint", settings)

@@ -63,7 +63,7 @@ def did_close(session: Session, params: Json) -> None:
     uri = uri_in(params)
     session.documents.pop(uri, None)
     session.publisher.forget(uri)
-    if uri in session.mirror.keys:
+    if uri in session.replica.keys:
         session.update(Closed(uri))
     session.publish_soon(rearranged=True)
 
@@ -73,12 +73,12 @@ def did_change_watched_files(session: Session, params: Json) -> None:
     changed = [
         uri
         for change in params["changes"]
-        if (uri := uri_in(change)) not in session.mirror.keys or change["type"] == _DELETED
+        if (uri := uri_in(change)) not in session.replica.keys or change["type"] == _DELETED
         if change["type"] != _CHANGED or session.disk.may_matter(uri)
     ]
-    if len(changed) > _MOST_SINGLE_CHANGES and session.mirror.folders:
+    if len(changed) > _MOST_SINGLE_CHANGES and session.replica.folders:
         session.look_at_disk()
-        changed = list(map(uris.normalise, session.mirror.folders))
+        changed = list(map(uris.normalise, session.replica.folders))
     for uri in changed:
         _changed_on_disk(session, uri)
 

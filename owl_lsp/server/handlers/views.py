@@ -11,7 +11,7 @@ from owl_lsp.ide.editing.conversion import ConversionError, converted, other_syn
 from owl_lsp.ide.editing.preview import preview
 from owl_lsp.ide.presentation.views import Outcome, PlanView, Scope
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.reasoning.answers import INCONSISTENCY, Predicate, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, ClassOrProperty, unsatisfiability_axiom
 from owl_lsp.server.fetching import fetch_in_own_worker
 from owl_lsp.server.handlers.common import Handlers, uri_in
 from owl_lsp.server.protocol.connection import Json, RequestFailedError
@@ -103,23 +103,26 @@ async def plan_for(session: Session, params: Json) -> PlanView:
 
 def goal_in(results: Results, question: Json) -> LogicalAxiom:
     if question.get("iri"):
-        return emptiness(_predicate_in(results, question))
+        return unsatisfiability_axiom(_class_or_property_in(results, question))
     if question.get("axiom") is not None:
         return _parsed(results, question["axiom"], uri_in(question))
     return INCONSISTENCY
 
 
-def _subject_in(results: Results, subject: Json) -> Scope | Predicate:
+def _subject_in(results: Results, subject: Json) -> Scope | ClassOrProperty:
     if subject.get("iri"):
-        return _predicate_in(results, subject)
+        return _class_or_property_in(results, subject)
     if subject.get("scope") not in list(Scope):
         raise JsonRpcInvalidParams("Give an `iri`, or a `scope` that is roots or everything.")
     return Scope(subject["scope"])
 
 
-def _predicate_in(results: Results, params: Json) -> Predicate:
+def _class_or_property_in(results: Results, params: Json) -> ClassOrProperty:
     for entity in results.project.entities(params["iri"]):
-        if isinstance(entity, Predicate) and params.get("kind") in (None, KIND_IDS[type(entity)]):
+        if isinstance(entity, ClassOrProperty) and params.get("kind") in (
+            None,
+            KIND_IDS[type(entity)],
+        ):
             return entity
     raise RequestFailedError(f"The ontology has no class or property <{params['iri']}>.")
 

@@ -27,8 +27,8 @@ from owl_lsp.server.worker.messages import (
     Withdraw,
 )
 from owl_lsp.server.worker.pipe import OUT_OF_MEMORY, pack, read_pickles
-from owl_lsp.server.worker.questions import Urgency
-from owl_lsp.server.worker.tasks import Check, Desk, Inquiry, Task
+from owl_lsp.server.worker.questions import Priority
+from owl_lsp.server.worker.tasks import Check, Inquiry, Task, WorkerState
 from owl_lsp.server.workspace_replica import Edited, ProjectKey, Replaced
 
 _SECONDS_BETWEEN_PROGRESS = 0.25
@@ -47,7 +47,7 @@ def work() -> NoReturn:
 class Worker:
     def __init__(self, outgoing: IO[bytes]) -> None:
         self._outgoing = outgoing
-        self._desk = Desk(self._send)
+        self._state = WorkerState(self._send)
         self._mail: deque[bytes] = deque()
         self._has_mail = Event()
         self._syncs: deque[Sync] = deque()
@@ -75,7 +75,7 @@ class Worker:
             elif task := self._most_urgent():
                 self._perform(task)
             else:
-                self._desk.mirror.tidy_memory()
+                self._state.replica.tidy_memory()
                 self._has_mail.wait()
 
     def _sort_mail(self) -> None:
@@ -90,50 +90,50 @@ class Worker:
                     self._inquiries.pop(number, None)
                 case StopChecking():
                     for key, check in self._checks.items():
-                        self._checks[key] = Check(key, check.urgency)
+                        self._checks[key] = Check(key, check.priority)
                         self._checks[key].seconds_spent = math.inf
                 case Ping():
                     self._send(message)
 
     def _take(self, sync: Sync) -> None:
-        mirror = self._desk.mirror
-        changed = mirror.apply(sync.updates)
-        self._desk.revision = sync.revision
+        replica = self._state.replica
+        changed = replica.apply(sync.updates)
+        self._state.revision = sync.revision
         if not all(isinstance(update, Edited | Replaced) for update in sync.updates):
             # The disk may have shown the server another change than it showed us.
-            changed = [*(key for key in mirror.projects if key not in changed), *changed]
-        self._desk.forget_closed_projects()
-        self._checked &= mirror.projects.keys()
-        kept = {key: check for key, check in self._checks.items() if key in mirror.projects}
+            changed = [*(key for key in replica.projects if key not in changed), *changed]
+        self._state.forget_closed_projects()
+        self._checked &= replica.projects.keys()
+        kept = {key: check for key, check in self._checks.items() if key in replica.projects}
         # Of equally urgent checks the first runs, and that should be the latest.
         self._checks = {key: self._new_check(key) for key in reversed(changed)}
         self._checks.update({key: kept[key] for key in kept if key not in self._checks})
 
     def _new_check(self, key: ProjectKey) -> Check:
-        return Check(key, Urgency.FIRST_LOOK if key in self._checked else Urgency.VERDICT)
+        return Check(key, Priority.FIRST_LOOK if key in self._checked else Priority.VERDICT)
 
     def _most_urgent(self) -> Task | None:
         inquiries = self._inquiries.values()
-        awaited = {each.project for each in inquiries if each.urgency < Urgency.REFINEMENT}
+        awaited = {each.project for each in inquiries if each.priority < Priority.REFINEMENT}
         checks = [
             check
             for key, check in self._checks.items()
-            if key not in awaited or check.urgency is Urgency.FIRST_LOOK
+            if key not in awaited or check.priority is Priority.FIRST_LOOK
         ]
         tasks: list[Task] = [*inquiries, *checks]
-        return min(tasks, key=lambda task: task.urgency, default=None)
+        return min(tasks, key=lambda task: task.priority, default=None)
 
     def _perform(self, task: Task) -> None:
-        mirror, start = self._desk.mirror, time.monotonic()
-        if isinstance(task, Inquiry) and task.project not in mirror.projects:
+        replica, start = self._state.replica, time.monotonic()
+        if isinstance(task, Inquiry) and task.project not in replica.projects:
             self._send(Finished(task.ask.number, "The ontology was closed."))
             self._retire(task)
             return
-        seconds = mirror.settings.seconds(mirror.projects[task.project].config)
+        seconds = replica.settings.seconds(replica.projects[task.project].config)
         self._running, self._must_stop = task, False
         budget = Budget(seconds - task.seconds_spent, self._is_interrupted, self._tell_progress)
         try:
-            for _ in task.steps(self._desk, budget):
+            for _ in task.steps(self._state, budget):
                 if self._is_interrupted() or self._most_urgent() is not task:
                     break
             else:
@@ -155,10 +155,10 @@ class Worker:
             self._send(Finished(task.ask.number, failure))
             self._retire(task)
         elif task.project not in self._checked:
-            self._send(CheckFailed(self._desk.revision, task.project))
+            self._send(CheckFailed(self._state.revision, task.project))
             self._retire(task)
         self._checked.clear()
-        self._desk.start_afresh()
+        self._state.start_afresh()
 
     def _retire(self, task: Task) -> None:
         if isinstance(task, Inquiry):

@@ -13,14 +13,14 @@ from owl_lsp.ide.diagnostics.report import Target
 from owl_lsp.ide.presentation.views import Explanation, Outcome, Scope
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
-from owl_lsp.reasoning.answers import Predicate
+from owl_lsp.reasoning.answers import ClassOrProperty
 from owl_lsp.workspace.workspace import Workspace
 
 if TYPE_CHECKING:
     from owl_lsp.ide.analysis import Analysis
 
 
-class Urgency(IntEnum):
+class Priority(IntEnum):
     """Work gives way to more urgent work."""
 
     FIRST_LOOK = 0
@@ -32,18 +32,18 @@ class Urgency(IntEnum):
     UNASKED_QUESTION = 6
 
 
-class Means(NamedTuple):
+class WorkerServices(NamedTuple):
     workspace: Workspace
     analysis: Analysis
     budget: Budget
 
 
 class Question(ABC):
-    urgency: ClassVar[Urgency] = Urgency.QUICK_QUESTION
+    priority: ClassVar[Priority] = Priority.QUICK_QUESTION
     has_many_answers: ClassVar[bool] = False
 
     @abstractmethod
-    def answers(self, means: Means) -> Iterator[object]:
+    def answers(self, services: WorkerServices) -> Iterator[object]:
         """Leaves out what an earlier, interrupted call gave."""
 
 
@@ -53,8 +53,8 @@ class Fixes(Question):
     target: Target
     _given: set[str] = field(default_factory=set)
 
-    def answers(self, means: Means) -> Iterator[object]:
-        for action in means.analysis.fixes(self.target, means.budget):
+    def answers(self, services: WorkerServices) -> Iterator[object]:
+        for action in services.analysis.fixes(self.target, services.budget):
             if action.title not in self._given:
                 self._given.add(action.title)
                 yield action
@@ -62,17 +62,17 @@ class Fixes(Question):
 
 @dataclass
 class Explanations(Question):
-    urgency = Urgency.ENUMERATION
+    priority = Priority.ENUMERATION
     has_many_answers = True
     goal: LogicalAxiom
     limit: int | None = None
     precise: bool = False
     _given: dict[Explanation, int] = field(default_factory=dict)
 
-    def answers(self, means: Means) -> Iterator[object]:
+    def answers(self, services: WorkerServices) -> Iterator[object]:
         positions: list[int] = []
-        for each in means.analysis.explain(
-            self.goal, means.budget, limit=self.limit, precise=self.precise
+        for each in services.analysis.explain(
+            self.goal, services.budget, limit=self.limit, precise=self.precise
         ):
             if isinstance(each, Outcome):
                 order = [*(positions[number] for number in each.order), *self._given.values()]
@@ -86,30 +86,30 @@ class Explanations(Question):
 
 @dataclass
 class Plan(Question):
-    urgency = Urgency.PLANNING
-    subject: Scope | Predicate
+    priority = Priority.PLANNING
+    subject: Scope | ClassOrProperty
     keep: tuple[LogicalAxiom, ...] = ()
     remove: tuple[LogicalAxiom, ...] = ()
 
-    def answers(self, means: Means) -> Iterator[object]:
-        yield means.analysis.plan(self.subject, self.keep, self.remove, budget=means.budget)
+    def answers(self, services: WorkerServices) -> Iterator[object]:
+        yield services.analysis.plan(self.subject, self.keep, self.remove, budget=services.budget)
 
 
 @dataclass
 class RepairTable(Question):
-    urgency = Urgency.PLANNING
-    subject: Scope | Predicate
+    priority = Priority.PLANNING
+    subject: Scope | ClassOrProperty
 
-    def answers(self, means: Means) -> Iterator[object]:
-        yield means.analysis.repair_table(self.subject, means.budget)
+    def answers(self, services: WorkerServices) -> Iterator[object]:
+        yield services.analysis.repair_table(self.subject, services.budget)
 
 
 @dataclass
 class DependencyGraph(Question):
     limit: int
 
-    def answers(self, means: Means) -> Iterator[object]:
-        yield means.analysis.graph(means.budget, self.limit)
+    def answers(self, services: WorkerServices) -> Iterator[object]:
+        yield services.analysis.graph(services.budget, self.limit)
 
 
 @dataclass
@@ -117,13 +117,13 @@ class Relatives(Question):
     entity: Entity
     upwards: bool
 
-    def answers(self, means: Means) -> Iterator[object]:
-        find = means.analysis.superclasses if self.upwards else means.analysis.subclasses
-        yield find(self.entity, means.budget)
+    def answers(self, services: WorkerServices) -> Iterator[object]:
+        find = services.analysis.superclasses if self.upwards else services.analysis.subclasses
+        yield find(self.entity, services.budget)
 
 
 class RelativesForHover(Relatives):
-    urgency = Urgency.UNASKED_QUESTION
+    priority = Priority.UNASKED_QUESTION
 
 
 @dataclass
@@ -132,10 +132,10 @@ class Fetch(Question):
 
     uri: str
 
-    def answers(self, means: Means) -> Iterator[object]:
+    def answers(self, services: WorkerServices) -> Iterator[object]:
         from owl_lsp.workspace.imports.fetch import fetch_imports
 
         def progress(iri: str, received: int) -> None:
-            means.budget.report(f"Downloading {iri}: {received // 1000:,} kB")
+            services.budget.report(f"Downloading {iri}: {received // 1000:,} kB")
 
-        yield fetch_imports(means.workspace, self.uri, progress)
+        yield fetch_imports(services.workspace, self.uri, progress)

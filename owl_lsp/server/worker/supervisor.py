@@ -31,8 +31,8 @@ from owl_lsp.server.worker.messages import (
 )
 from owl_lsp.server.worker.pipe import OUT_OF_MEMORY
 from owl_lsp.server.worker.process import WorkerProcess
-from owl_lsp.server.worker.questions import Question, Urgency
-from owl_lsp.server.workspace_replica import Mirror, ProjectKey, Update
+from owl_lsp.server.worker.questions import Priority, Question
+from owl_lsp.server.workspace_replica import ProjectKey, Update, WorkspaceReplica
 
 SECONDS_OF_SILENCE = 20.0
 """How long a worker may leave a ping unanswered, beyond the time that it may need for loading."""
@@ -64,16 +64,18 @@ class Listener(Protocol):
 
 class _Waiting(NamedTuple):
     project: ProjectKey
-    urgency: Urgency
+    priority: Priority
     replies: asyncio.Queue[Answered | Finished | Exception]
 
 
 class Supervisor:
-    def __init__(self, process: WorkerProcess, mirror: Mirror, listener: Listener) -> None:
+    def __init__(
+        self, process: WorkerProcess, replica: WorkspaceReplica, listener: Listener
+    ) -> None:
         self.revision = 0
         self.outage: str | None = None
         """Why there is no worker, if there is none."""
-        self._mirror = mirror
+        self._replica = replica
         self._listener = listener
         self._loop = asyncio.get_running_loop()
         self._numbers = count()
@@ -89,16 +91,16 @@ class Supervisor:
     @property
     def is_answering(self) -> bool:
         """Whether somebody waits for an answer."""
-        return any(each.urgency < Urgency.UNASKED_QUESTION for each in self._waiting.values())
+        return any(each.priority < Priority.UNASKED_QUESTION for each in self._waiting.values())
 
     def update(self, update: Update) -> list[ProjectKey]:
         """Applies it in both processes at once. Returns the projects that it changed."""
         self.revision += 1
         self._send(Sync(self.revision, [update]))
-        start, count_before = time.process_time(), len(self._mirror.projects)
-        changed = self._mirror.apply([update])
+        start, count_before = time.process_time(), len(self._replica.projects)
+        changed = self._replica.apply([update])
         self._loading_seconds = max(self._loading_seconds, time.process_time() - start)
-        live = self._mirror.projects
+        live = self._replica.projects
         self._fail(
             JsonRpcContentModified("The ontology has changed."),
             lambda key: key in changed or key not in live,
@@ -115,7 +117,7 @@ class Supervisor:
         """Closing the generator withdraws the question."""
         if self.outage:
             raise RequestFailedError(f"There is no reasoner: it {self.outage}.")
-        number, waiting = next(self._numbers), _Waiting(project, question.urgency, asyncio.Queue())
+        number, waiting = next(self._numbers), _Waiting(project, question.priority, asyncio.Queue())
         self._waiting[number] = waiting
         self._send(Ask(number, project, question))
         try:
@@ -153,7 +155,7 @@ class Supervisor:
         except OSError as error:
             self._lose(f"could not be started ({error.strerror})")
         else:
-            self._send(Sync(self.revision, self._mirror.replay()))
+            self._send(Sync(self.revision, self._replica.replay()))
 
     def _send(self, message: ToWorker) -> None:
         if self._process:

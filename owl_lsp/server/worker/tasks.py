@@ -11,16 +11,16 @@ from owl_lsp.ide.analysis import Analysis
 from owl_lsp.ide.diagnostics.report import Diagnostic, Report
 from owl_lsp.model.expressions import Entity
 from owl_lsp.server.worker.messages import Answered, Ask, Finished, Found, FromWorker, Judged
-from owl_lsp.server.worker.questions import Means, Urgency
-from owl_lsp.server.workspace_replica import Mirror, ProjectKey
+from owl_lsp.server.worker.questions import Priority, WorkerServices
+from owl_lsp.server.workspace_replica import ProjectKey, WorkspaceReplica
 from owl_lsp.workspace.project import Project
 
 
-class Desk:
+class WorkerState:
     """What all tasks share."""
 
     def __init__(self, send: Callable[[FromWorker], None]) -> None:
-        self.mirror = Mirror()
+        self.replica = WorkspaceReplica()
         self.revision = 0
         self.send = send
         self._analyses: dict[Project, Analysis] = {}
@@ -28,8 +28,8 @@ class Desk:
         self._unsatisfiable: dict[Project, frozenset[Entity]] = {}
 
     def analysis(self, key: ProjectKey) -> Analysis:
-        project = self.mirror.projects[key]
-        options = self.mirror.settings.options(project.config)
+        project = self.replica.projects[key]
+        options = self.replica.settings.options(project.config)
         if project not in self._analyses:
             self._analyses[project] = Analysis(project, options)
         self._analyses[project].options = options
@@ -37,14 +37,14 @@ class Desk:
 
     def start_afresh(self) -> None:
         """An analysis that failed may be half updated, and a new one needs a new project."""
-        updates, self.mirror = self.mirror.replay(), Mirror()
+        updates, self.replica = self.replica.replay(), WorkspaceReplica()
         self._analyses, self._unsatisfiable = {}, {}
         gc.unfreeze()
         gc.collect()
-        self.mirror.apply(updates)
+        self.replica.apply(updates)
 
     def forget_closed_projects(self) -> None:
-        for project in self._analyses.keys() - self.mirror.projects.values():
+        for project in self._analyses.keys() - self.replica.projects.values():
             del self._analyses[project]
             self._unsatisfiable.pop(project, None)
 
@@ -54,7 +54,7 @@ class Desk:
         shared = [self._sent.get(each, each) for each in diagnostics]
         self.send(Found(self.revision, key, shared, report.final))
         self._sent = {each: number for number, each in enumerate(diagnostics)}
-        project, entities = self.mirror.projects[key], None
+        project, entities = self.replica.projects[key], None
         before = self._unsatisfiable.get(project)
         if before is None or report.entities.keys() != before:
             entities = self._unsatisfiable[project] = frozenset(report.entities)
@@ -64,41 +64,41 @@ class Desk:
 
 
 class Task(ABC):
-    def __init__(self, project: ProjectKey, urgency: Urgency) -> None:
+    def __init__(self, project: ProjectKey, priority: Priority) -> None:
         self.project = project
-        self.urgency = urgency
+        self.priority = priority
         self.seconds_spent = 0.0
         """Interruptions must not lengthen the time limit."""
 
     @abstractmethod
-    def steps(self, desk: Desk, budget: Budget) -> Iterator[None]:
+    def steps(self, state: WorkerState, budget: Budget) -> Iterator[None]:
         """Yields wherever it can be left for something more urgent."""
 
 
 class Check(Task):
-    def steps(self, desk: Desk, budget: Budget) -> Iterator[None]:
-        for report in desk.analysis(self.project).reports(budget):
-            desk.send_report(self.project, report)
+    def steps(self, state: WorkerState, budget: Budget) -> Iterator[None]:
+        for report in state.analysis(self.project).reports(budget):
+            state.send_report(self.project, report)
             if not report.final:
                 is_judged = report.summary.consistent is not None
-                self.urgency = Urgency.REFINEMENT if is_judged else Urgency.VERDICT
+                self.priority = Priority.REFINEMENT if is_judged else Priority.VERDICT
                 yield
 
 
 class Inquiry(Task):
     def __init__(self, ask: Ask) -> None:
-        super().__init__(ask.project, ask.question.urgency)
+        super().__init__(ask.project, ask.question.priority)
         self.ask = ask
 
-    def steps(self, desk: Desk, budget: Budget) -> Iterator[None]:
+    def steps(self, state: WorkerState, budget: Budget) -> Iterator[None]:
         number, _, question = self.ask
-        means = Means(desk.mirror.workspace, desk.analysis(self.project), budget)
+        services = WorkerServices(state.replica.workspace, state.analysis(self.project), budget)
         failure = None
         try:
-            for value in question.answers(means):
-                desk.send(Answered(number, value))
+            for value in question.answers(services):
+                state.send(Answered(number, value))
                 if question.has_many_answers:
                     yield
         except UndecidedError as error:
             failure = f"This stayed undecided: {error}."
-        desk.send(Finished(number, failure))
+        state.send(Finished(number, failure))

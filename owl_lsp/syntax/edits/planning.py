@@ -18,7 +18,7 @@ from owl_lsp.syntax.edits.statements import change_statement
 from owl_lsp.syntax.manchester.layout import FRAME_OF_ENTITY
 from owl_lsp.syntax.manchester.placement import Placement, placements
 from owl_lsp.syntax.manchester.tokens import TOKEN
-from owl_lsp.syntax.source import Place, TextEdit
+from owl_lsp.syntax.source import AxiomOccurrence, TextEdit
 from owl_lsp.syntax.text.blocks import Block
 from owl_lsp.syntax.text.document import Document
 from owl_lsp.syntax.text.lexicon import skip_gap
@@ -28,7 +28,7 @@ from owl_lsp.syntax.text.reading import Frame, Listing, Stated
 class PlaceEdit(NamedTuple):
     """`edits` may be empty where a neighbour's edit does the work of both."""
 
-    place: Place
+    place: AxiomOccurrence
     change: Change
     edits: list[TextEdit]
 

@@ -32,8 +32,8 @@ class FileNames:
     def written(self, entity: ex.Entity) -> str | None:
         """None for an entity that the file does not name."""
         if entity not in self._written:
-            home = self.document.home(entity)
-            name = self.document.name_at(home.start) if home else None
+            definition = self.document.definition(entity)
+            name = self.document.name_at(definition.start) if definition else None
             self._written[entity] = name.written if name else None
         return self._written[entity]
 

@@ -14,7 +14,7 @@ from owl_lsp.model.expressions import Annotation, AnonymousIndividual, Literal
 from owl_lsp.syntax.functional.forms import AXIOM_KEYWORDS, ENTITY_SORTS, FORMS, Form, Sort
 from owl_lsp.syntax.functional.tokens import LITERAL, NAME
 from owl_lsp.syntax.text.lexicon import GAP, SPACE
-from owl_lsp.syntax.text.reading import MAX_DEPTH, Fault, Stated, count_of
+from owl_lsp.syntax.text.reading import MAX_DEPTH, ParseError, Stated, count_of
 from owl_lsp.syntax.text.scope import Scope
 
 _ANNOTATED = frozenset((*AXIOM_KEYWORDS, "Annotation"))
@@ -63,14 +63,14 @@ def meaning_of(token: str, sort: Sort, scope: Scope) -> Any:
     return None if named is None else named(scope.iri(token))
 
 
-def shortcut_of(scope: Scope) -> Shortcut:
-    if Shortcut not in scope.memo:
-        scope.memo[Shortcut] = Shortcut(scope)
-    shortcut: Shortcut = scope.memo[Shortcut]
-    return shortcut
+def fast_path_of(scope: Scope) -> FastPath:
+    if FastPath not in scope.memo:
+        scope.memo[FastPath] = FastPath(scope)
+    fast_path: FastPath = scope.memo[FastPath]
+    return fast_path
 
 
-class Shortcut:
+class FastPath:
     def __init__(self, scope: Scope) -> None:
         sorts = {sort for form in FORMS.values() for sort in form.sorts}
         terms = {sort: _Terms(sort, scope) for sort in sorts}
@@ -102,14 +102,14 @@ class Shortcut:
                     axiom = make(firsts[first], seconds[second], thirds[third])
                 start, offset = flat.span(1)
                 stated.append((axiom, start, offset, ()))
-        except (_Declined, KeyError, Fault):
+        except (_Declined, KeyError, ParseError):
             return offset
 
     def is_annotation(self, text: str, offset: int) -> bool:
         """Whether a well-formed annotation of the ontology stands at the offset."""
         try:
             self._read_nested(text, offset, ("Annotation",))
-        except (_Declined, KeyError, Fault):
+        except (_Declined, KeyError, ParseError):
             return False
         return True
 

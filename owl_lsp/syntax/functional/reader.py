@@ -10,7 +10,7 @@ from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.expressions import Annotation
 from owl_lsp.model.terms import Term
 from owl_lsp.syntax.functional.completion_context import next_after
-from owl_lsp.syntax.functional.fast_path import meaning_of, shortcut_of
+from owl_lsp.syntax.functional.fast_path import fast_path_of, meaning_of
 from owl_lsp.syntax.functional.forms import (
     AXIOM_KEYWORDS,
     FORMS,
@@ -23,7 +23,7 @@ from owl_lsp.syntax.functional.tokens import NAME, PREFIX_NAME, statement_tokens
 from owl_lsp.syntax.text import wording
 from owl_lsp.syntax.text.grammars import Rejection, Tree, parse
 from owl_lsp.syntax.text.lexicon import FULL_IRI, GAP, skip_gap, starts_line
-from owl_lsp.syntax.text.reading import MAX_DEPTH, TOO_DEEP, Fault, Mark, Node, Reading
+from owl_lsp.syntax.text.reading import MAX_DEPTH, TOO_DEEP, Mark, Node, ParseError, Reading
 from owl_lsp.syntax.text.scope import Scope
 
 Tokens = list[re.Match[str]]
@@ -41,7 +41,7 @@ def read(text: str, scope: Scope, shortcuts: bool = True) -> Reading:
     offset = 0
     while True:
         if shortcuts:
-            offset = shortcut_of(scope).read(text, offset, reading.stated)
+            offset = fast_path_of(scope).read(text, offset, reading.stated)
         offset = skip_gap(text, offset)
         if offset == len(text):
             return reading
@@ -68,11 +68,11 @@ def read_statement(
             reading.marks.append(Mark("Import", start, end, _iris(imported, scope)))
         else:
             _check_tokens(tokens, scope)
-            if shortcuts and shortcut_of(scope).is_annotation(text, start):
+            if shortcuts and fast_path_of(scope).is_annotation(text, start):
                 reading.marks.append(Mark("Annotation", start, end))
             else:
                 _read_with_grammar(text, tokens, scope, reading)
-    except Fault as fault:
+    except ParseError as fault:
         reading.faults.append(fault.at(fault.start, fault.end))
         end = _skip_remains(text, end, limit)
         reading.broken.append((start, end))
@@ -96,7 +96,7 @@ def _skip_remains(text: str, end: int, limit: int) -> int:
 def _iris(match: re.Match[str], scope: Scope) -> tuple[str, ...]:
     try:
         return tuple(scope.iri(name) for name in match.groups() if name)
-    except Fault as fault:
+    except ParseError as fault:
         raise fault.at(match.start(1), match.end()) from None
 
 
@@ -107,14 +107,14 @@ def _check_tokens(tokens: Tokens, scope: Scope) -> None:
             raise wording.unclosed_string(token)
     steps = ((token.group() == "(") - (token.group() == ")") for token in tokens)
     if max(accumulate(steps)) > MAX_DEPTH:
-        raise Fault(TOO_DEEP, *tokens[0].span())
+        raise ParseError(TOO_DEEP, *tokens[0].span())
     if tokens[0].group() not in FORMS:
         return
     for token in tokens:
         if token.lastgroup == "name":
             try:
                 meaning_of(token.group(), IRI, scope)
-            except Fault as fault:
+            except ParseError as fault:
                 raise fault.at(*token.span()) from None
 
 
@@ -131,7 +131,7 @@ def _read_with_grammar(text: str, tokens: Tokens, scope: Scope, reading: Reading
         reading.marks.append(Mark("Annotation", start, end))
 
 
-def _explain(text: str, tokens: Tokens, offset: int) -> Fault:
+def _explain(text: str, tokens: Tokens, offset: int) -> ParseError:
     before = [token for token in tokens if token.end() <= offset]
     expected = next_after([token.group() for token in before])
     if len(before) < len(tokens):
@@ -176,7 +176,7 @@ class _Builder:
         start, end = self._base + token.start_pos, self._base + token.end_pos
         try:
             return Node(meaning_of(token.value, sort, self._scope), start, end)
-        except Fault as fault:
+        except ParseError as fault:
             raise fault.at(start, end) from None
 
 

@@ -18,7 +18,7 @@ from owl_lsp.model.vocabulary import (
 )
 from owl_lsp.syntax.manchester.keywords import BARE_DATATYPES, FLOATING
 from owl_lsp.syntax.text.grammars import Tree
-from owl_lsp.syntax.text.reading import Fault, Node
+from owl_lsp.syntax.text.reading import Node, ParseError
 from owl_lsp.syntax.text.scope import Scope
 from owl_lsp.syntax.text.wording import quoted
 
@@ -46,13 +46,13 @@ class Leaves:
             last = last.children[-1]
         return self.base + first.start_pos, self.base + last.end_pos  # type: ignore[attr-defined]
 
-    def fault(self, tree: Tree, message: str) -> Fault:
-        return Fault(message, *self.extent(tree))
+    def fault(self, tree: Tree, message: str) -> ParseError:
+        return ParseError(message, *self.extent(tree))
 
     def resolved(self, token: Tree, meaning: Callable[[str], T]) -> T:
         try:
             return meaning(str(token))
-        except Fault as fault:
+        except ParseError as fault:
             raise fault.at(*self.extent(token)) from None
 
     def leaf(self, token: Tree, term: Term) -> Node:
@@ -111,7 +111,7 @@ class Leaves:
     def _iri(self, token: Tree) -> str | None:
         try:
             return self.scope.iri(str(token)) if isinstance(token, str) and token else None
-        except Fault:
+        except ParseError:
             return None
 
 

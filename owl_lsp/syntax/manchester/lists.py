@@ -23,11 +23,11 @@ from owl_lsp.syntax.manchester.tokens import (
 from owl_lsp.syntax.text import wording
 from owl_lsp.syntax.text.grammars import Rejection, Tree, parse
 from owl_lsp.syntax.text.lexicon import GAP, indentation, skip_gap, starts_line
-from owl_lsp.syntax.text.reading import MAX_DEPTH, TOO_DEEP, Fault, Item, Reading, Section
+from owl_lsp.syntax.text.reading import MAX_DEPTH, TOO_DEEP, Item, ParseError, Reading, Section
 from owl_lsp.syntax.text.scope import Scope
 
 Consumer = Callable[[Tree, Item, tuple[Annotation, ...]], None]
-"""Takes an item that the grammar accepts, and raises a `Fault` if it has no meaning."""
+"""Takes an item that the grammar accepts, and raises a `ParseError` if it has no meaning."""
 
 _ANNOTATIONS = re.compile(rf"(?i:Annotations){COLON}").match
 _COMMA = re.compile(rf"{GAP},").match
@@ -60,7 +60,7 @@ class ListReader:
                 return end
             introducer = (comma.end() - 1, comma.end())
 
-    def report(self, fault: Fault, start: int, end: int) -> None:
+    def report(self, fault: ParseError, start: int, end: int) -> None:
         self.reading.faults.append(fault.at(fault.start, fault.end))
         self.reading.broken.append((start, end))
 
@@ -79,7 +79,7 @@ class ListReader:
         start = skip_gap(text, introducer[1])
         try:
             written, body = self._annotations(start, 1)
-        except Fault as fault:
+        except ParseError as fault:
             end = self.skip_section(start)
             self.report(fault, start, end)
             return end
@@ -97,7 +97,7 @@ class ListReader:
         end = tokens[-1].end()
         try:
             tree = self._parse(tokens, rule)
-        except Fault as fault:
+        except ParseError as fault:
             kept, end = self._recover(section, rule, tokens, fault)
             self.report(fault, start, end)
             if kept is not None:
@@ -112,7 +112,7 @@ class ListReader:
         section.items.append(item)
         try:
             consume(tree, item, self._resolve(written) if written else ())
-        except Fault as fault:
+        except ParseError as fault:
             self.report(fault, item.start, item.end)
 
     def _parse(self, tokens: list[Token], rule: SectionRule) -> Tree:
@@ -133,7 +133,7 @@ class ListReader:
         raise wording.unexpected(self.text, tokens[len(before)].start(), descriptions, keywords)
 
     def _recover(
-        self, section: Section, rule: SectionRule, tokens: list[Token], fault: Fault
+        self, section: Section, rule: SectionRule, tokens: list[Token], fault: ParseError
     ) -> tuple[tuple[Tree, int] | None, int]:
         """Keeps a whole item that stands before a half-typed keyword, and drops what follows."""
         text, end = self.text, tokens[-1].end()
@@ -162,7 +162,7 @@ class ListReader:
         while keyword := _ANNOTATIONS(self.text, offset):
             introducer: re.Match[str] | None = keyword
             if depth >= MAX_DEPTH:
-                raise Fault(TOO_DEEP, *keyword.span())
+                raise ParseError(TOO_DEEP, *keyword.span())
             while introducer is not None:
                 nested, start = self._annotations(skip_gap(self.text, introducer.end()), depth + 1)
                 tree, offset = self._annotation(start, introducer)

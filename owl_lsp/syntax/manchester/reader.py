@@ -9,7 +9,7 @@ from owl_lsp.model.axioms import AnnotationAssertion, Declaration
 from owl_lsp.model.expressions import IRI, Annotation, Entity, Literal
 from owl_lsp.model.vocabulary import LABEL
 from owl_lsp.syntax.functional import reader as functional
-from owl_lsp.syntax.functional.fast_path import shortcut_of
+from owl_lsp.syntax.functional.fast_path import fast_path_of
 from owl_lsp.syntax.functional.tokens import PREFIX_NAME
 from owl_lsp.syntax.manchester.fast_path import flat_item
 from owl_lsp.syntax.manchester.items import Items
@@ -27,7 +27,16 @@ from owl_lsp.syntax.manchester.tokens import NAME, SPELLINGS, TOKEN, tokens_to_k
 from owl_lsp.syntax.text import wording
 from owl_lsp.syntax.text.grammars import Tree, parse
 from owl_lsp.syntax.text.lexicon import FULL_IRI, GAP, indentation, skip_gap, starts_line
-from owl_lsp.syntax.text.reading import Fault, Frame, Item, Mark, Node, Reading, Section, Stated
+from owl_lsp.syntax.text.reading import (
+    Frame,
+    Item,
+    Mark,
+    Node,
+    ParseError,
+    Reading,
+    Section,
+    Stated,
+)
 from owl_lsp.syntax.text.scope import Scope
 
 _NO_FRAME = rf"(?!(?:{'|'.join(FRAME_KEYWORDS)}):)"
@@ -104,7 +113,7 @@ class _FrameReader:
         text, reading, scope = self._text, self.reading, self._scope
         if (
             self._shortcuts
-            and (end := shortcut_of(scope).read(text, start, reading.stated)) > start
+            and (end := fast_path_of(scope).read(text, start, reading.stated)) > start
         ):
             return end
         rest = tokens_to_keyword(text, after_keyword)
@@ -127,19 +136,19 @@ class _FrameReader:
             else:
                 # A bare word or a label here is the beginning of something else.
                 if not all(":" in name or name[0] == "<" for name in match.groups() if name):
-                    raise Fault("Expected an IRI between `<` and `>`.")
+                    raise ParseError("Expected an IRI between `<` and `>`.")
                 values = tuple(self._iri(name) for name in match.groups() if name)
-        except Fault as fault:
+        except ParseError as fault:
             return self._skip(section, fault.at(match.start(1), match.end()))
         self.reading.marks.append(Mark(section.keyword, section.start, match.end(), values))
         return match.end()
 
     def _iri(self, name: str) -> str:
         if name[0] == "'":
-            raise Fault("Expected an IRI between `<` and `>`.")
+            raise ParseError("Expected an IRI between `<` and `>`.")
         return self._scope.iri(name)
 
-    def _skip(self, section: Section, fault: Fault) -> int:
+    def _skip(self, section: Section, fault: ParseError) -> int:
         rest = tokens_to_keyword(self._text, section.keyword_end)
         end = rest[-1].end() if rest else section.keyword_end
         self._lists.report(fault, section.start, end)

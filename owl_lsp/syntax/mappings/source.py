@@ -17,7 +17,7 @@ from owl_lsp.syntax.mappings.correspondences import (
     axiom_for,
 )
 from owl_lsp.syntax.mappings.text import LineIndex, apply_edits
-from owl_lsp.syntax.source import Delta, Location, Place, Problem, Source, Span, TextEdit
+from owl_lsp.syntax.source import AxiomOccurrence, Delta, Location, Problem, Source, Span, TextEdit
 from owl_lsp.syntax.text.wording import kind_in_words
 
 if TYPE_CHECKING:
@@ -75,14 +75,14 @@ class MappingSource(Source):
         """The highest, where several correspondences state the axiom."""
         return max((stated.confidence for stated in self._stated.get(axiom, ())), default=None)
 
-    def places(self, axiom: Axiom) -> list[Place]:
+    def occurrences_of(self, axiom: Axiom) -> list[AxiomOccurrence]:
         stating = self._stated.get(axiom, ())
-        return [Place(self.uri, stated.statement.span, axiom) for stated in stating]
+        return [AxiomOccurrence(self.uri, stated.statement.span, axiom) for stated in stating]
 
     def line(self, number: int) -> str:
         return self._lines.line(number)
 
-    def home(self, entity: Entity) -> Span | None:
+    def definition(self, entity: Entity) -> Span | None:
         return min(self._mapped_at(entity.iri), default=None)
 
     def mentions(self, iri: str) -> Iterable[Span]:
@@ -102,7 +102,7 @@ class MappingSource(Source):
             PlaceEdit(place, change, self._edits(correspondence, change))
             for change in changes
             for place, correspondence in zip(
-                self.places(change.old), self._stated.get(change.old, ()), strict=True
+                self.occurrences_of(change.old), self._stated.get(change.old, ()), strict=True
             )
         ]
 

@@ -11,14 +11,14 @@ from owl_lsp.syntax.manchester.layout import FRAME_OF_ENTITY
 from owl_lsp.syntax.manchester.placement import Placement, placements
 from owl_lsp.syntax.render.names import Names, full_iri, is_safe_prefix
 from owl_lsp.syntax.render.term_text import render, render_pieces
-from owl_lsp.syntax.source import Place
+from owl_lsp.syntax.source import AxiomOccurrence
 
 _Statement = tuple[Axiom, tuple[Annotation, ...]]
 _INDENT = "    "
 
 
 def render_document(
-    places: Iterable[Place],
+    places: Iterable[AxiomOccurrence],
     prefixes: Mapping[str, str],
     ontology_iri: str | None,
     imports: Iterable[str],

@@ -18,7 +18,7 @@ from owl_lsp.syntax.manchester.tokens import LABEL, SPELLINGS, TOKEN, Token
 from owl_lsp.syntax.render.names import full_iri
 from owl_lsp.syntax.text.grammars import Rejection, parse
 from owl_lsp.syntax.text.knowledge import DocumentKnowledge
-from owl_lsp.syntax.text.reading import Fault, Reading
+from owl_lsp.syntax.text.reading import ParseError, Reading
 from owl_lsp.syntax.text.scope import NameContext, Scope
 
 _INFIXES = {
@@ -53,13 +53,13 @@ def parse_axiom(
 
     scope = Scope("", prefixes, DocumentKnowledge((), context), resolve and resolve_first)
     tokens = [token for token in TOKEN.finditer(text) if token.lastgroup != "comment"]
-    faults: list[Fault] = []
+    faults: list[ParseError] = []
     try:
         for reading in _readings(text, tokens, scope):
             if not reading.faults:
                 return _only_axiom(reading)
             faults += reading.faults
-    except Fault as fault:
+    except ParseError as fault:
         faults.append(fault)
     raise AxiomSyntaxError(faults[0].message if faults else _NO_AXIOM)
 

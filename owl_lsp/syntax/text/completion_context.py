@@ -21,7 +21,7 @@ _DATATYPES = Next((), (), (Datatype,))
 _DATATYPE = re.compile(r'\^\^[^\s"]*\Z')
 
 
-class Expectation(NamedTuple):
+class CompletionContext(NamedTuple):
     """`span` is the word to replace, and `typed` is its part before the position.
 
     Manchester keywords come with their colon, and functional ones without their parenthesis.
@@ -34,7 +34,7 @@ class Expectation(NamedTuple):
     kinds: tuple[type[Entity], ...]
 
 
-def expected_at(parsed: ParsedText, position: Position) -> Expectation:
+def expected_at(parsed: ParsedText, position: Position) -> CompletionContext:
     block, offset = parsed.blocks.locate(position)
     text = block.text
     # The first word of a block may as well go on with the statement before it.
@@ -46,7 +46,7 @@ def expected_at(parsed: ParsedText, position: Position) -> Expectation:
         expected = _next_after(before, start, parsed)
     span = block.span(max(start - shift, 0), end - shift)
     typed = text[start : offset + shift]
-    return Expectation(span, typed, tuple(expected.keywords), tuple(expected.kinds))
+    return CompletionContext(span, typed, tuple(expected.keywords), tuple(expected.kinds))
 
 
 def _word_at(

@@ -11,9 +11,18 @@ from owl_lsp.model.terms import Path
 from owl_lsp.syntax.dialects import DECIDING_LINES, Syntax, detect_syntax
 from owl_lsp.syntax.edits.insertion import statement_after, statement_before
 from owl_lsp.syntax.render.names import full_iri
-from owl_lsp.syntax.source import Delta, Import, Place, Position, Problem, Source, Span, TextEdit
+from owl_lsp.syntax.source import (
+    AxiomOccurrence,
+    Delta,
+    Import,
+    Position,
+    Problem,
+    Source,
+    Span,
+    TextEdit,
+)
 from owl_lsp.syntax.text.blocks import Block
-from owl_lsp.syntax.text.completion_context import Expectation, expected_at
+from owl_lsp.syntax.text.completion_context import CompletionContext, expected_at
 from owl_lsp.syntax.text.lexicon import LINE_END, skip_gap
 from owl_lsp.syntax.text.occurrences import Name, Occurrences
 from owl_lsp.syntax.text.outline import OutlineEntry, outline_of
@@ -23,8 +32,8 @@ from owl_lsp.syntax.text.reading import Stated
 from owl_lsp.syntax.text.scope import NameContext
 
 __all__ = [
+    "CompletionContext",
     "Document",
-    "Expectation",
     "Name",
     "NameContext",
     "OutlineEntry",
@@ -117,14 +126,14 @@ class Document(Source):
         start, end = block.line_extent(number)
         return block.text[start:end]
 
-    def places(self, axiom: Axiom) -> list[Place]:
+    def occurrences_of(self, axiom: Axiom) -> list[AxiomOccurrence]:
         return [self.place(*found) for found in self.parsed.statements_of(axiom)]
 
-    def place(self, block: Block, stated: Stated) -> Place:
+    def place(self, block: Block, stated: Stated) -> AxiomOccurrence:
         axiom, start, end, annotations = stated
-        return Place(self.uri, block.span(start, end), axiom, annotations)
+        return AxiomOccurrence(self.uri, block.span(start, end), axiom, annotations)
 
-    def span_of(self, place: Place, path: Path) -> Span | None:
+    def span_of(self, place: AxiomOccurrence, path: Path) -> Span | None:
         """A part that is only implied, like the filler of `p min 1`, gives what implies it."""
         if not path or place.span is None:
             return place.span
@@ -140,8 +149,8 @@ class Document(Source):
                 return block.span(node.start, node.end)
         return place.span
 
-    def home(self, entity: Entity) -> Span | None:
-        return self._occurrences.home(entity)
+    def definition(self, entity: Entity) -> Span | None:
+        return self._occurrences.definition(entity)
 
     def mentions(self, iri: str) -> Iterable[Span]:
         return self._occurrences.mentions(iri)
@@ -159,7 +168,7 @@ class Document(Source):
         """The axioms of functional syntax and the frames of Manchester syntax, in order."""
         return [entry for block in self.parsed.blocks for entry in outline_of(block)]
 
-    def expected_at(self, position: Position) -> Expectation:
+    def expected_at(self, position: Position) -> CompletionContext:
         return expected_at(self.parsed, position)
 
     def prefix_edit(self, name: str, iri: str) -> TextEdit:

@@ -18,7 +18,7 @@ from owl_lsp.syntax.manchester.leaves import bare_literal
 from owl_lsp.syntax.source import Span
 from owl_lsp.syntax.text.blocks import Block, by_position
 from owl_lsp.syntax.text.parsed_text import ParsedText
-from owl_lsp.syntax.text.reading import Fault, Stated
+from owl_lsp.syntax.text.reading import ParseError, Stated
 
 _SEARCHES_BEFORE_INDEXING = 100
 _DATATYPE_MARK = re.compile(r'"[ \t]*\^\^[ \t]*')
@@ -59,7 +59,7 @@ class Occurrences:
             for name in self._names_in(block, 0, len(block.text), iri)
         ]
 
-    def home(self, entity: Entity) -> Span | None:
+    def definition(self, entity: Entity) -> Span | None:
         for block, stated in self._parsed.statements_of(Declaration(entity)) or self._uses(entity):
             span = self._first_names(block, stated).get(entity)
             if span is not None:
@@ -172,7 +172,7 @@ class _Meanings:
         scope = self._parsed.scope
         try:
             return scope.datatype_iri(written) if is_datatype else scope.iri(written)
-        except Fault:
+        except ParseError:
             return None
 
     def _statement_at(self, offset: int) -> Stated | None:

@@ -9,7 +9,7 @@ from owl_lsp.syntax.source import Location, Problem
 from owl_lsp.syntax.text.blocks import Block
 from owl_lsp.syntax.text.lexicon import skip_gap
 from owl_lsp.syntax.text.parsed_text import ParsedText
-from owl_lsp.syntax.text.reading import Fault, Mark
+from owl_lsp.syntax.text.reading import Mark, ParseError
 
 
 def problems_of(parsed: ParsedText) -> dict[Problem, str | None]:
@@ -32,18 +32,21 @@ def final_parenthesis(parsed: ParsedText) -> Mark | None:
     return None
 
 
-def _header_faults(parsed: ParsedText) -> Iterator[tuple[Block, Fault]]:
+def _header_faults(parsed: ParsedText) -> Iterator[tuple[Block, ParseError]]:
     marks = list(parsed.marks())
     headers = [(block, mark) for block, mark in marks if mark.keyword == "Ontology"]
     closers = [(block, mark) for block, mark in marks if mark.keyword == ")"]
     for block, mark in headers[1:]:
-        yield block, Fault("A file holds one ontology, and this is a second.", mark.start, mark.end)
+        yield (
+            block,
+            ParseError("A file holds one ontology, and this is a second.", mark.start, mark.end),
+        )
     for block, mark in closers[:-1] if final_parenthesis(parsed) else closers:
         message = "This `)` is one too many: only the last in the file ends the ontology."
-        yield block, Fault(message, mark.start, mark.end)
+        yield block, ParseError(message, mark.start, mark.end)
     if parsed.syntax is Syntax.FUNCTIONAL and headers and not closers:
         last = parsed.blocks.last
         # A broken last statement may have taken the parenthesis, and has a fault of its own.
         if not any(skip_gap(last.text, end) == len(last.text) for _, end in last.reading.broken):
             end = len(last.text.rstrip())
-            yield last, Fault("Expected a `)` at the end, to close `Ontology(`.", end - 1, end)
+            yield last, ParseError("Expected a `)` at the end, to close `Ontology(`.", end - 1, end)

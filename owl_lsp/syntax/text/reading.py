@@ -23,7 +23,7 @@ Stated = tuple[Axiom, int, int, tuple[Annotation, ...]]
 """An axiom, its start and end, and its annotations. A plain tuple is the quickest to make."""
 
 
-class Fault(Exception):
+class ParseError(Exception):
     """Text that cannot be read. `prefix` is set when an undeclared prefix is the cause."""
 
     def __init__(
@@ -34,8 +34,8 @@ class Fault(Exception):
         self.end = end
         self.prefix = prefix
 
-    def at(self, start: int, end: int) -> Fault:
-        return Fault(self.message, start, end, self.prefix)
+    def at(self, start: int, end: int) -> ParseError:
+        return ParseError(self.message, start, end, self.prefix)
 
 
 class Mark(NamedTuple):
@@ -114,7 +114,7 @@ class Listing(NamedTuple):
 @dataclass(slots=True)
 class Reading:
     stated: list[Stated] = field(default_factory=list)
-    faults: list[Fault] = field(default_factory=list)
+    faults: list[ParseError] = field(default_factory=list)
     broken: list[tuple[int, int]] = field(default_factory=list)
     """The extent of each statement that has a fault."""
     marks: list[Mark] = field(default_factory=list)
@@ -140,7 +140,7 @@ class Reading:
 
 def count_of(digits: str) -> int:
     if len(digits) > MAX_DIGITS:
-        raise Fault(f"This number has more than {MAX_DIGITS} digits, which is the limit.")
+        raise ParseError(f"This number has more than {MAX_DIGITS} digits, which is the limit.")
     return int(digits)
 
 

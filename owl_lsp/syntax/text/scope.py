@@ -10,7 +10,7 @@ from owl_lsp.model.expressions import AnonymousIndividual, Entity, Literal
 from owl_lsp.model.vocabulary import PLAIN_LITERAL, STANDARD_PREFIXES, XSD_STRING
 from owl_lsp.syntax.manchester.keywords import BARE_DATATYPES
 from owl_lsp.syntax.text.lexicon import LINE_END
-from owl_lsp.syntax.text.reading import Fault
+from owl_lsp.syntax.text.reading import ParseError
 from owl_lsp.syntax.text.wording import quoted
 
 _ESCAPE = re.compile(r"\\(.)")
@@ -51,7 +51,7 @@ class Scope:
         self._resolve = resolve
 
     def iri(self, written: str) -> str:
-        """The IRI of a name in any form. A `Fault` from here has no position yet."""
+        """The IRI of a name in any form. A `ParseError` from here has no position yet."""
         if written[0] == "<":
             return written[1:-1]
         prefix, colon, local = written.partition(":")
@@ -97,23 +97,23 @@ class Scope:
         if len(found) == 1:
             return found[0]
         if found:
-            raise Fault(
+            raise ParseError(
                 f"Both <{found[0]}> and <{found[1]}> have the label {quoted(label)}. "
                 "Write the name of the one you mean."
             )
         # Protégé also puts quotes round a local name that has unusual characters.
         if "" in self.prefixes and self.knowledge.is_a(self.prefixes[""] + label, Entity):
             return self.prefixes[""] + label
-        raise Fault(f"No entity has the label {quoted(label)}.")
+        raise ParseError(f"No entity has the label {quoted(label)}.")
 
-    def _unknown_prefix(self, prefix: str, written: str) -> Fault:
+    def _unknown_prefix(self, prefix: str, written: str) -> ParseError:
         if ":" not in written and self._resolve is not None:
-            return Fault(f"No entity has the name or label {quoted(written)}.")
+            return ParseError(f"No entity has the name or label {quoted(written)}.")
         if written.startswith(f"{prefix}://"):
-            return Fault("A full IRI needs angle brackets: write it between `<` and `>`.")
+            return ParseError("A full IRI needs angle brackets: write it between `<` and `>`.")
         if prefix:
-            return Fault(f"The prefix {quoted(prefix + ':')} is not declared.", prefix=prefix)
-        return Fault(
+            return ParseError(f"The prefix {quoted(prefix + ':')} is not declared.", prefix=prefix)
+        return ParseError(
             f"The default prefix `:`, which {quoted(written)} needs, is not declared.", prefix=""
         )
 

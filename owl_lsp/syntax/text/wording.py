@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from owl_lsp.model.expressions import Entity
-from owl_lsp.syntax.text.reading import Fault
+from owl_lsp.syntax.text.reading import ParseError
 
 _WORD = re.compile(r'<[^\s<>]*>?|"[^"\r\n]*"?|[^\s(),\[\]{}"<]+|[\s\S]')
 _CURLY = "“”„"
@@ -27,23 +27,23 @@ class Next(NamedTuple):
 
 def unexpected(
     text: str, offset: int, expected: Sequence[str], keywords: Iterable[str] = ()
-) -> Fault:
+) -> ParseError:
     """A fault on the word at an offset. `keywords` are what it may be a misspelling of."""
     match = _WORD.match(text, offset)
     assert match is not None
     word = match.group()
     message = f"Expected {either(expected)}, but found {quoted(word)}.{_hint(word, keywords)}"
-    return Fault(message, offset, match.end())
+    return ParseError(message, offset, match.end())
 
 
-def unfinished(text: str, start: int, end: int, expected: Sequence[str]) -> Fault:
+def unfinished(text: str, start: int, end: int, expected: Sequence[str]) -> ParseError:
     """A fault on the last token of a statement that stops too early."""
-    return Fault(f"Expected {either(expected)} after {quoted(text[start:end])}.", start, end)
+    return ParseError(f"Expected {either(expected)} after {quoted(text[start:end])}.", start, end)
 
 
-def unclosed_string(token: re.Match[str]) -> Fault:
+def unclosed_string(token: re.Match[str]) -> ParseError:
     hint = _HINTS[_CURLY] if any(quote in token.group() for quote in _CURLY) else ""
-    return Fault(f'This string is not closed: expected a `"` at its end.{hint}', *token.span())
+    return ParseError(f'This string is not closed: expected a `"` at its end.{hint}', *token.span())
 
 
 def either(choices: Sequence[str]) -> str:

@@ -64,5 +64,5 @@ def _tests_in(test_file: TestFile) -> Iterator[EntailmentTest]:
     source = test_file.file.source
     for axiom in source.axioms:
         if isinstance(axiom, LogicalAxiom):
-            span = source.places(axiom)[0].span or START
+            span = source.occurrences_of(axiom)[0].span or START
             yield EntailmentTest(axiom, test_file.entailed, Location(source.uri, span))

@@ -15,7 +15,7 @@ WANTED = "SubClassOf(:TexasWine :USWine)"
 def suggestions(text, goal):
     reasoner = Reasoner(axioms(text), "native")
     found = why_not(reasoner, axiom(goal), Budget())
-    assert (set(reasoner.axioms), len(reasoner.left_out)) == (set(axioms(text)), 0)
+    assert (set(reasoner.axioms), len(reasoner.ignored_axioms)) == (set(axioms(text)), 0)
     assert all(entails(each.justification, axiom(goal)) for each in found)
     return [each.axiom for each in found]
 

@@ -1,5 +1,5 @@
 from owl_lsp.algorithms.budget import Budget
-from owl_lsp.explain.justifications.inconsistency import beneath_assertions, causes
+from owl_lsp.explain.justifications.inconsistency import causes, without_abox
 from owl_lsp.reasoning.answers import INCONSISTENCY
 from owl_lsp.reasoning.reasoner import Reasoner
 from tests.support.brute_force import all_justifications, entails, faulty_ontologies
@@ -77,8 +77,8 @@ def test_instances_are_justifications_in_random_ontologies():
 
 def test_unsatisfiable_classes_show_beneath_the_assertions():
     reasoner = Reasoner(axioms("SubClassOf(:A owl:Nothing) ClassAssertion(:A :a)"))
-    beneath = beneath_assertions(reasoner)
+    beneath = without_abox(reasoner)
     assert [*map(shown, beneath.coherence(Budget()).unsatisfiable)] == ["A"]
     reasoner.update(axioms("SubClassOf(:B owl:Nothing)"), axioms("SubClassOf(:A owl:Nothing)"))
-    beneath = beneath_assertions(reasoner, beneath)
+    beneath = without_abox(reasoner, beneath)
     assert [*map(shown, beneath.coherence(Budget()).unsatisfiable)] == ["B"]

@@ -31,7 +31,7 @@ def test_enumeration_agrees_with_brute_force():
             stream = Justifications(reasoner, goal, Budget())
             found, expected = list(stream), all_justifications(ontology, goal)
             assert (set(found), len(found), stream.complete) == (expected, len(expected), True)
-            methods.add(reasoner.focus(goal, Budget()).proofs(Budget()).complete)
+            methods.add(reasoner.subset_checker(goal, Budget()).proofs(Budget()).complete)
     assert methods == {True, False}
 
 

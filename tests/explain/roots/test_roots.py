@@ -9,7 +9,7 @@ from owl_lsp.explain.roots.mips import Mips
 from owl_lsp.model.axioms import DisjointClasses, SubClassOf
 from owl_lsp.model.expressions import Class, ObjectUnionOf
 from owl_lsp.model.vocabulary import local_name
-from owl_lsp.reasoning.answers import INCONSISTENCY, emptiness
+from owl_lsp.reasoning.answers import INCONSISTENCY, unsatisfiability_axiom
 from owl_lsp.reasoning.reasoner import Reasoner
 from tests.support.brute_force import all_justifications, faulty_ontologies
 from tests.support.ontology import NAMESPACE, axiom, axioms
@@ -76,7 +76,10 @@ def test_roots_and_mips_of_random_ontologies():
     for ontology, reasoner, goals in faulty_ontologies(range(150)):
         if goals != [INCONSISTENCY]:
             entities = reasoner.coherence(Budget()).unsatisfiable
-            every = {entity: all_justifications(ontology, emptiness(entity)) for entity in entities}
+            every = {
+                entity: all_justifications(ontology, unsatisfiability_axiom(entity))
+                for entity in entities
+            }
             check_against_the_definition(reasoner, every)
 
 
@@ -95,7 +98,10 @@ def test_roots_and_mips_of_hierarchies_with_many_empty_classes(seed):
     ]
     reasoner = Reasoner(ontology, "native")
     entities = reasoner.coherence(Budget()).unsatisfiable
-    every = {each: set(Justifications(reasoner, emptiness(each), Budget())) for each in entities}
+    every = {
+        each: set(Justifications(reasoner, unsatisfiability_axiom(each), Budget()))
+        for each in entities
+    }
     check_against_the_definition(reasoner, every)
 
 
@@ -139,7 +145,12 @@ def test_a_property_inherits_from_a_class_but_no_class_from_a_property():
 
 def test_a_long_chain_needs_no_recursion_and_its_root_comes_first():
     chain = [SubClassOf(named(f"L{n + 1}"), named(f"L{n}")) for n in range(5000)]
-    graph = graph_of(Reasoner([emptiness(named("Lone")), emptiness(named("L0")), *chain], "native"))
+    graph = graph_of(
+        Reasoner(
+            [unsatisfiability_axiom(named("Lone")), unsatisfiability_axiom(named("L0")), *chain],
+            "native",
+        )
+    )
     assert graph.roots == [named("L0"), named("Lone")]
     assert graph.dependant_count(named("L0")) == 5000
 

@@ -18,7 +18,7 @@ FLYING = """
 """
 
 
-def story(source, goal=None, budget=None):
+def verbalized(source, goal=None, budget=None):
     justification = frozenset(axioms(source))
     goal = goal or (INCONSISTENCY if entails(justification, INCONSISTENCY) else BAT_IS_EMPTY)
     assert entails(justification, goal)
@@ -86,11 +86,13 @@ def story(source, goal=None, budget=None):
     ],
 )
 def test_the_clash_in_words(source, sentences):
-    assert text(story(source).clash) in ([sentences] if isinstance(sentences, str) else sentences)
+    assert text(verbalized(source).clash) in (
+        [sentences] if isinstance(sentences, str) else sentences
+    )
 
 
 def test_axioms_form_a_chain():
-    steps = story("""
+    steps = verbalized("""
         DisjointClasses(:Bat :Flier) SubClassOf(:Winged :Flier) SubClassOf(:Bat :Winged)
     """).steps
     assert [step.depth for step in steps] == [0, 1, 2]
@@ -101,7 +103,7 @@ def test_axioms_form_a_chain():
 
 
 def test_a_class_that_holds_everything_is_pointed_out():
-    told = story("""
+    told = verbalized("""
         DisjointClasses(:Bat :Text) ObjectPropertyDomain(:cites :Text) SubClassOf(:Survey :Text)
         EquivalentClasses(:Survey ObjectAllValuesFrom(:cites :Paper))
     """)
@@ -111,7 +113,7 @@ def test_a_class_that_holds_everything_is_pointed_out():
 
 
 def test_meeting_a_definition_is_pointed_out():
-    told = story("""
+    told = verbalized("""
         SubClassOf(:Bat ObjectSomeValuesFrom(:has :Wing)) DisjointClasses(:Bat :Bird)
         EquivalentClasses(:Bird ObjectSomeValuesFrom(:has :Wing))
     """)
@@ -122,13 +124,15 @@ def test_meeting_a_definition_is_pointed_out():
 
 def test_other_goals_are_stated_and_an_empty_subject_is_admitted():
     goal = axiom("SubClassOf(:Bat :Animal)")
-    plain = story("SubClassOf(:Bat :Mammal) SubClassOf(:Mammal :Animal)", goal)
+    plain = verbalized("SubClassOf(:Bat :Mammal) SubClassOf(:Mammal :Animal)", goal)
     assert text(plain.clash) == "Every Bat is an Animal."
-    assert text(story(FLYING, goal).clash).startswith("Bat is unsatisfiable, so it is a subclass")
+    assert text(verbalized(FLYING, goal).clash).startswith(
+        "Bat is unsatisfiable, so it is a subclass"
+    )
 
 
 def test_without_time_the_story_is_plainer_but_whole():
-    told = story(FLYING, budget=Budget(0))
+    told = verbalized(FLYING, budget=Budget(0))
     assert text(told.clash).startswith("If there were a Bat, something would be both")
     assert {step.axiom for step in told.steps} == set(axioms(FLYING))
 

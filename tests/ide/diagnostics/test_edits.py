@@ -47,7 +47,7 @@ def test_the_first_report_explains_a_typed_contradiction_without_a_full_check(mo
 def test_a_new_label_shows_without_reasoning(monkeypatch):
     fixture = settled("SubClassOf(:Cat :B) DisjointClasses(:Cat :B)")
     fixture.replace("Ontology(", 'Ontology(\nAnnotationAssertion(rdfs:label :Cat "Ocelot")')
-    forbid(monkeypatch, "coherence", "first_look", "justify", "entails", "focus")
+    forbid(monkeypatch, "coherence", "partial_coherence", "justify", "entails", "subset_checker")
     [report] = fixture.reports()
     [diagnostic] = in_order(report)
     assert diagnostic.message.startswith("Ocelot is unsatisfiable (root). An Ocelot would")
@@ -96,7 +96,7 @@ def verdicts(report):
 def assert_is_current(fixture, report):
     for diagnostic in in_order(report):
         for step in (step for each in diagnostic.explanations for step in each.steps):
-            stated = [place.span for place in fixture.project.places(step.axiom)]
+            stated = [place.span for place in fixture.project.occurrences_of(step.axiom)]
             assert step.location.span in stated
         if diagnostic.status:
             mentions = fixture.workspace.source(fixture.uri).mentions(diagnostic.iri)
@@ -187,7 +187,7 @@ def test_an_axiom_that_only_ruled_out_a_choice_of_an_individual_is_forgotten():
 def test_editing_assertions_does_not_search_for_a_model_of_all_individuals(monkeypatch):
     facts = " ".join(f"ClassAssertion(:A :a{n})" for n in range(50))
     fixture = settled(f"DisjointClasses(:A :B) {facts} #end")
-    monkeypatch.setattr("owl_lsp.reasoning.engine.Engine._populate", None)
+    monkeypatch.setattr("owl_lsp.reasoning.engine.Engine._build_abox_model", None)
     fixture.replace("#end", "ClassAssertion(:C :a1) #end")
     assert fixture.reports()[-1].summary.consistent
     fixture.replace("#end", "ClassAssertion(:B :a1)")

@@ -4,7 +4,7 @@ import pytest
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.expressions import Class
-from owl_lsp.reasoning.answers import emptiness
+from owl_lsp.reasoning.answers import unsatisfiability_axiom
 from owl_lsp.reasoning.coherence.model_sharing import leaves_by_kinship, try_in_groups
 from owl_lsp.reasoning.engine import Engine
 from owl_lsp.reasoning.normalization.concepts import concept_of
@@ -95,5 +95,9 @@ def test_shared_models_agree_with_the_bare_tableau_across_edits(seed):
         reasoner.update(added, ())
         coherence = reasoner.coherence(Budget())
         assert coherence.complete
-        empty = {each for each in classes if tableau_entails(present, emptiness(each), Budget())}
+        empty = {
+            each
+            for each in classes
+            if tableau_entails(present, unsatisfiability_axiom(each), Budget())
+        }
         assert coherence.unsatisfiable.keys() & classes == empty

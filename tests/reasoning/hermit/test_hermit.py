@@ -14,7 +14,7 @@ from owl_lsp.model.vocabulary import (
     TOP_OBJECT_PROPERTY,
     XSD,
 )
-from owl_lsp.reasoning.answers import emptiness
+from owl_lsp.reasoning.answers import unsatisfiability_axiom
 from owl_lsp.reasoning.hermit import hermit
 from owl_lsp.reasoning.hermit.hermit import Hermit
 from tests.support.hermit_batch import hermit_verdicts, needs_jdk, predicates
@@ -111,5 +111,5 @@ def test_the_oracles_agree_on_random_ontologies():
             assert verdict.unsatisfiable == {
                 entity
                 for entity in predicates(axioms)
-                if not find_model(axioms, emptiness(entity).sub, max_size=5)
+                if not find_model(axioms, unsatisfiability_axiom(entity).sub, max_size=5)
             }

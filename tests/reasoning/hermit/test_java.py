@@ -19,8 +19,8 @@ time.sleep(60)
 """
 
 
-def install(home):
-    program = home / "bin" / ("java.exe" if sys.platform == "win32" else "java")
+def install(definition):
+    program = definition / "bin" / ("java.exe" if sys.platform == "win32" else "java")
     program.parent.mkdir(parents=True)
     program.touch(0o755)
     return str(program)

@@ -78,11 +78,13 @@ def test_edits_give_exactly_the_planned_axioms(syntax):
     for seed in range(ROUNDS):
         random = Random(seed)
         document = document_for(syntax, random)
-        before = sorted(logical(document), key=lambda axiom: document.places(axiom)[0].span)
+        before = sorted(logical(document), key=lambda axiom: document.occurrences_of(axiom)[0].span)
         olds = random.sample(before, min(len(before), random.choice((1, 3, 30))))
         changes = [ax.Change(old, changed(old, random)) for old in olds]
         found = edits_for(document, changes)
-        assert [each.place for each in found] == [p for old in olds for p in document.places(old)]
+        assert [each.place for each in found] == [
+            p for old in olds for p in document.occurrences_of(old)
+        ]
         text = applied(document.text, [edit for each in found for edit in each.edits])
         after = Document("", text)
         assert not after.problems, seed
@@ -90,9 +92,13 @@ def test_edits_give_exactly_the_planned_axioms(syntax):
         assert comments(text) == comments(document.text), seed
         assert set(document.axioms) - set(before) <= set(after.axioms), seed
         for change in changes:
-            kept = {each for place in document.places(change.old) for each in place.annotations}
+            kept = {
+                each for place in document.occurrences_of(change.old) for each in place.annotations
+            }
             for new in change.new:
-                found_again = {each for place in after.places(new) for each in place.annotations}
+                found_again = {
+                    each for place in after.occurrences_of(new) for each in place.annotations
+                }
                 assert not kept or kept & found_again, seed
 
 

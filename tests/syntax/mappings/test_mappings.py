@@ -193,7 +193,7 @@ def test_what_cells_mean(mark):
         ax.SameIndividual((NamedIndividual(A + "ida"), NamedIndividual(B + "ida"))),
     ]
     assert source.confidence(SAME) == 0.5
-    assert source.places(SAME)[0].span == ((3, 4), (6, 11))
+    assert source.occurrences_of(SAME)[0].span == ((3, 4), (6, 11))
 
 
 @pytest.mark.parametrize(
@@ -250,7 +250,9 @@ def test_typing_a_file_from_nothing_keeps_the_changes_true(reader, text):
 
 
 def state_of(source):
-    places = {axiom: (source.places(axiom), source.confidence(axiom)) for axiom in source.axioms}
+    places = {
+        axiom: (source.occurrences_of(axiom), source.confidence(axiom)) for axiom in source.axioms
+    }
     problems = {each for each in source.problems if "No ontology" not in each.message}
     return source.text, places, problems, len(source.problems), list(source.mentions(COW.iri))
 

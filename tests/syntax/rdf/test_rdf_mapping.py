@@ -159,7 +159,7 @@ def test_reifications_annotate_their_axiom():
         [] a owl:Annotation ; owl:annotatedSource _:a ; owl:annotatedProperty :n ;
             owl:annotatedTarget 1 ; rdfs:label "inner" """)
     (axiom,) = (each for each in source.axioms if not isinstance(each, Declaration))
-    (place,) = source.places(axiom)
+    (place,) = source.occurrences_of(axiom)
     assert list(map(outline, place.annotations)) == [
         "Annotation(n '1'integer Annotation(label 'inner'string))"
     ]

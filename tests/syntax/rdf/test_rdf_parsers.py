@@ -91,12 +91,12 @@ def test_header_lines_and_homes(format, end):
     assert (source.ontology_iri, source.version_iri) == ("http://x/a", "http://x/v")
     assert [(iri, span.start.line) for iri, span in source.imports] == [("http://x/i", 1)]
     assert source.declarations == {Class("http://x/a#Café")}
-    assert [source.places(axiom)[0].span.start.line for axiom in source.axioms] == [2, 3, 4]
+    assert [source.occurrences_of(axiom)[0].span.start.line for axiom in source.axioms] == [2, 3, 4]
     assert source.problems == []
     for name, line in (("Café", 2), ("C", 4)):
-        start, stop = source.home(Class(f"http://x/a#{name}"))
+        start, stop = source.definition(Class(f"http://x/a#{name}"))
         assert (start.line, source.line(line)[start.column : stop.column]) == (line, name)
-    assert source.home(Class("http://x/a#Absent")) is None
+    assert source.definition(Class("http://x/a#Absent")) is None
     assert source.line(99) == ""
 
 

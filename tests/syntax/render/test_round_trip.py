@@ -49,13 +49,17 @@ def test_segments_spell_the_text_and_lead_to_their_entities(syntax):
 
 
 def test_a_rendered_document_keeps_axioms_and_their_annotations(syntax):
-    places = RandomAxioms(Random(3)).places(400)
+    places = RandomAxioms(Random(3)).occurrences_of(400)
     text = render_document(places, PREFIXES, "http://e/o", ["http://e/i"], syntax, "http://e/v")
     document = Document("", text)
     assert (document.syntax, document.problems) == (syntax, [])
     assert (document.ontology_iri, document.version_iri) == ("http://e/o", "http://e/v")
     assert [each.iri for each in document.imports] == ["http://e/i"]
-    read = {(p.axiom, p.annotations) for axiom in document.axioms for p in document.places(axiom)}
+    read = {
+        (p.axiom, p.annotations)
+        for axiom in document.axioms
+        for p in document.occurrences_of(axiom)
+    }
     given = {(place.axiom, place.annotations) for place in places}
     assert given <= read
     assert all(isinstance(axiom, ax.Declaration) for axiom, _ in read - given)
@@ -65,7 +69,7 @@ def test_the_span_of_each_part_holds_that_part(syntax):
     document = Document("", RandomAxioms(Random(4)).text(syntax, 200))
     names = {name.span: name for name in document.names()}
     for axiom in document.axioms:
-        for place in document.places(axiom):
+        for place in document.occurrences_of(axiom):
             for segment in render_segments(axiom, Syntax.FUNCTIONAL):
                 if isinstance(segment.entity, Entity):
                     span = document.span_of(place, segment.path)

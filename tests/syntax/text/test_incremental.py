@@ -53,7 +53,7 @@ def test_a_walk_of_edits_equals_a_fresh_parse(syntax, seed, monkeypatch):
 
 @pytest.mark.parametrize("syntax", Syntax)
 def test_each_beginning_of_a_file_is_read_as_if_typed(syntax):
-    places = RandomAxioms(Random(7)).places(8)[-8:]
+    places = RandomAxioms(Random(7)).occurrences_of(8)[-8:]
     whole = render_document(places, PREFIXES, "http://example.org/", ["http://e/i"], syntax)
     document = Document("", "", syntax)
     for offset, character in enumerate(whole):
@@ -84,7 +84,7 @@ def test_an_edit_reads_only_what_is_near(typed, characters_read):
     document.apply(TextEdit(Span(Position(2000, 12), Position(2000, 12)), typed))
     assert sum(characters_read) < 3 * blocks.BLOCK_SIZE
     assert len(document.axioms) >= 4999
-    [place] = document.places(axiom("SubClassOf(:C4999 :C5000)"))
+    [place] = document.occurrences_of(axiom("SubClassOf(:C4999 :C5000)"))
     assert place.span.start == Position(5000 + (typed == "\n"), 0)
 
 

@@ -50,15 +50,15 @@ def test_mentions_are_found_in_every_spelling():
 def test_home_is_the_declaration_or_else_the_first_use(searches):
     document = ofn("SubClassOf(:A :B)\nSubClassOf(:B :C)\nDeclaration(Class(:A))")
     a, b, missing = (ex.Class(NAMESPACE + name) for name in "ABZ")
-    assert {document.home(missing) for _ in range(searches)} == {None}
-    assert (document.home(a).start, document.home(b).start) == ((3, 18), (1, 14))
+    assert {document.definition(missing) for _ in range(searches)} == {None}
+    assert (document.definition(a).start, document.definition(b).start) == ((3, 18), (1, 14))
     document.apply(TextEdit(Span(Position(1, 0), Position(2, 0)), "\n\n"))
-    assert document.home(b).start == (3, 11)
+    assert document.definition(b).start == (3, 11)
 
 
 def test_what_stands_at_a_position():
     document, cursor = at_cursor(omn, "Class: A SubClassOf: B, (p$0 min 1)")
-    [place] = document.places(axiom("SubClassOf(:A ObjectMinCardinality(1 :p))"))
+    [place] = document.occurrences_of(axiom("SubClassOf(:A ObjectMinCardinality(1 :p))"))
     assert document.name_at(cursor).iri == NAMESPACE + "p"
     assert document.name_at(cursor._replace(column=cursor.column + 2)) is None
     parts = [

@@ -113,7 +113,7 @@ def test_short_lists_are_read_and_written_so_that_other_tools_can_read_them():
 def test_an_axiom_stated_twice_has_two_places_with_their_own_annotations():
     document = omn('Class: A DisjointWith: B\nClass: B DisjointWith: Annotations: rdfs:label "x" A')
     [disjoint] = logical(document)
-    assert [(p.span.start.line, len(p.annotations)) for p in document.places(disjoint)] == [
+    assert [(p.span.start.line, len(p.annotations)) for p in document.occurrences_of(disjoint)] == [
         (1, 0),
         (2, 1),
     ]

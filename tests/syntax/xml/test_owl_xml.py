@@ -66,11 +66,11 @@ def test_header_places_and_homes():
     lines = [tag("SubClassOf", A, B), tag("SubClassOf", note, A, B), tag("Declaration", A)]
     source = read("\n".join(lines))
     assert (source.ontology_iri, source.version_iri, source.imports[0].iri) == ("u:o", "u:v", "u:i")
-    plain, annotated = source.places(next(iter(source.axioms)))
+    plain, annotated = source.occurrences_of(next(iter(source.axioms)))
     assert (plain.span.start.line, annotated.span.start.line) == (2, 3)
     assert outline(annotated.annotations[0]) == "Annotation(label B Annotation(label '1'int))"
-    assert source.home(Class("http://x/o#A")) == ((4, 26), (4, 27))
-    assert source.home(Class("http://x/o#B")).start.line == 2
+    assert source.definition(Class("http://x/o#A")) == ((4, 26), (4, 27))
+    assert source.definition(Class("http://x/o#B")).start.line == 2
 
 
 @pytest.mark.parametrize(
