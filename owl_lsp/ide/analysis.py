@@ -46,6 +46,11 @@ class Analysis:
         self._context = Context(project, self.options)
         self._checker = Checker(self._context)
 
+    @property
+    def context(self) -> Context:
+        """In step with the present text, for features that have a module of their own."""
+        return self._synced()
+
     def reports(self, budget: Budget) -> Iterator[Report]:
         """Better and better reports on the present text. After an edit the first comes at once."""
         self._synced()

@@ -27,6 +27,7 @@ from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.syntax.source import Delta, Location
 from owl_lsp.syntax.text.document import Document
 from owl_lsp.syntax.text.grammars import load_parser
+from owl_lsp.workspace.baseline import Baseline
 from owl_lsp.workspace.project import Project
 
 if TYPE_CHECKING:
@@ -48,6 +49,10 @@ class Context:
         """What the axioms of the latest edit name, if they are few."""
         self.causes: Sequence[Cause] = ()
         """Of an inconsistency in this revision, once all are found."""
+        self.baseline: Baseline | None = None
+        """What faults are blamed against: the last clean state, or else a git revision."""
+        self.diff_baseline: Baseline | None = None
+        """What changes are reviewed against: a git revision, or else the text as it was opened."""
         self.tests: dict[Test, Location] = {}
         self.naming = Naming(project)
         self.places = Places(project)
@@ -81,6 +86,15 @@ class Context:
             self.revision += self._changed("tests", list(self.tests))
         if self._changed("names", [dict(each.prefixes) for each in project.sources.values()]):
             self.naming = Naming(project, options.languages)
+
+    def set_baseline(self, baseline: Baseline) -> None:
+        """The baseline must have been made from the present text."""
+        self.sync()
+        self.baseline = self.diff_baseline = baseline
+        self.revision += 1
+
+    def is_new(self, axiom: LogicalAxiom) -> bool:
+        return self.baseline is not None and axiom in self.baseline.new
 
     @property
     def without_abox(self) -> Reasoner:
@@ -154,6 +168,8 @@ class Context:
         self._unprofiled.note(*delta)
         if not (added or removed):
             return
+        for baseline in filter(None, {self.baseline, self.diff_baseline}):
+            baseline.follow(added, removed)
         ignored_axioms = self.reasoner.ignored_axioms
         self.reasoner.update(added, removed)
         if self._lints is not None:

@@ -34,6 +34,7 @@ CODES = {
     "undeclared-entity": Code(Severity.WARNING, "A name is used but never declared"),
     "equivalent-to-thing": Code(Severity.WARNING, "Everything belongs to a class"),
     "subsumption-cycle": Code(Severity.WARNING, "Classes are subclasses of each other"),
+    "unintended-equivalence": Code(Severity.WARNING, "Classes are inferred to be equivalent"),
     "derived-unsatisfiable": Code(Severity.INFORMATION, "An entity inherits a contradiction"),
 }
 """In the order in which problems are listed."""

@@ -28,6 +28,10 @@ class AxiomView(NamedTuple):
     """The smallest part of the statement that holds all that matters."""
     depth: int = 0
     """How far to indent it in a chain of axioms."""
+    is_new: bool = False
+    """Whether the baseline lacks it."""
+    note: str = ""
+    """A few words of evidence, such as "61 other uses obey it"."""
 
     @property
     def text(self) -> str:
@@ -101,6 +105,10 @@ class Action(NamedTuple):
     preferred: bool = False
     lost: tuple[str, ...] = ()
     """The entailments that it gives up."""
+    reason: str = ""
+    """In a few words, why this axiom is suspected, such as "new since HEAD"."""
+    upstream_report: str = ""
+    """If the likeliest culprit is upstream, a text to paste into that project's tracker."""
 
 
 class EditView(NamedTuple):
@@ -116,6 +124,8 @@ class ChangeView(NamedTuple):
     old: AxiomView
     new: tuple[AxiomView, ...]
     lost: tuple[str, ...] = ()
+    reason: str = ""
+    """In a few words, why this axiom is suspected."""
 
 
 class PlanView(NamedTuple):
@@ -133,6 +143,8 @@ class PlanView(NamedTuple):
     """Axioms that must be kept, and that cause a fault all by themselves."""
     inconsistency_degree: float | None = None
     """For a network, the highest confidence at which its mappings are at fault."""
+    upstream_report: str = ""
+    """If the likeliest culprit is upstream, a text to paste into that project's tracker."""
 
 
 class RepairRow(NamedTuple):
@@ -145,6 +157,7 @@ class RepairRow(NamedTuple):
     rank: float
     editable: bool
     lost: tuple[str, ...] = ()
+    reason: str = ""
 
 
 class EntityView(NamedTuple):

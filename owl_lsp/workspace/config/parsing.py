@@ -35,6 +35,7 @@ DIAGNOSTIC_CODES = (
     "undeclared-entity",
     "equivalent-to-thing",
     "subsumption-cycle",
+    "unintended-equivalence",
 )
 
 
@@ -72,7 +73,7 @@ _KEYS: dict[str, Collection[str]] = {
     "mappings": ("skos", "confidence-annotation"),
     "reasoning": ("engine", "timeout"),
     "tests": ("entailed", "not-entailed", "entailed-files", "not-entailed-files"),
-    "repair": ("keep", "remove", "protect", "weights"),
+    "repair": ("keep", "remove", "protect", "own", "weights"),
     "repair.weights": (*WEIGHTS, "axiom-types"),
     "repair.weights.axiom-types": _AXIOM_TYPES,
     "severity": DIAGNOSTIC_CODES,
@@ -106,6 +107,7 @@ class _Reader:
             keep=self._settings("repair", "keep"),
             remove=self._settings("repair", "remove"),
             protect=self._texts("repair", "protect"),
+            own=self._texts("repair", "own"),
             weights=self._each(("repair", "weights"), WEIGHTS, self._weight),
             axiom_type_weights=self._each(
                 ("repair", "weights", "axiom-types"), _AXIOM_TYPES, self._weight

@@ -45,6 +45,7 @@ class Config:
     keep: tuple[Setting, ...] = ()
     remove: tuple[Setting, ...] = ()
     protect: tuple[str, ...] = ()
+    own: tuple[str, ...] = ()
     weights: Mapping[str, float] = field(default_factory=dict)
     """Those of `frequency`, `impact`, `usage` and `tests` that are set."""
     axiom_type_weights: Mapping[str, float] = field(default_factory=dict)
@@ -63,6 +64,9 @@ class Config:
 
     def is_protected(self, uri: str) -> bool:
         return self._matches(uri, self.protect)
+
+    def is_claimed_as_own(self, uri: str) -> bool:
+        return self._matches(uri, self.own)
 
     def _matches(self, uri: str, patterns: tuple[str, ...]) -> bool:
         if not patterns:
