@@ -25,6 +25,7 @@ class Entity(Term):
     """A name of one kind. A punned IRI is several entities."""
 
     iri: str
+    _is_entity = True
 
 
 class Class(Entity, ClassExpression):

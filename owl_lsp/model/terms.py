@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
+from functools import lru_cache
 from itertools import count
 from operator import attrgetter
 from typing import Any, ClassVar, TypeVar, dataclass_transform
@@ -13,7 +14,7 @@ Path = tuple[int, ...]
 T = TypeVar("T", bound="Term")
 
 by_serial = attrgetter("serial")
-"""A sort key that puts terms in the order in which this process first saw them."""
+"""The order in which this process first saw terms. No result may depend on it: see `sort_key`."""
 
 _serials = count()
 
@@ -46,8 +47,7 @@ class _Interning(type):
         position = cls._unordered
         if position is not None:
             given = fields[position] if cls._repeats_matter else set(fields[position])
-            ordered = tuple(sorted(given, key=by_serial))
-            fields = (*fields[:position], ordered, *fields[position + 1 :])
+            fields = (*fields[:position], _in_order(given), *fields[position + 1 :])
         term = cls._table.get(fields)
         if term is None:
             term = cls._table[fields] = _allocate(cls)
@@ -69,12 +69,13 @@ class Term(_Node, metaclass=_Interning):
     """Structurally equal terms are one object, so `is`, `==` and hashing cost nothing.
 
     Construct terms with positional arguments. Operands that OWL treats as a set are
-    given as a tuple in any order, and read back in the order of `by_serial`.
+    given as a tuple in any order, and read back in the order of `sort_key`.
     """
 
     _unordered: ClassVar[int | None] = None
     """Which field, if any, holds unordered operands."""
     _repeats_matter: ClassVar[bool] = False
+    _is_entity: ClassVar[bool] = False
 
     @property
     def parts(self) -> tuple[Term, ...]:
@@ -92,6 +93,41 @@ class Term(_Node, metaclass=_Interning):
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(map(repr, self.fields))})"
+
+
+def sort_key(term: Term) -> str:
+    """Orders terms by their structure alone: entities by IRI, then all others by kind and parts.
+
+    Different terms have different keys, and a term has the same key in every process.
+    """
+    return f"{term.fields[0]} {type(term).__name__}" if term._is_entity else _compound_key(term)
+
+
+@lru_cache(maxsize=32768)
+def _compound_key(term: Term) -> str:
+    words = ["~", type(term).__name__]
+    pending = list(reversed(term.fields))
+    while pending:
+        field = pending.pop()
+        if type(field) is tuple:
+            pending += (None, *reversed(field))
+        elif not isinstance(field, Term):
+            words.append("!" if field is None else repr(field))
+        elif field._is_entity:
+            words += field.fields[0], type(field).__name__
+        else:
+            words += "~", type(field).__name__
+            pending += reversed(field.fields)
+    return " ".join(words)
+
+
+def _in_order(operands: Collection[Term]) -> tuple[Term, ...]:
+    if len(operands) == 2:
+        # Most definitions pair one name with one expression, and need no keys.
+        first, second = operands
+        if first._is_entity != second._is_entity:
+            return (first, second) if first._is_entity else (second, first)
+    return tuple(sorted(operands, key=sort_key))
 
 
 def subterms(term: Term) -> Iterator[Term]:
