@@ -12,15 +12,15 @@ from typing import NamedTuple
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.inconsistency import Cause
 from owl_lsp.model.axioms import Assertion, Change, LogicalAxiom
-from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.guards import NewUnsatisfiabilityCheck
+from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
+from owl_lsp.repair.decisions import decided, full_coherence
 from owl_lsp.repair.operations import Conflict, RepairOperations, changes_of, title_of
 from owl_lsp.repair.ranking.costs import frequency_in
-from owl_lsp.repair.ranking.impact import GLANCE, measure
+from owl_lsp.repair.ranking.impact import QUICK, measure
 from owl_lsp.repair.results import Fix
 from owl_lsp.repair.selection import Selection, extended
 from owl_lsp.repair.settings import RepairSettings
-from owl_lsp.repair.trials import Workbench, applied, decided, full_coherence
+from owl_lsp.repair.side_effects import NewUnsatisfiabilityCheck
 
 MOST_FIXES = 6
 _PATIENCE = 40
@@ -30,7 +30,7 @@ _REPETITION = 2.0
 
 
 def quick_fixes(
-    reasoner: Reasoner,
+    reasoner: ReasonerView,
     goal: LogicalAxiom,
     settings: RepairSettings,
     budget: Budget,
@@ -58,7 +58,7 @@ class _Search:
 
     def __init__(
         self,
-        reasoner: Reasoner,
+        reasoner: ReasonerView,
         goal: LogicalAxiom,
         settings: RepairSettings,
         budget: Budget,
@@ -68,15 +68,16 @@ class _Search:
         self._goal = goal
         self._budget = budget
         self._elsewhere = _other_causes(causes)
-        make_bench = settings.workshop.bench if settings.workshop else Workbench
-        self._bench = make_bench(reasoner, budget, self._elsewhere)
+        self._sandbox = Sandbox.over_module(reasoner, [goal], budget, self._elsewhere)
+        self._whole_sandbox: Sandbox | None = None
         self._new_unsatisfiability = NewUnsatisfiabilityCheck(reasoner, budget)
         if causes:
             first = causes[0].justification
             frequency = Counter(a for c in causes for a in frozenset().union(*c.instances))
         else:
+            coherence = reasoner.coherence(budget.within(budget.remaining / 3))
             first = frozenset(reasoner.justify(goal, reasoner.entails(goal, budget).trace, budget))
-            frequency = frequency_in(reasoner.partial_coherence(budget).unsatisfiable)
+            frequency = frequency_in(coherence.unsatisfiable if coherence.complete else {})
         # Other faults of the ontology must not set the scale for this one.
         most = max((frequency[axiom] for axiom in first), default=0)
         frequency = Counter({axiom: min(most, number) for axiom, number in frequency.items()})
@@ -133,13 +134,11 @@ class _Search:
         known = [c for c in self._conflicts if not c.via and _is_untouched(c, operations)]
         if known:
             return known
-        changes, bench = changes_of(operations), self._bench
-        bench.cover([self._goal, *(axiom for change in changes for axiom in change.new)])
-        with applied(bench.reasoner, changes):
-            answer = bench.reasoner.entails(self._goal, self._budget)
+        self._sandbox.suppose(changes_of(operations))
+        answer = self._sandbox.entails(self._goal, self._budget)
         if not decided(answer):
             return []
-        axioms = bench.reasoner.justify(self._goal, answer.trace, self._budget)
+        axioms = self._sandbox.justify(self._goal, answer.trace, self._budget)
         self._conflicts.append(Conflict(self._goal, axioms, operations))
         return self._conflicts[-1:]
 
@@ -151,20 +150,18 @@ class _Search:
         return operations
 
     def _checked(self, operations: Selection) -> Fix | None:
-        changes, tests, bench = changes_of(operations), self._operations.tests, self._bench
+        changes, tests = changes_of(operations), self._operations.tests
         only_weakens = self._new_unsatisfiability.only_weakens(changes)
         if not only_weakens and self._adds_unsatisfiability(changes):
             return None
         broken = []
         if at_risk := tests.at_risk(changes, only_weakens):
-            bench.cover(at_risk)
-            with applied(bench.reasoner, changes):
-                broken = tests.broken(at_risk, bench.reasoner)
+            self._sandbox.include(at_risk)
+            self._sandbox.suppose(changes)
+            broken = tests.broken(at_risk, self._sandbox)
         if not tests.vacuous.issuperset(broken):
             return None
-        impact = measure(
-            changes, self._whole, bench, self._operations.hierarchy, self._budget, GLANCE
-        )
+        impact = measure(changes, self._whole, self._operations.hierarchy, self._budget, QUICK)
         unforeseen = self._operations.unforeseen(operations, impact)
         title = (*title_of(operations), *impact.remark)
         fix = Fix(changes, title, impact.lost, self._cost(operations) + unforeseen)
@@ -176,10 +173,11 @@ class _Search:
 
     def _adds_unsatisfiability(self, changes: Sequence[Change]) -> bool:
         before = self._new_unsatisfiability.already_unsatisfiable
-        with applied(self._whole, [*changes, *map(Change, self._elsewhere)]):
-            if decided(self._whole.entails(self._goal, self._budget)):
-                return True
-            after = full_coherence(self._whole, self._budget).unsatisfiable
+        sandbox = self._whole_sandbox = self._whole_sandbox or Sandbox(self._whole)
+        sandbox.suppose([*changes, *map(Change, self._elsewhere)])
+        if decided(sandbox.entails(self._goal, self._budget)):
+            return True
+        after = full_coherence(sandbox, self._budget).unsatisfiable
         return before is not None and any(entity not in before for entity in after)
 
     def _cost(self, operations: Selection) -> float:

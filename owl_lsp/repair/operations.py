@@ -10,8 +10,8 @@ from functools import cached_property
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.verbalization.sentence import Sentence, listed
 from owl_lsp.model.axioms import Change, LogicalAxiom
-from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.guards import Tests
+from owl_lsp.reasoning.sandbox import ReasonerView
+from owl_lsp.repair.decisions import follows
 from owl_lsp.repair.ranking.costs import Costs
 from owl_lsp.repair.ranking.impact import MOST_SUSPECTS, Impact, suspects, told_hierarchy_of
 from owl_lsp.repair.ranking.told_hierarchy import sort_key
@@ -19,7 +19,7 @@ from owl_lsp.repair.rewrites.context import Proposal, RewriteContext
 from owl_lsp.repair.rewrites.pitfalls import HIGHEST_PRICE, PITFALLS
 from owl_lsp.repair.rewrites.rewrites import directions, removal, removing
 from owl_lsp.repair.settings import RepairSettings
-from owl_lsp.repair.trials import follows
+from owl_lsp.repair.side_effects import Tests
 
 _LONGEST = 12
 """An axiom that this many rewrites in a row have not cleared is removed."""
@@ -91,7 +91,7 @@ class RepairOperations:
 
     def __init__(
         self,
-        reasoner: Reasoner,
+        reasoner: ReasonerView,
         settings: RepairSettings,
         frequency: Mapping[LogicalAxiom, int],
         budget: Budget,

@@ -12,14 +12,14 @@ from itertools import islice
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.inconsistency import causes
-from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, unsatisfiability_axiom
-from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.guards import NewUnsatisfiabilityCheck, Tests
+from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
+from owl_lsp.repair.decisions import full_coherence
 from owl_lsp.repair.mappings.network import Network
 from owl_lsp.repair.operations import Conflict, RepairOperation, RepairOperations, changes_of
 from owl_lsp.repair.ranking.costs import frequency_in
-from owl_lsp.repair.ranking.impact import GLANCE, measure, with_losses
+from owl_lsp.repair.ranking.impact import QUICK, measure, with_losses
 from owl_lsp.repair.ranking.told_hierarchy import sort_key
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.rewrites.rewrites import removing
@@ -33,7 +33,7 @@ from owl_lsp.repair.scopes import (
 )
 from owl_lsp.repair.selection import Selection, cheapest, extended
 from owl_lsp.repair.settings import RepairSettings
-from owl_lsp.repair.trials import Trial, Workbench, applied, full_coherence
+from owl_lsp.repair.side_effects import NewUnsatisfiabilityCheck, Tests
 
 _MOST_CONFLICTS = 200
 """Beyond this many, plans are made greedily."""
@@ -45,23 +45,29 @@ _SINGLE_CAUSES = 8
 """An inconsistency that outlasts this many justifications is searched for all of one shape."""
 
 
-def plan(reasoner: Reasoner, scope: Scope, settings: RepairSettings, budget: Budget) -> Plan:
+def plan(reasoner: ReasonerView, scope: Scope, settings: RepairSettings, budget: Budget) -> Plan:
     """No step is needless. In a network, the steps only remove correspondences."""
     stated = [a for a in settings.remove if a in reasoner.axioms or a in reasoner.ignored_axioms]
     if protected := tuple(filter(settings.keep, stated)):
         return Plan(blocked_by=protected)
     forced = tuple(Fix(each.changes, each.title) for each in map(removing, dict.fromkeys(stated)))
     try:
-        with applied(reasoner, [Change(axiom) for axiom in stated]):
-            if settings.mappings:
-                found = Network(reasoner, settings, budget).plan(scope)
-            else:
-                found = _Planner(reasoner, scope, settings, budget).run()
+        base = reasoner
+        if stated:
+            everything = (*reasoner.axioms, *reasoner.ignored_axioms)
+            base = Sandbox(reasoner, (a for a in everything if a not in settings.remove))
+        if settings.mappings:
+            found = Network(base, settings, budget).plan(scope)
+        else:
+            found = _Planner(base, scope, settings, budget).run()
         found = found._replace(steps=forced + found.steps)
         tests = Tests(reasoner, settings, budget)
         if at_risk := tests.at_risk(found.changes, only_weakens=False):
-            with applied(reasoner, found.changes):
-                found = found._replace(broken_tests=tuple(tests.broken(at_risk, reasoner)))
+            sandbox = Sandbox.over_module(reasoner, at_risk, budget)
+            if reasoner.ignored_axioms:
+                sandbox.include(None)
+            sandbox.suppose(found.changes)
+            found = found._replace(broken_tests=tuple(tests.broken(at_risk, sandbox)))
     except UndecidedError as error:
         return Plan(complete=False, reason=str(error))
     return with_losses(found, reasoner, settings, budget)
@@ -69,19 +75,23 @@ def plan(reasoner: Reasoner, scope: Scope, settings: RepairSettings, budget: Bud
 
 class _Planner:
     def __init__(
-        self, reasoner: Reasoner, scope: Scope, settings: RepairSettings, budget: Budget
+        self, reasoner: ReasonerView, scope: Scope, settings: RepairSettings, budget: Budget
     ) -> None:
-        self._reasoner = reasoner
+        self._base = reasoner
         self._budget = budget
         self._goals = None if scope == EVERYTHING else first_goals(reasoner, scope, budget)
         self._new_unsatisfiability = NewUnsatisfiabilityCheck(reasoner, budget)
-        frequency = frequency_in(reasoner.coherence(budget).unsatisfiable)
+        coherence = reasoner.coherence(budget)
+        frequency = frequency_in(coherence.unsatisfiable if coherence.complete else {})
         self._operations = RepairOperations(reasoner, settings, frequency, budget, for_plan=True)
         self._was_unsatisfiable = (
             None if self._goals is None else self._new_unsatisfiability.already_unsatisfiable
         )
         self._may_revive = bool(reasoner.ignored_axioms)
-        self._trial = Trial(reasoner)
+        faulty = coherence.unsatisfiable if self._goals is None else self._goals
+        self._sandbox = Sandbox.over_module(reasoner, [*faulty, *settings.entailed], budget)
+        if not (coherence.complete and coherence.consistent):
+            self._sandbox.include(None)
         self._conflicts: list[Conflict] = []
         self._blocked: list[Conflict] = []
         self._banned: dict[RepairOperation, LogicalAxiom] = {}
@@ -92,18 +102,13 @@ class _Planner:
         self._is_exact = True
 
     def run(self) -> Plan:
-        with self._trial:
-            chosen = self._curing(())
-            while True:
-                chosen = self._without_spares(chosen)
-                is_sound = (mended := self._sparing_tests(chosen)) == chosen
-                if (
-                    is_sound
-                    and self._is_clean(chosen)
-                    and (mended := self._recosted(chosen)) == chosen
-                ):
-                    break
-                chosen = self._curing(mended)
+        chosen = self._curing(())
+        while True:
+            chosen = self._without_spares(chosen)
+            is_sound = (mended := self._sparing_tests(chosen)) == chosen
+            if is_sound and self._is_clean(chosen) and (mended := self._recosted(chosen)) == chosen:
+                break
+            chosen = self._curing(mended)
         steps = sorted(chosen, key=lambda operation: operation.order)
         blockers = {source for conflict in self._blocked for source in conflict.forms}
         return Plan(
@@ -117,18 +122,14 @@ class _Planner:
 
     def _recosted(self, chosen: Selection) -> Selection:
         """A cost rests on the stated hierarchy until the move is chosen. Then it is measured."""
-        operations, whole, budget = self._operations, self._reasoner, self._budget
+        operations, whole, budget = self._operations, self._base, self._budget
         while self._is_exact and (new := [each for each in chosen if each not in self._measured]):
             if len(self._measured) + len(new) > _MOST_MEASURED:
                 break
-            self._trial.apply(())
             self._measured.update(new)
             is_changed = False
             for operation in new:
-                bench = Workbench(whole, budget)
-                impact = measure(
-                    operation.changes, whole, bench, operations.hierarchy, budget, GLANCE
-                )
+                impact = measure(operation.changes, whole, operations.hierarchy, budget, QUICK)
                 operation.add_cost(more := operations.unforeseen([operation], impact))
                 is_changed |= more > 0
             if is_changed:
@@ -136,7 +137,7 @@ class _Planner:
         return chosen
 
     def _curing(self, chosen: Selection) -> Selection:
-        rounds_left = min(_MOST_ROUNDS, _MOST_WORK // (1 + len(self._reasoner.axioms)) + 2)
+        rounds_left = min(_MOST_ROUNDS, _MOST_WORK // (1 + len(self._base.axioms)) + 2)
         while fresh := self._open_conflicts(chosen):
             rounds_left -= 1
             self._budget.report("Planning", len(chosen), 0)
@@ -156,25 +157,25 @@ class _Planner:
         return longer
 
     def _open_conflicts(self, chosen: Selection) -> list[Conflict]:
-        self._trial.apply(changes_of(chosen))
+        self._suppose(chosen)
         found: list[Conflict] = []
         for goal, trace in self._faults(chosen):
             if goal is INCONSISTENCY and self._is_mass_inconsistency():
                 return self._instances(chosen)
             if self._is_wanted(goal) and not any(trace.issuperset(c.axioms) for c in found):
-                axioms = self._reasoner.justify(goal, trace, self._budget)
+                axioms = self._sandbox.justify(goal, trace, self._budget)
                 found.append(Conflict(goal, axioms, chosen))
                 if len(found) == _BATCH:
                     break
         return found
 
     def _is_clean(self, chosen: Selection) -> bool:
-        self._trial.apply(changes_of(chosen))
+        self._suppose(chosen)
         return not any(self._is_wanted(goal) for goal, _ in self._faults(chosen))
 
     def _faults(self, chosen: Selection) -> Iterator[tuple[LogicalAxiom, Trace]]:
         """Those of the scope, and whatever the moves themselves have emptied."""
-        reasoner, budget = self._reasoner, self._budget
+        reasoner, budget = self._sandbox, self._budget
         if self._goals is None:
             yield from defects(reasoner, budget)
             if not self._is_exact:
@@ -195,7 +196,7 @@ class _Planner:
         return known >= _SINGLE_CAUSES and self._is_wanted(INCONSISTENCY)
 
     def _instances(self, chosen: Selection) -> list[Conflict]:
-        search = causes(self._reasoner, self._budget)
+        search = causes(self._sandbox, self._budget)
         found = [each for cause in islice(search, _SINGLE_CAUSES) for each in cause.instances]
         if not found:
             raise UndecidedError(search.reason)
@@ -232,11 +233,9 @@ class _Planner:
             if any(_would_return(conflict, operation, owners) for conflict in own):
                 continue
             rest = tuple(each for each in chosen if each is not operation)
-            self._trial.apply(changes_of(rest))
+            self._suppose(rest)
             goals = filter(self._is_wanted, dict.fromkeys(conflict.goal for conflict in own))
-            if not any(entailed_among(self._reasoner, goals, self._budget)) and self._is_clean(
-                rest
-            ):
+            if not any(entailed_among(self._sandbox, goals, self._budget)) and self._is_clean(rest):
                 chosen = rest
                 owners = {old: each for old, each in owners.items() if each is not operation}
         return chosen
@@ -248,8 +247,8 @@ class _Planner:
         def broken(
             operations: Sequence[RepairOperation], among: Sequence[LogicalAxiom]
         ) -> list[LogicalAxiom]:
-            self._trial.apply(changes_of(operations))
-            return tests.broken(among, self._reasoner)
+            self._suppose(operations)
+            return tests.broken(among, self._sandbox)
 
         at_risk = tests.at_risk(changes_of(chosen), self._only_weakens(chosen))
         for test in broken(chosen, [each for each in at_risk if each not in self._waived]):
@@ -264,7 +263,13 @@ class _Planner:
             return tuple(operation for operation in chosen if operation is not worst)
         return chosen
 
-    def _only_weakens(self, chosen: Selection) -> bool:
+    def _suppose(self, chosen: Sequence[RepairOperation]) -> None:
+        if chosen and not self._only_weakens(chosen):
+            # A change that says something new can make any entity unsatisfiable.
+            self._sandbox.include(None)
+        self._sandbox.suppose(changes_of(chosen))
+
+    def _only_weakens(self, chosen: Sequence[RepairOperation]) -> bool:
         return not self._may_revive and all(
             map(self._new_unsatisfiability.is_weakening, changes_of(chosen))
         )

@@ -8,9 +8,9 @@ from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.roots.dependency_graph import dependency_graph
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, unsatisfiability_axiom
-from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
+from owl_lsp.repair.decisions import decided, full_coherence
 from owl_lsp.repair.ranking.told_hierarchy import sort_key
-from owl_lsp.repair.trials import decided, full_coherence
 
 Scope = str | LogicalAxiom
 """`ROOTS`, `EVERYTHING`, or one entailment that is not wanted."""
@@ -18,7 +18,7 @@ Scope = str | LogicalAxiom
 ROOTS, EVERYTHING = "roots", "everything"
 
 
-def first_goals(reasoner: Reasoner, scope: Scope, budget: Budget) -> list[LogicalAxiom]:
+def first_goals(reasoner: ReasonerView, scope: Scope, budget: Budget) -> list[LogicalAxiom]:
     """The entailments to end first: the scope's one, the inconsistency, or the roots'."""
     if isinstance(scope, LogicalAxiom):
         return [scope]
@@ -31,14 +31,14 @@ def first_goals(reasoner: Reasoner, scope: Scope, budget: Budget) -> list[Logica
 
 
 def entailed_among(
-    reasoner: Reasoner, goals: Iterable[LogicalAxiom], budget: Budget
+    reasoner: ReasonerView, goals: Iterable[LogicalAxiom], budget: Budget
 ) -> Iterator[tuple[LogicalAxiom, Trace]]:
     for goal in goals:
         if decided(answer := reasoner.entails(goal, budget)):
             yield goal, answer.trace
 
 
-def defects(reasoner: Reasoner, budget: Budget) -> list[tuple[LogicalAxiom, Trace]]:
+def defects(reasoner: ReasonerView, budget: Budget) -> list[tuple[LogicalAxiom, Trace]]:
     """The inconsistency, or each unsatisfiable entity that does not plainly inherit from one."""
     coherence = full_coherence(reasoner, budget)
     if not coherence.consistent:
@@ -51,7 +51,7 @@ def defects(reasoner: Reasoner, budget: Budget) -> list[tuple[LogicalAxiom, Trac
 
 
 def hidden_unsatisfiable(
-    reasoner: Reasoner, most: int, budget: Budget
+    reasoner: ReasonerView, most: int, budget: Budget
 ) -> Iterator[tuple[LogicalAxiom, Trace]]:
     """Contradictions met on the way up from a sample of the unsatisfiable entities.
 
@@ -60,6 +60,4 @@ def hidden_unsatisfiable(
     empty = sorted(reasoner.coherence(budget).unsatisfiable, key=sort_key)
     sample = map(unsatisfiability_axiom, empty[:: len(empty) // most + 1])
     for _, trace in entailed_among(reasoner, sample, budget):
-        part = Reasoner(trace)
-        part.strategy = reasoner.strategy
-        yield from defects(part, budget)
+        yield from defects(Sandbox(reasoner, trace), budget)

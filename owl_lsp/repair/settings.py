@@ -6,7 +6,7 @@ from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.repair.workshop import Workshop
+from owl_lsp.repair.ranking.told_hierarchy import ToldHierarchy
 
 
 @dataclass(frozen=True)
@@ -23,7 +23,7 @@ class RepairSettings:
     confidence: Callable[[LogicalAxiom], float | None] = lambda _: None
     mappings: Collection[LogicalAxiom] = ()
     """The correspondences of a network, which can only be removed or lose a direction."""
-    workshop: Workshop | None = None
+    hierarchy: ToldHierarchy | None = None
     """If the caller keeps one across edits. It spares indexing the ontology."""
 
     def weight(self, measure: str) -> float:

@@ -9,14 +9,15 @@ from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.isomorphic import IsomorphicJustifications
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.names import individuals_in
-from owl_lsp.explain.siblings import sibling
 from owl_lsp.model.axioms import Assertion, DifferentIndividuals, LogicalAxiom
 from owl_lsp.model.expressions import Individual
 from owl_lsp.reasoning.answers import INCONSISTENCY, Trace
-from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
 
 
 class Cause(NamedTuple):
+    """One reason for an inconsistency. Invariant: each instance is inconsistent on its own."""
+
     justification: Justification
     individuals: Sequence[Individual]
     """Those that `justification` is about."""
@@ -24,20 +25,23 @@ class Cause(NamedTuple):
     """The justifications that differ only in individuals and values, starting with this one."""
 
 
-def causes(reasoner: Reasoner, budget: Budget) -> Causes:
+def causes(reasoner: ReasonerView, budget: Budget) -> Causes:
     return Causes(reasoner, budget)
 
 
-def one_cause(reasoner: Reasoner, trace: Trace, budget: Budget) -> Cause:
+def one_cause(reasoner: ReasonerView, trace: Trace, budget: Budget) -> Cause:
     """Without its further instances, so in time that depends on the trace alone."""
     return _cause([frozenset(reasoner.justify(INCONSISTENCY, trace, budget))])
 
 
 class Causes:
-    """Streams causes that share no assertion. It never raises `UndecidedError`, and never
-    changes the reasoner. Where a cause has no assertion, none that follows shares an axiom."""
+    """A stream of the causes of an inconsistency, which never raises `UndecidedError`.
 
-    def __init__(self, reasoner: Reasoner, budget: Budget) -> None:
+    Invariant: no two causes share an assertion. Where a cause has none, no later one shares an
+    axiom with it.
+    """
+
+    def __init__(self, reasoner: ReasonerView, budget: Budget) -> None:
         self.complete = False
         """Whether the ontology is consistent without the causes that were streamed."""
         self.reason = ""
@@ -52,6 +56,7 @@ class Causes:
 
     def _search(self) -> Iterator[Cause]:
         reasoner, budget = self._reasoner, self._budget
+        sandbox: Sandbox | None = None
         shapes: IsomorphicJustifications | None = None
         while (answer := reasoner.inconsistency(budget)).entailed:
             justification = frozenset(reasoner.justify(INCONSISTENCY, answer.trace, budget))
@@ -65,14 +70,15 @@ class Causes:
             yield _cause(instances)
             spent = {axiom for instance in instances for axiom in _particular(instance)}
             shapes.discard(spent)
-            if reasoner is self._reasoner:
-                reasoner = sibling(reasoner, [a for a in reasoner.axioms if a not in spent])
+            if sandbox is None:
+                sandbox = Sandbox(reasoner, [a for a in reasoner.axioms if a not in spent])
+                reasoner = sandbox
             else:
-                reasoner.update(removed=spent)
+                sandbox.update(removed=spent)
         self.complete, self.reason = answer.entailed is False, answer.reason
 
 
-def without_abox(reasoner: Reasoner, previous: Reasoner | None = None) -> Reasoner:
+def without_abox(reasoner: ReasonerView, previous: Sandbox | None = None) -> Sandbox:
     """A reasoner without the assertions, whose unsatisfiable classes an inconsistency hides.
 
     It is inconsistent too where no assertion is to blame. A previous result is brought up to
@@ -80,7 +86,7 @@ def without_abox(reasoner: Reasoner, previous: Reasoner | None = None) -> Reason
     """
     general = {axiom: None for axiom in reasoner.axioms if not isinstance(axiom, Assertion)}
     if previous is None:
-        return sibling(reasoner, general)
+        return Sandbox(reasoner, general)
     previous.update(general, [axiom for axiom in previous.axioms if axiom not in general])
     return previous
 

@@ -196,7 +196,7 @@ def repair_settings(
         not_entailed=[test.axiom for test in tests if not test.entailed],
         confidence=project.confidence,
         mappings=project.mapping_axioms,
-        workshop=context.workshop,
+        hierarchy=context.workshop.hierarchy,
     )
 
 

@@ -14,7 +14,6 @@ from owl_lsp.algorithms.bits import bits_of
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.algorithms.hitting_sets import Family
 from owl_lsp.explain.justifications.justifications import Justification
-from owl_lsp.explain.siblings import sibling
 from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.reasoning.answers import (
     INCONSISTENCY,
@@ -23,17 +22,17 @@ from owl_lsp.reasoning.answers import (
     unsatisfiability_axiom,
 )
 from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
-from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.guards import Tests
+from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
+from owl_lsp.repair.decisions import full_coherence
 from owl_lsp.repair.mappings.revision import Revision, confidence_of
-from owl_lsp.repair.ranking.impact import GLANCE, measure, told_hierarchy_of
+from owl_lsp.repair.ranking.impact import QUICK, measure, told_hierarchy_of
 from owl_lsp.repair.ranking.told_hierarchy import sort_key
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.rewrites.context import Proposal
 from owl_lsp.repair.rewrites.rewrites import directions, removing
 from owl_lsp.repair.scopes import Scope
 from owl_lsp.repair.settings import RepairSettings
-from owl_lsp.repair.trials import Workbench, applied, full_coherence
+from owl_lsp.repair.side_effects import Tests
 
 _MOST_CONFLICTS, _MOST_TESTS = 8, 40
 """For each entity in one round."""
@@ -54,7 +53,7 @@ class MappingConflict(NamedTuple):
 class Network:
     """Its methods may raise `UndecidedError`."""
 
-    def __init__(self, reasoner: Reasoner, settings: RepairSettings, budget: Budget) -> None:
+    def __init__(self, reasoner: ReasonerView, settings: RepairSettings, budget: Budget) -> None:
         self._reasoner = reasoner
         self._settings = settings
         self._budget = budget
@@ -68,13 +67,13 @@ class Network:
         """
         found = self._found = {}
         reasoner, innocent = self._reasoner, set[ClassOrProperty]()
+        sandbox: Sandbox | None = None
         while faults := [
             found.setdefault(fault.conflict, fault)
             for fault in self._faults_in(reasoner, coherence, innocent)
         ]:
-            if reasoner is self._reasoner:
-                reasoner = self._spare_reasoner(coherence)
-            reasoner.update(removed=self._least_sure(faults))
+            reasoner = sandbox = sandbox or _sandbox_for(self._reasoner, coherence, self._budget)
+            sandbox.update(removed=self._least_sure(faults))
             coherence = full_coherence(reasoner, self._budget)
         return self.faults_so_far()
 
@@ -95,15 +94,14 @@ class Network:
             )
             for cost, (title, changes, _) in self._candidates(mapping):
                 if self._clears(mapping, changes[0], tests):
-                    bench = Workbench(reasoner, budget)
-                    impact = measure(changes, reasoner, bench, hierarchy, budget, GLANCE)
+                    impact = measure(changes, reasoner, hierarchy, budget, QUICK)
                     yield Fix(changes, (*title, *impact.remark), impact.lost, cost)
 
     def plan(self, scope: Scope) -> Plan:
         return Revision(self._reasoner, scope, self._settings, self._budget).plan()
 
     def _faults_in(
-        self, reasoner: Reasoner, coherence: Coherence, innocent: set[ClassOrProperty]
+        self, reasoner: ReasonerView, coherence: Coherence, innocent: set[ClassOrProperty]
     ) -> Iterator[MappingConflict]:
         """`innocent` collects the entities that are empty without any mapping."""
         if coherence.inconsistency.entailed:
@@ -113,13 +111,6 @@ class Network:
                 faults = list(self._faults_of(reasoner, entity))
                 innocent.update(() if faults else [entity])
                 yield from faults
-
-    def _spare_reasoner(self, coherence: Coherence) -> Reasoner:
-        if coherence.inconsistency.entailed:
-            return sibling(self._reasoner, self._reasoner.axioms)
-        bench = Workbench(self._reasoner, self._budget)
-        bench.cover(coherence.unsatisfiable)
-        return bench.reasoner
 
     def _least_sure(self, faults: list[MappingConflict]) -> set[LogicalAxiom]:
         """Some member of each conflict."""
@@ -132,7 +123,7 @@ class Network:
         return chosen
 
     def _faults_of(
-        self, reasoner: Reasoner, entity: ClassOrProperty | None
+        self, reasoner: ReasonerView, entity: ClassOrProperty | None
     ) -> Iterator[MappingConflict]:
         """A new conflict avoids some minimal hitting set of those that are known."""
         goal, budget = (
@@ -176,13 +167,22 @@ class Network:
         if change == Change(mapping) and not at_risk:
             return True
         mappings = {*self._settings.mappings, *(a for a in change.new if a not in reasoner.axioms)}
-        changed = Network(reasoner, replace(self._settings, mappings=mappings), budget)
+        sandbox = _sandbox_for(reasoner, full_coherence(reasoner, budget), budget)
+        sandbox.include(at_risk)
+        sandbox.suppose([change])
+        if tests.broken(at_risk, sandbox):
+            return False
+        changed = Network(sandbox, replace(self._settings, mappings=mappings), budget)
         watched = set(change.new) if change.old is mapping else {mapping}
-        with applied(reasoner, [change]):
-            if tests.broken(at_risk, reasoner):
-                return False
-            faults = changed.faults(full_coherence(reasoner, budget)) if watched else []
+        faults = changed.faults(full_coherence(sandbox, budget)) if watched else []
         return all(watched.isdisjoint(fault.conflict) for fault in faults)
+
+
+def _sandbox_for(reasoner: ReasonerView, coherence: Coherence, budget: Budget) -> Sandbox:
+    """It holds every fault that is left once mappings are removed or weakened."""
+    if coherence.inconsistency.entailed:
+        return Sandbox(reasoner, reasoner.axioms)
+    return Sandbox.over_module(reasoner, coherence.unsatisfiable, budget)
 
 
 def _fewest_mappings(

@@ -9,23 +9,23 @@ from collections.abc import Collection, Sequence
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, unsatisfiability_axiom
-from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.repair.guards import Tests
+from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
+from owl_lsp.repair.decisions import full_coherence
 from owl_lsp.repair.ranking.told_hierarchy import sort_key
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.rewrites.rewrites import removing
 from owl_lsp.repair.scopes import EVERYTHING, Scope, entailed_among, first_goals
 from owl_lsp.repair.settings import RepairSettings
-from owl_lsp.repair.trials import Trial, full_coherence
+from owl_lsp.repair.side_effects import Tests
 
 _BATCH = 50
 
 
 class Revision:
     def __init__(
-        self, reasoner: Reasoner, scope: Scope, settings: RepairSettings, budget: Budget
+        self, reasoner: ReasonerView, scope: Scope, settings: RepairSettings, budget: Budget
     ) -> None:
-        self._reasoner = reasoner
+        self._sandbox = Sandbox(reasoner)
         self._settings = settings
         self._budget = budget
         self._goals = None if scope == EVERYTHING else first_goals(reasoner, scope, budget)
@@ -33,28 +33,26 @@ class Revision:
         self._mappings = sorted(
             filter(reasoner.axioms.__contains__, settings.mappings), key=sort_key
         )
-        self._trial = Trial(reasoner)
         self._excused: set[LogicalAxiom] = set()
         """The goals that removing correspondences cannot cure."""
 
     def plan(self) -> Plan:
         """Putting back any one correspondence that it removes brings a fault back."""
-        with self._trial:
-            beyond = self._excuse(self._mappings)
-            if INCONSISTENCY in beyond:
-                return Plan(blocked_by=self._blockers(beyond))
-            coherence = self._reasoner.coherence(self._budget)
-            stays = tuple(sorted(coherence.unsatisfiable, key=sort_key))
-            degree = self._degree(self._mappings, ())
-            kept = set(filter(self._settings.keep, self._mappings))
-            while True:
-                self._excused = set(beyond)
-                removable = [axiom for axiom in self._mappings if axiom not in kept]
-                blockers = self._blockers(self._excuse(removable)) if kept else ()
-                removed = [] if INCONSISTENCY in self._excused else self._revised(removable)
-                if not (needed := self._needed_by_tests(removed)):
-                    break
-                kept |= needed
+        beyond = self._excuse(self._mappings)
+        if INCONSISTENCY in beyond:
+            return Plan(blocked_by=self._blockers(beyond))
+        coherence = self._sandbox.coherence(self._budget)
+        stays = tuple(sorted(coherence.unsatisfiable, key=sort_key))
+        degree = self._degree(self._mappings, ())
+        kept = set(filter(self._settings.keep, self._mappings))
+        while True:
+            self._excused = set(beyond)
+            removable = [axiom for axiom in self._mappings if axiom not in kept]
+            blockers = self._blockers(self._excuse(removable)) if kept else ()
+            removed = [] if INCONSISTENCY in self._excused else self._revised(removable)
+            if not (needed := self._needed_by_tests(removed)):
+                break
+            kept |= needed
         steps = tuple(
             Fix(each.changes, each.title, cost=confidence_of(each.changes[0].old, self._settings))
             for each in map(removing, removed)
@@ -93,7 +91,7 @@ class Revision:
         chosen: list[LogicalAxiom] = []
         while faults := self._faults([*absent, *chosen]):
             conflicts = [
-                [a for a in self._reasoner.justify(goal, trace, self._budget) if a in stratum]
+                [a for a in self._sandbox.justify(goal, trace, self._budget) if a in stratum]
                 for goal, trace in list(faults.items())[:_BATCH]
             ]
             while conflicts:
@@ -107,8 +105,8 @@ class Revision:
         return chosen
 
     def _faults(self, absent: Sequence[LogicalAxiom]) -> dict[LogicalAxiom, Trace]:
-        self._trial.apply([Change(axiom) for axiom in absent])
-        reasoner, budget = self._reasoner, self._budget
+        self._sandbox.suppose([Change(axiom) for axiom in absent])
+        reasoner, budget = self._sandbox, self._budget
         if self._goals is not None:
             goals = [goal for goal in self._goals if goal not in self._excused]
             return dict(entailed_among(reasoner, goals, budget))
@@ -127,7 +125,7 @@ class Revision:
 
     def _blockers(self, faults: dict[LogicalAxiom, Trace]) -> tuple[LogicalAxiom, ...]:
         for goal, trace in faults.items():
-            return tuple(sorted(self._reasoner.justify(goal, trace, self._budget), key=sort_key))
+            return tuple(sorted(self._sandbox.justify(goal, trace, self._budget), key=sort_key))
         return ()
 
     def _needed_by_tests(self, removed: Sequence[LogicalAxiom]) -> set[LogicalAxiom]:
@@ -137,8 +135,8 @@ class Revision:
         needed = set()
         absent: list[Change] = []
         for change in changes if at_risk else ():
-            self._trial.apply([*absent, change])
-            if tests.broken(at_risk, self._reasoner):
+            self._sandbox.suppose([*absent, change])
+            if tests.broken(at_risk, self._sandbox):
                 needed.add(change.old)
             else:
                 absent.append(change)

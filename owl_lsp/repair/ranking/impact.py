@@ -16,7 +16,8 @@ from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.model.terms import Term, subterms
 from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.answers import TypeBounds
-from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
+from owl_lsp.repair.decisions import decided
 from owl_lsp.repair.ranking.told_hierarchy import (
     ChangedToldHierarchy,
     Node,
@@ -29,7 +30,6 @@ from owl_lsp.repair.ranking.told_hierarchy import (
 )
 from owl_lsp.repair.results import Plan
 from owl_lsp.repair.settings import RepairSettings
-from owl_lsp.repair.trials import Workbench, applied, decided
 
 MOST_SUSPECTS = 60
 _HUB = 5
@@ -64,8 +64,8 @@ class Effort(NamedTuple):
     """Whether to test the classes that a model of the subject leaves open."""
 
 
-GLANCE = Effort(10, 16, 0.5, settles_doubts=False)
-CLOSER = Effort(10, 16, 0.5)
+QUICK = Effort(10, 16, 0.5, settles_doubts=False)
+EXACT = Effort(10, 16, 0.5)
 THOROUGH = Effort(100, 100, 3.0)
 
 
@@ -88,8 +88,7 @@ def suspects(
 
 def measure(
     changes: Sequence[Change],
-    whole: Reasoner,
-    bench: Workbench,
+    whole: ReasonerView,
     hierarchy: ToldHierarchy,
     budget: Budget,
     effort: Effort,
@@ -109,16 +108,17 @@ def measure(
     lost: list[LogicalAxiom] = []
     gained: list[LogicalAxiom] = []
     try:
-        bench.cover([*subjects, *pairs, *(axiom for change in changes for axiom in change.new)])
+        new_axioms = (axiom for change in changes for axiom in change.new)
+        sandbox = Sandbox.over_module(whole, [*subjects, *pairs, *new_axioms], budget)
         is_sound = not whole.inconsistency(budget).entailed
         is_all = is_all and is_sound
-        general = whole if is_sound else without_abox(bench.reasoner)
+        general = whole if is_sound else without_abox(sandbox)
         before = {
             each: _bounds(each, general if isinstance(each, ex.Class) else whole, effort, budget)
             for each in subjects
         }
-        with applied(bench.reasoner, changes):
-            changed = bench.reasoner
+        with sandbox.assume(changes):
+            changed = sandbox
             if not is_sound and changed.inconsistency(budget).entailed:
                 changed = without_abox(changed)
                 before = {each: before[each] for each in before if isinstance(each, ex.Class)}
@@ -131,7 +131,7 @@ def measure(
                     is_all = is_all and perhaps - after.certain == gone
                     if known and is_sound and any(new for _, new in changes):
                         if effort.settles_doubts:
-                            after = _bounds(subject, changed, GLANCE, budget) or after
+                            after = _bounds(subject, changed, QUICK, budget) or after
                         gained += _memberships(subject, after.certain - perhaps)
             lost += (pair for pair in pairs if not decided(changed.entails(pair, budget)))
     except UndecidedError:
@@ -139,12 +139,12 @@ def measure(
     return Impact(tuple(lost), is_all, tuple(gained))
 
 
-def with_losses(plan: Plan, whole: Reasoner, settings: RepairSettings, budget: Budget) -> Plan:
+def with_losses(plan: Plan, whole: ReasonerView, settings: RepairSettings, budget: Budget) -> Plan:
     """Adds what the steps lose together, and gives each step the share that it accounts for."""
     if not plan.steps:
         return plan
     hierarchy = told_hierarchy_of(whole, settings)
-    impact = measure(plan.changes, whole, Workbench(whole, budget), hierarchy, budget, THOROUGH)
+    impact = measure(plan.changes, whole, hierarchy, budget, THOROUGH)
     steps = []
     for step in plan.steps:
         own = set(suspects(hierarchy, step.changes).lost if len(plan.steps) > 1 else impact.lost)
@@ -153,12 +153,8 @@ def with_losses(plan: Plan, whole: Reasoner, settings: RepairSettings, budget: B
     return plan._replace(steps=tuple(steps), lost=lost, lost_is_all=is_all, gained=gained)
 
 
-def told_hierarchy_of(reasoner: Reasoner, settings: RepairSettings) -> ToldHierarchy:
-    return (
-        settings.workshop.hierarchy
-        if settings.workshop
-        else ToldHierarchy(index_of(reasoner.axioms))
-    )
+def told_hierarchy_of(reasoner: ReasonerView, settings: RepairSettings) -> ToldHierarchy:
+    return settings.hierarchy or ToldHierarchy(index_of(reasoner.axioms))
 
 
 def _cut_nodes(changes: Sequence[Change]) -> list[Node]:
@@ -242,7 +238,7 @@ def _is_subject(node: Node) -> bool:
 
 def _bounds(
     subject: Node,
-    reasoner: Reasoner,
+    reasoner: ReasonerView,
     effort: Effort,
     budget: Budget,
     among: frozenset[ex.Class] | None = None,

@@ -10,13 +10,13 @@ from typing import NamedTuple
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.justifications.justifications import Justification, Justifications
 from owl_lsp.model.axioms import Change, LogicalAxiom
-from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.reasoning.sandbox import ReasonerView
+from owl_lsp.repair.decisions import decided
 from owl_lsp.repair.operations import Conflict, RepairOperations
-from owl_lsp.repair.ranking.impact import CLOSER, measure
+from owl_lsp.repair.ranking.impact import EXACT, measure
 from owl_lsp.repair.ranking.told_hierarchy import sort_key
 from owl_lsp.repair.scopes import Scope, first_goals
 from owl_lsp.repair.settings import RepairSettings
-from owl_lsp.repair.trials import Workbench, decided
 
 _MOST_JUSTIFICATIONS, _MOST_FOR_EACH = 300, 20
 _SECONDS_FOR_EACH = 2.0
@@ -35,7 +35,7 @@ class Row(NamedTuple):
 
 
 def repair_table(
-    reasoner: Reasoner, scope: Scope, settings: RepairSettings, budget: Budget
+    reasoner: ReasonerView, scope: Scope, settings: RepairSettings, budget: Budget
 ) -> list[Row]:
     """For the scope's one goal, or else for the roots. Axioms that must be kept have rows too."""
     goals = first_goals(reasoner, scope, budget)[:_MOST_JUSTIFICATIONS]
@@ -52,8 +52,7 @@ def repair_table(
                 ranks[axiom] = min(operation.cost, ranks.get(axiom, operation.cost))
     rows = []
     for axiom in sorted(ranks, key=lambda each: (ranks[each], sort_key(each))):
-        bench = Workbench(reasoner, budget)
-        lost = measure([Change(axiom)], reasoner, bench, operations.hierarchy, budget, CLOSER).lost
+        lost = measure([Change(axiom)], reasoner, operations.hierarchy, budget, EXACT).lost
         usage = operations.costs.usage(axiom)
         rows.append(Row(axiom, frequency[axiom], len(lost), usage, ranks[axiom], lost))
         budget.check()
@@ -61,7 +60,7 @@ def repair_table(
 
 
 def _some_justifications(
-    reasoner: Reasoner, goal: LogicalAxiom, most: int, budget: Budget
+    reasoner: ReasonerView, goal: LogicalAxiom, most: int, budget: Budget
 ) -> list[Justification]:
     search = Justifications(reasoner, goal, budget.within(_SECONDS_FOR_EACH))
     found = list(islice(search, most))

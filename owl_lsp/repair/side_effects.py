@@ -14,15 +14,15 @@ from owl_lsp.model.expressions import ObjectPropertyExpression
 from owl_lsp.reasoning.answers import INCONSISTENCY, Answer, ClassOrProperty, unsatisfiability_axiom
 from owl_lsp.reasoning.normalization.features import features_of
 from owl_lsp.reasoning.profile.global_restrictions import GlobalRestrictions
-from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.reasoning.sandbox import ReasonerView
+from owl_lsp.repair.decisions import decided, follows, full_coherence
 from owl_lsp.repair.settings import RepairSettings
-from owl_lsp.repair.trials import decided, follows, full_coherence
 
 
 class Tests:
     """The user's tests, with how they stand before any change. Undecided ones are left aside."""
 
-    def __init__(self, reasoner: Reasoner, settings: RepairSettings, budget: Budget) -> None:
+    def __init__(self, reasoner: ReasonerView, settings: RepairSettings, budget: Budget) -> None:
         self._strategy = reasoner.strategy
         self._budget = budget
         wanted = {test: reasoner.entails(test, budget) for test in settings.entailed}
@@ -54,7 +54,7 @@ class Tests:
         held = [test for test, trace in self._held.items() if not trace.isdisjoint(gone)]
         return held if only_weakens else held + self._avoided
 
-    def broken(self, tests: Sequence[LogicalAxiom], changed: Reasoner) -> list[LogicalAxiom]:
+    def broken(self, tests: Sequence[LogicalAxiom], changed: ReasonerView) -> list[LogicalAxiom]:
         return [t for t in tests if decided(changed.entails(t, self._budget)) != (t in self._held)]
 
     def likely_mended(self, changes: Sequence[Change]) -> int:
@@ -79,7 +79,7 @@ class Tests:
 class NewUnsatisfiabilityCheck:
     """Tells which changes could empty something, and what was empty to begin with."""
 
-    def __init__(self, reasoner: Reasoner, budget: Budget) -> None:
+    def __init__(self, reasoner: ReasonerView, budget: Budget) -> None:
         self._reasoner = reasoner
         self._budget = budget
         self._weakenings: dict[Change, bool] = {}
