@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import http.client
-import os
-import tempfile
+import io
 import threading
 import time
 import urllib.error
@@ -17,9 +16,11 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 from owl_lsp.syntax.formats import MAPPING_FORMATS, refusal, sniff
+from owl_lsp.syntax.source import UnreadableError
 from owl_lsp.workspace.imports.cache import cache_path
 from owl_lsp.workspace.vfs import uris
-from owl_lsp.workspace.vfs.reading import MAX_FILE_BYTES, read_head
+from owl_lsp.workspace.vfs.reading import MAX_FILE_BYTES, head_of
+from owl_lsp.workspace.vfs.replacing import WriteError, write_file
 from owl_lsp.workspace.workspace import Workspace
 
 SECONDS_PER_FILE = 300.0
@@ -30,6 +31,8 @@ Progress = Callable[[str, int], None]
 
 
 class Fetched(NamedTuple):
+    """The outcome for one import. Exactly one of `path` and `error` is None."""
+
     iri: str
     path: Path | None
     error: str | None
@@ -70,7 +73,7 @@ def fetch_imports(
 
 _ACCEPT = (
     "application/rdf+xml, text/owl-functional, text/owl-manchester, application/owl+xml, "
-    "text/turtle, */*;q=0.1"
+    "text/turtle, text/obo;q=0.5, */*;q=0.1"
 )
 _SECONDS_OF_SILENCE = 30
 
@@ -102,6 +105,7 @@ class _Download:
     max_bytes: int
     received: int = 0
     is_abandoned: bool = False
+    content: bytes = b""
 
     def run(
         self, seconds: float, cancelled: Callable[[], bool], iri: str, progress: Progress | None
@@ -117,7 +121,7 @@ class _Download:
                 if cancelled():
                     return "the download was cancelled"
                 if outcome.done():
-                    return outcome.result()
+                    return outcome.result() or self._store()
                 if time.monotonic() > deadline:
                     return f"the download took more than {seconds:g} seconds"
                 wait([outcome], timeout=0.1)
@@ -126,7 +130,7 @@ class _Download:
 
     def _try(self) -> str | None:
         try:
-            self._save()
+            self._request()
         except urllib.error.HTTPError as error:
             error.close()
             return f"the server answered {error.code} {http.client.responses.get(error.code, '')}"
@@ -136,33 +140,39 @@ class _Download:
             return str(error) or type(error).__name__
         return None
 
-    def _save(self) -> None:
+    def _request(self) -> None:
         address = quote(self.address, safe="%/:=&?~#+!$,;'@()*[]")
         request = urllib.request.Request(address, headers={"Accept": _ACCEPT})
         with _web_opener().open(request, timeout=_SECONDS_OF_SILENCE) as response:
-            self.path.parent.mkdir(parents=True, exist_ok=True)
-            with tempfile.TemporaryDirectory(dir=self.path.parent) as folder:
-                partial = Path(folder, "download")
-                self._receive(response, partial)
-                found = sniff(read_head(partial))
-                if found is None or found in MAPPING_FORMATS:
-                    raise _RefusedError("what the server sent is not an ontology")
-                if cause := refusal(found, self.path.name):
-                    raise _RefusedError(cause)
-                os.replace(partial, self.path)
+            self.content = self._receive(response)
 
-    def _receive(self, response: http.client.HTTPResponse, into: Path) -> None:
-        promised = response.length or 0
-        with open(into, "wb") as file:
-            while chunk := response.read1(64 * 1024):
-                self.received += len(chunk)
-                if max(promised, self.received) > self.max_bytes:
-                    raise _RefusedError(f"the file is larger than {self.max_bytes:,} bytes")
-                if self.is_abandoned:
-                    break
-                file.write(chunk)
+    def _receive(self, response: http.client.HTTPResponse) -> bytes:
+        """It stays in memory, so that a signal leaves no partial file behind."""
+        promised, content = response.length or 0, io.BytesIO()
+        while chunk := response.read1(64 * 1024):
+            self.received += len(chunk)
+            if max(promised, self.received) > self.max_bytes:
+                raise _RefusedError(f"the file is larger than {self.max_bytes:,} bytes")
+            if self.is_abandoned:
+                break
+            content.write(chunk)
         if self.is_abandoned or self.received < promised:
             raise _RefusedError("the download broke off")
+        return content.getvalue()
+
+    def _store(self) -> str | None:
+        """Returns the cause of a failure."""
+        try:
+            found = sniff(head_of(self.content, self.path.name))
+            if found is None or found in MAPPING_FORMATS:
+                return "what the server sent is not an ontology"
+            if cause := refusal(found, self.path.name):
+                return cause
+            self.path.parent.mkdir(parents=True, exist_ok=True)
+            write_file(self.path, self.content)
+        except (UnreadableError, WriteError, OSError) as error:
+            return str(error)
+        return None
 
 
 def _web_opener() -> urllib.request.OpenerDirector:

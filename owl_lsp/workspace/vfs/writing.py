@@ -1,144 +1,94 @@
-"""Writes edits to files so that each is either wholly old or wholly new."""
+"""Writes text edits to files, each in its own encoding and with its other bytes untouched."""
 
 from __future__ import annotations
 
-import os
-import shutil
-import signal
-import tempfile
-import threading
-from collections.abc import Iterable, Iterator, Mapping
-from contextlib import ExitStack, contextmanager, suppress
+import re
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import BinaryIO, NamedTuple
 
-from owl_lsp.syntax.mappings.text import apply_edits
+from owl_lsp.syntax.mappings.text import LineIndex, apply_edits
 from owl_lsp.syntax.source import TextEdit, UnreadableError
 from owl_lsp.workspace.vfs import uris
-from owl_lsp.workspace.vfs.reading import decode, read_bytes
+from owl_lsp.workspace.vfs.archives import is_archive
+from owl_lsp.workspace.vfs.reading import UNDECODED, decode, read_bytes, shown
+from owl_lsp.workspace.vfs.replacing import CHANGED, Replacement, WriteError, refusal, replace_files
 from owl_lsp.workspace.workspace import Workspace
 
-
-class WriteError(Exception):
-    """The message names the file and the cause, and says what was written, if anything."""
+__all__ = ["WriteError", "exact_texts", "write_edits"]
 
 
 def write_edits(workspace: Workspace, edits: Mapping[str, Iterable[TextEdit]]) -> None:
     """Touches no file until the new content of every one is safely on disk."""
-    with ExitStack() as clean_up:
-        rewrites = [_prepare(workspace, uri, own) for uri, own in edits.items()]
-        written: list[str] = []
-        try:
-            staged = []
-            for rewrite in rewrites:
-                staged.append(_stage(rewrite, clean_up))
-            for rewrite in rewrites:
-                if rewrite.path.read_bytes() != rewrite.old:
-                    raise _refusal(rewrite.path, _CHANGED)
-            with _interrupts_deferred():
-                for rewrite, copy in zip(rewrites, staged, strict=True):
-                    _commit(rewrite, copy)
-                    written.append(str(rewrite.path))
-        except OSError as error:
-            done = f"Already written: {', '.join(written)}." if written else _NOTHING_WRITTEN
-            raise WriteError(f"{rewrite.path}: {error.strerror or error}. {done}") from None
+    replace_files([_replacement(workspace, uri, own) for uri, own in edits.items()])
     for uri in edits:
         workspace.file_changed(uri)
 
 
-class _Rewrite(NamedTuple):
-    path: Path
-    """With symbolic links followed, so that they stay links."""
-    old: bytes
-    new: bytes
+def exact_texts(workspace: Workspace, uri: str, edits: Iterable[TextEdit]) -> tuple[str, str]:
+    """A file's text before and after edits, for a patch. Encode them with `surrogateescape`."""
+    text, path, edits = workspace.text(uri), uris.to_path(uri), list(edits)
+    if path and _REPLACEMENT in text:
+        try:
+            exact = decode(read_bytes(path), str(path), lenient=True).exact_text
+            if shown(exact) == text:
+                return exact, apply_edits(exact, _with_original_bytes(exact, edits))
+        except (UnreadableError, ValueError):
+            pass  # Writing reports the cause.
+    return text, apply_edits(text, edits)
 
 
-_CHANGED = "the file has changed since it was read; run the command again"
-_NOTHING_WRITTEN = "No file was changed."
+_REPLACEMENT = "\ufffd"
+_DAMAGED_WORD = re.compile(r"\w*[\ufffd\udc80-\udcff][\w\ufffd\udc80-\udcff]*")
 
 
-def _prepare(workspace: Workspace, uri: str, edits: Iterable[TextEdit]) -> _Rewrite:
+def _replacement(workspace: Workspace, uri: str, edits: Iterable[TextEdit]) -> Replacement:
     path = uris.to_path(uri)
     if path is None:
-        raise _refusal(uri, "this is not a file on this machine")
+        raise refusal(uri, "this is not a file on this machine")
     try:
-        old = read_bytes(path)
-        text, encoding = decode(old, str(path))
-        if text != workspace.text(uri):
-            raise _refusal(path, _CHANGED)
-        if not os.access(path, os.W_OK) or not os.stat(path).st_mode & 0o222:
-            raise _refusal(path, "the file is read-only")
-        if encoding.encode(text) != old:
-            raise _refusal(path, f"writing {encoding.codec} would alter other parts of the file")
-        return _Rewrite(path.resolve(), old, encoding.encode(apply_edits(text, edits)))
+        return _edited(path, workspace.text(uri), edits)
     except UnreadableError as error:
-        raise WriteError(f"{error}. {_NOTHING_WRITTEN}") from None
+        raise WriteError(f"{error}. No file was changed.") from None
     except ValueError as error:
-        raise _refusal(path, str(error)) from None
+        raise refusal(path, str(error)) from None
 
 
-def _refusal(file: Path | str, cause: str) -> WriteError:
-    return WriteError(f"{file}: {cause}. {_NOTHING_WRITTEN}")
+def _edited(path: Path, expected: str, edits: Iterable[TextEdit]) -> Replacement:
+    old = read_bytes(path)
+    if is_archive(old):
+        raise refusal(path, "the file is compressed; unpack it to have it changed")
+    decoded = decode(old, str(path), lenient=True)
+    text, encoding = decoded.exact_text, decoded.encoding
+    if decoded.text != expected:
+        raise refusal(path, CHANGED)
+    if encoding.encode(text) != old:
+        raise refusal(path, f"writing {encoding.codec} would alter other parts of the file")
+    new = apply_edits(text, _with_original_bytes(text, edits))
+    return Replacement(path, old, encoding.encode(new))
 
 
-def _stage(rewrite: _Rewrite, clean_up: ExitStack) -> Path:
-    """The new content beside the old, with the same permissions and owner."""
-    with _interrupts_deferred():
-        descriptor, name = tempfile.mkstemp(".tmp", ".owl-lsp-", rewrite.path.parent)
-        copy = Path(name)
-        clean_up.callback(copy.unlink, missing_ok=True)
-    with open(descriptor, "wb") as file:
-        _write_through(file, rewrite.new)
-    status = rewrite.path.stat()
-    if hasattr(os, "chown"):
-        # Anyone may set a group that they are in, but only an administrator the owner.
-        for owner in (-1, status.st_uid):
-            with suppress(OSError):
-                os.chown(copy, owner, status.st_gid)
-    shutil.copystat(rewrite.path, copy)
-    os.utime(copy)
-    return copy
+def _with_original_bytes(exact: str, edits: Iterable[TextEdit]) -> list[TextEdit]:
+    """An edit that moves a comment or an annotation has U+FFFD for its undecoded bytes."""
+    edits = list(edits)
+    if not UNDECODED.search(exact):
+        return edits
+    lines = LineIndex(exact)
+    replaced = [exact[lines.offset(span.start) : lines.offset(span.end)] for span, _ in edits]
 
+    def restored(edit: TextEdit, own: str) -> TextEdit:
+        words = _DAMAGED_WORD.findall(own)
+        if list(map(shown, words)) == _DAMAGED_WORD.findall(edit.text):
+            return edit._replace(text=_DAMAGED_WORD.sub(lambda _: words.pop(0), edit.text))
+        return edit._replace(text=_DAMAGED_WORD.sub(lambda m: original(m[0], own, edit), edit.text))
 
-def _commit(rewrite: _Rewrite, copy: Path) -> None:
-    if rewrite.path.stat().st_nlink == 1:
-        os.replace(copy, rewrite.path)
-        return
-    # Renaming would cut the file off from its other hard links.
-    try:
-        _overwrite(rewrite.path, rewrite.new)
-    except OSError:
-        _overwrite(rewrite.path, rewrite.old)
-        raise
+    def original(word: str, own: str, edit: TextEdit) -> str:
+        for text in (own, " ".join(replaced), exact):
+            found = {each for each in _DAMAGED_WORD.findall(text) if shown(each) == word}
+            if len(found) == 1:
+                return found.pop()
+        raise ValueError(
+            f"the edit on line {edit.span.start.line + 1} would lose bytes that are not UTF-8. "
+            "Save the file with the encoding UTF-8 first"
+        )
 
-
-def _overwrite(path: Path, content: bytes) -> None:
-    with open(path, "r+b") as file:
-        _write_through(file, content)
-
-
-def _write_through(file: BinaryIO, content: bytes) -> None:
-    file.write(content)
-    file.truncate()
-    file.flush()
-    os.fsync(file.fileno())
-
-
-@contextmanager
-def _interrupts_deferred() -> Iterator[None]:
-    """Signals reach only the main thread, so no other needs this."""
-    if threading.current_thread() is not threading.main_thread():
-        yield
-        return
-    received: list[int] = []
-    previous = {
-        number: signal.signal(number, lambda caught, _: received.append(caught))
-        for number in (signal.SIGINT, signal.SIGTERM)
-    }
-    try:
-        yield
-    finally:
-        for number, handler in previous.items():
-            signal.signal(number, handler)
-        for caught in received[:1]:
-            signal.raise_signal(caught)
+    return list(map(restored, edits, replaced))

@@ -22,7 +22,7 @@ ENCODINGS = [
 @pytest.mark.parametrize(("mark", "codec"), ENCODINGS)
 def test_unicode_encodings_are_read_and_written_back(mark, codec):
     data = (mark + "Class: Äpfel🍎\r\n").encode(codec)
-    text, encoding = reading.decode(data, "a.omn")
+    text, encoding, *_ = reading.decode(data, "a.omn")
     assert text == "Class: Äpfel🍎\r\n"
     assert encoding.encode(text) == data
 
