@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from urllib.parse import unquote
 
 from owl_lsp.syntax.mappings.text import line_and_cause
 from owl_lsp.syntax.source import Location, Position, Problem, Span, UnreadableError
-from owl_lsp.syntax.xml.tree import parse_xml
+from owl_lsp.syntax.xml.tree import Element, parse_xml
 from owl_lsp.workspace.vfs import uris
 from owl_lsp.workspace.vfs.reading import read_text
 
@@ -16,18 +17,22 @@ CATALOG_NAME = "catalog-v001.xml"
 
 @dataclass
 class Catalog:
+    """The entries of one OASIS XML catalog. Their targets are absolute, and their keys decoded."""
+
     uri: str
     entries: dict[str, list[str]] = field(default_factory=dict)
     rewrites: list[tuple[str, str]] = field(default_factory=list)
+    suffixes: list[tuple[str, str]] = field(default_factory=list)
     next_catalogs: list[str] = field(default_factory=list)
     problem: Problem | None = None
 
     def targets(self, iri: str) -> Iterator[str]:
         """The URIs that stand for an IRI, best first. They need not exist."""
-        yield from self.entries.get(iri, ())
-        for start, replacement in sorted(self.rewrites, key=lambda rule: -len(rule[0])):
+        yield from self.entries.get(unquote(iri), ())
+        for start, replacement in _longest_first(self.rewrites):
             if iri.startswith(start):
                 yield uris.normalise(replacement + iri[len(start) :])
+        yield from (target for end, target in _longest_first(self.suffixes) if iri.endswith(end))
 
 
 def read_catalog(uri: str) -> Catalog | None:
@@ -37,7 +42,7 @@ def read_catalog(uri: str) -> Catalog | None:
         return None
     catalog = Catalog(uri)
     try:
-        text = read_text(path).text
+        text = read_text(path, lenient=True).text
         elements = parse_xml(uri, text).walk() if text.strip() else ()
     except UnreadableError as error:
         line, cause = line_and_cause(error)
@@ -46,20 +51,40 @@ def read_catalog(uri: str) -> Catalog | None:
         return catalog
     for element in elements:
         values = {name: value.strip() for name, value in element.attributes.items()}
-        if element.name in _ENTRIES:
-            name, target = (values.get(key) for key in _ENTRIES[element.name])
-            if name and target and element.name.startswith("rewrite"):
-                catalog.rewrites.append((name, uris.resolve(element.base, target)))
-            elif name and target:
-                catalog.entries.setdefault(name, []).append(uris.resolve(element.base, target))
-        elif element.name == "nextCatalog" and values.get("catalog"):
+        if element.name in _NEXT_CATALOGS and values.get("catalog"):
             catalog.next_catalogs.append(uris.resolve(element.base, values["catalog"]))
+        elif element.name in _ENTRIES:
+            key, reference = (values.get(attribute) for attribute in _ENTRIES[element.name])
+            if key and reference is not None:
+                # Protégé follows xml:base. ROBOT ignores it, and starts at the catalog's folder.
+                for base in dict.fromkeys([_base_of(element, uri), uri]):
+                    _add(catalog, element.name, key, base, reference)
     return catalog
 
 
+_NEXT_CATALOGS = ("nextCatalog", "delegateURI", "delegateSystem")
 _ENTRIES = {
     "uri": ("name", "uri"),
     "system": ("systemId", "uri"),
     "rewriteURI": ("uriStartString", "rewritePrefix"),
     "rewriteSystem": ("systemIdStartString", "rewritePrefix"),
+    "uriSuffix": ("uriSuffix", "uri"),
+    "systemSuffix": ("systemIdSuffix", "uri"),
 }
+
+
+def _base_of(element: Element, catalog_uri: str) -> str:
+    return uris.resolve(catalog_uri, element.base)
+
+
+def _add(catalog: Catalog, kind: str, key: str, base: str, reference: str) -> None:
+    if kind.startswith("rewrite"):
+        catalog.rewrites.append((key, uris.resolve(base, reference or "./")))
+    elif reference and kind.endswith("Suffix"):
+        catalog.suffixes.append((key, uris.resolve(base, reference)))
+    elif reference:
+        catalog.entries.setdefault(unquote(key), []).append(uris.resolve(base, reference))
+
+
+def _longest_first(rules: list[tuple[str, str]]) -> list[tuple[str, str]]:
+    return sorted(rules, key=lambda rule: -len(rule[0]))

@@ -11,6 +11,8 @@ from pathlib import Path
 from urllib.parse import quote, unquote
 
 _FILE_URI = re.compile(r"file:(?://([^/]*))?(.*)", re.IGNORECASE | re.DOTALL)
+# No standard allows `file:imports/a.owl`, but Java opens it, so projects have it.
+_RELATIVE_FILE_URI = re.compile(r"file:(?![/\\]|[a-z](:|\||%3a))", re.IGNORECASE)
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]+:")
 _DRIVE = re.compile(r"/?([A-Za-z])[:|](?=/|$)")
 _ON_WINDOWS = os.name == "nt"
@@ -65,6 +67,8 @@ def to_native_path(uri: str, *, windows: bool) -> str | None:
 
 def resolve(base: str, reference: str) -> str:
     """A reference as people write it in catalogs and imports, made absolute against `base`."""
+    if is_file(base) and _RELATIVE_FILE_URI.match(reference):
+        reference = "./" + reference[len("file:") :]
     if _SCHEME.match(reference):
         return normalise(reference)
     if not reference:
