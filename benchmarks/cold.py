@@ -21,10 +21,9 @@ FILES = [
 
 def main():
     _, paths = files(__doc__, FILES)
-    header(
-        "File", "owl-lsp", "ROBOT+ELK", "ROBOT+HermiT", "rustdl", "Konclude", "ROBOT's best ÷ ours"
-    )
-    ratios = []
+    tools = "owl-lsp", "ROBOT+ELK", "ROBOT+HermiT", "rustdl", "Konclude"
+    header("File", *tools, "ROBOT's best ÷ ours", "Ours ÷ Konclude")
+    ratios, behind = [], []
     for path in paths:
         ours = peers.owl_lsp("check", path)
         assert json.loads(ours.output)["complete"], f"{path} stayed undecided"
@@ -33,11 +32,12 @@ def main():
             others = [peers.rustdl(flat), peers.konclude(flat)]
         best = peers.seconds(*robots)
         ratios += [best / ours.seconds] if best else []
-        row(
-            path.stem, ours.seconds, *map(peers.seconds, robots + others), ratio(best, ours.seconds)
-        )
-    if ratios:
-        print(f"\nGeometric mean of the last column: {geometric_mean(ratios):.1f}×")
+        konclude = peers.seconds(others[-1])
+        behind += [ours.seconds / konclude] if konclude else []
+        against = ratio(best, ours.seconds), konclude and ratio(ours.seconds, konclude)
+        row(path.stem, ours.seconds, *map(peers.seconds, robots + others), *against)
+    means = (f"{geometric_mean(each):.1f}×" if each else None for each in (ratios, behind))
+    row("Geometric mean", *("" for _ in tools), *means)
 
 
 if __name__ == "__main__":

@@ -2,11 +2,16 @@
 
 import argparse
 import compileall
+import json
+import random
 from pathlib import Path
 
 import owl_lsp
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.ide.tuning import tune_interpreter
-from owl_lsp.model.axioms import AnnotationAssertion
+from owl_lsp.model.axioms import AnnotationAssertion, SubClassOf
+from owl_lsp.model.expressions import Class
+from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.workspace.vfs import uris
 from owl_lsp.workspace.workspace import Workspace
@@ -38,6 +43,27 @@ def annotated_axioms_of(path):
     """Those, and the labels, definitions and other annotation assertions that an editor holds."""
     stated = Workspace().project(uris.from_path(path)).axioms
     return [*axioms_of(path), *(each for each in stated if isinstance(each, AnnotationAssertion))]
+
+
+def stated_parents(path):
+    """Pairs of IRIs: each satisfiable named class with each named superclass that is stated."""
+    axioms = axioms_of(path)
+    unsatisfiable = Reasoner(axioms, expects_edits=False).coherence(Budget()).unsatisfiable
+    return sorted(
+        tuple(each.iri for each in axiom.parts)
+        for axiom in axioms
+        if isinstance(axiom, SubClassOf)
+        and all(isinstance(each, Class) and each is not THING for each in axiom.parts)
+        and axiom.parts[0] not in unsatisfiable
+    )
+
+
+def pairs_to_contradict(corpus, path):
+    """Five of those, unless the corpus has an edits.json that maps the file to its pairs."""
+    listed = corpus / "edits.json"
+    chosen = json.loads(listed.read_text()) if listed.exists() else {}
+    name = path.relative_to(corpus).as_posix()
+    return chosen.get(name) or random.Random(1).sample(stated_parents(path), 5)
 
 
 def header(*cells):

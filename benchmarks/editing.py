@@ -1,15 +1,22 @@
 """From an edit to its explained diagnostic and its fixes, beside the peers' whole runs.
 
-The corpus's edits.json maps each file to pairs [subclass IRI, superclass IRI].
+The edit is the easiest that there is: it makes a class disjoint with its own parent.
 """
 
-import json
 from statistics import median
 
 from benchmarks import peers
-from benchmarks.corpus import files, header, ratio, row
+from benchmarks.corpus import files, header, pairs_to_contradict, ratio, row
 from benchmarks.typing_at import typing_at
 
+FILES = [
+    "incoherent/pizza.ofn",
+    "incoherent/tambis.ofn",
+    "coherent/galen.ofn",
+    "incoherent/LogMapLt-mouse-human.ofn",
+    "projects/oeo/oeo.omn",
+    "projects/cl/cl-edit.owl",
+]
 INVOKED, AUTOMATIC = 1, 2
 
 
@@ -33,13 +40,12 @@ def fixes(typist, uri, diagnostic, trigger):
 
 
 def main():
-    corpus, paths = files(__doc__, [])
-    edits = json.loads((corpus / "edits.json").read_text())
+    corpus, paths = files(__doc__, FILES)
     peer_columns = "ROBOT's best ÷ ours", "Konclude ÷ ours"
     fix_columns = "First fix, ms", "÷ diagnostic", "All fixes, ms"
     header("File", "Diagnostic, ms", *peer_columns, *fix_columns)
-    for path in paths or [corpus / name for name in edits]:
-        wait, first, whole = measure(path, edits[path.relative_to(corpus).as_posix()])
+    for path in paths:
+        wait, first, whole = measure(path, pairs_to_contradict(corpus, path))
         with peers.flattened(path) as flat:
             robot = peers.seconds(peers.robot("ELK", flat), peers.robot("HermiT", flat))
             konclude = peers.seconds(peers.konclude(flat))

@@ -1,10 +1,9 @@
 """Resident megabytes of the server and its worker over 1,000 edits, beside ROBOT's peak."""
 
-import json
 from itertools import cycle
 
 from benchmarks import peers
-from benchmarks.corpus import annotated_axioms_of, files, header, row
+from benchmarks.corpus import annotated_axioms_of, files, header, pairs_to_contradict, row
 from benchmarks.typing_at import typing_at
 
 FILES = ["projects/cl/cl-edit.owl", "learned/learned-100.ofn"]
@@ -12,7 +11,6 @@ FILES = ["projects/cl/cl-edit.owl", "learned/learned-100.ofn"]
 
 def main():
     corpus, paths = files(__doc__, FILES)
-    edits = json.loads((corpus / "edits.json").read_text())
     header(
         "File",
         "Opened",
@@ -25,7 +23,7 @@ def main():
         "ROBOT+ELK, annotated",
     )
     for path in paths:
-        pairs = cycle(edits[path.relative_to(corpus).as_posix()])
+        pairs = cycle(pairs_to_contradict(corpus, path))
         with typing_at(path) as typist:
             sizes = [typist.megabytes()]
             for count in range(2, 1001, 2):

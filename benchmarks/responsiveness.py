@@ -1,10 +1,9 @@
 """Hover and completion, in milliseconds, while the worker is idle and while it is busy."""
 
-import json
 import time
 from statistics import median
 
-from benchmarks.corpus import files, header, ratio, row
+from benchmarks.corpus import files, header, pairs_to_contradict, ratio, row
 from benchmarks.typing_at import typing_at
 
 FILES = ["incoherent/tambis.ofn", "projects/cl/cl-edit.owl"]
@@ -31,11 +30,10 @@ def medians(typist, uri, where):
 
 def main():
     corpus, paths = files(__doc__, FILES)
-    edits = json.loads((corpus / "edits.json").read_text())
     header("File", "Hover, idle", "Busy", "Ratio", "Completion, idle", "Busy", "Ratio")
     for path in paths:
         with typing_at(path) as typist:
-            _, uri, diagnostic = typist.contradict(*edits[path.relative_to(corpus).as_posix()][0])
+            _, uri, diagnostic = typist.contradict(*pairs_to_contradict(corpus, path)[0])
             typist.client.settle(typist.uri)
             where = diagnostic["range"]["end"]
             idle = medians(typist, uri, where)
