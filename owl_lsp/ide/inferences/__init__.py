@@ -1,0 +1,1 @@
+"""What an ontology entails about its names: the hierarchy, queries, and what a change does."""
