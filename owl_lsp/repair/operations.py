@@ -10,11 +10,11 @@ from functools import cached_property
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.verbalization.sentence import Sentence, listed
 from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.model.structure import sort_key
 from owl_lsp.reasoning.sandbox import ReasonerView
 from owl_lsp.repair.decisions import follows
 from owl_lsp.repair.ranking.costs import Costs
 from owl_lsp.repair.ranking.impact import MOST_SUSPECTS, Impact, suspects, told_hierarchy_of
-from owl_lsp.repair.ranking.told_hierarchy import sort_key
 from owl_lsp.repair.rewrites.context import Proposal, RewriteContext
 from owl_lsp.repair.rewrites.pitfalls import HIGHEST_PRICE, PITFALLS
 from owl_lsp.repair.rewrites.rewrites import directions, removal, removing

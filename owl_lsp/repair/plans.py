@@ -13,6 +13,7 @@ from itertools import islice
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.inconsistency import causes
 from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.model.structure import sort_key
 from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, unsatisfiability_axiom
 from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
 from owl_lsp.repair.decisions import full_coherence
@@ -20,7 +21,6 @@ from owl_lsp.repair.mappings.network import Network
 from owl_lsp.repair.operations import Conflict, RepairOperation, RepairOperations, changes_of
 from owl_lsp.repair.ranking.costs import frequency_in
 from owl_lsp.repair.ranking.impact import QUICK, measure, with_losses
-from owl_lsp.repair.ranking.told_hierarchy import sort_key
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.rewrites.rewrites import removing
 from owl_lsp.repair.scopes import (

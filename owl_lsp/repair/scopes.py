@@ -7,10 +7,10 @@ from collections.abc import Iterable, Iterator
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.roots.dependency_graph import dependency_graph
 from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.model.structure import sort_key
 from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, unsatisfiability_axiom
 from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
 from owl_lsp.repair.decisions import decided, full_coherence
-from owl_lsp.repair.ranking.told_hierarchy import sort_key
 
 Scope = str | LogicalAxiom
 """`ROOTS`, `EVERYTHING`, or one entailment that is not wanted."""

@@ -9,8 +9,8 @@ from collections.abc import Collection, Iterable, Sequence
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.algorithms.min_cost_hitting_set import min_cost_hitting_set
 from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.model.structure import sort_key
 from owl_lsp.repair.operations import Conflict, RepairOperation, RepairOperations
-from owl_lsp.repair.ranking.told_hierarchy import sort_key
 
 Selection = tuple[RepairOperation, ...]
 

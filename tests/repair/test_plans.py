@@ -147,7 +147,7 @@ def test_losses_are_found_beneath_an_inconsistency():
         ClassAssertion(ObjectComplementOf(:Parent) :a) ObjectPropertyAssertion(:child :a :b)
     """)
     found = planned(stated, keep=lambda each: each is not stated[0])
-    assert found.lost == (axiom("SubClassOf(:Mother :Parent)"),)
+    assert set(found.lost) == set(axioms("SubClassOf(:Mother :Parent) ClassAssertion(:Parent :a)"))
 
 
 def test_a_test_that_is_stated_never_gives_way():

@@ -15,6 +15,7 @@ from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.algorithms.hitting_sets import Family
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.model.structure import sort_key
 from owl_lsp.reasoning.answers import (
     INCONSISTENCY,
     ClassOrProperty,
@@ -26,7 +27,6 @@ from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
 from owl_lsp.repair.decisions import full_coherence
 from owl_lsp.repair.mappings.revision import Revision, confidence_of
 from owl_lsp.repair.ranking.impact import QUICK, measure, told_hierarchy_of
-from owl_lsp.repair.ranking.told_hierarchy import sort_key
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.rewrites.context import Proposal
 from owl_lsp.repair.rewrites.rewrites import directions, removing

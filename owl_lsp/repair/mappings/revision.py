@@ -8,10 +8,10 @@ from collections.abc import Collection, Sequence
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.model.structure import sort_key
 from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, unsatisfiability_axiom
 from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
 from owl_lsp.repair.decisions import full_coherence
-from owl_lsp.repair.ranking.told_hierarchy import sort_key
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.rewrites.rewrites import removing
 from owl_lsp.repair.scopes import EVERYTHING, Scope, entailed_among, first_goals

@@ -13,6 +13,7 @@ from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.model.structure import sort_key
 from owl_lsp.model.terms import Term, subterms
 from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.answers import TypeBounds
@@ -25,7 +26,6 @@ from owl_lsp.repair.ranking.told_hierarchy import (
     index_of,
     links_of,
     only_forbids,
-    sort_key,
     walk,
 )
 from owl_lsp.repair.results import Plan

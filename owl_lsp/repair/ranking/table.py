@@ -10,11 +10,11 @@ from typing import NamedTuple
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.justifications.justifications import Justification, Justifications
 from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.model.structure import sort_key
 from owl_lsp.reasoning.sandbox import ReasonerView
 from owl_lsp.repair.decisions import decided
 from owl_lsp.repair.operations import Conflict, RepairOperations
 from owl_lsp.repair.ranking.impact import EXACT, measure
-from owl_lsp.repair.ranking.told_hierarchy import sort_key
 from owl_lsp.repair.scopes import Scope, first_goals
 from owl_lsp.repair.settings import RepairSettings
 

@@ -1,7 +1,7 @@
 """The stated hierarchy, read lazily and without a reasoner.
 
 It knows nothing of contradictions, so what it says of an unsatisfiable class is what the
-author meant, not the everything that follows from being empty.
+author meant, not the everything that follows from being unsatisfiable.
 """
 
 from __future__ import annotations
@@ -14,10 +14,9 @@ from typing import NamedTuple
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.axioms import Axiom, Change, LogicalAxiom
+from owl_lsp.model.structure import desugar, sort_key
 from owl_lsp.model.terms import Term
-from owl_lsp.model.vocabulary import NOTHING, THING
-from owl_lsp.syntax.dialects import Syntax
-from owl_lsp.syntax.render.term_text import render
+from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE
 
 Node = Term
 """A class, an individual, or a property expression, which stands for all that have a value."""
@@ -26,7 +25,7 @@ Using = Callable[[ex.Entity], Collection[Axiom]]
 
 
 class Links(NamedTuple):
-    """What one axiom says of the hierarchy."""
+    """What one axiom says of the hierarchy. Invariant: the axiom entails each edge and group."""
 
     edges: Sequence[tuple[Node, Node]] = ()
     """Each leads from a node to one above it."""
@@ -35,6 +34,11 @@ class Links(NamedTuple):
 
 
 class ToldHierarchy:
+    """The parents, children and disjoint classes that axioms state in so many words.
+
+    Invariant: its answers are those of the present axioms, if `forget` hears of every change.
+    """
+
     def __init__(self, using: Using) -> None:
         self._using = using
         self._axioms: dict[ex.Entity, list[LogicalAxiom]] = {}
@@ -44,7 +48,7 @@ class ToldHierarchy:
         self._ancestors: dict[Node, frozenset[Node]] = {}
 
     def forget(self, changed: Iterable[LogicalAxiom]) -> None:
-        """For axioms that came or went."""
+        """For axioms that were added or removed."""
         self._ancestors.clear()
         for entity in {entity for axiom in changed for entity in ex.signature(axiom)}:
             self._axioms.pop(entity, None)
@@ -92,7 +96,7 @@ class ToldHierarchy:
 
 
 class ChangedToldHierarchy:
-    """An outline as it would be after some changes."""
+    """A told hierarchy as it would be after some changes. Invariant: the original is only read."""
 
     def __init__(self, original: ToldHierarchy, changes: Sequence[Change]) -> None:
         self._original = original
@@ -148,34 +152,25 @@ def walk(starts: Iterable[Node], onwards: Callable[[Node], Iterable[Node]]) -> I
         found += fresh
 
 
-@lru_cache(maxsize=16384)
-def sort_key(term: Term) -> str:
-    """A sort key that, unlike `serial`, tells nothing of where or when a term was written."""
-    return term.iri if isinstance(term, ex.Entity) else render(term, Syntax.FUNCTIONAL)
-
-
 @lru_cache(maxsize=65536)
 def links_of(axiom: LogicalAxiom) -> Links:
-    match axiom:
-        case ax.DisjointClasses(operands):
-            return Links((), [_named(operands)])
-        case ax.SubClassOf(sub, sup):
-            return _inclusions([(sub, sup)])
-        case ax.EquivalentClasses(operands):
-            return _inclusions(_ring(operands))
-        case ax.DisjointUnion(union, operands):
-            return Links([(each, union) for each in _named(operands)], [_named(operands)])
-        case ax.ClassAssertion(kind, individual):
-            return Links([(individual, each) for each in _implied(kind)])
-        case ax.ObjectPropertyAssertion(role, subject, value):
-            return Links([(subject, role), (value, ex.inverse_of(role))])
-        case ax.DataPropertyAssertion(role, subject, _):
-            return Links([(subject, role)])
-        case ax.ObjectPropertyDomain(role, kind) | ax.DataPropertyDomain(role, kind):
-            return Links([(role, each) for each in _implied(kind)])
-        case ax.ObjectPropertyRange(role, kind):
-            return Links([(ex.inverse_of(role), each) for each in _implied(kind)])
-    return Links(_role_edges(axiom))
+    edges: list[tuple[Node, Node]] = []
+    apart: list[Collection[Node]] = []
+    for core in desugar(axiom):
+        match core:
+            case ax.DisjointClasses(operands):
+                apart.append(_named(operands))
+            case ax.SubClassOf(sub, sup):
+                for below in _implying(sub):
+                    edges += [(below, above) for above in _implied(sup)]
+                    apart += [(below, each) for each in _denied(sup) if type(below) is ex.Class]
+            case ax.SubObjectPropertyOf(ex.ObjectPropertyExpression() as role, above):
+                edges += [(role, above), (ex.inverse_of(role), ex.inverse_of(above))]
+            case ax.SubDataPropertyOf(data_property, data_above):
+                edges.append((data_property, data_above))
+    if isinstance(axiom, ax.ObjectPropertyAssertion):
+        edges.append((axiom.value, ex.inverse_of(axiom.property)))
+    return Links(edges, [group for group in apart if group])
 
 
 def only_forbids(axiom: LogicalAxiom) -> bool:
@@ -191,9 +186,11 @@ def _parents_in(axioms: Iterable[LogicalAxiom], node: Node) -> Counter[Node]:
 def _may_be_about(axiom: LogicalAxiom, node: Node) -> bool:
     """A quick way past the thousands of axioms that only put something below a node."""
     if type(axiom) is ax.SubClassOf:
-        return axiom.sub is node or type(axiom.sub) is ex.ObjectUnionOf
+        return axiom.sub is node or type(axiom.sub) in _COMPOUND_LOWER_SIDES
     if type(axiom) is ax.EquivalentClasses:
-        return node in axiom.operands or ex.ObjectUnionOf in map(type, axiom.operands)
+        return node in axiom.operands or not _COMPOUND_LOWER_SIDES.isdisjoint(
+            map(type, axiom.operands)
+        )
     return not isinstance(axiom, ax.Assertion) or isinstance(node, ex.Individual)
 
 
@@ -208,7 +205,7 @@ def _is_plain_inclusion(axiom: LogicalAxiom) -> bool:
 
 
 def _by_lower_node(axioms: Iterable[LogicalAxiom]) -> defaultdict[Node, list[LogicalAxiom]]:
-    """Under each node, the axioms that give it a parent or a rival."""
+    """Under each node, the axioms that give it a parent or a disjoint class."""
     found = defaultdict(list)
     for axiom in axioms:
         edges, apart = links_of(axiom)
@@ -217,16 +214,24 @@ def _by_lower_node(axioms: Iterable[LogicalAxiom]) -> defaultdict[Node, list[Log
     return found
 
 
-def _inclusions(pairs: Iterable[tuple[Term, Term]]) -> Links:
-    edges: list[tuple[Node, Node]] = []
-    apart: list[Collection[Node]] = []
-    for sub, sup in pairs:
-        conjuncts = sup.operands if isinstance(sup, ex.ObjectIntersectionOf) else (sup,)
-        denied = _named(c.operand for c in conjuncts if isinstance(c, ex.ObjectComplementOf))
-        for below in _named(sub.operands if isinstance(sub, ex.ObjectUnionOf) else (sub,)):
-            edges += [(below, above) for above in _implied(sup)]
-            apart += [(below, each) for each in denied]
-    return Links(edges, apart)
+def _implying(expression: Term) -> Iterator[Node]:
+    """The nodes all of whose members belong to the expression."""
+    match expression:
+        case ex.Class():
+            yield from _named([expression])
+        case ex.ObjectUnionOf(operands):
+            yield from sorted(_named(operands), key=sort_key)
+        case ex.ObjectOneOf((individual,)):
+            yield individual
+        case ex.ObjectSomeValuesFrom(role, filler) | ex.DataSomeValuesFrom(role, filler):
+            if filler is THING or filler is TOP_DATATYPE:
+                yield role
+
+
+def _denied(expression: Term) -> frozenset[Node]:
+    """The classes that no member of the expression belongs to."""
+    parts = expression.operands if isinstance(expression, ex.ObjectIntersectionOf) else [expression]
+    return _named(each.operand for each in parts if isinstance(each, ex.ObjectComplementOf))
 
 
 def _implied(expression: Term) -> Iterator[Node]:
@@ -244,33 +249,6 @@ def _implied(expression: Term) -> Iterator[Node]:
             yield expression.property
 
 
-def _role_edges(axiom: LogicalAxiom) -> list[tuple[Node, Node]]:
-    pairs: list[tuple[Term, Term]] = []
-    match axiom:
-        case ax.SubObjectPropertyOf(sub, sup) if not isinstance(sub, ex.ObjectPropertyChain):
-            pairs = [(sub, sup)]
-        case ax.SubDataPropertyOf(sub, sup):
-            pairs = [(sub, sup)]
-        case ax.EquivalentObjectProperties(roles) | ax.EquivalentDataProperties(roles):
-            pairs = _ring(roles)
-        case ax.InverseObjectProperties((one, other)):
-            pairs = _ring((one, ex.inverse_of(other)))
-        case ax.SymmetricObjectProperty(role):
-            pairs = [(role, ex.inverse_of(role))]
-    return pairs + [
-        (ex.inverse_of(below), ex.inverse_of(above))
-        for below, above in pairs
-        if isinstance(below, ex.ObjectPropertyExpression)
-        and isinstance(above, ex.ObjectPropertyExpression)
-    ]
-
-
-def _ring(operands: Sequence[Term]) -> list[tuple[Term, Term]]:
-    """Inclusions that say what the equivalence does, through a name where there is one."""
-    hub = min([each for each in operands if isinstance(each, ex.Entity)] or operands, key=sort_key)
-    return [pair for each in operands if each is not hub for pair in ((hub, each), (each, hub))]
-
-
 def _named(terms: Iterable[Term]) -> frozenset[Node]:
     return frozenset(
         [t for t in terms if type(t) is ex.Class and t is not THING and t is not NOTHING]
@@ -278,6 +256,12 @@ def _named(terms: Iterable[Term]) -> frozenset[Node]:
 
 
 _PROHIBITIONS = {ax.DisjointClasses, ax.DisjointObjectProperties, ax.DisjointDataProperties}
+_COMPOUND_LOWER_SIDES = {
+    ex.ObjectUnionOf,
+    ex.ObjectOneOf,
+    ex.ObjectSomeValuesFrom,
+    ex.DataSomeValuesFrom,
+}
 _UPPER_BOUNDS = (ex.ObjectMaxCardinality, ex.DataMaxCardinality)
 _EXISTENTIAL = (
     ex.ObjectSomeValuesFrom,

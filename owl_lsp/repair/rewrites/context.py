@@ -8,7 +8,8 @@ from typing import NamedTuple
 from owl_lsp.explain.names import names_in
 from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.model.axioms import Change, LogicalAxiom
-from owl_lsp.repair.ranking.told_hierarchy import ToldHierarchy, sort_key
+from owl_lsp.model.structure import sort_key
+from owl_lsp.repair.ranking.told_hierarchy import ToldHierarchy
 
 
 class RewriteContext(NamedTuple):

@@ -8,11 +8,10 @@ from collections.abc import Iterator
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.axioms import Change
+from owl_lsp.model.structure import occurrences, sort_key
 from owl_lsp.model.terms import replace_at, subterms
 from owl_lsp.model.vocabulary import TOP_DATATYPE, XSD
 from owl_lsp.reasoning.datatypes import is_supported, values_of_datatype, values_of_literal
-from owl_lsp.repair.occurrences import occurrences
-from owl_lsp.repair.ranking.told_hierarchy import sort_key
 from owl_lsp.repair.rewrites.context import Proposal, RewriteContext
 
 _ANY_URI = XSD + "anyURI"

@@ -13,10 +13,10 @@ from owl_lsp.explain.verbalization.sentence import Sentence, listed
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.model.structure import occurrences, sort_key
 from owl_lsp.model.terms import Path, Term, replace_at, subterms
 from owl_lsp.model.vocabulary import NOTHING, THING
-from owl_lsp.repair.occurrences import occurrences
-from owl_lsp.repair.ranking.told_hierarchy import links_of, sort_key
+from owl_lsp.repair.ranking.told_hierarchy import links_of
 from owl_lsp.repair.rewrites.context import Proposal, RewriteContext
 from owl_lsp.repair.rewrites.retyping import demanded_datatypes
 
@@ -34,7 +34,7 @@ def removing(axiom: LogicalAxiom) -> Proposal:
 
 def without_a_part(context: RewriteContext) -> Iterator[Proposal]:
     """A ⊑ B ⊓ C becomes A ⊑ B, and B ⊔ C ⊑ A becomes B ⊑ A."""
-    for path, term, is_positive in occurrences(context.axiom):
+    for path, term, _, is_positive in occurrences(context.axiom):
         if isinstance(term, _AND if is_positive else _OR) and len(term.parts) > 1:
             for index in _suspected(term.parts, context):
                 rest: Any = term.parts[:index] + term.parts[index + 1 :]
@@ -146,7 +146,7 @@ def wider_end(context: RewriteContext) -> Iterator[Proposal]:
 
 def wider_only(context: RewriteContext) -> Iterator[Proposal]:
     """∀p.A becomes ∀p.(A ⊔ B)."""
-    for path, term, is_positive in occurrences(context.axiom):
+    for path, term, _, is_positive in occurrences(context.axiom):
         if is_positive and isinstance(term, _ONLY):
             for wider in _widened(term.filler, context):
                 yield _instead(context.axiom, path, term, replace_at(term, (1,), wider))
@@ -177,7 +177,7 @@ def local_restriction(context: RewriteContext) -> Iterator[Proposal]:
 
 def or_under_only(context: RewriteContext) -> Iterator[Proposal]:
     """∀p.(A ⊓ B) becomes ∀p.(A ⊔ B)."""
-    for path, term, is_positive in occurrences(context.axiom):
+    for path, term, _, is_positive in occurrences(context.axiom):
         if is_positive and isinstance(term, _ONLY) and isinstance(term.filler, _AND):
             either = _either(term.filler.parts)
             yield _instead(context.axiom, path, term, replace_at(term, (1,), either))
@@ -186,7 +186,7 @@ def or_under_only(context: RewriteContext) -> Iterator[Proposal]:
 def looser_count(context: RewriteContext) -> Iterator[Proposal]:
     """A bound moves to the nearest number that the conflict suggests; `exactly` loses a side."""
     counts = [p.cardinality for a in context.others for p in subterms(a) if isinstance(p, _COUNTS)]
-    for path, term, is_positive in occurrences(context.axiom):
+    for path, term, _, is_positive in occurrences(context.axiom):
         if is_positive and isinstance(term, _COUNTS):
             at_least, at_most = _BOUNDS[isinstance(term, ex.DataCardinality)]
             old, rest = term.cardinality, term.fields[1:]
