@@ -40,15 +40,18 @@ def read_catalog(uri: str) -> Catalog | None:
     path = uris.to_path(uri)
     if path is None or not uris.exists(uri):
         return None
-    catalog = Catalog(uri)
     try:
-        text = read_text(path, lenient=True).text
+        return parse_catalog(uri, read_text(path, lenient=True).text)
+    except UnreadableError as error:
+        return _unusable(uri, error)
+
+
+def parse_catalog(uri: str, text: str) -> Catalog:
+    try:
         elements = parse_xml(uri, text).walk() if text.strip() else ()
     except UnreadableError as error:
-        line, cause = line_and_cause(error)
-        location = Location(uri, Span(Position(line, 0), Position(line, 0)))
-        catalog.problem = Problem("configuration", f"This catalog is not used: {cause}", location)
-        return catalog
+        return _unusable(uri, error)
+    catalog = Catalog(uri)
     for element in elements:
         values = {name: value.strip() for name, value in element.attributes.items()}
         if element.name in _NEXT_CATALOGS and values.get("catalog"):
@@ -71,6 +74,13 @@ _ENTRIES = {
     "uriSuffix": ("uriSuffix", "uri"),
     "systemSuffix": ("systemIdSuffix", "uri"),
 }
+
+
+def _unusable(uri: str, error: UnreadableError) -> Catalog:
+    line, cause = line_and_cause(error)
+    location = Location(uri, Span(Position(line, 0), Position(line, 0)))
+    message = f"This catalog is not used: {cause}"
+    return Catalog(uri, problem=Problem("configuration", message, location))
 
 
 def _base_of(element: Element, catalog_uri: str) -> str:

@@ -85,7 +85,7 @@ def _with_original_bytes(exact: str, edits: Iterable[TextEdit]) -> list[TextEdit
         for text in (own, " ".join(replaced), exact):
             found = {each for each in _DAMAGED_WORD.findall(text) if shown(each) == word}
             if len(found) == 1:
-                return found.pop()
+                return str(found.pop())
         raise ValueError(
             f"the edit on line {edit.span.start.line + 1} would lose bytes that are not UTF-8. "
             "Save the file with the encoding UTF-8 first"

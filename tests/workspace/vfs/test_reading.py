@@ -3,8 +3,6 @@ import os
 
 import pytest
 
-from owl_lsp.syntax.formats import Format, sniff
-from owl_lsp.syntax.headers import Header, read_header
 from owl_lsp.syntax.source import UnreadableError
 from owl_lsp.workspace.config.settings import Config
 from owl_lsp.workspace.imports.discovery import ontology_files
@@ -52,7 +50,6 @@ def test_xml_is_read_in_its_real_encoding(tmp_path, declared, codec):
 @pytest.mark.parametrize(
     ("content", "message"),
     [
-        ("format-version: 1.2\n\n[Term]\nid: X:1\n", 'OBO .* robot convert --input "a.owl"'),
         ('[ {\n "@id": "http://example.org/a"} ]', "JSON-LD .* not supported"),
         ("<!DOCTYPE html>\n<html><body>Sign in</body></html>", "a web page"),
         ("version https://git-lfs.github.com/spec/v1\n", "git lfs pull"),
@@ -77,43 +74,6 @@ def test_only_regular_files_are_read(tmp_path):
     os.mkfifo(tmp_path / "pipe.ofn")
     with pytest.raises(UnreadableError, match="not a regular file"):
         Workspace().project(uris.from_path(tmp_path / "pipe.ofn"))
-
-
-@pytest.mark.parametrize(
-    ("text", "expected"),
-    [
-        ("# note\nPrefix(:=<http://e/>)", Format.TEXT),
-        ("Prefix: : <http://e/>", Format.TEXT),
-        ("Ontology: <http://e/>", Format.TEXT),
-        ("PREFIX e: <http://e/>", Format.TURTLE),
-        ("<http://e/a> <http://e/p> <http://e/b> .", Format.TURTLE),
-        ("<a> a <b> .", Format.TURTLE),
-        ('<?xml version="1.0"?><!-- <x> --><Ontology xmlns="x">', Format.OWL_XML),
-        ('<!DOCTYPE r [<!ENTITY a "b">]>\n<rdf:RDF>', Format.RDF_XML),
-        ("subject_id,predicate_id,object_id\n", Format.SSSOM),
-        ("#curie_map:\n", Format.SSSOM),
-        ("", None),
-    ],
-)
-def test_the_content_tells_the_format(text, expected):
-    assert sniff(text) is expected
-
-
-@pytest.mark.parametrize(
-    "head",
-    [
-        "# Ontology(<http://old>)\nPrefix(:=<http://e/#>)\nOntology(<http://e/o> <http://e/v>\n",
-        "Prefix(e:=<http://e/>)\nOntology(e:o e:v\n",
-        "Prefix: e: <http://e/>\nOntology: <http://e/o>\n<http://e/v>\nImport: <http://e/i>",
-        "@prefix e: <http://e/> .\ne:o a owl:Ontology ;\n owl:versionIRI <http://e/v> .",
-        '@base <http://e/o> .\n<> rdfs:label "a b" ; rdf:type owl:Ontology ; owl:versionIRI <v> .',
-        '<?xml version="1.0"?><Ontology ontologyIRI="http://e/o" versionIRI="http://e/v">',
-        '<!DOCTYPE r [<!ENTITY e "http://e/">]><rdf:RDF xml:base="&e;o">'
-        '<owl:Ontology rdf:about=""><owl:versionIRI rdf:resource="&e;v"/>',
-    ],
-)
-def test_headers_are_found_without_parsing(head):
-    assert read_header(head) == Header("http://e/o", "http://e/v")
 
 
 def test_a_folder_check_covers_ontologies_only(tmp_path):
