@@ -6,44 +6,51 @@ import re
 from enum import Enum
 
 HEAD_LENGTH = 64 * 1024
+DECIDING_LINES = 5
+"""How many lines that are neither blank nor comments are looked at."""
 
 
 class Format(Enum):
-    TEXT = "functional or Manchester syntax"
-    RDF_XML = "RDF/XML"
-    TURTLE = "Turtle"
-    OWL_XML = "OWL/XML"
-    SSSOM = "SSSOM"
-    ALIGNMENT = "OAEI alignment"
-    OBO = "OBO format"
-    JSON = "JSON-LD or OBO Graphs JSON"
-    HTML = "HTML"
-    LARGE_FILE_POINTER = "Git LFS pointer"
+    """A file format. The values of the first two are part of the editor protocol."""
+
+    FUNCTIONAL = "functional"
+    MANCHESTER = "manchester"
+    OBO = "obo"
+    TURTLE = "turtle"
+    RDF_XML = "rdfxml"
+    OWL_XML = "owlxml"
+    SSSOM = "sssom"
+    ALIGNMENT = "alignment"
+    JSON = "json"
+    HTML = "html"
+    LARGE_FILE_POINTER = "git-lfs"
 
 
+TEXT_SYNTAXES = (Format.FUNCTIONAL, Format.MANCHESTER)
 MAPPING_FORMATS = (Format.SSSOM, Format.ALIGNMENT)
 
 
+def detect(head: str, name: str, language_id: str | None = None) -> Format:
+    """By the content; where that does not tell, by the editor's language or the file's name."""
+    suffix = name.rpartition(".")[2].lower()
+    hinted = _LANGUAGES.get(language_id or "") or _SUFFIXES.get(suffix, Format.FUNCTIONAL)
+    return sniff(head) or hinted
+
+
 def sniff(text: str) -> Format | None:
-    """None where the start of the text does not tell."""
-    start = _end_of(_COMMENTS, text)
-    head = text[start : start + HEAD_LENGTH]
-    if _XML_START.match(head):
-        return _sniff_xml(head)
-    for pattern, found in _OPENINGS:
-        if pattern.match(head):
-            return found
-    if _SSSOM_COLUMNS.search(head, 0, 4096) or _SSSOM_HEADER.search(text, 0, start + 1):
+    """None where the start of the text does not tell. A broken first line does not matter."""
+    start = offset = _end_of(_COMMENTS, text)
+    if _XML_START.match(text, start, start + HEAD_LENGTH):
+        return _sniff_xml(text[start : start + HEAD_LENGTH])
+    if opening := _OPENING.match(text, start):
+        return Format[str(opening.lastgroup)]
+    for _ in range(DECIDING_LINES):
+        if statement := _STATEMENT.match(text, offset):
+            return Format[str(statement.lastgroup)]
+        offset = _end_of(_COMMENTS, text, _end_of(_LINE, text, offset))
+    if _SSSOM_COLUMNS.search(text[start : start + 4096]) or _SSSOM_HEADER.search(text, 0, start):
         return Format.SSSOM
     return None
-
-
-def format_by_name(name: str) -> Format:
-    """For content that does not tell, such as a file that was just begun."""
-    name = name.lower()
-    if name.endswith((".tsv", ".csv")):
-        return Format.SSSOM
-    return Format.TURTLE if name.endswith((".ttl", ".nt")) else Format.TEXT
 
 
 def refusal(found: Format, name: str) -> str | None:
@@ -57,25 +64,55 @@ def refusal(found: Format, name: str) -> str | None:
     target = (name.rpartition(".")[0] or name).removesuffix(".ofn") + ".ofn"
     if target == name:
         target = "converted-" + name
+    title = "OBO format" if found is Format.OBO else "JSON-LD or OBO Graphs JSON"
     return (
-        f"{found.value} is not supported. Convert it with ROBOT: "
+        f"{title} is not supported. Convert it with ROBOT: "
         f'robot convert --input "{name}" --format ofn --output "{target}"'
     )
 
 
-_COMMENTS = re.compile(r"(?:[\s\ufeff]++|[#!][^\r\n]*+)*+")
-_XML_START = re.compile(r"<(?:[?!]|[\w.-]+(?::[\w.-]+)?(?:\s|>\s*<[^>:]*(?::\w+)?[\s>]))")
+_LANGUAGES = {
+    "owl-functional": Format.FUNCTIONAL,
+    "owl-manchester": Format.MANCHESTER,
+    "owl-obo": Format.OBO,
+    "owl-turtle": Format.TURTLE,
+    "obo": Format.OBO,
+    "turtle": Format.TURTLE,
+}
+_SUFFIXES = {
+    "omn": Format.MANCHESTER,
+    "obo": Format.OBO,
+    "ttl": Format.TURTLE,
+    "nt": Format.TURTLE,
+    "tsv": Format.SSSOM,
+    "csv": Format.SSSOM,
+}
+_GAP = r"(?:[\s\ufeff\u200b]++|#[^\r\n]*+)*+"
+_COMMENTS = re.compile(r"(?:[\s\ufeff\u200b]++|[#!][^\r\n]*+)*+")
+_LINE = re.compile(r"[^\r\n]*+")
+# `<a> <b>` may begin either XML or Turtle, until an attribute or an end tag follows.
+_XML_START = re.compile(
+    r"(?i:<(?:html|rdf:RDF|Ontology|Alignment)>)"
+    r"|(?:<[\w.:-]++>\s*+){0,20}?(?:<[?!]|<[\w.-]++(?::[\w.-]++)?\s|<([\w.:-]++)>[^<>]*+</\1>)"
+)
 _XML_PROLOGUE = re.compile(r"(?:[^<]++|<!--.*?(?:-->|\Z)|<[?!])*+", re.DOTALL)
 _XML_NAME = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)")
 _ALIGNMENT = re.compile(r"<(?:[\w.-]+:)?Alignment[\s>]")
-_OPENINGS = (
-    (re.compile(r"(?i)(?:Prefix|Ontology|Import|Namespace)\s*\(|[a-z]{5,}\("), Format.TEXT),
-    (re.compile(r"(?i)@prefix|@base|prefix\s+[^\s:]*:\s*<|base\s+<"), Format.TURTLE),
-    (re.compile(r"(?:<[^\s<>]*>|_:\S+|\[\s*\]?)\s*(?:<|a\s)"), Format.TURTLE),
-    (re.compile(r"(?:format|data)-version:|ontology: *\w+\s|\[(?:Term|Typedef)\]"), Format.OBO),
-    (re.compile(r"(?i)(?:Prefix|Ontology|Import|Class|\w+Property|Individual)\s*:"), Format.TEXT),
-    (re.compile(r'(?:\[\s*)?\{\s*"'), Format.JSON),
-    (re.compile(r"version https://git-lfs"), Format.LARGE_FILE_POINTER),
+_OPENING = re.compile(
+    rf"(?P<TURTLE>(?:<[^\s<>]*+>|_:\S++|\[\s*+\]?){_GAP}(?:<|a[\s<]|[\w.-]*+:\w))"
+    r'|(?P<JSON>(?:\[\s*+)?\{\s*+")'
+    r"|(?P<LARGE_FILE_POINTER>version https://git-lfs)"
+)
+_STATEMENT = re.compile(
+    rf"(?P<FUNCTIONAL>(?:(?i:Prefix|Ontology|Import|Namespace)|Declaration|Annotation|DLSafeRule"
+    rf"|(?:[A-Z][a-z]++){{2,5}}+){_GAP}\()"
+    r"|(?P<TURTLE>(?i:@prefix|@base|prefix\s++[^\s:]*+:\s*+<|base\s++<))"
+    r"|(?P<OBO>\[(?:Term|Typedef|Instance)\]|(?:(?:format|data)-version|default-namespace|idspace"
+    r"|saved-by|auto-generated-by|subsetdef|synonymtypedef|property_value|owl-axioms):"
+    r"|(?:ontology|import): *+(?:\w++://|[\w./-]++(?!:)))"
+    r"|(?P<MANCHESTER>(?i:Prefix|Ontology|Import|Class|Datatype|Individual|Rule|Annotations"
+    r"|(?:Object|Data|Annotation)Property|(?:Equivalent|Disjoint)(?:Classes|Properties)"
+    r"|SameIndividual|DifferentIndividuals):)"
 )
 _SSSOM_COLUMNS = re.compile(r"(?i)(?:^|[\r\n\t,;\"]) *predicate[_ ]id *(?:$|[\r\n\t,;\"])")
 _SSSOM_HEADER = re.compile(r"# *(?:curie_map|mapping_set_id):")
@@ -93,6 +130,6 @@ def _sniff_xml(head: str) -> Format:
     return Format.RDF_XML
 
 
-def _end_of(pattern: re.Pattern[str], text: str) -> int:
-    match = pattern.match(text)
-    return match.end() if match else 0
+def _end_of(pattern: re.Pattern[str], text: str, offset: int = 0) -> int:
+    match = pattern.match(text, offset)
+    return match.end() if match else offset

@@ -3,21 +3,18 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
 
 from owl_lsp.syntax.formats import Format, sniff
+from owl_lsp.syntax.source import Header
 
-
-class Header(NamedTuple):
-    ontology_iri: str | None = None
-    version_iri: str | None = None
+__all__ = ["Header", "read_header"]
 
 
 def read_header(head: str) -> Header:
     found = sniff(head)
     if found in (Format.RDF_XML, Format.OWL_XML):
         return _xml_header(re.sub(r"<!--.*?(?:-->|\Z)", "", head, flags=re.DOTALL))
-    if found in (Format.TEXT, Format.TURTLE, None):
+    if found in (Format.FUNCTIONAL, Format.MANCHESTER, Format.TURTLE, None):
         text = _COMMENT_OR_STRING.sub(lambda match: match[1] or " ", head)
         return _turtle_header(text) if found is Format.TURTLE else _text_header(text)
     return Header()

@@ -6,23 +6,21 @@ from collections.abc import Collection, Sequence
 
 from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.model.expressions import Entity
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.editable import EditableSource
 from owl_lsp.syntax.formats import (
     HEAD_LENGTH,
     MAPPING_FORMATS,
     Format,
-    format_by_name,
+    detect,
     refusal,
     sniff,
 )
-from owl_lsp.syntax.headers import Header
-from owl_lsp.syntax.mappings.alignment import Alignment
-from owl_lsp.syntax.mappings.source import MappingSource
-from owl_lsp.syntax.mappings.sssom import SssomTable
-from owl_lsp.syntax.mappings.text import LineIndex, line_and_cause
+from owl_lsp.syntax.lines import LineIndex, line_and_cause
+from owl_lsp.syntax.readers import read_source
 from owl_lsp.syntax.source import (
     AxiomOccurrence,
     Delta,
+    Header,
     Location,
     Position,
     Problem,
@@ -30,7 +28,6 @@ from owl_lsp.syntax.source import (
     Span,
     UnreadableError,
 )
-from owl_lsp.syntax.text.document import Document
 from owl_lsp.workspace.imports.cache import is_fetched
 from owl_lsp.workspace.imports_closure import ImportsClosure, Names
 from owl_lsp.workspace.vfs import uris
@@ -38,24 +35,33 @@ from owl_lsp.workspace.vfs.reading import MAX_FILE_BYTES, read_text
 
 
 class File:
-    """A file that cannot be read has an `error`, and a source with that problem and no axioms."""
+    """One file and its parsed source, which all the projects that have the file share.
 
-    def __init__(self, uri: str, text: str | None = None, language_hint: str | None = None) -> None:
-        """Reads from disk unless a buffer's text is given."""
+    A file that cannot be read has an `error`, and a source with that problem and no axioms.
+    """
+
+    def __init__(
+        self,
+        uri: str,
+        text: str | None = None,
+        language_hint: str | None = None,
+        base: str | None = None,
+    ) -> None:
+        """Reads from disk unless a buffer's text is given. `base` is a fetched file's address."""
         self.uri = uri
-        self.format: Format | None = None
         self.error: UnreadableError | None = None
         self.stated_in: list[ImportsClosure] = []
         self.has_context = False
         self.buffer: str | None = None
         """The text of an open file whose source does not keep it."""
+        found = detect("", uri, language_hint)
         try:
             content = read_from_disk(uri) if text is None else text
-            self.format = sniff(content) or format_by_name(uri)
-            self.source = _parse(uri, content, self.format, language_hint)
+            found = detect(content, uri, language_hint)
+            self.source = _parse(uri, content, found, base)
         except UnreadableError as error:
             self.error = error
-            self.source = _UnreadableSource(uri, text or "", error)
+            self.source = _UnreadableSource(uri, text or "", found, error)
         if self.editable_source is None:
             self.buffer = text
         if is_fetched(uri):
@@ -63,12 +69,16 @@ class File:
         self.names = Names(uses_count=self.is_mapping)
 
     @property
+    def format(self) -> Format:
+        return self.source.format
+
+    @property
     def is_mapping(self) -> bool:
         return self.format in MAPPING_FORMATS
 
     @property
-    def editable_source(self) -> Document | MappingSource | None:
-        return self.source if isinstance(self.source, Document | MappingSource) else None
+    def editable_source(self) -> EditableSource | None:
+        return self.source if isinstance(self.source, EditableSource) else None
 
     @property
     def text(self) -> str:
@@ -83,8 +93,8 @@ class File:
     @property
     def links(self) -> object:
         """All that decides which files belong together."""
-        aligned = self.source.ontologies if isinstance(self.source, Alignment) else None
-        return self.header, [each.iri for each in self.source.imports], aligned
+        source = self.source
+        return self.header, [each.iri for each in source.imports], source.mapped_ontologies()
 
     def has_turned_into_another_format(self) -> bool:
         """Looks at the first lines only, so that it can follow every edit."""
@@ -93,18 +103,17 @@ class File:
 
     def declarations_before_context(self) -> list[Axiom] | None:
         """For RDF, whose other axioms are better not asked for until it has a context."""
-        if self.has_context or self.error or self.format not in (Format.RDF_XML, Format.TURTLE):
-            return None
-        declared: Collection[Entity] = self.source.declarations  # type: ignore[attr-defined]
-        return [Declaration(entity) for entity in sorted(declared, key=_by_name)]
+        declared = None if self.has_context else self.source.declarations_before_context()
+        if declared is None and not self.has_context:
+            declared = getattr(self.source, "declarations", None)
+        return None if declared is None else list(map(Declaration, sorted(declared, key=_by_name)))
 
     def update_context(self, suspects: Collection[str] | None) -> Delta | None:
         """Tells the source which of its questions about names now have another answer."""
-        set_context = getattr(self.source, "set_context", None)
         changed = self.names.refresh(suspects)
-        if set_context is None or (self.has_context and not changed):
+        if self.has_context and not changed:
             return None
-        delta: Delta = set_context(self.names, changed if self.has_context else None)
+        delta = self.source.set_context(self.names, changed if self.has_context else None)
         self.has_context = True
         return delta
 
@@ -117,34 +126,15 @@ def read_from_disk(uri: str) -> str:
 
 
 _DECIDING_LINES = 30
-_SYNTAX_HINTS = {
-    "owl-functional": Syntax.FUNCTIONAL,
-    "owl-manchester": Syntax.MANCHESTER,
-    "ofn": Syntax.FUNCTIONAL,
-    "omn": Syntax.MANCHESTER,
-}
 
 
-def _parse(uri: str, text: str, found: Format, language_hint: str | None) -> Source:
+def _parse(uri: str, text: str, found: Format, base: str | None) -> Source:
     name = uris.file_name(uri)
     if len(text) > MAX_FILE_BYTES:
         raise UnreadableError(f"{name}: the limit is {MAX_FILE_BYTES:,} characters")
     if cause := refusal(found, name):
         raise UnreadableError(f"{uris.to_path(uri) or name}: {cause}")
-    if found is Format.TEXT:
-        hint = _SYNTAX_HINTS.get(language_hint or name.rpartition(".")[2].lower())
-        return Document(uri, text, hint)
-    if found is Format.SSSOM:
-        return SssomTable(uri, text)
-    if found is Format.ALIGNMENT:
-        return Alignment(uri, text)
-    if found is Format.OWL_XML:
-        from owl_lsp.syntax.xml.owl_xml import read_owl_xml
-
-        return read_owl_xml(uri, text)
-    from owl_lsp.syntax.rdf import read_rdf
-
-    return read_rdf(uri, text, "turtle" if found is Format.TURTLE else "rdfxml")
+    return read_source(uri, text, found, base)
 
 
 def _by_name(entity: Entity) -> tuple[str, str]:
@@ -152,8 +142,8 @@ def _by_name(entity: Entity) -> tuple[str, str]:
 
 
 class _UnreadableSource(Source):
-    def __init__(self, uri: str, text: str, error: UnreadableError) -> None:
-        self.uri, self.prefixes, self.imports = uri, {}, ()
+    def __init__(self, uri: str, text: str, found: Format, error: UnreadableError) -> None:
+        self.uri, self.format, self.prefixes, self.imports = uri, found, {}, ()
         self._lines = LineIndex(text)
         line, cause = line_and_cause(error)
         span = Span(Position(line, 0), Position(line, len(self.line(line))))

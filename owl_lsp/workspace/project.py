@@ -4,16 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
-from typing import TYPE_CHECKING
 
 from owl_lsp.model.axioms import AnnotationAssertion, Axiom, Change, Declaration, LogicalAxiom
 from owl_lsp.model.expressions import Entity, Literal, NamedIndividual, signature
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, local_name
+from owl_lsp.syntax.editable import EditableSource, PlaceEdit
 from owl_lsp.syntax.mappings.correspondences import parse_measure
-from owl_lsp.syntax.mappings.source import MappingSource
 from owl_lsp.syntax.source import AxiomOccurrence, Delta, Location, Problem, Source
-from owl_lsp.syntax.text.document import Document
-from owl_lsp.workspace import membership
+from owl_lsp.workspace import membership, ownership
 from owl_lsp.workspace.config.settings import Config
 from owl_lsp.workspace.config.stated_axioms import EntailmentTest, StatedAxioms, read_stated_axioms
 from owl_lsp.workspace.files import File
@@ -23,9 +21,6 @@ from owl_lsp.workspace.indexes import LABEL_PROPERTIES
 from owl_lsp.workspace.layout import Layout
 from owl_lsp.workspace.names import NameFinder, NameProblem, entities_named
 from owl_lsp.workspace.vfs import uris
-
-if TYPE_CHECKING:
-    from owl_lsp.syntax.edits.planning import PlaceEdit
 
 
 class Project:
@@ -55,7 +50,7 @@ class Project:
     @property
     def mapping_axioms(self) -> Collection[LogicalAxiom]:
         """Those that only mapping files state."""
-        mapped = (axiom for source in self._mapping_sources() for axiom in source.axioms)
+        mapped = (a for source in self.sources.values() if source.is_mapping for a in source.axioms)
         stated = self._closure.ontologies.counts
         return {a: None for a in mapped if a not in stated and isinstance(a, LogicalAxiom)}.keys()
 
@@ -103,8 +98,11 @@ class Project:
         declaration = Declaration(entity)
 
         def rank(source: Source) -> tuple[bool, bool, bool]:
-            is_mapping = isinstance(source, MappingSource)
-            return is_mapping, not source.editable, declaration not in source.axioms
+            return (
+                source.is_mapping,
+                not self.is_editable(source.uri),
+                declaration not in source.axioms,
+            )
 
         for source in sorted(self.sources.values(), key=rank):
             if span := source.definition(entity):
@@ -117,8 +115,17 @@ class Project:
         return bool(stating) and all(self.is_editable(source.uri) for source in stating)
 
     def is_editable(self, uri: str) -> bool:
+        return ownership.is_writable(self, uri)
+
+    def editable_source(self, uri: str) -> EditableSource | None:
+        """The file's source, if the file may be changed."""
         source = self.sources.get(uri)
-        return source is not None and source.editable and not self.config.is_protected(uri)
+        return source if isinstance(source, EditableSource) and self.is_editable(uri) else None
+
+    def can_write(self, change: Change) -> bool:
+        """Whether each file that states the old axiom, and may be changed, can say the change."""
+        sources = (self.editable_source(each.uri) for each in self._stating(change.old))
+        return all(source.can_write(change) for source in sources if source)
 
     def annotations(self, iri: str) -> list[AnnotationAssertion]:
         return list(self._closure.ontologies.annotations_by_subject[iri])
@@ -188,7 +195,7 @@ class Project:
         """The highest of its places; None if an ontology states it without one."""
         found: list[float | None] = []
         for source in self._stating(axiom):
-            if isinstance(source, MappingSource):
+            if source.is_mapping:
                 found.append(source.confidence(axiom))
             elif self.config.confidence_annotation is None:
                 return None
@@ -198,18 +205,13 @@ class Project:
         return max(given) if given and len(given) == len(found) else None
 
     def edits_for(self, changes: Iterable[Change]) -> dict[str, list[PlaceEdit]]:
-        """Covers every place that can be edited; ask `editable` whether that is all of them."""
-        from owl_lsp.syntax.edits.planning import edits_for
-
+        """Covers the files that may be changed. Each change must have passed `can_write`."""
         changes = list(changes)
         by_uri = {}
         for uri, source in self.sources.items():
             own = [change for change in changes if change.old in source.axioms]
-            if own and self.is_editable(uri):
-                if isinstance(source, MappingSource):
-                    by_uri[uri] = source.edits_for(own)
-                elif isinstance(source, Document):
-                    by_uri[uri] = edits_for(source, own)
+            if own and (editable := self.editable_source(uri)):
+                by_uri[uri] = editable.edits_for(own)
         return by_uri
 
     @property
@@ -244,9 +246,6 @@ class Project:
 
     def _stating(self, axiom: Axiom) -> list[Source]:
         return [source for source in self.sources.values() if axiom in source.axioms]
-
-    def _mapping_sources(self) -> Iterator[MappingSource]:
-        return (each for each in self.sources.values() if isinstance(each, MappingSource))
 
     def _prefixes(self, uri: str | None) -> list[Mapping[str, str]]:
         first = uris.normalise(uri) if uri else self.root

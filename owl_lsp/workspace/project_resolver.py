@@ -5,9 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from owl_lsp.model.vocabulary import local_name
 from owl_lsp.syntax.headers import Header
-from owl_lsp.syntax.mappings.alignment import Alignment
 from owl_lsp.syntax.source import Problem
 from owl_lsp.workspace.config.lookup import Configs
 from owl_lsp.workspace.config.settings import Config, Setting
@@ -78,16 +76,10 @@ class ProjectResolver:
         return None
 
     def _aligned_ontologies(self, uri: str, config: Config) -> Iterator[str]:
-        """By what the alignment says of them, or else by the namespaces of their entities."""
-        alignment = self._load(uri).source
-        if not isinstance(alignment, Alignment):
-            return
         scope = Scope(uri, {}, self._folders_for(uri, config))
-        for side, names in enumerate(alignment.ontologies):
-            entities = [each.second if side else each.first for each in alignment.correspondences]
-            namespaces = [iri.removesuffix(local_name(iri)) for iri in entities[:1]]
+        for names in self._load(uri).source.mapped_ontologies():
             beside = [uris.file_name(name) for name in names if uris.is_file(name)]
-            for name in filter(None, (*names, *namespaces, *beside)):
+            for name in filter(None, (*names, *beside)):
                 found = self.resolver.resolve(name, uri, scope)
                 if not isinstance(found, Unresolved) and not self._load(found).error:
                     yield found

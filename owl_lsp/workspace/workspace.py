@@ -6,9 +6,8 @@ from collections.abc import Collection, Iterable
 
 from owl_lsp.syntax.formats import sniff
 from owl_lsp.syntax.headers import Header
-from owl_lsp.syntax.mappings.sssom import SssomTable
-from owl_lsp.syntax.mappings.text import START, apply_edits
-from owl_lsp.syntax.source import Delta, Location, Problem, Source, TextEdit, UnreadableError
+from owl_lsp.syntax.lines import apply_edits
+from owl_lsp.syntax.source import START, Delta, Location, Problem, Source, TextEdit, UnreadableError
 from owl_lsp.workspace import membership
 from owl_lsp.workspace.config.lookup import read_metadata
 from owl_lsp.workspace.config.settings import CONFIG_NAME, Config
@@ -206,11 +205,11 @@ class Workspace:
 
 def _configure_tables(layout: Layout, config: Config) -> None:
     for file in layout.files.values():
-        if isinstance(table := file.source, SssomTable):
+        if file.source.metadata_files():
             try:
                 metadata = read_metadata(file.uri)
             except UnreadableError as error:
                 metadata = None
                 message = f"The table's metadata is not used: {error}"
                 layout.problems.append(Problem("syntax", message, Location(file.uri, START)))
-            membership.publish(file, table.configure(metadata, skos=config.skos))
+            membership.publish(file, file.source.configure(metadata, skos=config.skos))

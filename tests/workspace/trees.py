@@ -2,7 +2,7 @@
 
 from owl_lsp.model.axioms import SubClassOf
 from owl_lsp.model.expressions import Class
-from owl_lsp.syntax.mappings.text import LineIndex
+from owl_lsp.syntax.lines import LineIndex
 from owl_lsp.syntax.source import TextEdit
 from owl_lsp.workspace.vfs import uris
 

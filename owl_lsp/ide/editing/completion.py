@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
@@ -11,15 +10,14 @@ from owl_lsp.ide.editing.name_index import NameIndex, folded
 from owl_lsp.ide.editing.names import is_deprecated
 from owl_lsp.model import vocabulary
 from owl_lsp.model.expressions import AnnotationProperty, Datatype, Entity
-from owl_lsp.model.vocabulary import OWL, RDFS, STANDARD_PREFIXES, XSD, local_name
-from owl_lsp.syntax.render.names import Names
-from owl_lsp.syntax.source import Location, Position, Span
-from owl_lsp.syntax.text.document import CompletionContext, Document, Syntax
+from owl_lsp.model.vocabulary import OWL, RDFS, XSD, local_name
+from owl_lsp.syntax.editable import CompletionContext, EditableSource
+from owl_lsp.syntax.formats import Format
+from owl_lsp.syntax.source import Location, Position, Source, Span
 from owl_lsp.workspace.project import Project
 
 MOST_ENTITIES = 60
 
-_BARE_WORDS = re.compile(r"(?<=[(\s])(?:[^\W\d][\w-]* +)+$")
 _DATATYPES = "string boolean integer nonNegativeInteger int decimal float double dateTime anyURI"
 _BUILT_IN = (
     *(each for each in vars(vocabulary).values() if isinstance(each, Entity)),
@@ -53,48 +51,33 @@ class Completions(NamedTuple):
 def completions(
     project: Project,
     index: NameIndex,
-    document: Document,
+    source: Source,
     position: Position,
     languages: Sequence[str] = (),
 ) -> Completions:
-    expected = _with_earlier_words(document.expected_at(position), document)
+    if not isinstance(source, EditableSource):
+        return Completions(Span(position, position), "", [])
+    expected = source.expected_at(position)
     keywords = list(_keywords(expected))
     items = [each for each in keywords if expected.typed and each.text.startswith(expected.typed)]
     if expected.kinds:
-        names = Names(document.prefixes)
         entities = []
-        for entity in _entities(project, index, document, expected):
-            text, label = (
-                names.of(entity.iri, document.syntax),
-                project.label(entity.iri, languages),
-            )
+        for entity in _entities(project, index, source, expected):
+            label = project.label(entity.iri, languages)
+            text = source.completion_text(entity.iri, label, expected)
             if label and folded(label) == folded(local_name(entity.iri)):
                 label = None
             entities.append(Completion(text, entity, label, is_deprecated(project, entity.iri)))
         items += sorted(entities, key=lambda each: each.is_deprecated)
     items += [each for each in keywords if each not in items]
     if expected.kinds:
-        items += _prefixes(document, expected.typed)
+        items += _prefixes(source, expected.typed)
     start, end = expected.span
     # Editors take only a replacement that lies in the cursor's line.
     span = Span(
         max(start, position._replace(column=0)), end if end.line == position.line else position
     )
     return Completions(span, expected.typed, items)
-
-
-def _with_earlier_words(expected: CompletionContext, document: Document) -> CompletionContext:
-    """Functional syntax has no bare names, so bare words in a row can only be a label."""
-    start, end = expected.span
-    if document.syntax is not Syntax.FUNCTIONAL or ":" in expected.typed:
-        return expected
-    before = document.line(start.line)[max(0, start.column - 200) : start.column]
-    if not (words := _BARE_WORDS.search(before)):
-        return expected
-    start = start._replace(column=start.column - len(words[0]))
-    if not (kinds := document.expected_at(start).kinds):
-        return expected
-    return CompletionContext(Span(start, end), words[0] + expected.typed, (), kinds)
 
 
 def _keywords(expected: CompletionContext) -> Iterator[Completion]:
@@ -104,29 +87,28 @@ def _keywords(expected: CompletionContext) -> Iterator[Completion]:
         yield Completion(word, Word.KEYWORD)
 
 
-def _prefixes(document: Document, typed: str) -> Iterator[Completion]:
-    for name in {**document.prefixes, **STANDARD_PREFIXES}:
+def _prefixes(source: EditableSource, typed: str) -> Iterator[Completion]:
+    for name in source.usable_prefixes:
         if name.lower().startswith(typed.lower()) and (
-            name or document.syntax is Syntax.FUNCTIONAL
+            name or source.format is not Format.MANCHESTER
         ):
             yield Completion(f"{name}:", Word.PREFIX)
 
 
 def _entities(
-    project: Project, index: NameIndex, document: Document, expected: CompletionContext
+    project: Project, index: NameIndex, source: EditableSource, expected: CompletionContext
 ) -> list[Entity]:
     """A prefix narrows the search, but the default one does not: functional names need a colon."""
     query, namespace = expected.typed, ""
     prefix, colon, rest = query.partition(":")
-    prefixes = {**STANDARD_PREFIXES, **document.prefixes}
     if query.startswith("<"):
         query = "" if query.endswith(("/", "#")) else local_name(query[1:])
-    elif colon and prefix and prefix in prefixes:
-        query, namespace = rest, prefixes[prefix]
+    elif colon and prefix and (known := source.iri_of(f"{prefix}:")):
+        query, namespace = rest, known
     found = index.search(query, expected.kinds, MOST_ENTITIES + 1, namespace)
     # The half-typed word has become an entity itself.
-    if expected.typed and (typed := document.name_at(expected.span.end)):
-        here = Location(document.uri, typed.span)
+    if expected.typed and (typed := source.name_at(expected.span.end)):
+        here = Location(source.uri, typed.span)
         found = [
             each
             for each in found

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.document_text import render_document
 from owl_lsp.syntax.source import Source
-from owl_lsp.syntax.text.document import Document
 
 
 class ConversionError(Exception):
@@ -13,7 +13,7 @@ class ConversionError(Exception):
 
 
 def other_syntax(source: Source) -> Syntax:
-    is_manchester = isinstance(source, Document) and source.syntax is Syntax.MANCHESTER
+    is_manchester = source.format is Format.MANCHESTER
     return Syntax.FUNCTIONAL if is_manchester else Syntax.MANCHESTER
 
 

@@ -11,8 +11,7 @@ from owl_lsp.ide.editing.names import entities_of, is_deprecated
 from owl_lsp.ide.presentation.markup import printable
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.vocabulary import local_name
-from owl_lsp.syntax.source import Position, Span
-from owl_lsp.syntax.text.document import Document
+from owl_lsp.syntax.source import Position, Source, Span
 from owl_lsp.workspace.project import Project
 
 _LONGEST_HINT = 60
@@ -32,10 +31,10 @@ class Hint(NamedTuple):
 
 
 def tokens(
-    project: Project, document: Document, span: Span | None, unsatisfiable: Collection[Entity]
+    project: Project, source: Source, span: Span | None, unsatisfiable: Collection[Entity]
 ) -> Iterator[list[Token]]:
     deprecated = cache(lambda iri: is_deprecated(project, iri))
-    for name in document.names(span):
+    for name in source.names(span):
         yield [
             Token(
                 name.span,
@@ -49,7 +48,7 @@ def tokens(
 
 
 def label_hints(
-    project: Project, document: Document, span: Span, languages: Sequence[str] = ()
+    project: Project, source: Source, span: Span, languages: Sequence[str] = ()
 ) -> Iterator[list[Hint]]:
     """None where the name says the label already, or the same line gives it."""
 
@@ -58,10 +57,17 @@ def label_hints(
         label = project.label(iri, languages)
         return label if label and folded(label) != folded(local_name(iri)) else None
 
-    for name in document.names(span):
+    for name in source.names(span):
         label = None if name.written.startswith("'") else label_of(name.iri)
-        if label is None or f'"{label}"' in document.line(name.span.end.line):
+        if label is None or _is_beside(label, source, name.span.end):
             yield []
         else:
             text = label if len(label) <= _LONGEST_HINT else label[: _LONGEST_HINT - 1] + "…"
             yield [Hint(name.span.end, printable(text))]
+
+
+def _is_beside(label: str, source: Source, position: Position) -> bool:
+    """In a string, or in a comment such as OBO format puts after a name."""
+    line = source.line(position.line)
+    comment = line[position.column :].partition("!")[2]
+    return f'"{label}"' in line or label in comment

@@ -12,10 +12,7 @@ from owl_lsp.ide.presentation.words import KIND_NAMES
 from owl_lsp.model.axioms import Declaration
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.vocabulary import local_name
-from owl_lsp.syntax.edits.addition import add_axiom_edit
-from owl_lsp.syntax.render.names import Names
-from owl_lsp.syntax.source import TextEdit
-from owl_lsp.syntax.text.document import Document
+from owl_lsp.syntax.editable import EditableSource
 from owl_lsp.workspace.project import Project
 
 _WELL_KNOWN_PREFIXES = {
@@ -34,50 +31,54 @@ _MOST_NAMESPACES = 3
 def name_fixes(
     project: Project, index: NameIndex, diagnostic: Diagnostic, languages: Sequence[str] = ()
 ) -> list[Action]:
-    document = project.sources.get(diagnostic.location.uri)
-    if not isinstance(document, Document) or not document.editable:
+    source = project.editable_source(diagnostic.location.uri)
+    if source is None or source.is_mapping:
         return []
     if diagnostic.code == "undeclared-entity" and (entity := diagnostic.entity):
-        fixes = [
-            _respelling(project, document, entity, e, languages) for e in index.similar(entity)
-        ]
-        return [*fixes, _declaring(document, entity)]
+        respellings = _respellings(project, source, entity, index.similar(entity), languages)
+        return [*respellings, *_declaring(source, entity)]
     if diagnostic.code == "syntax":
-        return list(_declaring_prefix(project, index, document, diagnostic))
+        return list(_declaring_prefix(project, index, source, diagnostic))
     return []
 
 
-def _respelling(
-    project: Project, document: Document, slip: Entity, meant: Entity, languages: Sequence[str]
-) -> Action:
-    written = Names(document.prefixes).of(meant.iri, document.syntax)
-    label = project.label(meant.iri, languages)
-    title = f"Did you mean {written}{f' ({label})' if label else ''}?"
-    edits = [TextEdit(span, written) for span in document.mentions(slip.iri)]
-    return Action(title, {document.uri: edits})
+def _respellings(
+    project: Project,
+    source: EditableSource,
+    slip: Entity,
+    candidates: Sequence[Entity],
+    languages: Sequence[str],
+) -> Iterator[Action]:
+    for meant in candidates:
+        if edits := source.replacement_edits(slip.iri, meant.iri):
+            label = project.label(meant.iri, languages)
+            title = f"Did you mean {source.spelling(meant.iri)}{f' ({label})' if label else ''}?"
+            yield Action(title, {source.uri: edits})
 
 
-def _declaring(document: Document, entity: Entity) -> Action:
-    title = f"Declare the {KIND_NAMES[type(entity)]} {local_name(entity.iri)}"
-    return Action(title, {document.uri: [add_axiom_edit(document, Declaration(entity))]})
+def _declaring(source: EditableSource, entity: Entity) -> Iterator[Action]:
+    if edits := source.addition_edits(Declaration(entity)):
+        title = f"Declare the {KIND_NAMES[type(entity)]} {local_name(entity.iri)}"
+        yield Action(title, {source.uri: edits})
 
 
 def _declaring_prefix(
-    project: Project, index: NameIndex, document: Document, diagnostic: Diagnostic
+    project: Project, index: NameIndex, source: EditableSource, diagnostic: Diagnostic
 ) -> Iterator[Action]:
-    problem = next((p for p in document.problems if p.location == diagnostic.location), None)
-    prefix = document.missing_prefix(problem) if problem else None
+    problem = next((p for p in source.problems if p.location == diagnostic.location), None)
+    prefix = source.missing_prefix(problem) if problem else None
     if prefix is None:
         return
-    local = text_of(document, diagnostic.location.span).rpartition(":")[2]
+    local = text_of(source, diagnostic.location.span).rpartition(":")[2]
     namesakes = index.search(local, [Entity], 20) if local else ()
     # Another file's default prefix says nothing about this one's.
-    namespaces = [source.prefixes.get(prefix) for source in project.sources.values() if prefix]
+    namespaces = [each.prefixes.get(prefix) for each in project.sources.values() if prefix]
     namespaces += [_WELL_KNOWN_PREFIXES.get(prefix)]
     namespaces += [e.iri.removesuffix(local) for e in namesakes if local_name(e.iri) == local]
-    base = document.ontology_iri or "http://example.org/ontology"
+    base = source.ontology_iri or "http://example.org/ontology"
     invented = f"http://example.org/{prefix}#" if prefix else base + "#" * (base[-1] not in "#/")
     known = list(dict.fromkeys(filter(None, namespaces)))[:_MOST_NAMESPACES]
     for namespace in known or [invented]:
-        edits = {document.uri: [document.prefix_edit(prefix, namespace)]}
-        yield Action(f"Declare the prefix {prefix}: as <{namespace}>", edits, len(known) == 1)
+        if edit := source.prefix_edit(prefix, namespace):
+            title = f"Declare the prefix {prefix}: as <{namespace}>"
+            yield Action(title, {source.uri: [edit]}, len(known) == 1)

@@ -6,9 +6,7 @@ from collections.abc import Sequence
 
 from owl_lsp.model.expressions import Entity, Literal
 from owl_lsp.model.vocabulary import COMMENT, DEPRECATED
-from owl_lsp.syntax.mappings.source import MappingSource
-from owl_lsp.syntax.source import Position, Source, Span
-from owl_lsp.syntax.text.document import Document, Name
+from owl_lsp.syntax.source import Name, Position, Source, Span
 from owl_lsp.workspace.project import Project
 
 _DEFINITION_PROPERTIES = (
@@ -21,14 +19,7 @@ _DEFINITION_PROPERTIES = (
 
 
 def name_at(source: Source, position: Position) -> Name | None:
-    if isinstance(source, Document):
-        return source.name_at(position)
-    for each in source.correspondences if isinstance(source, MappingSource) else ():
-        if holds(each.statement.span, position):
-            for side, iri in enumerate((each.first, each.second)):
-                if holds(span := each.statement.name_span(side), position):
-                    return Name(span, iri, None, False, text_of(source, span))
-    return None
+    return source.name_at(position)
 
 
 def entities_of(project: Project, name: Name) -> list[Entity]:

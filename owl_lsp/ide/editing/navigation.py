@@ -5,12 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from owl_lsp.ide.editing.names import entities_of, holds, name_at
+from owl_lsp.ide.editing.names import entities_of, holds
 from owl_lsp.model.axioms import Declaration
 from owl_lsp.model.expressions import Entity
-from owl_lsp.syntax.mappings.text import START
-from owl_lsp.syntax.source import Location, Position, Source, Span
-from owl_lsp.syntax.text.document import Document, Name
+from owl_lsp.syntax.source import START, Location, Name, Position, Source, Span
 from owl_lsp.workspace.project import Project
 
 _LINES_HIGHLIGHTED_AT_ONCE = 3000
@@ -26,7 +24,7 @@ def definitions(project: Project, uri: str, position: Position) -> list[Location
     for link in import_links(project, uri):
         if holds(link.span, position):
             return [Location(link.target, START)]
-    name = name_at(project.sources[uri], position)
+    name = project.sources[uri].name_at(position)
     homes = (_definition(project, each) for each in (entities_of(project, name) if name else ()))
     return list(dict.fromkeys(filter(None, homes)))
 
@@ -34,7 +32,7 @@ def definitions(project: Project, uri: str, position: Position) -> list[Location
 def references(
     projects: Iterable[Project], name: Name, *, with_declarations: bool
 ) -> Iterator[Location]:
-    """In every file of the projects. A read-only one tells only which statements have the name."""
+    """In every file of the projects. Some formats tell only which statements have the name."""
     seen: set[str] = set()
     for project in projects:
         entities = entities_of(project, name)
@@ -43,7 +41,7 @@ def references(
                 continue
             seen.add(uri)
             spans = list(source.mentions(name.iri))
-            if not source.editable and not isinstance(source, Document):
+            if not spans:
                 using = (axiom for each in entities for axiom in project.axioms_using(each))
                 places = (
                     p
@@ -63,10 +61,10 @@ def references(
 
 def highlights(source: Source, position: Position) -> list[Span]:
     """It is asked at every move of the cursor, so of a long file only the part in view counts."""
-    name = name_at(source, position)
+    name = source.name_at(position)
     if name is None:
         return []
-    if isinstance(source, Document) and source.line_count > _LINES_HIGHLIGHTED_AT_ONCE:
+    if source.line_count > _LINES_HIGHLIGHTED_AT_ONCE:
         first, last = position.line - _LINES_AROUND_CURSOR, position.line + _LINES_AROUND_CURSOR
         nearby = source.names(Span(Position(max(first, 0), 0), Position(last, 0)))
         return [each.span for each in nearby if each.iri == name.iri]
@@ -81,7 +79,7 @@ def import_links(project: Project, uri: str) -> list[Link]:
 def _definition(project: Project, entity: Entity) -> Location | None:
     """Unlike the project's `definition`, a declaration in a read-only file beats a mere use."""
     declaring = [each for each in project.sources.values() if Declaration(entity) in each.axioms]
-    for source in sorted(declaring, key=lambda each: not each.editable):
+    for source in sorted(declaring, key=lambda each: not project.is_editable(each.uri)):
         if span := source.definition(entity):
             return Location(source.uri, span)
     return project.definition(entity)

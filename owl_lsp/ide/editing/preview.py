@@ -5,7 +5,7 @@ from __future__ import annotations
 import difflib
 from collections.abc import Iterable, Iterator
 
-from owl_lsp.syntax.mappings.text import apply_edits
+from owl_lsp.syntax.lines import apply_edits
 from owl_lsp.syntax.source import Source, Span, TextEdit
 from owl_lsp.syntax.text.lexicon import LINE_END
 from owl_lsp.workspace.vfs import uris

@@ -7,14 +7,10 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
-from owl_lsp.ide.editing.names import text_of
-from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, STANDARD_PREFIXES, local_name
-from owl_lsp.syntax.formats import MAPPING_FORMATS, Format, format_by_name, sniff
-from owl_lsp.syntax.mappings.source import MappingSource
-from owl_lsp.syntax.mappings.sssom import SssomTable
-from owl_lsp.syntax.render.names import Names, full_iri
-from owl_lsp.syntax.source import Source, Span, TextEdit, UnreadableError
-from owl_lsp.syntax.text.document import Document, Name
+from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, local_name
+from owl_lsp.syntax.editable import LOCAL_NAME, EditableSource
+from owl_lsp.syntax.formats import MAPPING_FORMATS, TEXT_SYNTAXES, detect
+from owl_lsp.syntax.source import Name, Source, Span, TextEdit, UnreadableError
 from owl_lsp.workspace.config.lookup import read_metadata
 from owl_lsp.workspace.files import File, read_from_disk
 from owl_lsp.workspace.imports.discovery import (
@@ -26,7 +22,6 @@ from owl_lsp.workspace.imports.discovery import (
 from owl_lsp.workspace.project import Project
 from owl_lsp.workspace.vfs import uris
 
-_LOCAL_NAME = re.compile(r"\w(?:[\w.-]*[\w-])?")
 _IRI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:[^\s<>\"{}|\\^`]+")
 
 
@@ -48,8 +43,10 @@ def renamable_part(name: Name) -> tuple[Span, str]:
         raise RenameError(f"{local_name(name.iri)} belongs to OWL itself and cannot be renamed.")
     local, (start, end) = local_name(name.iri), name.span
     offset = name.written.rfind(local)
-    if offset < 0 or name.written.startswith("'"):
+    if name.written.startswith("'"):
         return name.span, local
+    if offset < 0:
+        return name.span, name.written if ":" in name.written else local
     start = start._replace(column=start.column + offset)
     return Span(start, end._replace(column=start.column + len(local))), local
 
@@ -76,8 +73,8 @@ def renamed(
     owners = {uri: project for project in projects for uri in project.sources}
     for uri, project in owners.items():
         other = project.sources[uri]
-        if project.is_editable(uri):
-            yield _edited(other, old, new)
+        if editable := project.editable_source(uri):
+            yield _edited(editable, old, new)
         elif any(other.definition(entity) for entity in project.entities(old)):
             yield [Renamed(uri, None)]
     for uri in _files_in(folders):
@@ -86,15 +83,15 @@ def renamed(
 
 def _new_iri(source: Source, old: str, wanted: str) -> str:
     prefix, colon, local = wanted.partition(":")
-    prefixes = {**STANDARD_PREFIXES, **source.prefixes}
-    if not colon and _LOCAL_NAME.fullmatch(wanted):
+    if not colon and LOCAL_NAME.fullmatch(wanted):
         return old.removesuffix(local_name(old)) + wanted
-    if colon and prefix in prefixes and _LOCAL_NAME.fullmatch(local):
-        return prefixes[prefix] + local
+    is_prefixed = colon and LOCAL_NAME.fullmatch(local)
+    if is_prefixed and isinstance(source, EditableSource) and (expanded := source.iri_of(wanted)):
+        return expanded
     iri = wanted.removeprefix("<").removesuffix(">")
     if _IRI.fullmatch(iri) and (wanted.startswith("<") or local.startswith("//")):
         return iri
-    if colon and _LOCAL_NAME.fullmatch(local):
+    if is_prefixed:
         raise RenameError(f"The prefix '{prefix}:' is not declared.")
     raise RenameError(
         f"'{wanted}' is not a name. Use letters, digits, _ and -, a prefixed name, or a full <IRI>."
@@ -105,44 +102,9 @@ def _clash(iri: str, where: str = "") -> RenameError:
     return RenameError(f"<{iri}> is already in use{where}, and renaming would merge the two.")
 
 
-def _edited(source: Source, old: str, new: str) -> list[Renamed]:
-    names = Names(source.prefixes)
-    edits = []
-    for span in source.mentions(old):
-        written = text_of(source, span)
-        text: str | None
-        if isinstance(source, Document):
-            text = _in_ontology(source, names, written, old, new)
-        else:
-            text = _in_mapping(written, old, new)
-        if text is None:
-            return [Renamed(source.uri, None)]
-        if text != written:
-            edits.append(TextEdit(span, text))
-    return [Renamed(source.uri, edits)] if edits else []
-
-
-def _in_ontology(document: Document, names: Names, written: str, old: str, new: str) -> str:
-    """A full IRI stays one, a name keeps its prefix if it can, and a label is left alone."""
-    if written.startswith("<"):
-        return full_iri(new)
-    if written.startswith("'") and document.parsed.knowledge.labelled(written[1:-1]):
-        return written
-    prefix, colon, _ = written.partition(":")
-    namespace = document.prefixes.get(prefix) if colon else None
-    if namespace and new.startswith(namespace) and _LOCAL_NAME.fullmatch(new, len(namespace)):
-        return f"{prefix}:{new.removeprefix(namespace)}"
-    return names.of(new, document.syntax)
-
-
-def _in_mapping(written: str, old: str, new: str) -> str | None:
-    """Only the end of a name can change, as another namespace may have no prefix there."""
-    local = local_name(old)
-    if old in written and "&" not in new and "'" not in new:
-        return written.replace(old, new)
-    before, found, after = written.rpartition(local)
-    is_same_namespace = old.removesuffix(local) == new.removesuffix(local_name(new))
-    return before + local_name(new) + after if found and is_same_namespace else None
+def _edited(source: EditableSource, old: str, new: str) -> list[Renamed]:
+    edits = source.rename_edits(old, new)
+    return [] if edits == [] else [Renamed(source.uri, edits)]
 
 
 def _files_in(folders: Iterable[str]) -> Iterator[str]:
@@ -164,14 +126,14 @@ def _in_unopened_file(project: Project, uri: str, old: str, new: str) -> list[Re
     local = local_name(old)
     if re.split(r"[\W_]", local)[-1] not in text:
         return []
-    if (sniff(text) or format_by_name(uri)) not in (Format.TEXT, *MAPPING_FORMATS):
+    if detect(text, uri) not in (*TEXT_SYNTAXES, *MAPPING_FORMATS):
         has_name = re.search(rf"[#/:;]{re.escape(local)}(?![\w-])", text)
         return [Renamed(uri, None)] if has_name and old.removesuffix(local)[:-1] in text else []
     source = File(uri, text).source
-    if isinstance(source, SssomTable):
+    if source.metadata_files():
         with suppress(UnreadableError):
             source.configure(read_metadata(uri), skos=True)
-    found = _edited(source, old, new) if isinstance(source, Document | MappingSource) else []
+    found = _edited(source, old, new) if isinstance(source, EditableSource) else []
     if found and any(source.mentions(new)):
         raise _clash(new, f" in {uris.file_name(uri)}")
     return [Renamed(uri, None)] if found and project.config.is_protected(uri) else found

@@ -8,10 +8,7 @@ from owl_lsp.ide.diagnostics.findings import Restatement
 from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.terms import Path
-from owl_lsp.syntax.mappings.text import START
-from owl_lsp.syntax.source import Location, Position, Span
-from owl_lsp.syntax.text.blocks import Block
-from owl_lsp.syntax.text.document import Document
+from owl_lsp.syntax.source import START, Location, Position, Source, Span, TextBlock
 from owl_lsp.workspace.project import Project
 
 _Key = Entity | Restatement | tuple[Axiom, Path]
@@ -93,8 +90,8 @@ class FollowedPlaces(Places):
         super().__init__(project)
         self._version = project.version
         self._sources = project.sources
-        self._by_block: dict[Block, tuple[Document, int, list[_Key]]] = {}
-        """Each block's document and first line, and what stands in it."""
+        self._by_block: dict[TextBlock, tuple[Source, int, list[_Key]]] = {}
+        """Each block's source and first line, and what stands in it."""
         self._loose: dict[_Key, None] = {}
 
     def follow(self) -> bool:
@@ -107,12 +104,12 @@ class FollowedPlaces(Places):
             self._sources, self._known, self._by_block, self._loose = project.sources, {}, {}, {}
             return True
         doubtful, self._loose, has_moved = list(self._loose), {}, False
-        for block, (document, line, keys) in list(self._by_block.items()):
-            if document.parsed.blocks.at_line(block.first_line) is not block:
+        for block, (source, line, keys) in list(self._by_block.items()):
+            if source.block_at(block.first_line) is not block:
                 doubtful += self._by_block.pop(block)[2]
             elif block.first_line != line:
                 self._move(keys, block.first_line - line)
-                self._by_block[block], has_moved = (document, block.first_line, keys), True
+                self._by_block[block], has_moved = (source, block.first_line, keys), True
         for key in doubtful:
             before, location = self._known[key], self._look_up(key)
             has_moved |= location != before
@@ -123,8 +120,8 @@ class FollowedPlaces(Places):
     def _look_up(self, key: _Key) -> Location | None:
         location = super()._look_up(key)
         source = self._project.sources[location.uri] if location else None
-        if location and isinstance(source, Document) and _stays_put(key, source):
-            block = source.parsed.blocks.at_line(location.span.start.line)
+        block = source.block_at(location.span.start.line) if source and location else None
+        if source and block and _stays_put(key, source):
             self._by_block.setdefault(block, (source, block.first_line, []))[2].append(key)
         else:
             self._loose[key] = None
@@ -138,6 +135,6 @@ class FollowedPlaces(Places):
                 self._known[key] = Location(uri, Span(*moved))
 
 
-def _stays_put(key: _Key, document: Document) -> bool:
+def _stays_put(key: _Key, source: Source) -> bool:
     """An entity that is only used moves home as soon as it is declared."""
-    return not isinstance(key, Entity) or Declaration(key) in document.axioms
+    return not isinstance(key, Entity) or Declaration(key) in source.axioms

@@ -11,6 +11,7 @@ from owl_lsp.model.expressions import Annotation, Class, Datatype, Entity, signa
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES
 from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.editable import PlaceEdit
 from owl_lsp.syntax.edits.frames import Addition, Additions, FrameEdit
 from owl_lsp.syntax.edits.spelling import FileNames, Speller, one_line
 from owl_lsp.syntax.edits.splices import Splices
@@ -18,19 +19,13 @@ from owl_lsp.syntax.edits.statements import change_statement
 from owl_lsp.syntax.manchester.layout import FRAME_OF_ENTITY
 from owl_lsp.syntax.manchester.placement import Placement, placements
 from owl_lsp.syntax.manchester.tokens import TOKEN
-from owl_lsp.syntax.source import AxiomOccurrence, TextEdit
+from owl_lsp.syntax.source import TextEdit
 from owl_lsp.syntax.text.blocks import Block
 from owl_lsp.syntax.text.document import Document
 from owl_lsp.syntax.text.lexicon import skip_gap
 from owl_lsp.syntax.text.reading import Frame, Listing, Stated
 
-
-class PlaceEdit(NamedTuple):
-    """`edits` may be empty where a neighbour's edit does the work of both."""
-
-    place: AxiomOccurrence
-    change: Change
-    edits: list[TextEdit]
+__all__ = ["PlaceEdit", "edits_for"]
 
 
 def edits_for(document: Document, changes: Sequence[Change]) -> list[PlaceEdit]:

@@ -7,12 +7,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import NamedTuple
 
-from owl_lsp.model.vocabulary import RDF
+from owl_lsp.model.vocabulary import RDF, local_name
 from owl_lsp.syntax.file_text import resolve_iri
+from owl_lsp.syntax.lines import line_and_cause
 from owl_lsp.syntax.mappings.broken_cells import blanked, fault_in, map_extents
 from owl_lsp.syntax.mappings.correspondences import Correspondence, Relation, parse_measure
 from owl_lsp.syntax.mappings.source import MappingSource
-from owl_lsp.syntax.mappings.text import line_and_cause
 from owl_lsp.syntax.source import Position, Span, TextEdit, UnreadableError
 from owl_lsp.syntax.xml.tree import Element, parse_xml
 
@@ -26,6 +26,12 @@ class Alignment(MappingSource):
 
     ontologies: list[list[str]]
     """For each of the two ontologies, the IRIs and locations that may lead to it."""
+
+    def mapped_ontologies(self) -> list[list[str]]:
+        """By what the alignment says of them, or else by the namespaces of their entities."""
+        first = next(iter(self.correspondences), None)
+        namespaces = [iri.removesuffix(local_name(iri)) for iri in first[:2]] if first else ["", ""]
+        return [[*names, each] for names, each in zip(self.ontologies, namespaces, strict=True)]
 
     def _read(self) -> Iterator[Correspondence]:
         self.ontologies = [[], []]

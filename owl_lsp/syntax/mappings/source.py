@@ -5,10 +5,11 @@ from __future__ import annotations
 import unicodedata
 from abc import abstractmethod
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from owl_lsp.model.axioms import Axiom, Change
 from owl_lsp.model.expressions import Entity
+from owl_lsp.syntax.editable import EditableSource, PlaceEdit
+from owl_lsp.syntax.lines import LineIndex
 from owl_lsp.syntax.mappings.correspondences import (
     KINDS,
     Correspondence,
@@ -16,19 +17,26 @@ from owl_lsp.syntax.mappings.correspondences import (
     Relation,
     axiom_for,
 )
-from owl_lsp.syntax.mappings.text import LineIndex, apply_edits
-from owl_lsp.syntax.source import AxiomOccurrence, Delta, Location, Problem, Source, Span, TextEdit
+from owl_lsp.syntax.source import (
+    AxiomOccurrence,
+    Delta,
+    Location,
+    Name,
+    NameContext,
+    Problem,
+    Span,
+    TextEdit,
+)
 from owl_lsp.syntax.text.wording import kind_in_words
 
-if TYPE_CHECKING:
-    from owl_lsp.syntax.edits.planning import PlaceEdit
-    from owl_lsp.syntax.text.scope import NameContext
 
+class MappingSource(EditableSource):
+    """A file of correspondences.
 
-class MappingSource(Source):
-    """It has no axioms until `set_context` tells what kind each entity is."""
+    It has no axioms until `set_context` tells what kind each entity is.
+    """
 
-    editable = True
+    is_mapping = True
     correspondences: dict[Correspondence, None]
 
     def __init__(self, uri: str, text: str) -> None:
@@ -58,9 +66,6 @@ class MappingSource(Source):
         troubled = sorted(self._troubled, key=_by_place)
         return [*self._reading_problems, *(p for each in troubled for p in self._problems_of(each))]
 
-    def apply(self, edit: TextEdit) -> Delta:
-        return self.replace_text(apply_edits(self.text, [edit]))
-
     def replace_text(self, text: str) -> Delta:
         self._lines = LineIndex(text)
         self._reading_problems: list[Problem] = []
@@ -88,6 +93,29 @@ class MappingSource(Source):
     def mentions(self, iri: str) -> Iterable[Span]:
         return self._mapped_at(iri)
 
+    def names(self, span: Span | None = None) -> Iterable[Name]:
+        found: list[Name] = []
+        for each in self.correspondences:
+            if _touches(each.statement.span, span):
+                found += (
+                    self._name(each.statement.name_span(0), each.first),
+                    self._name(each.statement.name_span(1), each.second),
+                )
+        return sorted((name for name in found if _touches(name.span, span)), key=lambda n: n.span)
+
+    def rename_edits(self, old: str, new: str) -> list[TextEdit] | None:
+        names = [self._name(span, old) for span in self.mentions(old)]
+        edits = [TextEdit(name.span, self.respelling(name, new) or "") for name in names]
+        return edits if all(edit.text for edit in edits) else None
+
+    def can_write(self, change: Change) -> bool:
+        stating = self._stated.get(change.old, ())
+        return not change.new or all(_direction(each, change) for each in stating)
+
+    def _name(self, span: Span, iri: str) -> Name:
+        written = self.line(span.start.line)[span.start.column : span.end.column]
+        return Name(span, iri, None, False, written)
+
     def _mapped_at(self, iri: str) -> Iterator[Span]:
         for correspondence in self.correspondences:
             for side, name in enumerate((correspondence.first, correspondence.second)):
@@ -96,8 +124,6 @@ class MappingSource(Source):
 
     def edits_for(self, changes: Iterable[Change]) -> list[PlaceEdit]:
         """Removes, or weakens to one direction. Raises ValueError for any other change."""
-        from owl_lsp.syntax.edits.planning import PlaceEdit
-
         return [
             PlaceEdit(place, change, self._edits(correspondence, change))
             for change in changes
@@ -122,12 +148,8 @@ class MappingSource(Source):
     def _edits(self, correspondence: Correspondence, change: Change) -> list[TextEdit]:
         if not change.new:
             return [self._removal(correspondence)]
-        if correspondence.relation is Relation.EQUIVALENT:
-            kind = next(type(part) for part in change.old.parts if isinstance(part, Entity))
-            first, second = kind(correspondence.first), kind(correspondence.second)
-            for relation in (Relation.NARROWER, Relation.BROADER):
-                if change.new == (axiom_for(first, relation, second),):
-                    return self._weakening(correspondence, relation)
+        if relation := _direction(correspondence, change):
+            return self._weakening(correspondence, relation)
         raise ValueError("a correspondence can only be removed, or weakened to one direction")
 
     def _interpret(self) -> Delta:
@@ -138,10 +160,7 @@ class MappingSource(Source):
         for correspondence in self.correspondences if self._context else ():
             if axiom := self._count(correspondence, 1):
                 self._stated.setdefault(axiom, []).append(correspondence)
-        return Delta(
-            [axiom for axiom in self._stated if axiom not in before],
-            [axiom for axiom in before if axiom not in self._stated],
-        )
+        return Delta.between(before, self._stated)
 
     def _exchange(self, old: Sequence[Correspondence], new: Sequence[Correspondence]) -> Delta:
         """For an edit that leaves all other correspondences as they are."""
@@ -188,6 +207,21 @@ class MappingSource(Source):
             if not kinds[side]:
                 location = Location(self.uri, statement.name_span(side))
                 yield Problem("undeclared-entity", _unknown(name) + ".", location)
+
+
+def _direction(correspondence: Correspondence, change: Change) -> Relation | None:
+    """The half of an equivalence that the change keeps, if that is all it does."""
+    if correspondence.relation is Relation.EQUIVALENT:
+        kind = next(type(part) for part in change.old.parts if isinstance(part, Entity))
+        first, second = kind(correspondence.first), kind(correspondence.second)
+        for relation in (Relation.NARROWER, Relation.BROADER):
+            if change.new == (axiom_for(first, relation, second),):
+                return relation
+    return None
+
+
+def _touches(span: Span, other: Span | None) -> bool:
+    return other is None or (span.start <= other.end and other.start <= span.end)
 
 
 def _meaning_of(

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from owl_lsp.model.expressions import Class, DataProperty, NamedIndividual, ObjectProperty
 from owl_lsp.model.vocabulary import OWL, RDFS, local_name
+from owl_lsp.syntax.lines import LineIndex
 from owl_lsp.syntax.mappings.correspondences import Correspondence, Kind, Relation
 from owl_lsp.syntax.mappings.curie_map import (
     BUILT_IN_PREFIXES,
@@ -23,22 +24,32 @@ from owl_lsp.syntax.mappings.curie_map import (
 )
 from owl_lsp.syntax.mappings.source import MappingSource
 from owl_lsp.syntax.mappings.table import Row, read_rows, unquoted
-from owl_lsp.syntax.mappings.text import START, LineIndex
 from owl_lsp.syntax.mappings.weakened_rows import weakened
-from owl_lsp.syntax.source import Delta, Location, Position, Problem, Span, TextEdit
+from owl_lsp.syntax.source import (
+    START,
+    Delta,
+    Location,
+    Metadata,
+    Position,
+    Problem,
+    Span,
+    TextEdit,
+)
 from owl_lsp.syntax.text.lexicon import LINE_END
 
-
-class Metadata(NamedTuple):
-    """The YAML file beside a table."""
-
-    uri: str
-    text: str
+__all__ = ["Metadata", "SssomTable"]
 
 
 class SssomTable(MappingSource):
+    """A table with one correspondence in each row. A bad row costs only that row."""
+
     _metadata: Metadata | None = None
     _skos = True
+
+    def metadata_files(self) -> list[str]:
+        """For `a.sssom.tsv` or `a.tsv`, the first is `a.sssom.yml`."""
+        stem = self.uri.rpartition(".")[0].removesuffix(".sssom")
+        return [stem + suffix for suffix in (".sssom.yml", ".sssom.yaml", ".yml", ".yaml")]
 
     def configure(self, metadata: Metadata | None, *, skos: bool) -> Delta:
         """`skos` says whether exactMatch, broadMatch and narrowMatch are read as axioms."""

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 
-from owl_lsp.syntax.mappings.text import LineIndex
+from owl_lsp.syntax.lines import LineIndex
 from owl_lsp.syntax.source import Span
 from owl_lsp.syntax.text.lexicon import LINE_END
 

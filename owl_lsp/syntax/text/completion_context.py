@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
 
-from owl_lsp.model.expressions import Datatype, Entity
+from owl_lsp.model.expressions import Datatype
 from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.editable import CompletionContext
 from owl_lsp.syntax.functional import completion_context as functional
 from owl_lsp.syntax.functional import tokens as functional_tokens
 from owl_lsp.syntax.manchester import completion_context as manchester
@@ -16,25 +16,29 @@ from owl_lsp.syntax.text.parsed_text import ParsedText
 from owl_lsp.syntax.text.wording import Next
 
 _UNFINISHED = re.compile(r"<(?![\s=\d+-])[^<>\s]*|'[^'\r\n]*")
+_BARE_WORDS = re.compile(r"(?<=[( \t])(?:[^\W\d][\w-]* +)+\Z")
 _FIRST_WORD = re.compile(r"[ \t]*[A-Za-z]*:?")
 _DATATYPES = Next((), (), (Datatype,))
 _DATATYPE = re.compile(r'\^\^[^\s"]*\Z')
 
 
-class CompletionContext(NamedTuple):
-    """`span` is the word to replace, and `typed` is its part before the position.
-
-    Manchester keywords come with their colon, and functional ones without their parenthesis.
-    Where any name will do, `kinds` is `(Entity,)`. In a string or comment nothing is expected.
-    """
-
-    span: Span
-    typed: str
-    keywords: tuple[str, ...]
-    kinds: tuple[type[Entity], ...]
-
-
 def expected_at(parsed: ParsedText, position: Position) -> CompletionContext:
+    """Manchester keywords come with their colon, and functional ones without their parenthesis."""
+    expected = _expected_for_word(parsed, position)
+    if parsed.syntax is not Syntax.FUNCTIONAL or ":" in expected.typed:
+        return expected
+    # Functional syntax has no bare names, so bare words in a row can only be a label.
+    start, end = expected.span
+    block, offset = parsed.blocks.locate(start)
+    if not (words := _BARE_WORDS.search(block.text, max(0, offset - 200), offset)):
+        return expected
+    start = block.position(words.start())
+    if not (kinds := _expected_for_word(parsed, start).kinds):
+        return expected
+    return CompletionContext(Span(start, end), words[0] + expected.typed, (), kinds)
+
+
+def _expected_for_word(parsed: ParsedText, position: Position) -> CompletionContext:
     block, offset = parsed.blocks.locate(position)
     text = block.text
     # The first word of a block may as well go on with the statement before it.

@@ -2,34 +2,40 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import islice
 
-from owl_lsp.model.axioms import Axiom
+from owl_lsp.model.axioms import Axiom, Change
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.terms import Path
-from owl_lsp.syntax.dialects import DECIDING_LINES, Syntax, detect_syntax
+from owl_lsp.model.vocabulary import STANDARD_PREFIXES
+from owl_lsp.syntax.dialects import Syntax, detect_syntax
+from owl_lsp.syntax.editable import LOCAL_NAME, CompletionContext, EditableSource, PlaceEdit
 from owl_lsp.syntax.edits.insertion import statement_after, statement_before
-from owl_lsp.syntax.render.names import full_iri
+from owl_lsp.syntax.formats import DECIDING_LINES, Format
+from owl_lsp.syntax.render.names import Names, full_iri
 from owl_lsp.syntax.source import (
     AxiomOccurrence,
     Delta,
+    Fold,
     Import,
+    Name,
+    NameContext,
+    OutlineEntry,
     Position,
     Problem,
-    Source,
     Span,
     TextEdit,
 )
 from owl_lsp.syntax.text.blocks import Block
-from owl_lsp.syntax.text.completion_context import CompletionContext, expected_at
+from owl_lsp.syntax.text.completion_context import expected_at
+from owl_lsp.syntax.text.grammars import load_parser
 from owl_lsp.syntax.text.lexicon import LINE_END, skip_gap
-from owl_lsp.syntax.text.occurrences import Name, Occurrences
-from owl_lsp.syntax.text.outline import OutlineEntry, outline_of
+from owl_lsp.syntax.text.occurrences import Occurrences
+from owl_lsp.syntax.text.outline import folds_of, outline_of
 from owl_lsp.syntax.text.parsed_text import ParsedText
 from owl_lsp.syntax.text.problems import problems_of
 from owl_lsp.syntax.text.reading import Stated
-from owl_lsp.syntax.text.scope import NameContext
 
 __all__ = [
     "CompletionContext",
@@ -42,10 +48,11 @@ __all__ = [
 ]
 
 
-class Document(Source):
-    """`syntax` is only for a text that does not show its own, such as an empty one."""
+class Document(EditableSource):
+    """A file in functional or Manchester syntax, which is read again one block at a time.
 
-    editable = True
+    `syntax` is only for a text that does not show its own, such as an empty one.
+    """
 
     def __init__(self, uri: str, text: str, syntax: Syntax | None = None) -> None:
         self.uri = uri
@@ -155,18 +162,62 @@ class Document(Source):
     def mentions(self, iri: str) -> Iterable[Span]:
         return self._occurrences.mentions(iri)
 
-    def name_at(self, position: Position) -> Name | None:
-        """The name that holds the position or ends at it."""
-        found = list(self.names(Span(position, position)))
-        return found[-1] if found else None
-
     def names(self, span: Span | None = None) -> Iterable[Name]:
         """The names that touch a span, or all, in the order of the file."""
         return self._occurrences.names(span or Span(Position(0, 0), Position(self.line_count, 0)))
 
-    def outline(self) -> list[OutlineEntry]:
-        """The axioms of functional syntax and the frames of Manchester syntax, in order."""
-        return [entry for block in self.parsed.blocks for entry in outline_of(block)]
+    def outline(self) -> Iterable[OutlineEntry]:
+        """The axioms of functional syntax and the frames of Manchester syntax."""
+        is_manchester = self.syntax is Syntax.MANCHESTER
+        return (each for block in self.parsed.blocks for each in outline_of(block, is_manchester))
+
+    def folds(self) -> Iterable[Fold]:
+        return folds_of(self.parsed)
+
+    def block_at(self, line: int) -> Block:
+        return self.parsed.blocks.at_line(line)
+
+    def prepare_for_edits(self) -> None:
+        load_parser(self.syntax.value)
+
+    def edits_for(self, changes: Sequence[Change]) -> list[PlaceEdit]:
+        from owl_lsp.syntax.edits.planning import edits_for
+
+        return edits_for(self, changes)
+
+    def addition_edits(self, axiom: Axiom) -> list[TextEdit]:
+        from owl_lsp.syntax.edits.addition import add_axiom_edit
+
+        return [add_axiom_edit(self, axiom)]
+
+    def format_edits(self, indent: str) -> list[TextEdit]:
+        from owl_lsp.syntax.edits.formatting import format_edits
+
+        return format_edits(self, indent)
+
+    @property
+    def usable_prefixes(self) -> Mapping[str, str]:
+        return {**STANDARD_PREFIXES, **self.prefixes}
+
+    def spelling(self, iri: str) -> str:
+        return Names(self.prefixes).of(iri, self.syntax)
+
+    def respelling(self, name: Name, iri: str) -> str:
+        """A full IRI stays one, a name keeps its prefix if it can, and a label is left alone."""
+        written = name.written
+        if written.startswith("<"):
+            return full_iri(iri)
+        if written.startswith("'") and self.parsed.knowledge.labelled(written[1:-1]):
+            return written
+        prefix, colon, _ = written.partition(":")
+        namespace = self.prefixes.get(prefix) if colon else None
+        if namespace and iri.startswith(namespace) and LOCAL_NAME.fullmatch(iri, len(namespace)):
+            return f"{prefix}:{iri.removeprefix(namespace)}"
+        return self.spelling(iri)
+
+    def replacement_edits(self, slip: str, meant: str) -> list[TextEdit]:
+        written = self.spelling(meant)
+        return [TextEdit(span, written) for span in self.mentions(slip)]
 
     def expected_at(self, position: Position) -> CompletionContext:
         return expected_at(self.parsed, position)
@@ -194,10 +245,7 @@ class Document(Source):
             before = self.parsed
             whole = "".join(_texts_after(before.blocks, old, text))
             self._parse(whole, before.knowledge.context)
-            delta = Delta(
-                [axiom for axiom in self.axioms if axiom not in before.index],
-                [axiom for axiom in before.index if axiom not in self.axioms],
-            )
+            delta = Delta.between(before.index, self.axioms)
         self._refresh()
         return delta
 
@@ -208,6 +256,7 @@ class Document(Source):
 
     def _refresh(self) -> None:
         self._problems: dict[Problem, str | None] | None = None
+        self.format = Format(self.syntax.value)
         self.prefixes = self.parsed.prefixes
         marks = list(self.parsed.marks())
         iris = next((mark.values for _, mark in marks if mark.keyword == "Ontology"), ())

@@ -7,7 +7,6 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from operator import itemgetter
-from typing import NamedTuple
 
 from owl_lsp.model.axioms import Declaration
 from owl_lsp.model.expressions import IRI, Datatype, Entity, signature
@@ -15,23 +14,13 @@ from owl_lsp.model.terms import subterms
 from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.syntax.manchester.keywords import RESERVED_WORDS
 from owl_lsp.syntax.manchester.leaves import bare_literal
-from owl_lsp.syntax.source import Span
+from owl_lsp.syntax.source import Name, Span
 from owl_lsp.syntax.text.blocks import Block, by_position
 from owl_lsp.syntax.text.parsed_text import ParsedText
 from owl_lsp.syntax.text.reading import ParseError, Stated
 
 _SEARCHES_BEFORE_INDEXING = 100
 _DATATYPE_MARK = re.compile(r'"[ \t]*\^\^[ \t]*')
-
-
-class Name(NamedTuple):
-    """`kind` is None for a plain IRI, as in an annotation, and in a broken statement."""
-
-    span: Span
-    iri: str
-    kind: type[Entity] | None
-    is_declaration: bool
-    written: str
 
 
 class Occurrences:

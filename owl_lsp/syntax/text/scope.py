@@ -3,26 +3,21 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Mapping
 from typing import Any, Protocol
 
 from owl_lsp.model.expressions import AnonymousIndividual, Entity, Literal
 from owl_lsp.model.vocabulary import PLAIN_LITERAL, STANDARD_PREFIXES, XSD_STRING
 from owl_lsp.syntax.manchester.keywords import BARE_DATATYPES
+from owl_lsp.syntax.source import NameContext
 from owl_lsp.syntax.text.lexicon import LINE_END
 from owl_lsp.syntax.text.reading import ParseError
 from owl_lsp.syntax.text.wording import quoted
 
+__all__ = ["Knowledge", "NameContext", "Scope", "unquote"]
+
 _ESCAPE = re.compile(r"\\(.)")
 _STRING_ESCAPE = re.compile(r'\\(["\\])')
-
-
-class NameContext(Protocol):
-    """What the other files of an import closure say about names."""
-
-    def kinds(self, iri: str) -> Collection[type[Entity]]: ...
-
-    def iri_of_label(self, label: str) -> str | None: ...
 
 
 class Knowledge(Protocol):

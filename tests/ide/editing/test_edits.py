@@ -7,7 +7,7 @@ from owl_lsp.ide.editing.conversion import ConversionError, converted, other_syn
 from owl_lsp.ide.editing.name_fixes import name_fixes
 from owl_lsp.ide.editing.name_index import NameIndex
 from owl_lsp.ide.editing.preview import preview
-from owl_lsp.syntax.mappings.text import LineIndex
+from owl_lsp.syntax.lines import LineIndex
 from owl_lsp.syntax.source import TextEdit
 from owl_lsp.syntax.text.document import Document
 from tests.support.farm import BROKEN, MISTAKE

@@ -4,7 +4,7 @@ import pytest
 
 from owl_lsp.ide.editing.names import name_at
 from owl_lsp.ide.editing.rename import RenameError, renamed
-from owl_lsp.syntax.mappings.text import apply_edits
+from owl_lsp.syntax.lines import apply_edits
 from owl_lsp.workspace.vfs import uris
 from tests.support.ide import NAMESPACE, Fixture, functional, manchester
 

@@ -6,9 +6,9 @@ import pytest
 
 from owl_lsp.model import axioms as ax
 from owl_lsp.model.expressions import Class, DataProperty, NamedIndividual, ObjectProperty
+from owl_lsp.syntax.lines import apply_edits
 from owl_lsp.syntax.mappings.alignment import Alignment
 from owl_lsp.syntax.mappings.sssom import SssomTable
-from owl_lsp.syntax.mappings.text import apply_edits
 from owl_lsp.syntax.source import Position, Span, TextEdit
 
 A, B = "http://example.org/a#", "http://example.org/b#"

@@ -1,0 +1,88 @@
+"""The reader of each format. A reader's modules are imported when it is first used."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping
+from typing import NamedTuple
+
+from owl_lsp.syntax import headers
+from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
+from owl_lsp.syntax.source import Header, Source
+
+
+class Reader(NamedTuple):
+    """How one format is read. Both functions find the same header in the same text."""
+
+    read: Callable[[str, str, str], Source]
+    """From a URI, the text, and the base of relative IRIs. It may raise `UnreadableError`."""
+    read_header: Callable[[Iterable[str], str], Header]
+    """From the text in chunks, and the base. It takes no more than it needs, and never raises."""
+
+
+def read_source(uri: str, text: str, found: Format, base: str | None = None) -> Source:
+    """`base` is the address that the file was fetched from, if it was."""
+    source = READERS[found].read(uri, text, base or uri)
+    source.format = found
+    return source
+
+
+def _functional(uri: str, text: str, base: str) -> Source:
+    from owl_lsp.syntax.text.document import Document
+
+    return Document(uri, text, Syntax.FUNCTIONAL)
+
+
+def _manchester(uri: str, text: str, base: str) -> Source:
+    from owl_lsp.syntax.text.document import Document
+
+    return Document(uri, text, Syntax.MANCHESTER)
+
+
+def _turtle(uri: str, text: str, base: str) -> Source:
+    from owl_lsp.syntax.rdf import read_rdf
+
+    return read_rdf(uri, text, "turtle")
+
+
+def _rdf_xml(uri: str, text: str, base: str) -> Source:
+    from owl_lsp.syntax.rdf import read_rdf
+
+    return read_rdf(uri, text, "rdfxml")
+
+
+def _owl_xml(uri: str, text: str, base: str) -> Source:
+    from owl_lsp.syntax.xml.owl_xml import read_owl_xml
+
+    return read_owl_xml(uri, text)
+
+
+def _sssom(uri: str, text: str, base: str) -> Source:
+    from owl_lsp.syntax.mappings.sssom import SssomTable
+
+    return SssomTable(uri, text)
+
+
+def _alignment(uri: str, text: str, base: str) -> Source:
+    from owl_lsp.syntax.mappings.alignment import Alignment
+
+    return Alignment(uri, text)
+
+
+def _header_by_search(chunks: Iterable[str], base: str) -> Header:
+    return headers.read_header(next(iter(chunks), ""))
+
+
+def _no_header(chunks: Iterable[str], base: str) -> Header:
+    return Header()
+
+
+READERS: Mapping[Format, Reader] = {
+    Format.FUNCTIONAL: Reader(_functional, _header_by_search),
+    Format.MANCHESTER: Reader(_manchester, _header_by_search),
+    Format.TURTLE: Reader(_turtle, _header_by_search),
+    Format.RDF_XML: Reader(_rdf_xml, _header_by_search),
+    Format.OWL_XML: Reader(_owl_xml, _header_by_search),
+    Format.SSSOM: Reader(_sssom, _no_header),
+    Format.ALIGNMENT: Reader(_alignment, _no_header),
+}
