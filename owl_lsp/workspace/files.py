@@ -29,9 +29,10 @@ from owl_lsp.syntax.source import (
     UnreadableError,
 )
 from owl_lsp.workspace.imports.cache import is_fetched
+from owl_lsp.workspace.imports.discovery import unpacked_name
 from owl_lsp.workspace.imports_closure import ImportsClosure, Names
 from owl_lsp.workspace.vfs import uris
-from owl_lsp.workspace.vfs.reading import MAX_FILE_BYTES, read_text
+from owl_lsp.workspace.vfs.reading import MAX_FILE_BYTES, Decoded, read_text
 
 
 class File:
@@ -54,11 +55,21 @@ class File:
         self.has_context = False
         self.buffer: str | None = None
         """The text of an open file whose source does not keep it."""
-        found = detect("", uri, language_hint)
+        self.encoding_problem: Problem | None = None
+        name = unpacked_name(uri)
+        found = detect("", name, language_hint)
         try:
-            content = read_from_disk(uri) if text is None else text
-            found = detect(content, uri, language_hint)
+            decoded = _decoded(uri, lenient=True) if text is None else None
+            content = decoded.text if decoded else text or ""
+            found = detect(content, name, language_hint)
             self.source = _parse(uri, content, found, base)
+            if decoded and decoded.is_compressed:
+                self.source.editable = False
+            if decoded and decoded.exact_text is not decoded.text:
+                from owl_lsp.workspace.vfs.undecoded import encoding_warning
+
+                path = str(uris.to_path(uri))
+                self.encoding_problem = encoding_warning(decoded, self.source, path)
         except UnreadableError as error:
             self.error = error
             self.source = _UnreadableSource(uri, text or "", found, error)
@@ -84,7 +95,7 @@ class File:
     def text(self) -> str:
         if source := self.editable_source:
             return source.text
-        return read_from_disk(self.uri) if self.buffer is None else self.buffer
+        return read_from_disk(self.uri, lenient=True) if self.buffer is None else self.buffer
 
     @property
     def header(self) -> Header:
@@ -118,11 +129,16 @@ class File:
         return delta
 
 
-def read_from_disk(uri: str) -> str:
+def read_from_disk(uri: str, *, lenient: bool = False) -> str:
+    """`lenient` puts U+FFFD for a byte that is not UTF-8."""
+    return _decoded(uri, lenient=lenient).text
+
+
+def _decoded(uri: str, *, lenient: bool) -> Decoded:
     path = uris.to_path(uri)
     if path is None:
         raise UnreadableError(f"{uri}: this is not a file on this machine")
-    return read_text(path).text
+    return read_text(path, lenient=lenient)
 
 
 _DECIDING_LINES = 30

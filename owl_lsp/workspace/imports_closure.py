@@ -46,18 +46,18 @@ class ImportsClosure:
         if self._logical_count is not None:
             self._logical_count += _count_logical(added) - _count_logical(removed)
         if self._untaken is not None:
-            for axioms, has_come in (added, True), (removed, False):
+            for axioms, is_added in (added, True), (removed, False):
                 for axiom in axioms:
                     if self._untaken.pop(axiom, None) is None:
-                        self._untaken[axiom] = has_come
+                        self._untaken[axiom] = is_added
 
     def take_changes(self) -> Delta:
         untaken, self._untaken = self._untaken, {}
         if untaken is None:
             return Delta(self.all_axioms(), [])
         return Delta(
-            [axiom for axiom, has_come in untaken.items() if has_come],
-            [axiom for axiom, has_come in untaken.items() if not has_come],
+            [axiom for axiom, is_added in untaken.items() if is_added],
+            [axiom for axiom, is_added in untaken.items() if not is_added],
         )
 
 
@@ -82,6 +82,12 @@ class Names:
         if label not in self._labelled:
             self._labelled[label] = self._find_labelled(label)
         return self._labelled[label]
+
+    def copy(self) -> Names:
+        """The same answers, but in no closure."""
+        other = Names(uses_count=self._uses_count)
+        other._kinds, other._labelled = dict(self._kinds), dict(self._labelled)
+        return other
 
     @property
     def was_asked(self) -> bool:

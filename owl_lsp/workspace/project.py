@@ -75,6 +75,7 @@ class Project:
     @property
     def problems(self) -> list[Problem]:
         problems = [problem for source in self.sources.values() for problem in source.problems]
+        problems += filter(None, (file.encoding_problem for file in self._layout.files.values()))
         messages = {(each.importer, each.iri): each.message for each in self._layout.unresolved}
         for uri in dict.fromkeys(importer for importer, _ in messages):
             for iri, span in self.sources[uri].imports:

@@ -129,7 +129,7 @@ class Workspace:
 
     def _file(self, uri: str) -> File:
         if uri not in self._files:
-            self._files[uri] = File(uri)
+            self._files[uri] = File(uri, base=self._project_resolver.resolver.address_of(uri))
         return self._files[uri]
 
     def _readable(self, uri: str) -> File:
@@ -156,13 +156,15 @@ class Workspace:
     def _set_text(self, uri: str, text: str) -> None:
         file = self._files.get(uri)
         if file is None or not self._update_in_place(file, text):
-            self._files[uri] = File(uri, text, self._open.get(uri))
+            base = self._project_resolver.resolver.address_of(uri)
+            self._files[uri] = File(uri, text, self._open.get(uri), base)
             self._rearrange()
 
     def _update_in_place(self, file: File, text: str) -> bool:
         source, links = file.editable_source, file.links
         if source is None or sniff(text) not in (None, file.format):
             return False
+        file.encoding_problem = None
         if text != source.text:
             self._publish(file, source.replace_text(text), links)
         return True
@@ -182,7 +184,7 @@ class Workspace:
         has_moved = False
         for plan in plans:
             layout, config = self._project_resolver.lay_out(plan)
-            _configure_tables(layout, config)
+            configure_tables(layout, config)
             has_moved |= self._projects[plan].arrange(layout, config)
         if has_moved:
             membership.settle(self._files.values())
@@ -203,7 +205,7 @@ class Workspace:
         }
 
 
-def _configure_tables(layout: Layout, config: Config) -> None:
+def configure_tables(layout: Layout, config: Config) -> None:
     for file in layout.files.values():
         if file.source.metadata_files():
             try:

@@ -17,6 +17,7 @@ from owl_lsp.model.axioms import (
     SubClassOf,
 )
 from owl_lsp.model.expressions import IRI, Class, Entity, Literal
+from owl_lsp.model.structure import sort_key
 from owl_lsp.model.vocabulary import local_name
 from owl_lsp.workspace.indexes import LABEL_PROPERTIES, Groups, occurrences
 from owl_lsp.workspace.project import Project
@@ -59,7 +60,7 @@ class NameIndex:
                 whole not in key,
                 len(key),
                 key,
-                entity.serial,
+                sort_key(entity),
                 entity,
             )
             for entity, key in found

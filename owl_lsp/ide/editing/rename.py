@@ -120,7 +120,7 @@ def _files_in(folders: Iterable[str]) -> Iterator[str]:
 def _in_unopened_file(project: Project, uri: str, old: str, new: str) -> list[Renamed]:
     """Only a file that can be edited is parsed: the others are often huge, generated releases."""
     try:
-        text = "" if project.config.is_excluded(uri) else read_from_disk(uri)
+        text = "" if project.config.is_excluded(uri) else read_from_disk(uri, lenient=True)
     except UnreadableError:
         return []
     local = local_name(old)

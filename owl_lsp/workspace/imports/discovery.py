@@ -12,6 +12,7 @@ from owl_lsp.syntax.formats import MAPPING_FORMATS, refusal, sniff
 from owl_lsp.syntax.headers import Header, read_header
 from owl_lsp.workspace.config.settings import CONFIG_NAME, Config
 from owl_lsp.workspace.vfs import uris
+from owl_lsp.workspace.vfs.archives import ARCHIVE_SUFFIXES
 from owl_lsp.workspace.vfs.reading import read_head
 
 MAX_SCANNED_ENTRIES = 50_000
@@ -19,7 +20,7 @@ MAX_SCANNED_ONTOLOGIES = 5_000
 
 TABLE_SUFFIXES = (".tsv", ".csv")
 _TEXT_SUFFIXES = (".ofn", ".omn", ".fss", ".owl")
-_SUFFIXES = (*_TEXT_SUFFIXES, ".owx", ".rdf", ".rdfs", ".ttl", ".nt", ".xml")
+ONTOLOGY_SUFFIXES = (*_TEXT_SUFFIXES, ".owx", ".rdf", ".rdfs", ".ttl", ".nt", ".xml")
 _SKIPPED_FOLDERS = ("node_modules", "__pycache__", "site-packages")
 
 
@@ -30,13 +31,23 @@ def ontology_files(folder: Path, config_of: Callable[[str], Config]) -> list[Pat
         if has_ontology_suffix(path) or path.name.lower().endswith(TABLE_SUFFIXES):
             uri = uris.from_path(path)
             mapped = (name for each in config_of(uri).networks for name, _ in each.mappings)
-            if not config.is_excluded(uri) and (uri in mapped or _is_ontology(path)):
+            is_packed = unpacked_name(path.name) != path.name
+            if (
+                not is_packed
+                and not config.is_excluded(uri)
+                and (uri in mapped or _is_ontology(path))
+            ):
                 found.append(path)
     return sorted(found)
 
 
 def has_ontology_suffix(path: Path) -> bool:
-    return path.name.lower().endswith(_SUFFIXES)
+    return unpacked_name(path.name).lower().endswith(ONTOLOGY_SUFFIXES)
+
+
+def unpacked_name(name: str) -> str:
+    """`pizza.owl` for `pizza.owl.gz`."""
+    return name.rpartition(".")[0] if name.lower().endswith(ARCHIVE_SUFFIXES) else name
 
 
 def files_below(folder: Path, most_entries: int | None = None) -> Iterator[Path]:

@@ -15,6 +15,8 @@ from owl_lsp.workspace.vfs import uris
 
 
 class Unresolved(NamedTuple):
+    """An import that leads to no readable file. The message says why."""
+
     importer: str
     iri: str
     message: str
@@ -34,10 +36,13 @@ class Scope(NamedTuple):
 
 
 class ImportResolver:
+    """Finds the file for an import. What it learnt of the disk holds until it is told more."""
+
     def __init__(self, open_headers: Callable[[], Mapping[str, Header]]) -> None:
         self._open_headers = open_headers
         self._catalogs: dict[str, Catalog | None] = {}
         self._indexes: dict[str, HeaderIndex] = {}
+        self._addresses: dict[str, str] = {}
 
     def resolve(self, iri: str, importer: str, scope: Scope) -> str | Unresolved:
         """The URI of the file."""
@@ -51,6 +56,7 @@ class ImportResolver:
         if found := self.find_by_iri(iri, importer, scope):
             return found
         if uris.exists(cached := uris.from_path(cache_path(iri))):
+            self._addresses[cached] = iri
             return cached
         address = next((target for target in targets if _is_web_address(target)), None)
         local = [target for target in targets if uris.host(target) in ("", uris.host(importer))]
@@ -80,11 +86,21 @@ class ImportResolver:
         self._catalogs.clear()
         self._indexes.clear()
 
+    def exists(self, uri: str) -> bool:
+        return uris.exists(uri)
+
+    def read_catalog(self, uri: str) -> Catalog | None:
+        return read_catalog(uri)
+
+    def address_of(self, uri: str) -> str | None:
+        """The IRI that a file in the cache was fetched for, once an import has led to it."""
+        return self._addresses.get(uri)
+
     def _is_available(self, target: str, importer: str) -> bool:
         # Merely opening a file on another machine's share would send it the user's credentials.
         if uris.host(target) not in ("", uris.host(importer)):
             return False
-        return target in self._open_headers() or uris.exists(target)
+        return target in self._open_headers() or self.exists(target)
 
     def _as_opened(self, target: str) -> str:
         """An open buffer wins also where a link leads to its file."""
@@ -104,7 +120,7 @@ class ImportResolver:
             uri = pending.pop()
             if uri not in found and uris.host(uri) in ("", uris.host(root)):
                 if uri not in self._catalogs:
-                    self._catalogs[uri] = read_catalog(uri)
+                    self._catalogs[uri] = self.read_catalog(uri)
                 catalog = found[uri] = self._catalogs[uri]
                 pending += reversed(catalog.next_catalogs) if catalog else ()
         return [catalog for catalog in found.values() if catalog]
