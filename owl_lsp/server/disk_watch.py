@@ -24,6 +24,8 @@ _UNKNOWN = (-1, -1, -1)
 
 
 class DiskWatch:
+    """The last seen state of each file that a project has read or is waiting for."""
+
     def __init__(self, replica: WorkspaceReplica) -> None:
         self._replica = replica
         self._stamps: dict[str, _Stamp] = {}
@@ -41,7 +43,7 @@ class DiskWatch:
                 del self._stamps[uri]
 
     def changed(self) -> list[str]:
-        """Each change is told once."""
+        """Each change is reported once."""
         return [uri for uri in list(self._stamps) if self.is_news(uri)]
 
     def may_matter(self, uri: str) -> bool:

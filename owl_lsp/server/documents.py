@@ -17,6 +17,8 @@ BYTE_ORDER_MARK = "\ufeff"
 
 @dataclass
 class OpenDocument:
+    """What the editor says about a document, apart from the text that the workspace holds."""
+
     editor_uri: str
     version: int
     has_byte_order_mark: bool
@@ -26,7 +28,7 @@ class OpenDocument:
 
 
 class Documents(dict[str, OpenDocument]):
-    """By normalised URI."""
+    """The open documents, by normalised URI."""
 
     def __init__(self, replica: WorkspaceReplica) -> None:
         super().__init__()

@@ -7,7 +7,9 @@ import pickle
 from typing import TYPE_CHECKING
 
 from owl_lsp.server.progress import Progress
-from owl_lsp.server.protocol.connection import RequestFailedError
+from owl_lsp.server.protocol.errors import (
+    RequestFailedError,
+)
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session
 from owl_lsp.server.worker.messages import Answered, Ask, Finished, Progressed, Sync
@@ -22,11 +24,11 @@ if TYPE_CHECKING:
 
 
 async def fetch_in_own_worker(session: Session, results: Results) -> list[Fetched]:
-    mail: asyncio.Queue[bytes | int] = asyncio.Queue()
+    replies: asyncio.Queue[bytes | int] = asyncio.Queue()
     loop = asyncio.get_running_loop()
 
     def post(data: bytes | int) -> None:
-        loop.call_soon_threadsafe(mail.put_nowait, data)
+        loop.call_soon_threadsafe(replies.put_nowait, data)
 
     progress = Progress(session.connection, session.client, "Fetching imports")
     worker = WorkerProcess()
@@ -35,7 +37,7 @@ async def fetch_in_own_worker(session: Session, results: Results) -> list[Fetche
         worker.listen(post, post)
         worker.send(Sync(0, session.replica.replay()))
         worker.send(Ask(0, results.key, Fetch(uris.normalise(session.asked_in(results)))))
-        while isinstance(data := await mail.get(), bytes):
+        while isinstance(data := await replies.get(), bytes):
             match message := pickle.loads(data):
                 case Progressed():
                     progress.report(message)

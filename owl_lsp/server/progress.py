@@ -4,15 +4,16 @@ from __future__ import annotations
 
 from itertools import count
 
+from owl_lsp.server.protocol import lsp, methods
 from owl_lsp.server.protocol.capabilities import Client
-from owl_lsp.server.protocol.connection import Connection, Json
+from owl_lsp.server.protocol.connection import Connection
 from owl_lsp.server.worker.messages import Progressed
 
 _numbers = count(1)
 
 
 class Progress:
-    """Shown from its creation until `end`, if the editor can and agrees to."""
+    """A sign of work in the editor, shown from its creation until `end` if the editor agrees."""
 
     def __init__(self, connection: Connection, client: Client, title: str) -> None:
         self.token = f"owl-lsp/{next(_numbers)}"
@@ -20,7 +21,9 @@ class Progress:
         self._title = title
         self._is_shown = self._is_over = False
         if client.has("window.workDoneProgress"):
-            connection.request("window/workDoneProgress/create", {"token": self.token}, self._begin)
+            connection.request(
+                methods.CREATE_PROGRESS, lsp.ProgressToken(token=self.token), self._begin
+            )
 
     def report(self, progressed: Progressed) -> None:
         activity, done, total = progressed
@@ -37,6 +40,6 @@ class Progress:
         if self._is_over:
             self.end()
 
-    def _send(self, value: Json) -> None:
+    def _send(self, value: lsp.ProgressValue) -> None:
         if self._is_shown:
-            self._connection.notify("$/progress", {"token": self.token, "value": value})
+            self._connection.notify(methods.PROGRESS, lsp.Progress(token=self.token, value=value))

@@ -8,9 +8,11 @@ from typing import NamedTuple
 from owl_lsp.ide.diagnostics.report import Diagnostic
 from owl_lsp.ide.editing.settings_files import settings_diagnostics
 from owl_lsp.server.documents import Documents, text_on_disk
-from owl_lsp.server.protocol.connection import Connection, Json
+from owl_lsp.server.protocol import lsp, methods, owl
+from owl_lsp.server.protocol.connection import Connection
 from owl_lsp.server.protocol.diagnostic_cache import DiagnosticCache
 from owl_lsp.server.protocol.to_lsp import ToLsp
+from owl_lsp.server.protocol.to_views import ToViews
 from owl_lsp.server.results import Results, State
 from owl_lsp.server.workspace_replica import ProjectKey, WorkspaceReplica
 
@@ -29,6 +31,11 @@ class _Published(NamedTuple):
 
 
 class Publisher:
+    """Sends diagnostics and statuses, and remembers what the editor has.
+
+    Invariant: the diagnostics of a version are sent before its status says that it is settled.
+    """
+
     def __init__(
         self,
         connection: Connection,
@@ -45,18 +52,20 @@ class Publisher:
         self.cache = DiagnosticCache()
         self._published: dict[str, _Published] = {}
         self._of_text: dict[str, list[Diagnostic]] = {}
-        self._statuses: dict[str, Json] = {}
+        self._statuses: dict[str, owl.Status] = {}
 
     def diagnostics(self, uri: str) -> list[Owned]:
-        """A problem that several projects find in one file is told once, by its own project."""
+        """A problem that several projects find in one file is reported once, by its own project."""
         text = self._documents[uri].settings_text if uri in self._documents else None
         if text is not None and text != text_on_disk(uri):
             return [Owned(each, None) for each in settings_diagnostics(uri, text)]
         found: list[Owned] = []
         own = self._replica.keys.get(uri)
         for results in sorted(self._results.values(), key=lambda each: each.key != own):
-            told = {each.diagnostic.fingerprint for each in found}
-            found += (Owned(d, results) for d in results.in_file(uri) if d.fingerprint not in told)
+            reported = {each.diagnostic.fingerprint for each in found}
+            found += (
+                Owned(d, results) for d in results.in_file(uri) if d.fingerprint not in reported
+            )
         if text is not None and not found:
             return [Owned(each, None) for each in settings_diagnostics(uri, text)]
         return found
@@ -80,12 +89,12 @@ class Publisher:
             states = [each.state for each in self._results.values() if each.involves(uri)]
             state = max(states, key=list(State).index, default=State.DONE)
             own = self._results[self._replica.keys[uri]] if uri in self._replica.keys else None
-            status = ToLsp.status(document, state, own.whole_summary if own else None)
+            status = ToViews.status(document, state.value, own.whole_summary if own else None)
             self._statuses[uri] = status
             if status != before.get(uri):
                 if state is not State.WORKING:
                     self._publish([uri], is_settled=True)
-                self._connection.notify("owl/status", status)
+                self._connection.notify(methods.STATUS, status)
 
     def forget(self, uri: str) -> None:
         """For a document that is opened or closed, as its versions then start afresh."""
@@ -116,7 +125,7 @@ class Publisher:
 
     def _send(self, uri: str, published: _Published, converter: ToLsp) -> None:
         diagnostics = self.cache.converted(uri, published.diagnostics, converter)
-        params: Json = {"uri": published.editor_uri, "diagnostics": diagnostics}
+        params: lsp.PublishDiagnostics = {"uri": published.editor_uri, "diagnostics": diagnostics}
         if published.version is not None:
             params["version"] = published.version
-        self._connection.notify("textDocument/publishDiagnostics", params)
+        self._connection.notify(methods.PUBLISH_DIAGNOSTICS, params)

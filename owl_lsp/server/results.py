@@ -8,8 +8,6 @@ from collections.abc import AsyncGenerator, Iterable, Iterator
 from contextlib import suppress
 from enum import StrEnum
 
-from pygls.exceptions import JsonRpcException
-
 from owl_lsp.ide.diagnostics.report import Diagnostic, Severity, Summary, Target, Verdict, by_file
 from owl_lsp.ide.diagnostics.text_diagnostics import is_partly_read, text_diagnostics
 from owl_lsp.ide.editing.carrying import Shift, carried
@@ -17,6 +15,9 @@ from owl_lsp.ide.editing.name_index import NameIndex
 from owl_lsp.ide.presentation.views import Action, EntityView
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
+from owl_lsp.server.protocol.errors import (
+    RequestError,
+)
 from owl_lsp.server.workspace_replica import ProjectKey
 from owl_lsp.syntax.mappings.text import START
 from owl_lsp.syntax.source import Location
@@ -27,7 +28,7 @@ _log = logging.getLogger(__name__)
 
 
 class State(StrEnum):
-    """In rising order of what is left open."""
+    """How far a check has come, in rising order of what is left open."""
 
     DONE = "done"
     PARTIAL = "partial"
@@ -35,7 +36,10 @@ class State(StrEnum):
 
 
 class FixSearch:
-    """It goes on after the first fixes were sent, so that the next request finds them all."""
+    """The quick fixes for one target, as the worker finds them.
+
+    It goes on after the first fixes were sent, so that the next request finds them all.
+    """
 
     def __init__(self, actions: AsyncGenerator[Action, None]) -> None:
         self.found: list[Action] = []
@@ -57,7 +61,7 @@ class FixSearch:
         self._task.cancel()
 
     async def _collect(self, actions: AsyncGenerator[Action, None]) -> None:
-        with suppress(JsonRpcException):
+        with suppress(RequestError):
             async for action in actions:
                 self.found.append(action)
                 self._has_news.set()
@@ -65,6 +69,11 @@ class FixSearch:
 
 
 class Results:
+    """What is known of one project.
+
+    Invariant: all of it holds for the present text. `outdate` drops or moves what may not.
+    """
+
     def __init__(self, key: ProjectKey, project: Project) -> None:
         self.key = key
         self.project = project

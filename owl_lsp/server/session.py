@@ -8,9 +8,7 @@ import time
 from collections.abc import AsyncGenerator, Callable
 from contextlib import aclosing
 from enum import IntEnum
-from typing import Any
-
-from pygls.exceptions import JsonRpcContentModified
+from typing import TypeVar
 
 from owl_lsp.ide.diagnostics.report import Diagnostic
 from owl_lsp.ide.editing.carrying import Shift
@@ -19,8 +17,13 @@ from owl_lsp.model.expressions import Entity
 from owl_lsp.server.disk_watch import DiskWatch
 from owl_lsp.server.documents import Documents
 from owl_lsp.server.progress import Progress
+from owl_lsp.server.protocol import lsp, methods
 from owl_lsp.server.protocol.capabilities import Client
-from owl_lsp.server.protocol.connection import Connection, RequestFailedError
+from owl_lsp.server.protocol.connection import Connection
+from owl_lsp.server.protocol.errors import (
+    ContentModifiedError,
+    RequestFailedError,
+)
 from owl_lsp.server.protocol.positions import Positions
 from owl_lsp.server.protocol.to_lsp import ToLsp
 from owl_lsp.server.publisher import Publisher
@@ -40,6 +43,7 @@ from owl_lsp.server.workspace_replica import (
 )
 from owl_lsp.workspace.vfs import uris
 
+_A = TypeVar("_A")
 _TICK_SECONDS = 0.25
 _log = logging.getLogger(__name__)
 
@@ -53,6 +57,11 @@ class MessageType(IntEnum):
 
 
 class Session:
+    """One editor's documents, the worker that reasons on them, and the results so far.
+
+    Invariant: `results` has an entry for each project of the replica, and for no other.
+    """
+
     def __init__(self, connection: Connection, worker: WorkerProcess) -> None:
         self.connection = connection
         self.client = Client({})
@@ -145,17 +154,17 @@ class Session:
         for uri in self.disk.changed():
             self.update(ChangedOnDisk(uri))
 
-    async def answers(self, results: Results, question: Question) -> AsyncGenerator[Any, None]:
+    async def answers(self, results: Results, question: Question[_A]) -> AsyncGenerator[_A, None]:
         """Each is about the present text: after a change, the next one is `ContentModified`."""
         revision = results.changed_at
         self.keep_ticking()
         async with aclosing(self.supervisor.ask(results.key, question)) as answers:
             async for answer in answers:
                 if not self.is_current(results, revision):
-                    raise JsonRpcContentModified("The ontology has changed.")
+                    raise ContentModifiedError("The ontology has changed.")
                 yield answer
 
-    async def ask(self, results: Results, question: Question) -> Any:
+    async def ask(self, results: Results, question: Question[_A]) -> _A:
         """For a question with one answer."""
         async with aclosing(self.answers(results, question)) as answers:
             return await anext(answers)
@@ -164,13 +173,13 @@ class Session:
         """Editors make links of Markdown's brackets in a message, so those are taken apart."""
         lines = [printable(line).replace("](", "] (") for line in message.split("\n")]
         self.connection.notify(
-            "window/showMessage", {"type": message_type, "message": "\n".join(lines)}
+            methods.SHOW_MESSAGE, lsp.ShowMessage(type=message_type, message="\n".join(lines))
         )
 
     def refresh(self, feature: str, basis: object) -> None:
         """Has the editor ask for a feature again, if what it rests on has changed."""
         if self.is_new(feature, basis) and self.client.has(f"workspace.{feature}.refreshSupport"):
-            self.connection.request(f"workspace/{feature}/refresh")
+            self.connection.request(methods.REFRESH[feature], None)
 
     def is_new(self, topic: str, value: object) -> bool:
         """Whether it differs from the last value under this topic."""
@@ -201,7 +210,7 @@ class Session:
             self._refresh_views()
             if not self.is_checking:
                 self._busy_ticks = 0
-                self.replica.tidy_memory()
+                self.replica.collect_garbage()
 
     def check_failed(self, failure: CheckFailed) -> None:
         results = self.results.get(failure.project)

@@ -17,6 +17,8 @@ DEFAULT_TIMEOUT = 60.0
 
 @dataclass(frozen=True)
 class Settings:
+    """The editor's settings. Where one is None or empty, owl-lsp.toml decides."""
+
     engine: EngineName | None = None
     timeout: float | None = None
     java: str | None = None

@@ -12,14 +12,17 @@ from owl_lsp.syntax.source import TextEdit
 from owl_lsp.workspace.project import Project
 from owl_lsp.workspace.workspace import Workspace
 
-_MOST_LITTER = 5_000
+_MOST_NEW_OBJECTS = 5_000
 """New objects after which a quiet moment is used for collecting what edits have left."""
 _SHORT_COLLECTIONS = 20
 """Of new objects only, between two long ones. An edit that arrives meanwhile has to wait."""
 
 
 class Opened(NamedTuple):
-    """The text is compressed, since this lives on while all of the file's imports are read."""
+    """A document was opened.
+
+    The text is compressed, since this lives on while all of the file's imports are read.
+    """
 
     uri: str
     packed: bytes
@@ -35,24 +38,34 @@ class Opened(NamedTuple):
 
 
 class Edited(NamedTuple):
+    """A part of an open document was replaced."""
+
     uri: str
     edit: TextEdit
 
 
 class Replaced(NamedTuple):
+    """The whole text of an open document was replaced."""
+
     uri: str
     text: str
 
 
 class Closed(NamedTuple):
+    """A document was closed, so its file counts again."""
+
     uri: str
 
 
 class ChangedOnDisk(NamedTuple):
+    """A file, or anything in a folder, was created, changed or deleted."""
+
     uri: str
 
 
 class FoldersSet(NamedTuple):
+    """These are now the editor's workspace folders."""
+
     folders: tuple[str, ...]
 
 
@@ -63,7 +76,10 @@ ProjectKey = tuple[tuple[str, ...], str | None]
 
 
 class WorkspaceReplica:
-    """Nothing else may change its workspace, or the two copies would drift apart."""
+    """One process's copy of the editor's workspace.
+
+    Invariant: only `apply` changes the workspace, or the two copies would drift apart.
+    """
 
     def __init__(self) -> None:
         self.workspace = Workspace()
@@ -102,7 +118,7 @@ class WorkspaceReplica:
         )
         return [self.settings, FoldersSet(self.folders), *opened]
 
-    def tidy_memory(self) -> None:
+    def collect_garbage(self) -> None:
         """For a quiet moment. Hides what was loaded from the collector, whose pauses are long."""
         if self._dropped_axioms > _size(self.projects.values()) / 4:
             self._dropped_axioms = 0
@@ -111,7 +127,7 @@ class WorkspaceReplica:
         if self._has_loaded:
             self._has_loaded = False
             gc.freeze()
-        elif gc.get_count()[0] > _MOST_LITTER:
+        elif gc.get_count()[0] > _MOST_NEW_OBJECTS:
             gc.collect(0 if gc.get_count()[1] < _SHORT_COLLECTIONS else 2)
 
     def _apply(self, update: Update) -> None:

@@ -1,39 +1,81 @@
-/** What the server adds to LSP, as docs/protocol.md describes it. */
+/**
+ * What the server adds to LSP, as docs/protocol.md describes it.
+ *
+ * tests/server/protocol/test_types.py reads this file and holds it equal to the server's types.
+ */
 import type { Location, WorkspaceEdit } from "vscode-languageclient";
 
 export type { Location };
 
 export interface Requests {
-  "owl/graph": { params: { uri: string }; result: Graph };
-  "owl/explain": { params: Question & { token: number; precise: boolean }; result: Outcome };
+  "owl/graph": { params: { uri: string; limit?: number }; result: Graph };
+  "owl/explain": { params: ExplainParams; result: Outcome };
   "owl/repairTable": { params: Subject; result: { rows: Row[] } };
-  "owl/plan": { params: Subject & { keep: string[]; remove: string[] }; result: Plan };
-  "owl/convert": { params: { uri: string }; result: { text: string; languageId: string } };
+  "owl/plan": { params: PlanParams; result: Plan };
+  "owl/convert": {
+    params: { uri: string; syntax?: "functional" | "manchester" };
+    result: { text: string; languageId: string };
+  };
   "owl/fetchImports": {
     params: { uri: string };
     result: { imports: { iri: string; error: string | null }[] };
   };
 }
 
-export interface Entity {
-  iri: string;
-  kind?: "class" | "object-property" | "data-property";
+export interface Notifications {
+  "owl/status": Status;
+  "owl/justification": { token: number | string; justification: Justification };
 }
 
+export type Kind = "class" | "object-property" | "data-property";
 export type Scope = "roots" | "everything";
+export type Verdict = "working" | "coherent" | "incoherent" | "inconsistent" | "undecided";
 
-export type Subject = { uri: string } & (Entity | { scope: Scope });
+export interface Entity {
+  iri: string;
+  kind?: Kind;
+}
+
+export interface AboutEntity {
+  uri: string;
+  iri?: string;
+  kind?: Kind;
+}
+
+/** It has an entity or a scope. */
+export interface Subject extends AboutEntity {
+  scope?: Scope;
+}
 
 /** With neither an entity nor an axiom, it asks why the ontology is inconsistent. */
-export type Question = { uri: string } | ({ uri: string } & (Entity | { axiom: string }));
+export interface Question extends AboutEntity {
+  axiom?: string;
+}
 
-export type Verdict = "working" | "coherent" | "incoherent" | "inconsistent" | "undecided";
+export interface ExplainParams extends Question {
+  token?: number | string;
+  limit?: number;
+  precise?: boolean;
+}
+
+export interface PlanParams extends Subject {
+  keep?: string[];
+  remove?: string[];
+}
 
 export interface Status {
   uri: string;
   version: number;
   state: "working" | "done" | "partial";
-  summary?: { verdict: Verdict; roots: number; derived: number; text: string; partlyRead?: true };
+  summary?: Summary;
+}
+
+export interface Summary {
+  verdict: Verdict;
+  roots: number;
+  derived: number;
+  text: string;
+  partlyRead?: boolean;
 }
 
 export interface Axiom {
@@ -50,8 +92,10 @@ export interface Graph {
   nodes: GraphNode[];
 }
 
-export interface GraphNode extends Entity {
+export interface GraphNode {
   id: string;
+  iri: string;
+  kind: Kind;
   name: string;
   location: Location | null;
   status: "root" | "partially-derived" | "derived";
@@ -71,6 +115,7 @@ export interface Outcome {
   entailed: boolean | null;
   complete: boolean;
   reason: string;
+  justifications: Justification[];
   order: number[];
   suggestions: Axiom[];
 }

@@ -5,7 +5,7 @@ import * as lsp from "vscode-languageclient/node";
 import { SCHEMES } from "./documents";
 import { GuestDocuments } from "./guests";
 import { middleware } from "./middleware";
-import type { Justification, Requests, Status } from "./protocol";
+import type { Notifications, Requests, Status } from "./protocol";
 import { NoPythonError, findPython } from "./python";
 import { ONTOLOGY_LANGUAGES } from "./sniff";
 import { inert, messageOf } from "./wording";
@@ -141,10 +141,7 @@ export function isCancellation(error: unknown): boolean {
   return error instanceof lsp.ResponseError && error.code === lsp.LSPErrorCodes.RequestCancelled;
 }
 
-interface Streamed {
-  token: number;
-  justification: Justification;
-}
+type Streamed = Notifications["owl/justification"];
 
 const STATES: Record<lsp.State, ServerState> = {
   [lsp.State.Starting]: "starting",

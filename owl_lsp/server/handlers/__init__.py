@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
 from io import BufferedReader, BufferedWriter
 
 from owl_lsp.server.handlers import actions, commands, editing, hovering, lifecycle, sync, views
@@ -18,8 +17,8 @@ async def run_session(
     connection = Connection(incoming, outgoing)
     session = Session(connection, worker)
     for module in (lifecycle, sync, editing, hovering, actions, views, commands):
-        for method, handler in module.HANDLERS.items():
-            connection.on(method, partial(handler, session))
+        for handler in module.HANDLERS:
+            handler.register(session)
     try:
         await connection.run()
     finally:

@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import asyncio
 from collections.abc import Iterator
-
-from pygls.exceptions import JsonRpcContentModified
+from typing import Any
 
 from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.diagnostics.report import Diagnostic, Target
@@ -13,10 +12,18 @@ from owl_lsp.ide.editing.name_fixes import name_fixes
 from owl_lsp.ide.editing.names import entities_of, name_at
 from owl_lsp.ide.presentation.views import Scope
 from owl_lsp.server.handlers.commands import full_repair
-from owl_lsp.server.handlers.common import Handlers, open_file, uri_in
+from owl_lsp.server.handlers.common import Handler, open_file, uri_in
 from owl_lsp.server.handlers.hovering import known_superclasses
+from owl_lsp.server.protocol import lsp, methods, owl
 from owl_lsp.server.protocol.capabilities import EXPLAIN, FETCH_IMPORTS, REPAIR
-from owl_lsp.server.protocol.connection import Json
+from owl_lsp.server.protocol.errors import (
+    ContentModifiedError,
+)
+from owl_lsp.server.protocol.params import (
+    CodeActions,
+    InDocument,
+)
+from owl_lsp.server.protocol.validation import validated
 from owl_lsp.server.results import FixSearch, Results
 from owl_lsp.server.session import Session
 from owl_lsp.server.worker.questions import Fixes
@@ -30,7 +37,7 @@ _MOST_NAME_FIXES = 5
 _WHOLESALE_CODES = ("inconsistent-ontology", "incoherent-mapping")
 
 
-async def code_actions(session: Session, params: Json) -> list[Json]:
+async def code_actions(session: Session, params: CodeActions) -> list[lsp.CodeAction | lsp.Command]:
     uri, context = uri_in(params), params.get("context") or {}
     only = context.get("only")
     if only and not {"", "quickfix"} & set(only):
@@ -44,26 +51,30 @@ async def code_actions(session: Session, params: Json) -> list[Json]:
         await asyncio.gather(*(search.wait(seconds) for search in searches.values()))
         session.look_at_disk()
     if not all(session.is_current(*each) for each in revisions.items()):
-        raise JsonRpcContentModified("The ontology has changed.")
+        raise ContentModifiedError("The ontology has changed.")
     actions = _actions(session, here, searches)
     if not only:
         actions += _questions_on_superclasses(session, params, span)
     return list({each["title"]: each for each in actions}.values())
 
 
-async def resolve_action(session: Session, action: Json) -> Json:
+async def resolve_action(session: Session, action: lsp.CodeAction) -> lsp.CodeAction:
     data = action.get("data")
     if not data or action.get("edit"):
         return action
     results = session.results_for(uri_in(data))
     session.look_at_disk()
     if not session.is_current(results, data["revision"]):
-        raise JsonRpcContentModified("The ontology has changed since this fix was offered.")
-    return {**action, "edit": await full_repair(session, data, action["title"])}
+        raise ContentModifiedError("The ontology has changed since this fix was offered.")
+    return {
+        **action,
+        "edit": await full_repair(session, validated(data, owl.PlanParams), action["title"]),
+    }
 
 
-def code_lenses(session: Session, params: Json) -> list[Json]:
-    uri, to_lsp, lenses = uri_in(params), session.to_lsp, []
+def code_lenses(session: Session, params: InDocument) -> list[lsp.CodeLens]:
+    uri, to_lsp = uri_in(params), session.to_lsp
+    lenses: list[lsp.CodeLens] = []
     for diagnostic, results in (
         session.publisher.diagnostics(uri) if session.settings.code_lens else ()
     ):
@@ -78,16 +89,16 @@ def code_lenses(session: Session, params: Json) -> list[Json]:
     return lenses
 
 
-HANDLERS: Handlers = {
-    "textDocument/codeAction": code_actions,
-    "codeAction/resolve": resolve_action,
-    "textDocument/codeLens": code_lenses,
-}
+HANDLERS = (
+    Handler(methods.CODE_ACTIONS, code_actions),
+    Handler(methods.RESOLVE_ACTION, resolve_action),
+    Handler(methods.CODE_LENSES, code_lenses),
+)
 
 _Here = list[tuple[Diagnostic, Results]]
 
 
-def _diagnostics_at(session: Session, uri: str, span: Span, named: list[Json]) -> _Here:
+def _diagnostics_at(session: Session, uri: str, span: Span, named: list[dict[str, Any]]) -> _Here:
     """Where the editor names some of ours, only those: another may share their place."""
     wanted = {
         each["data"].get("fingerprint") for each in named if isinstance(each.get("data"), dict)
@@ -116,9 +127,11 @@ def _start_searches(session: Session, here: _Here) -> dict[Target, FixSearch]:
     return {target: results.fix_searches[target] for target, results in targets.items()}
 
 
-def _actions(session: Session, here: _Here, searches: dict[Target, FixSearch]) -> list[Json]:
+def _actions(
+    session: Session, here: _Here, searches: dict[Target, FixSearch]
+) -> list[lsp.CodeAction]:
     to_lsp, fixes = session.to_lsp, []
-    wholesale: list[Json] = []
+    wholesale: list[lsp.CodeAction] = []
     for number, (diagnostic, results) in enumerate(here):
         found = searches[diagnostic.target].found if diagnostic.target in searches else []
         if found and (diagnostic.status or diagnostic.code in _WHOLESALE_CODES):
@@ -135,19 +148,22 @@ def _actions(session: Session, here: _Here, searches: dict[Target, FixSearch]) -
     return fixes + wholesale
 
 
-def _plans(session: Session, results: Results, diagnostic: Diagnostic) -> Iterator[Json]:
+def _plans(session: Session, results: Results, diagnostic: Diagnostic) -> Iterator[lsp.CodeAction]:
     for scope, title in results.summary.plans.items() if results.summary else ():
         if scope is Scope.ROOTS and diagnostic.status in (None, Status.DERIVED):
             continue
-        subject = {"uri": session.asked_in(results), "scope": scope}
-        action: Json = {"title": title, "kind": "quickfix"}
+        uri = session.asked_in(results)
+        action: lsp.CodeAction = {"title": title, "kind": "quickfix"}
         if session.client.resolves_edits:
-            yield {**action, "data": {**subject, "revision": results.changed_at}}
+            action["data"] = {"uri": uri, "scope": scope, "revision": results.changed_at}
         else:
-            yield {**action, "command": session.to_lsp.command(title, REPAIR, subject)}
+            action["command"] = session.to_lsp.command(title, REPAIR, {"uri": uri, "scope": scope})
+        yield action
 
 
-def _questions_on_superclasses(session: Session, params: Json, span: Span) -> Iterator[Json]:
+def _questions_on_superclasses(
+    session: Session, params: InDocument, span: Span
+) -> Iterator[lsp.CodeAction]:
     """For editors whose hovers cannot have links."""
     file = None if session.client.has_commands else open_file(session, params)
     if file and (name := name_at(file.source, span.start)):
@@ -160,7 +176,7 @@ def _questions_on_superclasses(session: Session, params: Json, span: Span) -> It
 
 def _lens_arguments(
     session: Session, results: Results, diagnostic: Diagnostic
-) -> tuple[Json, Json] | None:
+) -> tuple[object, object] | None:
     uri = session.asked_in(results)
     if diagnostic.entity and diagnostic.status not in (None, Status.DERIVED):
         subject = session.to_lsp.entity(uri, diagnostic.entity)

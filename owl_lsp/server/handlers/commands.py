@@ -4,28 +4,39 @@ from __future__ import annotations
 
 from contextlib import aclosing
 
-from pygls.exceptions import JsonRpcInvalidParams
-
 from owl_lsp.ide.presentation.markup import Markup, item, paragraph
-from owl_lsp.ide.presentation.views import Outcome
+from owl_lsp.ide.presentation.views import Explanation, Outcome
 from owl_lsp.ide.presentation.words import counted
-from owl_lsp.server.handlers.common import Handlers, uri_in
+from owl_lsp.server.handlers.common import Handler, uri_in
 from owl_lsp.server.handlers.views import fetch_imports, goal_in, plan_for
+from owl_lsp.server.protocol import lsp, methods, owl
 from owl_lsp.server.protocol.capabilities import EXPLAIN, FETCH_IMPORTS, REPAIR
-from owl_lsp.server.protocol.connection import Json, RequestFailedError
+from owl_lsp.server.protocol.errors import (
+    InvalidParamsError,
+    RequestFailedError,
+)
+from owl_lsp.server.protocol.params import (
+    ExecuteCommand,
+    HasUri,
+)
+from owl_lsp.server.protocol.validation import validated
 from owl_lsp.server.session import MessageType, Session
 from owl_lsp.server.worker.questions import Explanations
 
 
-async def execute(session: Session, params: Json) -> None:
-    command = {EXPLAIN: _explain, REPAIR: _repair, FETCH_IMPORTS: _fetch}.get(params["command"])
-    arguments = params.get("arguments") or [None]
-    if command is None or not isinstance(arguments[0], dict):
-        raise JsonRpcInvalidParams("There is no such command, or it lacks its argument.")
-    await command(session, arguments[0])
+async def execute(session: Session, params: ExecuteCommand) -> None:
+    command, (argument, *_) = params["command"], params.get("arguments") or [None]
+    if command == EXPLAIN:
+        await _explain(session, validated(argument, owl.Question))
+    elif command == REPAIR:
+        await _repair(session, validated(argument, owl.PlanParams))
+    elif command == FETCH_IMPORTS:
+        await _fetch(session, validated(argument, HasUri))
+    else:
+        raise InvalidParamsError("There is no such command.")
 
 
-async def full_repair(session: Session, subject: Json, title: str) -> Json:
+async def full_repair(session: Session, subject: owl.PlanParams, title: str) -> lsp.WorkspaceEdit:
     """As a workspace edit that the user is asked to confirm."""
     plan = await plan_for(session, subject)
     if not plan.repairs:
@@ -33,29 +44,31 @@ async def full_repair(session: Session, subject: Json, title: str) -> Json:
     return session.to_lsp.workspace_edit(plan.edits, to_confirm=f"{title}. {plan.summary}")
 
 
-HANDLERS: Handlers = {"workspace/executeCommand": execute}
+HANDLERS = (Handler(methods.EXECUTE_COMMAND, execute),)
 
 
-async def _explain(session: Session, question: Json) -> None:
+async def _explain(session: Session, question: owl.Question) -> None:
     results = session.results_for(uri_in(question))
     asked = Explanations(goal_in(results, question), limit=1)
     async with aclosing(session.answers(results, asked)) as answers:
         *explanations, outcome = [each async for each in answers]
     assert isinstance(outcome, Outcome)
     lines = [paragraph(text) for text in (outcome.heading, outcome.reason) if text]
-    lines += [line for each in explanations for line in each.markup.lines]
+    lines += [
+        line for each in explanations if isinstance(each, Explanation) for line in each.markup.lines
+    ]
     if outcome.suggestions:
         lines.append(paragraph("Each of these would make it hold:"))
         lines += [item(0, each.text) for each in outcome.suggestions]
     session.show(MessageType.INFORMATION, Markup(tuple(lines)).to_plain())
 
 
-async def _repair(session: Session, subject: Json) -> None:
+async def _repair(session: Session, subject: owl.PlanParams) -> None:
     edit = await full_repair(session, subject, "Repair")
-    session.connection.request("workspace/applyEdit", {"label": "Repair", "edit": edit})
+    session.connection.request(methods.APPLY_EDIT, lsp.ApplyEdit(label="Repair", edit=edit))
 
 
-async def _fetch(session: Session, params: Json) -> None:
+async def _fetch(session: Session, params: HasUri) -> None:
     imports = (await fetch_imports(session, params))["imports"]
     failures = [f"<{each['iri']}>: {each['error']}" for each in imports if each["error"]]
     lines = [f"Downloaded {counted(len(imports) - len(failures), 'import')}.", *failures]

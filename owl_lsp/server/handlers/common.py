@@ -4,13 +4,22 @@ from __future__ import annotations
 
 import asyncio
 import time
-from collections.abc import Callable, Iterable, Sequence
-from typing import Any, NamedTuple, TypeVar
-
-from pygls.exceptions import JsonRpcContentModified, JsonRpcInvalidParams
+from collections.abc import Awaitable, Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, Generic, NamedTuple, TypeVar
 
 from owl_lsp.model.expressions import Entity
-from owl_lsp.server.protocol.connection import Json
+from owl_lsp.server.protocol import lsp
+from owl_lsp.server.protocol.errors import (
+    ContentModifiedError,
+    InvalidParamsError,
+)
+from owl_lsp.server.protocol.methods import Method, P, R
+from owl_lsp.server.protocol.params import (
+    HasUri,
+    InDocument,
+)
 from owl_lsp.server.protocol.to_lsp import KIND_IDS
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session
@@ -19,13 +28,24 @@ from owl_lsp.syntax.text.document import Document
 from owl_lsp.workspace.project import Project
 from owl_lsp.workspace.vfs import uris
 
-Handlers = dict[str, Callable[[Session, Json], Any]]
-
 _T = TypeVar("_T")
 _SLICE_SECONDS = 0.002
 
 
+@dataclass(frozen=True)
+class Handler(Generic[P, R]):
+    """A method with the function that answers it. The type checker holds one to the other."""
+
+    method: Method[P, R]
+    answer: Callable[[Session, P], R | Awaitable[R]]
+
+    def register(self, session: Session) -> None:
+        session.connection.on(self.method, partial(self.answer, session))
+
+
 class OpenFile(NamedTuple):
+    """An open document, with the results of the project that it is checked in."""
+
     uri: str
     results: Results
 
@@ -43,14 +63,15 @@ class OpenFile(NamedTuple):
         return self.source if isinstance(self.source, Document) else None
 
 
-def uri_in(params: Json) -> str:
-    uri = params.get("textDocument", params).get("uri")
+def uri_in(params: InDocument | HasUri) -> str:
+    fields: Mapping[str, Any] = params
+    uri = fields.get("textDocument", fields).get("uri")
     if not isinstance(uri, str):
-        raise JsonRpcInvalidParams("The parameters have no `uri`.")
+        raise InvalidParamsError("The parameters have no `uri`.")
     return uris.normalise(uri)
 
 
-def open_file(session: Session, params: Json) -> OpenFile | None:
+def open_file(session: Session, params: InDocument | HasUri) -> OpenFile | None:
     """None for a settings file, and for one that was closed."""
     uri = uri_in(params)
     if uri not in session.replica.keys or uri not in session.results_for(uri).project.sources:
@@ -58,7 +79,7 @@ def open_file(session: Session, params: Json) -> OpenFile | None:
     return OpenFile(uri, session.results_for(uri))
 
 
-def entity_in(data: Json) -> Entity:
+def entity_in(data: lsp.EntityData) -> Entity:
     """The reverse of `ToLsp.entity`."""
     return next(kind for kind, name in KIND_IDS.items() if name == data["kind"])(data["iri"])
 
@@ -77,6 +98,6 @@ async def gathered(
             # Unlike a pause of no length, this one lets the threads that read messages run.
             await asyncio.sleep(1e-6)
             if session.supervisor.revision != revision:
-                raise JsonRpcContentModified("The workspace has changed.")
+                raise ContentModifiedError("The workspace has changed.")
             pause_at = time.monotonic() + _SLICE_SECONDS
     return found

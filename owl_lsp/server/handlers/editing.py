@@ -9,16 +9,29 @@ from owl_lsp.ide.editing.hover import describe
 from owl_lsp.ide.editing.names import name_at
 from owl_lsp.model.expressions import Entity
 from owl_lsp.server.handlers.common import (
-    Handlers,
+    Handler,
     OpenFile,
     entity_in,
     gathered,
     open_file,
     uri_in,
 )
-from owl_lsp.server.protocol.connection import Json, RequestFailedError
+from owl_lsp.server.protocol import lsp, methods
+from owl_lsp.server.protocol.errors import (
+    RequestFailedError,
+)
+from owl_lsp.server.protocol.params import (
+    AtPosition,
+    Formatting,
+    InDocument,
+    InRange,
+    References,
+    Rename,
+    WorkspaceSymbols,
+)
 from owl_lsp.server.session import MessageType, Session
 from owl_lsp.syntax.edits.formatting import format_edits
+from owl_lsp.syntax.source import Span
 from owl_lsp.syntax.text.document import Name
 from owl_lsp.workspace.project import Project
 from owl_lsp.workspace.vfs import uris
@@ -28,7 +41,7 @@ _MOST_OUTLINED = 5000
 _MOST_WORKSPACE_SYMBOLS = 100
 
 
-def complete(session: Session, params: Json) -> Json | None:
+def complete(session: Session, params: AtPosition) -> lsp.CompletionList | None:
     if not (file := open_file(session, params)) or not file.document:
         return None
     position = session.positions.read_position(file.uri, params["position"])
@@ -38,7 +51,7 @@ def complete(session: Session, params: Json) -> Json | None:
     return session.to_lsp.completions(file.uri, found)
 
 
-def resolve_completion(session: Session, item: Json) -> Json:
+def resolve_completion(session: Session, item: lsp.CompletionItem) -> lsp.CompletionItem:
     if not item.get("data") or not (file := open_file(session, item["data"])):
         return item
     entity, languages = entity_in(item["data"]), session.settings.languages
@@ -46,7 +59,7 @@ def resolve_completion(session: Session, item: Json) -> Json:
     return {**item, "documentation": session.to_lsp.documentation(markup)}
 
 
-def definition(session: Session, params: Json) -> list[Json] | None:
+def definition(session: Session, params: AtPosition) -> list[lsp.Location] | None:
     if not (file := open_file(session, params)):
         return None
     position = session.positions.read_position(file.uri, params["position"])
@@ -56,7 +69,7 @@ def definition(session: Session, params: Json) -> list[Json] | None:
     return None
 
 
-async def references(session: Session, params: Json) -> list[Json] | None:
+async def references(session: Session, params: References) -> list[lsp.Location] | None:
     if not (file := open_file(session, params)) or not (name := _name(session, file, params)):
         return None
     wanted = params.get("context", {}).get("includeDeclaration", True)
@@ -65,7 +78,7 @@ async def references(session: Session, params: Json) -> list[Json] | None:
     return await gathered(session, ([to_lsp.location(each)] for each in found))
 
 
-def highlights(session: Session, params: Json) -> list[Json] | None:
+def highlights(session: Session, params: AtPosition) -> list[lsp.DocumentHighlight] | None:
     if not (file := open_file(session, params)):
         return None
     position, to_lsp = session.positions.read_position(file.uri, params["position"]), session.to_lsp
@@ -74,7 +87,7 @@ def highlights(session: Session, params: Json) -> list[Json] | None:
     ]
 
 
-def links(session: Session, params: Json) -> list[Json] | None:
+def links(session: Session, params: InDocument) -> list[lsp.DocumentLink] | None:
     if not (file := open_file(session, params)):
         return None
     return [
@@ -83,19 +96,23 @@ def links(session: Session, params: Json) -> list[Json] | None:
     ]
 
 
-async def document_symbols(session: Session, params: Json) -> list[Json] | None:
+async def document_symbols(
+    session: Session, params: InDocument
+) -> list[lsp.DocumentSymbol | lsp.SymbolInformation] | None:
     if not (file := open_file(session, params)) or not file.document:
         return None
     found = structure.symbols(file.project, file.document, session.settings.languages)
     to_lsp = session.to_lsp
-    batches = ([to_lsp.document_symbol(file.uri, each) for each in batch] for batch in found)
+    batches = ([to_lsp.outline_entry(file.uri, each) for each in batch] for batch in found)
     return await gathered(session, batches, _MOST_OUTLINED)
 
 
-async def workspace_symbols(session: Session, params: Json) -> list[Json]:
+async def workspace_symbols(
+    session: Session, params: WorkspaceSymbols
+) -> list[lsp.SymbolInformation]:
     to_lsp, seen = session.to_lsp, set()
 
-    def batches() -> Iterator[list[Json] | None]:
+    def batches() -> Iterator[list[lsp.SymbolInformation] | None]:
         for results in list(session.results.values()):
             yield from results.names.catch_up()
             for entity in results.names.search(params["query"], [Entity], _MOST_WORKSPACE_SYMBOLS):
@@ -107,7 +124,7 @@ async def workspace_symbols(session: Session, params: Json) -> list[Json]:
     return await gathered(session, batches())
 
 
-async def folds(session: Session, params: Json) -> list[Json] | None:
+async def folds(session: Session, params: InDocument) -> list[lsp.FoldingRange] | None:
     if not (file := open_file(session, params)) or not file.document:
         return None
     limit = session.client.get("textDocument.foldingRange.rangeLimit") or _MOST_OUTLINED
@@ -115,15 +132,21 @@ async def folds(session: Session, params: Json) -> list[Json] | None:
     return list(map(session.to_lsp.fold, found))
 
 
-async def semantic_tokens(session: Session, params: Json) -> Json | None:
+async def tokens_in_range(session: Session, params: InRange) -> lsp.SemanticTokens | None:
+    span = session.positions.read_span(uri_in(params), params["range"])
+    return await tokens(session, params, span)
+
+
+async def tokens(
+    session: Session, params: InDocument, span: Span | None = None
+) -> lsp.SemanticTokens | None:
     if not (file := open_file(session, params)) or not file.document:
         return None
-    span = session.positions.read_span(file.uri, params["range"]) if "range" in params else None
     found = marks.tokens(file.project, file.document, span, session.unsatisfiable_in(file.uri))
     return {"data": await gathered(session, session.to_lsp.semantic_tokens(file.uri, found))}
 
 
-async def inlay_hints(session: Session, params: Json) -> list[Json] | None:
+async def inlay_hints(session: Session, params: InRange) -> list[lsp.InlayHint] | None:
     if not (file := open_file(session, params)) or not file.document:
         return None
     if not session.settings.inlay_hints:
@@ -133,7 +156,7 @@ async def inlay_hints(session: Session, params: Json) -> list[Json] | None:
     return await gathered(session, ([to_lsp.inlay_hint(file.uri, h) for h in b] for b in found))
 
 
-def formatting(session: Session, params: Json) -> list[Json] | None:
+def formatting(session: Session, params: Formatting) -> list[lsp.TextEdit] | None:
     if not (file := open_file(session, params)) or not file.document:
         return None
     options = params.get("options", {})
@@ -141,7 +164,7 @@ def formatting(session: Session, params: Json) -> list[Json] | None:
     return session.to_lsp.text_edits(file.uri, format_edits(file.document, indent))
 
 
-def prepare_rename(session: Session, params: Json) -> Json | None:
+def prepare_rename(session: Session, params: AtPosition) -> lsp.RenamePlaceholder | None:
     if not (file := open_file(session, params)) or not (name := _name(session, file, params)):
         return None
     try:
@@ -151,7 +174,7 @@ def prepare_rename(session: Session, params: Json) -> Json | None:
     return {"range": session.to_lsp.range(file.uri, span), "placeholder": placeholder}
 
 
-async def rename_entity(session: Session, params: Json) -> Json | None:
+async def rename_entity(session: Session, params: Rename) -> lsp.WorkspaceEdit | None:
     session.look_at_disk()
     if not (file := open_file(session, params)) or not (name := _name(session, file, params)):
         return None
@@ -167,26 +190,26 @@ async def rename_entity(session: Session, params: Json) -> Json | None:
     return session.to_lsp.workspace_edit({uri: edits for uri, edits in found if edits})
 
 
-HANDLERS: Handlers = {
-    "textDocument/completion": complete,
-    "completionItem/resolve": resolve_completion,
-    "textDocument/definition": definition,
-    "textDocument/references": references,
-    "textDocument/documentHighlight": highlights,
-    "textDocument/documentLink": links,
-    "textDocument/documentSymbol": document_symbols,
-    "workspace/symbol": workspace_symbols,
-    "textDocument/foldingRange": folds,
-    "textDocument/semanticTokens/full": semantic_tokens,
-    "textDocument/semanticTokens/range": semantic_tokens,
-    "textDocument/inlayHint": inlay_hints,
-    "textDocument/formatting": formatting,
-    "textDocument/prepareRename": prepare_rename,
-    "textDocument/rename": rename_entity,
-}
+HANDLERS = (
+    Handler(methods.COMPLETION, complete),
+    Handler(methods.RESOLVE_COMPLETION, resolve_completion),
+    Handler(methods.DEFINITION, definition),
+    Handler(methods.REFERENCES, references),
+    Handler(methods.HIGHLIGHTS, highlights),
+    Handler(methods.LINKS, links),
+    Handler(methods.DOCUMENT_SYMBOLS, document_symbols),
+    Handler(methods.WORKSPACE_SYMBOLS, workspace_symbols),
+    Handler(methods.FOLDS, folds),
+    Handler(methods.ALL_TOKENS, tokens),
+    Handler(methods.TOKENS_IN_RANGE, tokens_in_range),
+    Handler(methods.INLAY_HINTS, inlay_hints),
+    Handler(methods.FORMATTING, formatting),
+    Handler(methods.PREPARE_RENAME, prepare_rename),
+    Handler(methods.RENAME, rename_entity),
+)
 
 
-def _name(session: Session, file: OpenFile, params: Json) -> Name | None:
+def _name(session: Session, file: OpenFile, params: AtPosition) -> Name | None:
     return name_at(file.source, session.positions.read_position(uri_in(params), params["position"]))
 
 

@@ -5,8 +5,6 @@ from __future__ import annotations
 import asyncio
 from functools import partial
 
-from pygls.exceptions import JsonRpcContentModified, JsonRpcException
-
 from owl_lsp.ide.editing.hover import describe
 from owl_lsp.ide.editing.names import entities_of, holds, name_at
 from owl_lsp.ide.presentation.naming import Naming
@@ -14,13 +12,21 @@ from owl_lsp.ide.presentation.views import EntityView
 from owl_lsp.model.axioms import ClassAssertion, SubClassOf
 from owl_lsp.model.expressions import Class, Entity, NamedIndividual
 from owl_lsp.server.handlers.common import (
-    Handlers,
+    Handler,
     OpenFile,
     entity_in,
     open_file,
     uri_in,
 )
-from owl_lsp.server.protocol.connection import Json
+from owl_lsp.server.protocol import lsp, methods
+from owl_lsp.server.protocol.errors import (
+    ContentModifiedError,
+    RequestError,
+)
+from owl_lsp.server.protocol.params import (
+    AtPosition,
+    OfHierarchyItem,
+)
 from owl_lsp.server.protocol.to_lsp import Superclass
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session
@@ -34,21 +40,25 @@ _MOST_DIAGNOSTICS = 3
 _MOST_SUPERCLASSES = 12
 
 
-async def hover(session: Session, params: Json) -> Json | None:
+async def hover(session: Session, params: AtPosition) -> lsp.Hover | None:
     uri, file = uri_in(params), open_file(session, params)
     position = session.positions.read_position(uri, params["position"])
     here = (each for each, _ in session.publisher.diagnostics(uri))
-    told = [d for d in here if holds(d.location.span, position) and d.hover][:_MOST_DIAGNOSTICS]
-    sections = [markup for each in told if (markup := each.hover)]
+    explained = [d for d in here if holds(d.location.span, position) and d.hover][
+        :_MOST_DIAGNOSTICS
+    ]
+    sections = [markup for each in explained if (markup := each.hover)]
     name = name_at(file.source, position) if file else None
     if not (file and name and (entities := entities_of(file.project, name))):
-        return session.to_lsp.hover(told[0].location, sections) if told else None
+        return session.to_lsp.hover(explained[0].location, sections) if explained else None
     languages, unsatisfiable = session.settings.languages, session.unsatisfiable_in(uri)
     sections += (
-        describe(file.project, each, languages, unsatisfiable, None if told else file.results.names)
+        describe(
+            file.project, each, languages, unsatisfiable, None if explained else file.results.names
+        )
         for each in entities
     )
-    if not told and entities[0] not in unsatisfiable:
+    if not explained and entities[0] not in unsatisfiable:
         await _ask_for_superclasses(session, file, entities[0])
     heading = "Inferred superclasses" if isinstance(entities[0], Class) else "Inferred types"
     above = known_superclasses(session, file, entities[0])
@@ -62,7 +72,7 @@ def known_superclasses(session: Session, file: OpenFile, entity: Entity) -> list
     return [Superclass(v.name, {"uri": uri, "axiom": _membership(entity, v.entity)}) for v in views]
 
 
-def prepare_hierarchy(session: Session, params: Json) -> list[Json] | None:
+def prepare_hierarchy(session: Session, params: AtPosition) -> list[lsp.TypeHierarchyItem] | None:
     if not (file := open_file(session, params)):
         return None
     name = name_at(file.source, session.positions.read_position(file.uri, params["position"]))
@@ -75,19 +85,21 @@ def prepare_hierarchy(session: Session, params: Json) -> list[Json] | None:
     return [session.to_lsp.hierarchy_item(file.uri, view) for view in views] or None
 
 
-async def relatives(session: Session, params: Json, *, upwards: bool) -> list[Json]:
+async def relatives(
+    session: Session, params: OfHierarchyItem, *, upwards: bool
+) -> list[lsp.TypeHierarchyItem]:
     data = params["item"]["data"]
     uri = uri_in(data)
     views = await session.ask(session.results_for(uri), Relatives(entity_in(data), upwards))
     return [session.to_lsp.hierarchy_item(uri, view) for view in views]
 
 
-HANDLERS: Handlers = {
-    "textDocument/hover": hover,
-    "textDocument/prepareTypeHierarchy": prepare_hierarchy,
-    "typeHierarchy/supertypes": partial(relatives, upwards=True),
-    "typeHierarchy/subtypes": partial(relatives, upwards=False),
-}
+HANDLERS = (
+    Handler(methods.HOVER, hover),
+    Handler(methods.PREPARE_HIERARCHY, prepare_hierarchy),
+    Handler(methods.SUPERTYPES, partial(relatives, upwards=True)),
+    Handler(methods.SUBTYPES, partial(relatives, upwards=False)),
+)
 
 
 async def _ask_for_superclasses(session: Session, file: OpenFile, entity: Entity) -> None:
@@ -101,7 +113,7 @@ async def _ask_for_superclasses(session: Session, file: OpenFile, entity: Entity
     if is_idle:
         await asyncio.wait([task], timeout=_SECONDS_FOR_SUPERCLASSES)
     if results.changed_at != revision:
-        raise JsonRpcContentModified("The ontology has changed.")
+        raise ContentModifiedError("The ontology has changed.")
 
 
 async def _superclasses_if_known(
@@ -109,7 +121,7 @@ async def _superclasses_if_known(
 ) -> list[EntityView]:
     try:
         return list(await session.ask(results, RelativesForHover(entity, upwards=True)))
-    except JsonRpcException:
+    except RequestError:
         return []
 
 

@@ -7,9 +7,15 @@ import os
 import sys
 
 from owl_lsp.server.disk_watch import WATCHED_GLOB
-from owl_lsp.server.handlers.common import Handlers
+from owl_lsp.server.handlers.common import Handler
+from owl_lsp.server.protocol import lsp, methods
 from owl_lsp.server.protocol.capabilities import Client, server_capabilities
-from owl_lsp.server.protocol.connection import Json
+from owl_lsp.server.protocol.params import (
+    ChangeConfiguration,
+    ChangeFolders,
+    Empty,
+    Initialize,
+)
 from owl_lsp.server.session import MessageType, Session
 from owl_lsp.server.settings import SECTION, read_settings
 from owl_lsp.server.workspace_replica import FoldersSet
@@ -18,10 +24,11 @@ from owl_lsp.workspace.vfs import uris
 _POLL_SECONDS = 2
 
 
-def initialize(session: Session, params: Json) -> Json:
+def initialize(session: Session, params: Initialize) -> lsp.InitializeResult:
     session.client = Client(params)
     folders = [each["uri"] for each in params.get("workspaceFolders") or ()]
-    session.update(FoldersSet(tuple(filter(None, folders or [params.get("rootUri")]))))
+    root = params.get("rootUri")
+    session.update(FoldersSet(tuple(folders or ([root] if root else []))))
     if isinstance(options := params.get("initializationOptions"), dict):
         _configure(session, options.get("settings"))
     editor = params.get("processId")
@@ -30,61 +37,62 @@ def initialize(session: Session, params: Json) -> Json:
     return {"capabilities": server_capabilities(session.client), "serverInfo": {"name": "owl-lsp"}}
 
 
-def initialized(session: Session, _: Json) -> None:
+def initialized(session: Session, _: Empty) -> None:
     wanted = {
         "didChangeWatchedFiles": {"watchers": [{"globPattern": WATCHED_GLOB}]},
         "didChangeConfiguration": {"section": SECTION},
     }
-    registrations = [
+    registrations: list[lsp.Registration] = [
         {"id": name, "method": f"workspace/{name}", "registerOptions": options}
         for name, options in wanted.items()
         if session.client.has(f"workspace.{name}.dynamicRegistration")
     ]
     if registrations:
-        session.connection.request("client/registerCapability", {"registrations": registrations})
+        session.connection.request(methods.REGISTER, lsp.Registrations(registrations=registrations))
     change_configuration(session, {})
 
 
-def change_configuration(session: Session, params: Json) -> None:
+def change_configuration(session: Session, params: ChangeConfiguration) -> None:
     if isinstance(settings := params.get("settings"), dict):
         _configure(session, settings.get(SECTION))
     if session.client.has("workspace.configuration"):
         session.connection.request(
-            "workspace/configuration",
-            {"items": [{"section": SECTION}]},
+            methods.CONFIGURATION,
+            lsp.ConfigurationItems(items=[{"section": SECTION}]),
             lambda sections: _configure(session, sections[0] if sections else None),
         )
 
 
-def change_folders(session: Session, params: Json) -> None:
-    added, removed = (
-        [each["uri"] for each in params["event"][key]] for key in ("added", "removed")
-    )
-    gone = {uris.normalise(each).rstrip("/") for each in removed}
+def change_folders(session: Session, params: ChangeFolders) -> None:
+    added = [each["uri"] for each in params["event"]["added"]]
+    gone = {uris.normalise(each["uri"]).rstrip("/") for each in params["event"]["removed"]}
     kept = [f for f in session.replica.folders if uris.normalise(f).rstrip("/") not in gone]
     session.update(FoldersSet((*kept, *added)))
 
 
-def cancel_progress(session: Session, params: Json) -> None:
+def cancel_progress(session: Session, params: lsp.ProgressToken) -> None:
     if stop := session.stoppers.get(params["token"]):
         stop()
 
 
-def shut_down(session: Session, _: Json) -> None:
+def shut_down(session: Session, _: Empty) -> None:
     session.is_shut_down = True
     session.supervisor.close()
-    session.connection.refuse_requests()
 
 
-HANDLERS: Handlers = {
-    "initialize": initialize,
-    "initialized": initialized,
-    "workspace/didChangeConfiguration": change_configuration,
-    "workspace/didChangeWorkspaceFolders": change_folders,
-    "window/workDoneProgress/cancel": cancel_progress,
-    "shutdown": shut_down,
-    "exit": lambda session, _: session.connection.stop(),
-}
+def exit_(session: Session, _: Empty) -> None:
+    session.connection.stop()
+
+
+HANDLERS = (
+    Handler(methods.INITIALIZE, initialize),
+    Handler(methods.INITIALIZED, initialized),
+    Handler(methods.CHANGE_CONFIGURATION, change_configuration),
+    Handler(methods.CHANGE_FOLDERS, change_folders),
+    Handler(methods.CANCEL_PROGRESS, cancel_progress),
+    Handler(methods.SHUTDOWN, shut_down),
+    Handler(methods.EXIT, exit_),
+)
 
 
 def _configure(session: Session, section: object) -> None:

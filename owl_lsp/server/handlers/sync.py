@@ -3,8 +3,14 @@
 from __future__ import annotations
 
 from owl_lsp.server.documents import BYTE_ORDER_MARK, OpenDocument, holds_settings
-from owl_lsp.server.handlers.common import Handlers, uri_in
-from owl_lsp.server.protocol.connection import Json
+from owl_lsp.server.handlers.common import Handler, uri_in
+from owl_lsp.server.protocol import methods
+from owl_lsp.server.protocol.params import (
+    ChangeWatchedFiles,
+    DidChange,
+    DidOpen,
+    InDocument,
+)
 from owl_lsp.server.session import Session
 from owl_lsp.server.workspace_replica import ChangedOnDisk, Closed, Edited, Opened, Replaced
 from owl_lsp.syntax.mappings.text import apply_edits
@@ -16,8 +22,9 @@ _MOST_SINGLE_CHANGES = 50
 """Beyond this many, as after a checkout, reading the folders again is quicker."""
 
 
-def did_open(session: Session, params: Json) -> None:
-    uri, given = uri_in(params), params["textDocument"]
+def did_open(session: Session, params: DidOpen) -> None:
+    given = params["textDocument"]
+    uri = uri_in(given)
     has_mark = given["text"].startswith(BYTE_ORDER_MARK)
     document = OpenDocument(given["uri"], given["version"], has_mark)
     session.documents[uri] = document
@@ -26,11 +33,14 @@ def did_open(session: Session, params: Json) -> None:
         document.settings_text = given["text"].removeprefix(BYTE_ORDER_MARK)
         session.publish_soon(rearranged=True)
     else:
-        session.update(Opened.of(uri, given.pop("text"), given.get("languageId")))
+        opened = Opened.of(uri, given["text"], given.get("languageId"))
+        # The message lives on while the imports are read, and the text may be large.
+        given["text"] = ""
+        session.update(opened)
 
 
-def did_change(session: Session, params: Json) -> None:
-    uri = uri_in(params)
+def did_change(session: Session, params: DidChange) -> None:
+    uri = uri_in(params["textDocument"])
     document = session.documents.get(uri)
     if document is None:
         return
@@ -52,14 +62,14 @@ def did_change(session: Session, params: Json) -> None:
     session.publish_soon(rearranged=document.settings_text is not None)
 
 
-def did_save(session: Session, params: Json) -> None:
+def did_save(session: Session, params: InDocument) -> None:
     uri = uri_in(params)
     if holds_settings(uri):
         _changed_on_disk(session, uri)
         session.publish_soon(rearranged=True)
 
 
-def did_close(session: Session, params: Json) -> None:
+def did_close(session: Session, params: InDocument) -> None:
     uri = uri_in(params)
     session.documents.pop(uri, None)
     session.publisher.forget(uri)
@@ -68,7 +78,7 @@ def did_close(session: Session, params: Json) -> None:
     session.publish_soon(rearranged=True)
 
 
-def did_change_watched_files(session: Session, params: Json) -> None:
+def did_change_watched_files(session: Session, params: ChangeWatchedFiles) -> None:
     # Saving a document changes nothing, as its buffer wins over the file.
     changed = [
         uri
@@ -83,13 +93,13 @@ def did_change_watched_files(session: Session, params: Json) -> None:
         _changed_on_disk(session, uri)
 
 
-HANDLERS: Handlers = {
-    "textDocument/didOpen": did_open,
-    "textDocument/didChange": did_change,
-    "textDocument/didSave": did_save,
-    "textDocument/didClose": did_close,
-    "workspace/didChangeWatchedFiles": did_change_watched_files,
-}
+HANDLERS = (
+    Handler(methods.DID_OPEN, did_open),
+    Handler(methods.DID_CHANGE, did_change),
+    Handler(methods.DID_SAVE, did_save),
+    Handler(methods.DID_CLOSE, did_close),
+    Handler(methods.CHANGE_WATCHED_FILES, did_change_watched_files),
+)
 
 
 def _changed_on_disk(session: Session, uri: str) -> None:

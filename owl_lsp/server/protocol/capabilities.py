@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from owl_lsp.server.protocol.connection import Json
+from owl_lsp.server.protocol.params import Initialize
 
 EXPLAIN = "owl-lsp.explain"
 REPAIR = "owl-lsp.repair"
@@ -15,9 +15,9 @@ TOKEN_MODIFIERS = ("declaration", "deprecated", "unsatisfiable")
 
 
 class Client:
-    """Made from the parameters of `initialize`."""
+    """What the editor can do, as it said in `initialize`."""
 
-    def __init__(self, params: Json) -> None:
+    def __init__(self, params: Initialize) -> None:
         self._capabilities = params.get("capabilities")
         self.has_commands = bool(_at(params, "initializationOptions.clientCommands"))
         offered = self.get("general.positionEncodings") or self.get("offsetEncoding") or ()
@@ -36,7 +36,7 @@ class Client:
         return self.get(path) not in (None, False)
 
 
-def server_capabilities(client: Client) -> Json:
+def server_capabilities(client: Client) -> dict[str, Any]:
     # An editor that can ask for what is in view should never ask for all of a large file.
     asks_for_ranges = client.has("textDocument.semanticTokens.requests.range")
     can_prepare = client.has("textDocument.rename.prepareSupport")

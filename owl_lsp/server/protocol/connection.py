@@ -12,16 +12,15 @@ import logging
 import os
 import threading
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Awaitable, Callable, Iterator
 from contextlib import contextmanager, suppress
 from io import BufferedReader, BufferedWriter
 from types import SimpleNamespace
-from typing import Any
+from typing import Any, NoReturn
 
-import attrs
 from cattrs import Converter
 from lsprotocol.types import CANCEL_REQUEST, ResponseError, ResponseErrorMessage
-from pygls.exceptions import JsonRpcException, JsonRpcInvalidRequest
+from pygls.exceptions import JsonRpcException
 from pygls.io_ import StdoutWriter, run_async
 from pygls.protocol import (
     JsonRPCNotification,
@@ -31,59 +30,68 @@ from pygls.protocol import (
 )
 from pygls.server import JsonRPCServer
 
-Json = dict[str, Any]
+from owl_lsp.server.protocol.errors import InvalidRequestError, NotInitializedError, RequestError
+from owl_lsp.server.protocol.methods import EXIT, INITIALIZE, SHUTDOWN, Method, P, R
+from owl_lsp.server.protocol.validation import validated
 
 _SECONDS_TO_FINISH = 2
+_REFUSE = "$/refuse"
+"""Stands for any message that came at the wrong stage. Its parameter is the error to raise."""
 _log = logging.getLogger(__name__)
 
 
-class RequestFailedError(JsonRpcException):
-    """The message is for the user."""
-
-    CODE = -32803
-
-
 class Connection:
+    """The server's end of JSON-RPC, and the only class that knows pygls.
+
+    Invariant: no handler runs before `initialize` or after `shutdown`, except that of `exit`.
+    """
+
     def __init__(self, incoming: BufferedReader, outgoing: BufferedWriter) -> None:
         # It would log a traceback for every request that an edit overtook.
         logging.getLogger("pygls").setLevel(logging.CRITICAL)
-        self._protocol = _PlainProtocol(JsonRPCServer(JsonRPCProtocol, Converter), Converter())
+        server = JsonRPCServer(JsonRPCProtocol, Converter)
+        self._protocol = _PlainProtocol(server, _shallow_converter())
         self._protocol.set_writer(_Output(outgoing))
+        self._protocol.fm.add_builtin_feature(_REFUSE, _refuse)
         self._incoming = incoming
         self._stopped = threading.Event()
-        self._is_refusing = False
 
-    def on(self, method: str, handler: Callable[[Any], Any]) -> None:
+    def on(self, method: Method[P, R], handler: Callable[[P], R | Awaitable[R]]) -> None:
         """The handler may be a coroutine function. Its failure is logged, and harms no other."""
 
+        def call(params: Any) -> Any:
+            params = params or {}
+            is_ours = method.name.startswith("owl/")
+            return handler(validated(params, method.types[0]) if is_ours else params)
+
         def guarded(params: Any) -> Any:
-            with self._guard(method):
-                return handler(params or {})
+            with _reporting_errors(method.name):
+                return call(params)
 
         async def guarded_coroutine(params: Any) -> Any:
-            with self._guard(method):
-                return await handler(params or {})
+            with _reporting_errors(method.name):
+                return await call(params)
 
         is_coroutine = inspect.iscoroutinefunction(handler)
         self._protocol.fm.add_builtin_feature(
-            method, guarded_coroutine if is_coroutine else guarded
+            method.name, guarded_coroutine if is_coroutine else guarded
         )
 
-    def notify(self, method: str, params: object = None) -> None:
-        self._protocol.notify(method, params)
+    def notify(self, method: Method[P, None], params: P) -> None:
+        self._protocol.notify(method.name, params)
 
     def request(
-        self, method: str, params: object = None, then: Callable[[Any], None] | None = None
+        self, method: Method[P, R], params: P, then: Callable[[R], None] | None = None
     ) -> None:
         """`then` gets the result, unless the editor refuses."""
 
         def finish(reply: Any) -> None:
             if error := reply.exception():
-                _log.info("The editor refused %s: %s", method, error)
+                _log.info("The editor refused %s: %s", method.name, error)
             elif then:
                 then(reply.result())
 
-        self._protocol.send_request(method, params).add_done_callback(finish)
+        self._protocol.send_request(method.name, params).add_done_callback(finish)
 
     async def run(self) -> None:
         reader = _Input(self._protocol)
@@ -91,25 +99,8 @@ class Connection:
         threading.Thread(target=self._pump, args=arguments, daemon=True).start()
         await run_async(self._stopped, reader, self._protocol, _log)
 
-    def refuse_requests(self) -> None:
-        """After `shutdown`, only `exit` counts."""
-        self._is_refusing = True
-
     def stop(self) -> None:
         self._stopped.set()
-
-    @contextmanager
-    def _guard(self, method: str) -> Iterator[None]:
-        if self._is_refusing and method != "exit":
-            raise JsonRpcInvalidRequest("The server is shut down.")
-        try:
-            yield
-        except JsonRpcException:
-            raise
-        except Exception as error:
-            _log.exception("%s failed", method)
-            message = f"{method} failed with {type(error).__name__}. The log has the details."
-            raise JsonRpcException(message) from None
 
     def _pump(self, reader: _Input, loop: asyncio.AbstractEventLoop) -> None:
         with suppress(OSError, RuntimeError):
@@ -121,10 +112,49 @@ class Connection:
         os._exit(1)
 
 
+@contextmanager
+def _reporting_errors(method: str) -> Iterator[None]:
+    try:
+        yield
+    except RequestError as error:
+        raise JsonRpcException(str(error), error.code) from None
+    except Exception as error:
+        _log.exception("%s failed", method)
+        message = f"{method} failed with {type(error).__name__}. The log has the details."
+        raise JsonRpcException(message) from None
+
+
+def _refuse(error: RequestError) -> NoReturn:
+    raise JsonRpcException(str(error), error.code)
+
+
+def _shallow_converter() -> Converter:
+    """Turns only a message's envelope into a dictionary, since what it holds is JSON already."""
+
+    def fields(*names: str) -> Callable[[object], dict[str, object]]:
+        return lambda message: {
+            name: value
+            for name in names
+            if (value := getattr(message, name)) is not None or name == "result"
+        }
+
+    converter = Converter()
+    for kind, names in {
+        JsonRPCNotification: ("jsonrpc", "method", "params"),
+        JsonRPCRequestMessage: ("jsonrpc", "id", "method", "params"),
+        JsonRPCResponseMessage: ("jsonrpc", "id", "result"),
+        ResponseErrorMessage: ("jsonrpc", "id", "error"),
+        ResponseError: ("code", "message"),
+    }.items():
+        converter.register_unstructure_hook(kind, fields(*names))
+    return converter
+
+
 class _PlainProtocol(JsonRPCProtocol):
     has_new_request = False
+    _has_begun = _has_ended = False
 
-    def structure_message(self, data: Json) -> Any:
+    def structure_message(self, data: dict[str, Any]) -> Any:
         if "jsonrpc" not in data:
             return data
         method, params, version = data.get("method"), data.get("params"), data["jsonrpc"]
@@ -132,6 +162,8 @@ class _PlainProtocol(JsonRPCProtocol):
             return ResponseErrorMessage(data["id"], ResponseError(error["code"], error["message"]))
         if method is None:
             return JsonRPCResponseMessage(data["id"], version, data.get("result"))
+        if refusal := self._admit(method):
+            method, params = _REFUSE, refusal
         if "id" in data:
             self.has_new_request = True
             return JsonRPCRequestMessage(data["id"], method, version, params)
@@ -139,11 +171,18 @@ class _PlainProtocol(JsonRPCProtocol):
             params = SimpleNamespace(id=data["params"]["id"])
         return JsonRPCNotification(method, version, params)
 
-    def _serialize_message(self, data: Any) -> Json:
-        fields = attrs.asdict(data, recurse=False)
-        return {
-            name: value for name, value in fields.items() if name == "result" or value is not None
-        }
+    def _admit(self, method: str) -> RequestError | None:
+        """Follows the stages of a session, and says why a message does not fit the present one."""
+        if method in (EXIT.name, CANCEL_REQUEST):
+            return None
+        if self._has_ended:
+            return InvalidRequestError("The server is shut down.")
+        if self._has_begun and method == INITIALIZE.name:
+            return InvalidRequestError("The server is initialized already.")
+        if not self._has_begun and method != INITIALIZE.name:
+            return NotInitializedError("The server is not initialized yet.")
+        self._has_begun, self._has_ended = True, method == SHUTDOWN.name
+        return None
 
 
 class _Input(asyncio.StreamReader):

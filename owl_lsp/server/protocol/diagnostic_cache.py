@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from owl_lsp.ide.diagnostics.report import Diagnostic
-from owl_lsp.server.protocol.connection import Json
+from owl_lsp.server.protocol import lsp
 from owl_lsp.server.protocol.to_lsp import ToLsp
 from owl_lsp.syntax.source import TextEdit
 from owl_lsp.syntax.text.lexicon import LINE_END
@@ -14,16 +14,23 @@ from owl_lsp.syntax.text.lexicon import LINE_END
 class _Entry(NamedTuple):
     diagnostic: Diagnostic
     """Holding it keeps its `id` from being used again."""
-    converted: Json
+    converted: lsp.Diagnostic
     lines: set[tuple[str, int]]
     """Those whose text its columns were counted in."""
 
 
 class DiagnosticCache:
+    """The published diagnostics of each file, in LSP's form.
+
+    Invariant: no entry outlives an edit of a line that it has a position in.
+    """
+
     def __init__(self) -> None:
         self._by_file: dict[str, dict[int, _Entry]] = {}
 
-    def converted(self, uri: str, diagnostics: list[Diagnostic], to_lsp: ToLsp) -> list[Json]:
+    def converted(
+        self, uri: str, diagnostics: list[Diagnostic], to_lsp: ToLsp
+    ) -> list[lsp.Diagnostic]:
         """They take the place of the file's earlier diagnostics."""
         before = self._by_file.pop(uri, {})
         entries = [before.get(id(each)) or _entry(each, to_lsp) for each in diagnostics]

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from owl_lsp.server.documents import BYTE_ORDER_MARK, Documents
-from owl_lsp.server.protocol.connection import Json
+from owl_lsp.server.protocol import lsp
 from owl_lsp.syntax.source import Location, Position, Span
 
 _LINES_REMEMBERED = 1000
@@ -14,14 +14,17 @@ _CODECS = {"utf-8": ("utf-8", 1), "utf-16": ("utf-16-le", 2), "utf-32": ("utf-32
 
 
 class Positions:
-    """It remembers lines, so it serves until the next update."""
+    """Converts between our columns and the editor's.
+
+    It remembers lines, so it serves only until the next update.
+    """
 
     def __init__(self, documents: Documents, encoding: str) -> None:
         self._documents = documents
         self._codec, self._unit = _CODECS[encoding]
         self._lines: dict[str, Callable[[int], str]] = {}
 
-    def read_position(self, uri: str, position: Json) -> Position:
+    def read_position(self, uri: str, position: lsp.Position) -> Position:
         number, units = position["line"], position["character"]
         units = max(0, units - self._units_of_mark(uri, number))
         text = self._line(uri, number)[:units] if units else ""
@@ -32,8 +35,9 @@ class Positions:
             column += 1
         return Position(number, column)
 
-    def read_span(self, uri: str, range: Json) -> Span:
-        return Span(*sorted(self.read_position(uri, range[key]) for key in ("start", "end")))
+    def read_span(self, uri: str, range: lsp.Range) -> Span:
+        ends = range["start"], range["end"]
+        return Span(*sorted(self.read_position(uri, each) for each in ends))
 
     def column(self, uri: str, position: Position) -> int:
         number, column = position
@@ -41,13 +45,13 @@ class Positions:
             column = self._units(line[:column])
         return column + self._units_of_mark(uri, number)
 
-    def position(self, uri: str, position: Position) -> Json:
+    def position(self, uri: str, position: Position) -> lsp.Position:
         return {"line": position.line, "character": self.column(uri, position)}
 
-    def range(self, uri: str, span: Span) -> Json:
+    def range(self, uri: str, span: Span) -> lsp.Range:
         return {"start": self.position(uri, span.start), "end": self.position(uri, span.end)}
 
-    def location(self, location: Location) -> Json:
+    def location(self, location: Location) -> lsp.Location:
         return {"uri": self._documents.editor_uri(location.uri), "range": self.range(*location)}
 
     def _line(self, uri: str, number: int) -> str:

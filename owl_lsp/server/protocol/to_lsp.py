@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from typing import NamedTuple
 from urllib.parse import quote
 
-from owl_lsp.ide.diagnostics.report import Diagnostic, Severity, Summary
+from owl_lsp.ide.diagnostics.report import Diagnostic, Severity
 from owl_lsp.ide.editing.completion import Completion, Completions, Word
 from owl_lsp.ide.editing.marks import Hint, Token
 from owl_lsp.ide.editing.name_index import folded
@@ -18,9 +19,9 @@ from owl_lsp.ide.presentation.words import KIND_NAMES
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.vocabulary import local_name
-from owl_lsp.server.documents import Documents, OpenDocument
+from owl_lsp.server.documents import Documents
+from owl_lsp.server.protocol import lsp, owl
 from owl_lsp.server.protocol.capabilities import EXPLAIN, TOKEN_TYPES, Client
-from owl_lsp.server.protocol.connection import Json
 from owl_lsp.server.protocol.positions import Positions
 from owl_lsp.syntax.mappings.text import START
 from owl_lsp.syntax.source import Location, TextEdit
@@ -50,13 +51,18 @@ KIND_IDS = {kind: name.replace(" ", "-") for kind, name in KIND_NAMES.items()}
 
 
 class Superclass(NamedTuple):
+    """A parent that a hover lists."""
+
     name: str
-    question: Json
+    question: owl.Question
     """Asks why it is one."""
 
 
 class ToLsp:
-    """It holds positions, so it serves until the next update."""
+    """Converts plain data to the form of LSP that this editor understands.
+
+    It holds positions, so it serves only until the next update.
+    """
 
     def __init__(self, client: Client, documents: Documents, positions: Positions) -> None:
         self._client = client
@@ -65,25 +71,15 @@ class ToLsp:
         self.range = positions.range
         self.location = positions.location
 
-    @staticmethod
-    def status(document: OpenDocument, state: str, summary: Summary | None) -> Json:
-        status: Json = {"uri": document.editor_uri, "version": document.version, "state": state}
-        if summary:
-            counts = {"roots": summary.roots, "derived": summary.derived}
-            status["summary"] = {"verdict": summary.verdict, **counts, "text": summary.text}
-            if summary.is_partly_read:
-                status["summary"]["partlyRead"] = True
-        return status
-
-    def diagnostic(self, diagnostic: Diagnostic) -> Json:
+    def diagnostic(self, diagnostic: Diagnostic) -> lsp.Diagnostic:
         message, related = diagnostic.message, diagnostic.related
-        data = {"fingerprint": diagnostic.fingerprint}
+        data: lsp.DiagnosticData = {"fingerprint": diagnostic.fingerprint}
         if diagnostic.iri:
             data["iri"] = diagnostic.iri
         if not self._client.has("textDocument.publishDiagnostics.relatedInformation"):
             for (uri, span), text in related:
                 message += f"\n  {text} ({printable(uris.file_name(uri))}:{span.start.line + 1})"
-        result: Json = {
+        result: lsp.Diagnostic = {
             "range": self.range(*diagnostic.location),
             "severity": _SEVERITIES[diagnostic.severity],
             "code": diagnostic.code,
@@ -92,8 +88,9 @@ class ToLsp:
             "data": data,
         }
         if related:
-            entries = [{"location": self.location(at), "message": text} for at, text in related]
-            result["relatedInformation"] = entries
+            result["relatedInformation"] = [
+                {"location": self.location(at), "message": text} for at, text in related
+            ]
         return result
 
     def hover(
@@ -102,63 +99,60 @@ class ToLsp:
         sections: Sequence[Markup],
         heading: str = "",
         superclasses: Sequence[Superclass] = (),
-    ) -> Json:
+    ) -> lsp.Hover:
         as_markdown = self._client.hovers_in_markdown
         text = ("\n\n---\n\n" if as_markdown else "\n\n").join(
             each.to_markdown() if as_markdown else each.to_plain() for each in sections
         )
         if superclasses:
             text += f"\n\n{heading}: " + ", ".join(map(self._superclass, superclasses))
-        contents = {"kind": "markdown" if as_markdown else "plaintext", "value": text}
-        return {"contents": contents, "range": self.range(*location)}
+        kind = "markdown" if as_markdown else "plaintext"
+        return {"contents": {"kind": kind, "value": text}, "range": self.range(*location)}
 
-    def completions(self, uri: str, completions: Completions) -> Json:
+    def completions(self, uri: str, completions: Completions) -> lsp.CompletionList:
         """Editors would drop what was found by label, so each item claims to be what was typed."""
-        span, typed, items = completions
-        replaced = self.range(uri, span)
-        return {
-            "isIncomplete": True,
-            "items": [
-                {
-                    **self._completion(uri, item),
-                    "sortText": f"{number:04}",
-                    "filterText": typed or f"{item.label or ''} {item.text}".strip(),
-                    "textEdit": {"range": replaced, "newText": item.text},
-                }
-                for number, item in enumerate(items)
-            ],
-        }
+        span, typed, found = completions
+        replaced, items = self.range(uri, span), [self._completion(uri, each) for each in found]
+        for number, (item, each) in enumerate(zip(items, found, strict=True)):
+            item["sortText"] = f"{number:04}"
+            item["filterText"] = typed or f"{each.label or ''} {each.text}".strip()
+            item["textEdit"] = {"range": replaced, "newText": each.text}
+        return {"isIncomplete": True, "items": items}
 
-    def documentation(self, markup: Markup) -> Json | str:
+    def documentation(self, markup: Markup) -> lsp.MarkupContent | str:
         formats = self._client.get("textDocument.completion.completionItem.documentationFormat")
         if "markdown" in (formats or ()):
             return {"kind": "markdown", "value": markup.to_markdown()}
         return markup.to_plain()
 
-    def text_edits(self, uri: str, edits: Iterable[TextEdit]) -> list[Json]:
+    def text_edits(self, uri: str, edits: Iterable[TextEdit]) -> list[lsp.TextEdit]:
         return [{"range": self.range(uri, span), "newText": text} for span, text in edits]
 
     def workspace_edit(
         self, edits: Mapping[str, Iterable[TextEdit]], to_confirm: str | None = None
-    ) -> Json:
+    ) -> lsp.WorkspaceEdit:
         """With `to_confirm`, an editor that can shows a preview under that title."""
         documents, client = self._documents, self._client
         by_file = {uri: self.text_edits(uri, own) for uri, own in edits.items()}
         if not client.has("workspace.workspaceEdit.documentChanges"):
             return {"changes": {documents.editor_uri(uri): own for uri, own in by_file.items()}}
-        result: Json = {"documentChanges": []}
+        result: lsp.WorkspaceEdit = {"documentChanges": []}
         if to_confirm and client.has("workspace.workspaceEdit.changeAnnotationSupport"):
-            annotation = {"label": printable(to_confirm), "needsConfirmation": True}
-            result["changeAnnotations"] = {"plan": annotation}
-            for own in by_file.values():
-                own[:] = [{**edit, "annotationId": "plan"} for edit in own]
+            label = printable(to_confirm)
+            result["changeAnnotations"] = {"plan": {"label": label, "needsConfirmation": True}}
+            for edit in chain.from_iterable(by_file.values()):
+                edit["annotationId"] = "plan"
         for uri, own in by_file.items():
             version = documents[uri].version if uri in documents else None
-            document = {"uri": documents.editor_uri(uri), "version": version}
-            result["documentChanges"].append({"textDocument": document, "edits": own})
+            result["documentChanges"].append(
+                {
+                    "textDocument": {"uri": documents.editor_uri(uri), "version": version},
+                    "edits": own,
+                }
+            )
         return result
 
-    def quick_fix(self, action: Action, diagnostic: Diagnostic) -> Json:
+    def quick_fix(self, action: Action, diagnostic: Diagnostic) -> lsp.CodeAction:
         return {
             "title": printable(action.title),
             "kind": "quickfix",
@@ -168,49 +162,47 @@ class ToLsp:
         }
 
     @staticmethod
-    def command(title: str, name: str, argument: Json) -> Json:
+    def command(title: str, name: str, argument: object) -> lsp.Command:
         return {"title": printable(title), "command": name, "arguments": [argument]}
 
-    def entity(self, uri: str, entity: Entity) -> Json:
+    def entity(self, uri: str, entity: Entity) -> lsp.EntityData:
         """As commands and requests name it."""
         uri = self._documents.editor_uri(uri)
         return {"uri": uri, "iri": entity.iri, "kind": KIND_IDS[type(entity)]}
 
-    def document_symbol(self, uri: str, symbol: Symbol) -> Json:
-        kind = _KINDS[type(symbol.entity)].symbol if symbol.entity else _SECTION_SYMBOL
-        if not self._client.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"):
-            name, location = _with_label(symbol.name, symbol.label), Location(uri, symbol.span)
-            return {"name": name, "kind": kind, "location": self.location(location)}
-        return {
-            "name": _with_label(symbol.name, symbol.label),
-            "kind": kind,
-            "range": self.range(uri, symbol.span),
-            "selectionRange": self.range(uri, symbol.name_span),
-            "children": [self.document_symbol(uri, child) for child in symbol.children],
-        }
+    def outline_entry(self, uri: str, symbol: Symbol) -> lsp.DocumentSymbol | lsp.SymbolInformation:
+        if self._client.has("textDocument.documentSymbol.hierarchicalDocumentSymbolSupport"):
+            return self._document_symbol(uri, symbol)
+        name, location = _with_label(symbol.name, symbol.label), Location(uri, symbol.span)
+        return {"name": name, "kind": _symbol_kind(symbol), "location": self.location(location)}
 
-    def workspace_symbol(self, entity: Entity, label: str | None, location: Location) -> Json:
+    def workspace_symbol(
+        self, entity: Entity, label: str | None, location: Location
+    ) -> lsp.SymbolInformation:
         name, kind = _with_label(local_name(entity.iri), label), _KINDS[type(entity)].symbol
         return {"name": name, "kind": kind, "location": self.location(location)}
 
-    def hierarchy_item(self, asked_in: str, view: EntityView) -> Json:
+    def hierarchy_item(self, asked_in: str, view: EntityView) -> lsp.TypeHierarchyItem:
         """An entity with no place, like owl:Thing, stands at the start of the file."""
         location = self.location(view.location or Location(asked_in, START))
         return {
             "name": printable(view.name),
             "detail": printable(view.entity.iri),
             "kind": _KINDS[type(view.entity)].symbol,
-            **location,
+            "uri": location["uri"],
+            "range": location["range"],
             "selectionRange": location["range"],
             "data": self.entity(asked_in, view.entity),
         }
 
     @staticmethod
-    def fold(fold: Fold) -> Json:
-        lines = {"startLine": fold.first_line, "endLine": fold.last_line}
-        return {**lines, "kind": fold.kind} if fold.kind else lines
+    def fold(fold: Fold) -> lsp.FoldingRange:
+        lines: lsp.FoldingRange = {"startLine": fold.first_line, "endLine": fold.last_line}
+        if fold.kind:
+            lines["kind"] = fold.kind
+        return lines
 
-    def inlay_hint(self, uri: str, hint: Hint) -> Json:
+    def inlay_hint(self, uri: str, hint: Hint) -> lsp.InlayHint:
         position = self._positions.position(uri, hint.position)
         return {"position": position, "label": hint.text, "paddingLeft": True}
 
@@ -226,10 +218,19 @@ class ToLsp:
                 line, column = start.line, first
             yield numbers
 
-    def _completion(self, uri: str, item: Completion) -> Json:
+    def _document_symbol(self, uri: str, symbol: Symbol) -> lsp.DocumentSymbol:
+        return {
+            "name": _with_label(symbol.name, symbol.label),
+            "kind": _symbol_kind(symbol),
+            "range": self.range(uri, symbol.span),
+            "selectionRange": self.range(uri, symbol.name_span),
+            "children": [self._document_symbol(uri, child) for child in symbol.children],
+        }
+
+    def _completion(self, uri: str, item: Completion) -> lsp.CompletionItem:
         if isinstance(item.what, Word):
             return {"label": item.text, "kind": _WORD_KINDS[item.what]}
-        result = {
+        result: lsp.CompletionItem = {
             "label": printable(item.label or item.text),
             "kind": _KINDS[type(item.what)].completion,
             "detail": item.text if item.label else KIND_NAMES[type(item.what)],
@@ -250,6 +251,10 @@ class ToLsp:
             return name
         arguments = quote(json.dumps([superclass.question]), safe="")
         return f"{name} ([why?](command:{EXPLAIN}?{arguments}))"
+
+
+def _symbol_kind(symbol: Symbol) -> int:
+    return _KINDS[type(symbol.entity)].symbol if symbol.entity else _SECTION_SYMBOL
 
 
 def _with_label(name: str, label: str | None) -> str:

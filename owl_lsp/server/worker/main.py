@@ -45,11 +45,16 @@ def work() -> NoReturn:
 
 
 class Worker:
+    """The scheduler of the worker process.
+
+    Invariant: the workspace changes only between tasks. An update interrupts the running one.
+    """
+
     def __init__(self, outgoing: IO[bytes]) -> None:
         self._outgoing = outgoing
         self._state = WorkerState(self._send)
-        self._mail: deque[bytes] = deque()
-        self._has_mail = Event()
+        self._messages: deque[bytes] = deque()
+        self._has_messages = Event()
         self._syncs: deque[Sync] = deque()
         self._checks: dict[ProjectKey, Check] = {}
         self._checked: set[ProjectKey] = set()
@@ -63,25 +68,25 @@ class Worker:
         read_pickles(incoming, self._deliver)
 
     def _deliver(self, data: bytes) -> None:
-        self._mail.append(data)
-        self._has_mail.set()
+        self._messages.append(data)
+        self._has_messages.set()
 
     def run(self) -> None:
         while True:
-            self._has_mail.clear()
-            self._sort_mail()
+            self._has_messages.clear()
+            self._read_messages()
             if self._syncs:
                 self._take(self._syncs.popleft())
             elif task := self._most_urgent():
                 self._perform(task)
             else:
-                self._state.replica.tidy_memory()
-                self._has_mail.wait()
+                self._state.replica.collect_garbage()
+                self._has_messages.wait()
 
-    def _sort_mail(self) -> None:
+    def _read_messages(self) -> None:
         """It also runs in the middle of a task, so it leaves the workspace alone."""
-        while self._mail:
-            match message := pickle.loads(self._mail.popleft()):
+        while self._messages:
+            match message := pickle.loads(self._messages.popleft()):
                 case Sync():
                     self._syncs.append(message)
                 case Ask(number):
@@ -110,7 +115,7 @@ class Worker:
         self._checks.update({key: kept[key] for key in kept if key not in self._checks})
 
     def _new_check(self, key: ProjectKey) -> Check:
-        return Check(key, Priority.FIRST_LOOK if key in self._checked else Priority.VERDICT)
+        return Check(key, Priority.PARTIAL_COHERENCE if key in self._checked else Priority.VERDICT)
 
     def _most_urgent(self) -> Task | None:
         inquiries = self._inquiries.values()
@@ -118,7 +123,7 @@ class Worker:
         checks = [
             check
             for key, check in self._checks.items()
-            if key not in awaited or check.priority is Priority.FIRST_LOOK
+            if key not in awaited or check.priority is Priority.PARTIAL_COHERENCE
         ]
         tasks: list[Task] = [*inquiries, *checks]
         return min(tasks, key=lambda task: task.priority, default=None)
@@ -131,7 +136,7 @@ class Worker:
             return
         seconds = replica.settings.seconds(replica.projects[task.project].config)
         self._running, self._must_stop = task, False
-        budget = Budget(seconds - task.seconds_spent, self._is_interrupted, self._tell_progress)
+        budget = Budget(seconds - task.seconds_spent, self._is_interrupted, self._report_progress)
         try:
             for _ in task.steps(self._state, budget):
                 if self._is_interrupted() or self._most_urgent() is not task:
@@ -169,12 +174,12 @@ class Worker:
 
     def _is_interrupted(self) -> bool:
         """The reasoner asks this all the time."""
-        if self._mail:
-            self._sort_mail()
+        if self._messages:
+            self._read_messages()
             self._must_stop |= bool(self._syncs) or self._most_urgent() is not self._running
         return self._must_stop
 
-    def _tell_progress(self, activity: str, done: int, total: int) -> None:
+    def _report_progress(self, activity: str, done: int, total: int) -> None:
         if (now := time.monotonic()) >= self._next_progress:
             self._next_progress = now + _SECONDS_BETWEEN_PROGRESS
             self._send(Progressed(activity, done, total))

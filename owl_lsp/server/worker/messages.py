@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from owl_lsp.ide.diagnostics.report import Diagnostic, Summary
 from owl_lsp.model.expressions import Entity
@@ -12,26 +12,32 @@ from owl_lsp.server.workspace_replica import ProjectKey, Update
 
 
 class Sync(NamedTuple):
+    """Updates that bring the worker's replica to a revision."""
+
     revision: int
     updates: Sequence[Update]
 
 
 class Ask(NamedTuple):
+    """A question. The replies to it have its number."""
+
     number: int
     project: ProjectKey
-    question: Question
+    question: Question[Any]
 
 
 class Withdraw(NamedTuple):
+    """Nobody waits for the answers to this question any more."""
+
     number: int
 
 
 class StopChecking(NamedTuple):
-    """Ends the running checks as if their time were up."""
+    """An order to end the running checks as if their time were up."""
 
 
 class Ping(NamedTuple):
-    """The worker sends it back."""
+    """A test of whether the worker responds. It sends this back."""
 
 
 ToWorker = Sync | Ask | Withdraw | StopChecking | Ping
@@ -48,6 +54,8 @@ class Found(NamedTuple):
 
 
 class Judged(NamedTuple):
+    """A report's verdict, which follows its `Found`."""
+
     revision: int
     project: ProjectKey
     summary: Summary
@@ -72,11 +80,15 @@ class Answered(NamedTuple):
 
 
 class Finished(NamedTuple):
+    """The end of a question's answers. `failure` is a message for the user."""
+
     number: int
     failure: str | None = None
 
 
 class Progressed(NamedTuple):
+    """How far the running task has come. `total` is 0 if it is not known."""
+
     activity: str
     done: int
     total: int

@@ -15,7 +15,10 @@ _START = "import sys; sys.path[:] = sys.argv[1:]; import owl_lsp.server.worker.m
 
 
 class WorkerProcess:
-    """A fresh interpreter on every platform. It ends when its input closes, as with our death."""
+    """A worker in a fresh interpreter, on every platform.
+
+    It ends when its input closes, so it never outlives the server.
+    """
 
     def __init__(self) -> None:
         # With -P, nothing is imported from the working folder, which may be a stranger's project.

@@ -6,11 +6,20 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import IntEnum
-from typing import TYPE_CHECKING, ClassVar, NamedTuple
+from typing import TYPE_CHECKING, ClassVar, Generic, NamedTuple, TypeVar
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.ide.diagnostics.report import Target
-from owl_lsp.ide.presentation.views import Explanation, Outcome, Scope
+from owl_lsp.ide.presentation.views import (
+    Action,
+    EntityView,
+    Explanation,
+    Graph,
+    Outcome,
+    PlanView,
+    RepairRow,
+    Scope,
+)
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
 from owl_lsp.reasoning.answers import ClassOrProperty
@@ -18,12 +27,15 @@ from owl_lsp.workspace.workspace import Workspace
 
 if TYPE_CHECKING:
     from owl_lsp.ide.analysis import Analysis
+    from owl_lsp.workspace.imports.fetch import Fetched
+
+A = TypeVar("A", covariant=True)
 
 
 class Priority(IntEnum):
-    """Work gives way to more urgent work."""
+    """How urgent a task is. Work gives way to work with a lower number."""
 
-    FIRST_LOOK = 0
+    PARTIAL_COHERENCE = 0
     QUICK_QUESTION = 1
     VERDICT = 2
     PLANNING = 3
@@ -33,27 +45,33 @@ class Priority(IntEnum):
 
 
 class WorkerServices(NamedTuple):
+    """What a question is answered with."""
+
     workspace: Workspace
     analysis: Analysis
     budget: Budget
 
 
-class Question(ABC):
+class Question(ABC, Generic[A]):
+    """Something to work out in the worker. Its answers, of type A, can be pickled."""
+
     priority: ClassVar[Priority] = Priority.QUICK_QUESTION
     has_many_answers: ClassVar[bool] = False
 
     @abstractmethod
-    def answers(self, services: WorkerServices) -> Iterator[object]:
+    def answers(self, services: WorkerServices) -> Iterator[A]:
         """Leaves out what an earlier, interrupted call gave."""
 
 
 @dataclass
-class Fixes(Question):
+class Fixes(Question[Action]):
+    """The quick fixes for a target, the best first."""
+
     has_many_answers = True
     target: Target
     _given: set[str] = field(default_factory=set)
 
-    def answers(self, services: WorkerServices) -> Iterator[object]:
+    def answers(self, services: WorkerServices) -> Iterator[Action]:
         for action in services.analysis.fixes(self.target, services.budget):
             if action.title not in self._given:
                 self._given.add(action.title)
@@ -61,7 +79,9 @@ class Fixes(Question):
 
 
 @dataclass
-class Explanations(Question):
+class Explanations(Question[Explanation | Outcome]):
+    """The justifications of a goal. The last answer is the outcome."""
+
     priority = Priority.ENUMERATION
     has_many_answers = True
     goal: LogicalAxiom
@@ -69,7 +89,7 @@ class Explanations(Question):
     precise: bool = False
     _given: dict[Explanation, int] = field(default_factory=dict)
 
-    def answers(self, services: WorkerServices) -> Iterator[object]:
+    def answers(self, services: WorkerServices) -> Iterator[Explanation | Outcome]:
         positions: list[int] = []
         for each in services.analysis.explain(
             self.goal, services.budget, limit=self.limit, precise=self.precise
@@ -85,54 +105,67 @@ class Explanations(Question):
 
 
 @dataclass
-class Plan(Question):
+class Plan(Question[PlanView]):
+    """A repair of the subject that keeps and removes the given axioms."""
+
     priority = Priority.PLANNING
     subject: Scope | ClassOrProperty
     keep: tuple[LogicalAxiom, ...] = ()
     remove: tuple[LogicalAxiom, ...] = ()
 
-    def answers(self, services: WorkerServices) -> Iterator[object]:
+    def answers(self, services: WorkerServices) -> Iterator[PlanView]:
         yield services.analysis.plan(self.subject, self.keep, self.remove, budget=services.budget)
 
 
 @dataclass
-class RepairTable(Question):
+class RepairTable(Question[list[RepairRow]]):
+    """The axioms that take part in the subject's faults."""
+
     priority = Priority.PLANNING
     subject: Scope | ClassOrProperty
 
-    def answers(self, services: WorkerServices) -> Iterator[object]:
+    def answers(self, services: WorkerServices) -> Iterator[list[RepairRow]]:
         yield services.analysis.repair_table(self.subject, services.budget)
 
 
 @dataclass
-class DependencyGraph(Question):
+class DependencyGraph(Question[Graph]):
+    """The unsatisfiable entities, with what each inherits its fault from."""
+
     limit: int
 
-    def answers(self, services: WorkerServices) -> Iterator[object]:
+    def answers(self, services: WorkerServices) -> Iterator[Graph]:
         yield services.analysis.graph(services.budget, self.limit)
 
 
 @dataclass
-class Relatives(Question):
+class Relatives(Question[list[EntityView]]):
+    """An entity's direct parents or children in the inferred hierarchy."""
+
     entity: Entity
     upwards: bool
 
-    def answers(self, services: WorkerServices) -> Iterator[object]:
+    def answers(self, services: WorkerServices) -> Iterator[list[EntityView]]:
         find = services.analysis.superclasses if self.upwards else services.analysis.subclasses
         yield find(self.entity, services.budget)
 
 
 class RelativesForHover(Relatives):
+    """Relatives that the user has not asked for, which therefore wait for all other work."""
+
     priority = Priority.UNASKED_QUESTION
 
 
 @dataclass
-class Fetch(Question):
-    """It changes the workspace and waits for the network, so it gets a worker of its own."""
+class Fetch(Question[list["Fetched"]]):
+    """A download of the unresolved imports.
+
+    It changes the workspace and waits for the network, so it gets a worker of its own.
+    """
 
     uri: str
 
-    def answers(self, services: WorkerServices) -> Iterator[object]:
+    def answers(self, services: WorkerServices) -> Iterator[list[Fetched]]:
         from owl_lsp.workspace.imports.fetch import fetch_imports
 
         def progress(iri: str, received: int) -> None:

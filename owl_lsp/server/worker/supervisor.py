@@ -11,10 +11,11 @@ from functools import partial
 from itertools import count
 from typing import Any, NamedTuple, Protocol
 
-from pygls.exceptions import JsonRpcContentModified
-
 from owl_lsp.ide.diagnostics.report import Diagnostic
-from owl_lsp.server.protocol.connection import RequestFailedError
+from owl_lsp.server.protocol.errors import (
+    ContentModifiedError,
+    RequestFailedError,
+)
 from owl_lsp.server.worker.messages import (
     Answered,
     Ask,
@@ -48,6 +49,8 @@ _LOADING_ALLOWANCE = 20
 
 
 class Listener(Protocol):
+    """Whoever takes the worker's reports."""
+
     @property
     def is_checking(self) -> bool: ...
 
@@ -69,6 +72,11 @@ class _Waiting(NamedTuple):
 
 
 class Supervisor:
+    """The server's handle on its worker.
+
+    Invariant: a live worker has been sent every update. A new one gets them by replay.
+    """
+
     def __init__(
         self, process: WorkerProcess, replica: WorkspaceReplica, listener: Listener
     ) -> None:
@@ -102,7 +110,7 @@ class Supervisor:
         self._loading_seconds = max(self._loading_seconds, time.process_time() - start)
         live = self._replica.projects
         self._fail(
-            JsonRpcContentModified("The ontology has changed."),
+            ContentModifiedError("The ontology has changed."),
             lambda key: key in changed or key not in live,
         )
         if self.outage and len(live) < count_before:
@@ -113,7 +121,7 @@ class Supervisor:
             self._retry = self._loop.call_at(self._rest_until, self._replace)
         return changed
 
-    async def ask(self, project: ProjectKey, question: Question) -> AsyncGenerator[Any, None]:
+    async def ask(self, project: ProjectKey, question: Question[Any]) -> AsyncGenerator[Any, None]:
         """Closing the generator withdraws the question."""
         if self.outage:
             raise RequestFailedError(f"There is no reasoner: it {self.outage}.")

@@ -17,7 +17,7 @@ from owl_lsp.workspace.project import Project
 
 
 class WorkerState:
-    """What all tasks share."""
+    """The replica and the analyses that all tasks share."""
 
     def __init__(self, send: Callable[[FromWorker], None]) -> None:
         self.replica = WorkspaceReplica()
@@ -64,6 +64,8 @@ class WorkerState:
 
 
 class Task(ABC):
+    """A unit of work on one project, which starts again from its caches when interrupted."""
+
     def __init__(self, project: ProjectKey, priority: Priority) -> None:
         self.project = project
         self.priority = priority
@@ -76,6 +78,8 @@ class Task(ABC):
 
 
 class Check(Task):
+    """The check of a project's present text. Its priority falls as more is known."""
+
     def steps(self, state: WorkerState, budget: Budget) -> Iterator[None]:
         for report in state.analysis(self.project).reports(budget):
             state.send_report(self.project, report)
@@ -86,6 +90,8 @@ class Check(Task):
 
 
 class Inquiry(Task):
+    """The work of answering one question."""
+
     def __init__(self, ask: Ask) -> None:
         super().__init__(ask.project, ask.question.priority)
         self.ask = ask

@@ -16,7 +16,7 @@ export class Panel implements vscode.Disposable {
     private readonly ontologies: Ontologies,
   ) {}
 
-  show(tab: Tab, about: Question | Subject): void {
+  show(tab: Tab, about: Question & Subject): void {
     this.open?.view.reveal();
     this.open ??= this.create();
     this.open.session.show(tab, about);

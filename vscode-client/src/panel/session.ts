@@ -46,16 +46,16 @@ export class Session implements vscode.Disposable {
     });
   }
 
-  show(tab: Tab, about: Question | Subject): void {
+  show(tab: Tab, about: Question & Subject): void {
     const uri = vscode.Uri.parse(about.uri).toString();
     if (uri !== this.uri) {
       this.choices.clear();
     }
     this.uri = uri;
     this.tab = tab;
-    this.entity = "iri" in about ? { iri: about.iri, kind: about.kind } : undefined;
-    this.axiom = "axiom" in about ? about.axiom : undefined;
-    this.scope = "scope" in about ? about.scope : this.entity ? "entity" : "everything";
+    this.entity = about.iri === undefined ? undefined : { iri: about.iri, kind: about.kind };
+    this.axiom = about.axiom;
+    this.scope = about.scope ?? (this.entity ? "entity" : "everything");
     this.load();
   }
 

@@ -1,0 +1,212 @@
+"""The structures of the `owl/` messages, as docs/protocol.md describes them.
+
+A test holds them equal to those in vscode-client/src/protocol.ts.
+"""
+
+from typing import Literal, NotRequired, TypedDict
+
+from owl_lsp.server.protocol.lsp import Location, WorkspaceEdit
+from owl_lsp.server.protocol.params import HasUri
+
+Kind = Literal["class", "object-property", "data-property"]
+Scope = Literal["roots", "everything"]
+State = Literal["working", "done", "partial"]
+Verdict = Literal["working", "coherent", "incoherent", "inconsistent", "undecided"]
+RootStatus = Literal["root", "partially-derived", "derived"]
+
+
+class Summary(TypedDict):
+    """The verdict on an ontology. `text` is ready for a status bar."""
+
+    verdict: Verdict
+    roots: int
+    derived: int
+    text: str
+    partlyRead: NotRequired[bool]
+
+
+class Status(HasUri):
+    """How far the check of one version of an open document has come."""
+
+    version: int
+    state: State
+    summary: NotRequired[Summary]
+
+
+class AboutEntity(HasUri):
+    """An ontology, or one entity in it. `kind` tells puns apart."""
+
+    iri: NotRequired[str]
+    kind: NotRequired[Kind]
+
+
+class Question(AboutEntity):
+    """What to explain. Without `iri` and `axiom`, it is the inconsistency."""
+
+    axiom: NotRequired[str]
+
+
+class Subject(AboutEntity):
+    """What to repair. It has an `iri` or a `scope`."""
+
+    scope: NotRequired[Scope]
+
+
+class Segment(TypedDict):
+    """A stretch of an axiom's text. It is struck out if it plays no role."""
+
+    text: str
+    struck: bool
+
+
+class Axiom(TypedDict):
+    """An axiom with its place. Its `id` is the same after an edit."""
+
+    id: str
+    text: str
+    segments: list[Segment]
+    location: Location | None
+    guilty: Location | None
+    depth: int
+
+
+class GraphParams(HasUri):
+    """A request for the unsatisfiable entities, up to a limit."""
+
+    limit: NotRequired[int]
+
+
+class Edge(TypedDict):
+    """A parent in the dependency graph, with the axioms that lead to it."""
+
+    id: str
+    axioms: list[str]
+
+
+class GraphNode(TypedDict):
+    """An unsatisfiable entity."""
+
+    id: str
+    iri: str
+    kind: Kind
+    name: str
+    location: Location | None
+    status: RootStatus
+    dependants: int
+    roots: list[str]
+    parents: list[Edge]
+
+
+class Graph(TypedDict):
+    """The dependency graph, roots first. `total` may exceed the number of nodes."""
+
+    total: int
+    nodes: list[GraphNode]
+
+
+class ExplainParams(Question):
+    """A request for justifications. With a `token` they are streamed."""
+
+    token: NotRequired[int | str]
+    limit: NotRequired[int]
+    precise: NotRequired[bool]
+
+
+class Justification(TypedDict):
+    """A minimal set of axioms that has the entailment."""
+
+    clash: str
+    lemmas: list[str]
+    axioms: list[Axiom]
+
+
+class StreamedJustification(TypedDict):
+    """A justification that is sent ahead of the response."""
+
+    token: int | str
+    justification: Justification
+
+
+class Outcome(TypedDict):
+    """How a search for justifications ended. It repeats none that was streamed."""
+
+    heading: str
+    entailed: bool | None
+    complete: bool
+    reason: str
+    justifications: list[Justification]
+    order: list[int]
+    suggestions: list[Axiom]
+
+
+class Row(TypedDict):
+    """An axiom that takes part in a fault. A lower rank marks a likelier mistake."""
+
+    axiom: Axiom
+    frequency: int
+    impact: int
+    usage: int
+    rank: float
+    editable: bool
+    lost: list[str]
+
+
+class RepairTable(TypedDict):
+    """The axioms that take part in a subject's faults, the likeliest mistake first."""
+
+    rows: list[Row]
+
+
+class PlanParams(Subject):
+    """A request for a repair, with the ids of axioms to keep and to remove."""
+
+    keep: NotRequired[list[str]]
+    remove: NotRequired[list[str]]
+
+
+class Change(TypedDict):
+    """One axiom of a plan, with what replaces it."""
+
+    title: str
+    old: Axiom
+    new: list[Axiom]
+    lost: list[str]
+
+
+class Plan(TypedDict):
+    """A checked repair. Nothing has changed until the editor applies `edit`."""
+
+    repairs: bool | None
+    optimal: bool
+    summary: str
+    changes: list[Change]
+    lost: list[str]
+    blockedBy: list[Axiom]
+    diff: str
+    edit: WorkspaceEdit
+
+
+class ConvertParams(HasUri):
+    """A request for a file in functional or Manchester syntax."""
+
+    syntax: NotRequired[Literal["functional", "manchester"]]
+
+
+class Converted(TypedDict):
+    """The text of a file in another syntax."""
+
+    text: str
+    languageId: str
+
+
+class FetchedImport(TypedDict):
+    """One download. Its `error` is None if it succeeded."""
+
+    iri: str
+    error: str | None
+
+
+class FetchedImports(TypedDict):
+    """The downloads of an ontology's unresolved imports."""
+
+    imports: list[FetchedImport]
