@@ -88,6 +88,8 @@ def _status(report: Report) -> ExitStatus:
 
 def _accept(checks: _Checks, terminal: Terminal) -> list[ExitStatus]:
     """Problems that are gone are struck off, but only after a check that was whole."""
+    from owl_lsp.workspace.vfs.replacing import WriteError, write_file
+
     known: dict[Path, set[str]] = {}
     statuses = []
     for job, report in checks:
@@ -108,7 +110,10 @@ def _accept(checks: _Checks, terminal: Terminal) -> list[ExitStatus]:
     for path, fingerprints in known.items():
         if statuses or checks.errors:
             fingerprints |= read_accepted(path)
-        path.write_text(accepted_text(fingerprints), encoding="utf-8", newline="\n")
+        try:
+            write_file(path, accepted_text(fingerprints).encode())
+        except WriteError as error:
+            raise OwlLspError(str(error)) from None
         terminal.print(
             [terminal.paint(f"{counted(len(fingerprints), 'problem')} accepted in {path}")]
         )

@@ -28,7 +28,9 @@ def main() -> NoReturn:
         serve()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            # A program that reads a pipe expects UTF-8, whatever the machine's code page is.
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
     status = _run(arguments)
     with suppress(OSError):
         sys.stderr.flush()

@@ -32,6 +32,7 @@ from owl_lsp.workspace.project import Project
 
 if TYPE_CHECKING:
     from owl_lsp.explain.justifications.inconsistency import Cause
+    from owl_lsp.repair.ranking.told_hierarchy import ToldHierarchy
     from owl_lsp.repair.workshop import Workshop
 
 _SMALL_EDIT = 8
@@ -64,6 +65,7 @@ class Context:
         self._is_loaded = False
         self._without_abox: Reasoner | None = None
         self._lints: EntailmentLints | None = None
+        self._told_hierarchy: ToldHierarchy | None = None
         self._workshop: Workshop | None = None
         self._start_reasoner(())
 
@@ -123,12 +125,19 @@ class Context:
         return self._lints
 
     @property
+    def told_hierarchy(self) -> ToldHierarchy:
+        if self._told_hierarchy is None:
+            from owl_lsp.repair.ranking.told_hierarchy import ToldHierarchy
+
+            self._told_hierarchy = ToldHierarchy(self.project.axioms_using)
+        return self._told_hierarchy
+
+    @property
     def workshop(self) -> Workshop:
         if self._workshop is None:
-            from owl_lsp.repair.ranking.told_hierarchy import ToldHierarchy
             from owl_lsp.repair.workshop import Workshop
 
-            self._workshop = Workshop(ToldHierarchy(self.project.axioms_using))
+            self._workshop = Workshop(self.told_hierarchy)
         return self._workshop
 
     def prepare_for_edits(self, budget: Budget) -> None:
@@ -174,8 +183,8 @@ class Context:
         self.reasoner.update(added, removed)
         if self._lints is not None:
             self._unsurveyed.note(added, removed)
-        if self._workshop is not None:
-            self._workshop.hierarchy.forget([*added, *removed])
+        if self._told_hierarchy is not None:
+            self._told_hierarchy.forget([*added, *removed])
         if self._without_abox is not None and ignored_axioms == self.reasoner.ignored_axioms:
             general = (a for a in added if not isinstance(a, Assertion) and a not in ignored_axioms)
             self._without_abox.update(general, removed)

@@ -52,8 +52,13 @@ class Terminal:
 
     def print_exactly(self, text: str) -> None:
         """For a program to read: as UTF-8, with the line ends that it has."""
+        try:
+            # The bytes of a legacy code page were read as surrogates, and a patch needs them back.
+            data = text.encode(errors="surrogateescape")
+        except UnicodeEncodeError:
+            data = text.encode(errors="backslashreplace")
         sys.stdout.flush()
-        sys.stdout.buffer.write(text.encode(errors="backslashreplace"))
+        sys.stdout.buffer.write(data)
         sys.stdout.flush()
 
     def tell(self, message: str) -> None:

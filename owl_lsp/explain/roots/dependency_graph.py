@@ -19,9 +19,9 @@ from owl_lsp.explain.roots.evidence import Evidence
 from owl_lsp.explain.roots.exact_roots import settle
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Class
-from owl_lsp.model.terms import by_serial
+from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.answers import ClassOrProperty, Coherence
-from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.reasoning.sandbox import ReasonerView
 
 
 class Status(StrEnum):
@@ -31,7 +31,7 @@ class Status(StrEnum):
 
 
 def dependency_graph(
-    reasoner: Reasoner,
+    reasoner: ReasonerView,
     coherence: Coherence,
     budget: Budget,
     exact: bool = False,
@@ -87,13 +87,13 @@ class DependencyGraph:
 
     def links(self, entity: ClassOrProperty, parent: ClassOrProperty) -> list[LogicalAxiom]:
         """The axioms by which it inherits from the parent."""
-        return sorted(self._parents[entity][parent], key=by_serial)
+        return sorted(self._parents[entity][parent], key=sort_key)
 
     @cached_property
     def roots(self) -> list[ClassOrProperty]:
         """The root and partially derived entities, those with the most dependants first."""
         counts = self._counts
-        return sorted(self._own, key=lambda e: (-counts[e], type(e) is not Class, e.serial))
+        return sorted(self._own, key=lambda e: (-counts[e], type(e) is not Class, sort_key(e)))
 
     def roots_of(self, entity: ClassOrProperty) -> list[ClassOrProperty]:
         """The other members of `roots` that it inherits from, however indirectly."""

@@ -10,7 +10,7 @@ from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.names import names_in
 from owl_lsp.explain.roots.evidence import Evidence, RootJustification, may_inherit
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.model.terms import by_serial
+from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.answers import ClassOrProperty, Coherence, unsatisfiability_axiom
 
 Links = dict[ClassOrProperty, Collection[LogicalAxiom]]
@@ -50,7 +50,7 @@ class RootEstimator:
         former = [entity for entity in self.evidence.owners if entity in unsatisfiable]
         ends = self._dead_ends()
         starts = [
-            min(group, key=lambda e: (unsatisfiable[e].parent is not None, e.serial))
+            min(group, key=lambda e: (unsatisfiable[e].parent is not None, sort_key(e)))
             for group in ends
         ]
         for entity in (*former, *starts):
@@ -119,7 +119,7 @@ class RootEstimator:
         nearby = known.union(
             each for each in module if entity in (used := names_in(each)) and names >= {*used}
         )
-        for axiom in sorted(known, key=by_serial) if nearby != known else ():
+        for axiom in sorted(known, key=sort_key) if nearby != known else ():
             found = evidence.within(nearby - {axiom}, entity, budget)
             if found is not None and self.examine(entity, found, budget).axioms == found:
                 return

@@ -10,10 +10,10 @@ from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.names import classes_and_properties_in
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Class
-from owl_lsp.model.terms import by_serial
+from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.answers import ClassOrProperty, Coherence, unsatisfiability_axiom
 from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
-from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.reasoning.sandbox import ReasonerView
 
 
 def may_inherit(entity: ClassOrProperty, parent: ClassOrProperty) -> bool:
@@ -29,7 +29,7 @@ class RootJustification(NamedTuple):
 
 
 class Evidence:
-    def __init__(self, reasoner: Reasoner) -> None:
+    def __init__(self, reasoner: ReasonerView) -> None:
         self.reasoner = reasoner
         self.justifications: dict[ClassOrProperty, Justification] = {}
         """The one that is shown for each entity."""
@@ -94,7 +94,7 @@ class Evidence:
         """A justification of the entity among the axioms."""
         if (axioms, entity) not in self._within:
             checker = SubsetEntailmentChecker(
-                sorted(axioms, key=by_serial),
+                sorted(axioms, key=sort_key),
                 unsatisfiability_axiom(entity),
                 self.reasoner.strategy,
             )

@@ -18,7 +18,7 @@ from owl_lsp.explain.roots.estimator import RootEstimator
 from owl_lsp.explain.roots.evidence import may_inherit
 from owl_lsp.explain.roots.root_search import Sweep, beyond
 from owl_lsp.model.expressions import Class
-from owl_lsp.model.terms import by_serial
+from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.answers import ClassOrProperty, unsatisfiability_axiom
 
 _FIRST_TRY = 3.0
@@ -34,7 +34,7 @@ def settle(estimator: RootEstimator, budget: Budget) -> None:
     with suppress(UndecidedError):
         swept = _sweep_classes(estimator, budget.within(budget.remaining * 0.75))
     groups = map(set, components(estimator.needed, estimator.needed.__getitem__))
-    pending = {entity: group for group in groups for entity in sorted(group, key=by_serial)}
+    pending = {entity: group for group in groups for entity in sorted(group, key=sort_key)}
     total, reason = len(pending), ""
     for seconds in (_FIRST_TRY, math.inf):
         for entity, cycle in list(pending.items()):

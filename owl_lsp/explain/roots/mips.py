@@ -11,7 +11,7 @@ from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.roots.evidence import Evidence, RootJustification
 from owl_lsp.explain.roots.root_search import Sweep, beyond
 from owl_lsp.reasoning.answers import ClassOrProperty, Coherence
-from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.reasoning.sandbox import ReasonerView
 
 __all__ = ["Mips", "RootJustification"]
 
@@ -22,7 +22,7 @@ class Mips:
     Of an inconsistent ontology it lists those beneath the assertions, and is not complete.
     """
 
-    def __init__(self, reasoner: Reasoner, budget: Budget) -> None:
+    def __init__(self, reasoner: ReasonerView, budget: Budget) -> None:
         self.entailed: bool | None = None
         """Whether the ontology is incoherent."""
         self.complete = False
@@ -51,7 +51,7 @@ class Mips:
 
 
 class _Search:
-    def __init__(self, reasoner: Reasoner, coherence: Coherence, budget: Budget) -> None:
+    def __init__(self, reasoner: ReasonerView, coherence: Coherence, budget: Budget) -> None:
         self._evidence = Evidence(reasoner)
         self._coherence = coherence
         self._budget = budget

@@ -14,19 +14,19 @@ from owl_lsp.algorithms.hitting_sets import Family
 from owl_lsp.algorithms.set_trie import SetTrie
 from owl_lsp.explain.justifications.enumeration import Enumeration
 from owl_lsp.explain.justifications.justifications import Justification
-from owl_lsp.explain.siblings import sibling
 from owl_lsp.model.axioms import LogicalAxiom, SubClassOf
 from owl_lsp.model.expressions import ObjectUnionOf
+from owl_lsp.model.terms import sort_key
 from owl_lsp.model.vocabulary import NOTHING
 from owl_lsp.reasoning.answers import ClassOrProperty, unsatisfiability_axiom
-from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
 
 _FEW_ENTITIES = 16
 _MOST_REPAIRS = 400
 
 
 def beyond(
-    reasoner: Reasoner, entity: ClassOrProperty, cores: Sequence[Justification], budget: Budget
+    reasoner: ReasonerView, entity: ClassOrProperty, cores: Sequence[Justification], budget: Budget
 ) -> Iterator[Justification]:
     """Searches for one entity."""
     checker = reasoner.subset_checker(unsatisfiability_axiom(entity), budget)
@@ -51,7 +51,7 @@ class Sweep:
 
     def __init__(
         self,
-        reasoner: Reasoner,
+        reasoner: ReasonerView,
         entities: Collection[ClassOrProperty],
         cores: Sequence[Justification],
         budget: Budget,
@@ -62,9 +62,9 @@ class Sweep:
         self._entities = entities
         self._cores = cores
         self._budget = budget
-        self._axioms: dict[int, LogicalAxiom] = {}
+        self._numbers: dict[LogicalAxiom, int] = {}
         self._removed: list[LogicalAxiom] = []
-        self._repaired: Reasoner | None = None
+        self._repaired: Sandbox | None = None
 
     def __iter__(self) -> Iterator[tuple[ClassOrProperty, Justification]]:
         if len(self._entities) < _FEW_ENTITIES:
@@ -73,8 +73,8 @@ class Sweep:
         limit = min(2 * len(self._entities), _MOST_REPAIRS)
         while not self.finished:
             for core in self._cores[len(family.sets) :]:
-                self._axioms.update({axiom.serial: axiom for axiom in core})
-                family.add([axiom.serial for axiom in core])
+                numbers, ordered = self._numbers, sorted(core, key=sort_key)
+                family.add([numbers.setdefault(axiom, len(numbers)) for axiom in ordered])
             repairs = list(islice(family.minimal_hitting_sets(self._budget), limit))
             if len(repairs) == limit:
                 return
@@ -94,12 +94,12 @@ class Sweep:
                 tuple(unsatisfiability_axiom(each).sub for each in self._entities)
             )
             module = self._reasoner.subset_checker(SubClassOf(members, NOTHING), budget).axioms
-            self._repaired = sibling(self._reasoner, module)
-        removed = [self._axioms[serial] for serial in repair]
-        self._repaired.update([a for a in self._removed if a.serial not in repair], removed)
+            self._repaired = Sandbox(self._reasoner, module)
+        removed = [axiom for axiom, number in self._numbers.items() if number in repair]
+        self._repaired.update([a for a in self._removed if a not in removed], removed)
         self._removed = removed
         coherence = self._repaired.coherence(budget)
-        for entity in coherence.unsatisfiable:
+        for entity in sorted(coherence.unsatisfiable, key=sort_key):
             if entity in self._entities:
                 trace = coherence.trace(entity)
                 return entity, frozenset(

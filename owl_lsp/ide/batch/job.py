@@ -163,6 +163,14 @@ class Job:
     def plan(
         self, only: str | None, roots: bool, keep: Sequence[str], remove: Sequence[str]
     ) -> PlanView:
+        return self.analysis.plan(
+            *self.repair_request(only, roots, keep, remove), budget=self.budget
+        )
+
+    def repair_request(
+        self, only: str | None, roots: bool, keep: Sequence[str], remove: Sequence[str]
+    ) -> tuple[Scope | ClassOrProperty, list[LogicalAxiom], list[LogicalAxiom]]:
+        """What is to be repaired, the axioms to keep, and those to remove."""
         if roots and only is not None:
             raise OwlLspError("give only one of only and roots.")
         scope = Scope.ROOTS if roots else Scope.EVERYTHING
@@ -174,8 +182,8 @@ class Job:
                 raise OwlLspError(
                     f"'{text}' cannot be removed: its file is read-only or protected."
                 )
-        target = scope if only is None else self._predicate(only)
-        return self.analysis.plan(target, kept, removed, budget=self.budget)
+        target = scope if only is None else self._class_or_property(only)
+        return target, list(kept), list(removed)
 
     def write(self, plan: PlanView) -> bool:
         """Writes only a full repair, and tells whether any file changed."""
@@ -191,14 +199,14 @@ class Job:
 
     def _goals(self, question: Question) -> list[LogicalAxiom]:
         if question.unsatisfiable is not None:
-            return [unsatisfiability_axiom(self._predicate(question.unsatisfiable))]
+            return [unsatisfiability_axiom(self._class_or_property(question.unsatisfiable))]
         if question.axiom is not None:
             return [self._parse(question.axiom)]
         if question.axioms_from is not None:
             return self._read_goals(question.axioms_from)
         return [INCONSISTENCY]
 
-    def _predicate(self, name: str) -> ClassOrProperty:
+    def _class_or_property(self, name: str) -> ClassOrProperty:
         with _user_errors():
             entities = self.project.resolve_name(name, self.uri)
         for entity in entities:

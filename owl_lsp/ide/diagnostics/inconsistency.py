@@ -15,7 +15,7 @@ from owl_lsp.ide.diagnostics.report import Target
 from owl_lsp.ide.presentation.words import some_of
 from owl_lsp.model.axioms import Assertion, DifferentIndividuals
 from owl_lsp.model.expressions import NamedIndividual
-from owl_lsp.model.terms import by_serial
+from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.answers import INCONSISTENCY
 
 _CODE = "inconsistent-ontology"
@@ -56,7 +56,7 @@ def headline_of(cause: Cause) -> Sentence:
 def _finding(cause: Cause) -> Finding:
     justification, individuals, instances = cause
     assertions = [each for each in justification if isinstance(each, Assertion)]
-    assertions.sort(key=lambda each: (isinstance(each, DifferentIndividuals), by_serial(each)))
+    assertions.sort(key=lambda each: (isinstance(each, DifferentIndividuals), sort_key(each)))
     named = [each for each in individuals if isinstance(each, NamedIndividual)]
     statements = "\n".join(sorted(map(subject_of, justification)))
     # The count is part of it, so that accepting a problem does not accept further instances.

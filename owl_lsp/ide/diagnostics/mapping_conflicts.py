@@ -12,6 +12,7 @@ from owl_lsp.ide.diagnostics.report import Target
 from owl_lsp.ide.presentation.words import counted
 from owl_lsp.ide.repairs.repairs import repair_settings
 from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.model.terms import sort_key
 from owl_lsp.repair.mappings.network import MappingConflict, Network
 
 
@@ -28,7 +29,7 @@ def mapping_findings(context: Context, budget: Budget) -> Iterator[Finding]:
     for fault in faults:
         for mapping in fault.conflict:
             by_mapping.setdefault(mapping, []).append(fault)
-    for mapping in sorted(by_mapping, key=lambda each: (-len(by_mapping[each]), each.serial)):
+    for mapping in sorted(by_mapping, key=lambda each: (-len(by_mapping[each]), sort_key(each))):
         yield (finding := _finding(mapping, by_mapping[mapping]))
         for number in range(1, len(context.project.occurrences_of(mapping))):
             anchors = (Restatement(mapping, number),)
@@ -37,13 +38,13 @@ def mapping_findings(context: Context, budget: Budget) -> Iterator[Finding]:
 
 def _finding(mapping: LogicalAxiom, faults: list[MappingConflict]) -> Finding:
     goal, entity, conflict, justification = faults[0]
-    harm: Sentence = (entity, " unsatisfiable") if entity else ("the network inconsistent",)
-    headline = (mapping, " makes ", *harm)
+    effect: Sentence = (entity, " unsatisfiable") if entity else ("the network inconsistent",)
+    headline = (mapping, " makes ", *effect)
     if len(conflict) > 1:
         headline += (f", together with {counted(len(conflict) - 1, 'other correspondence')}",)
     if len(faults) > 1:
         headline += (f" (1 of its {len(faults):,} conflicts)",)
-    others = sorted(conflict - {mapping}, key=lambda each: each.serial)
+    others = sorted(conflict - {mapping}, key=sort_key)
     return Finding(
         "incoherent-mapping",
         subject_of(mapping),

@@ -32,6 +32,7 @@ CODES = {
     "unsupported-datatype": Code(Severity.WARNING, "A datatype is outside the OWL 2 map"),
     "unsupported-axiom": Code(Severity.WARNING, "A statement is not reasoned with"),
     "undeclared-entity": Code(Severity.WARNING, "A name is used but never declared"),
+    "legacy-encoding": Code(Severity.WARNING, "A file has bytes that are not UTF-8"),
     "equivalent-to-thing": Code(Severity.WARNING, "Everything belongs to a class"),
     "subsumption-cycle": Code(Severity.WARNING, "Classes are subclasses of each other"),
     "unintended-equivalence": Code(Severity.WARNING, "Classes are inferred to be equivalent"),

@@ -14,7 +14,7 @@ from owl_lsp.ide.presentation.places import Places
 from owl_lsp.ide.presentation.views import AxiomView, Explanation
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
-from owl_lsp.model.terms import Path, by_serial
+from owl_lsp.model.terms import Path, sort_key
 from owl_lsp.reasoning.fallback import Strategy
 
 if TYPE_CHECKING:
@@ -56,7 +56,7 @@ class Script(NamedTuple):
     def bare(justification: Justification | Precise, naming: Naming) -> Script:
         """Only the axioms, which takes no reasoning."""
         struck = {} if isinstance(justification, frozenset) else justification.irrelevant
-        axioms = sorted(struck or axioms_of(justification), key=by_serial)
+        axioms = sorted(struck or axioms_of(justification), key=sort_key)
         naming = naming.among(axioms)
         return Script("", tuple(_Line(a, naming.runs(a, struck.get(a, ()))) for a in axioms))
 

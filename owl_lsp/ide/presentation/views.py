@@ -117,6 +117,7 @@ class EditView(NamedTuple):
     location: Location
     old: str
     new: str | None
+    reason: str = ""
 
 
 class ChangeView(NamedTuple):
@@ -158,6 +159,7 @@ class RepairRow(NamedTuple):
     editable: bool
     lost: tuple[str, ...] = ()
     reason: str = ""
+    is_upstream: bool = False
 
 
 class EntityView(NamedTuple):

@@ -33,6 +33,7 @@ DIAGNOSTIC_CODES = (
     "unsupported-datatype",
     "unsupported-axiom",
     "undeclared-entity",
+    "legacy-encoding",
     "equivalent-to-thing",
     "subsumption-cycle",
     "unintended-equivalence",

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from owl_lsp.ide.batch.job import Job, in_order
 from owl_lsp.ide.diagnostics.report import Report
 from owl_lsp.ide.presentation.words import KIND_NAMES
+from owl_lsp.model.axioms import DLSafeRule
 
 
 @dataclass(frozen=True)
@@ -60,5 +61,6 @@ class CheckResult:
             )
             for each in in_order(report)
         ]
-        consistent, count = report.summary.consistent, len(job.project.logical_axioms)
+        consistent = report.summary.consistent
+        count = sum(type(each) is not DLSafeRule for each in job.project.logical_axioms)
         return CheckResult(job.file, consistent, report.complete, count, unsatisfiable, diagnostics)
