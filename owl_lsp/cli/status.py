@@ -7,6 +7,8 @@ from enum import IntEnum
 
 
 class ExitStatus(IntEnum):
+    """The exit statuses of all commands. Scripts rely on their numbers."""
+
     FINE = 0
     FAILED = 1
     UNUSABLE = 2

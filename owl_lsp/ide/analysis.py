@@ -34,10 +34,11 @@ _MOST_ROOTS_NAMED = 20
 
 
 class Analysis:
-    """It is the one consumer of its project's changes, and takes them in at every call.
+    """The checks, explanations and repairs of one project.
 
-    An iterator may be dropped at any point, and must be once the project changes. After a
-    `CancelledError` the work done so far is kept.
+    It is the one consumer of the project's changes, and takes them in at every call. An iterator
+    may be dropped at any point, and must be once the project changes. After a `CancelledError` the
+    work done so far is kept.
     """
 
     def __init__(self, project: Project, options: Options | None = None) -> None:

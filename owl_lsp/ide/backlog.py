@@ -9,6 +9,11 @@ T = TypeVar("T")
 
 
 class Backlog(Generic[T]):
+    """The net additions and removals that an index has yet to take in.
+
+    No item is both added and removed.
+    """
+
     def __init__(self) -> None:
         self._added: dict[T, None] = {}
         self._removed: dict[T, None] = {}
@@ -18,7 +23,7 @@ class Backlog(Generic[T]):
         _book(dict.fromkeys(removed), self._removed, self._added)
 
     def take(self) -> tuple[list[T], list[T]]:
-        """What came and what went since the last call. What did both is in neither."""
+        """What was added and what was removed since the last call, less what was both."""
         changes = list(self._added), list(self._removed)
         self._added, self._removed = {}, {}
         return changes

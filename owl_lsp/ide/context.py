@@ -41,6 +41,11 @@ _ENGINES: dict[str | None, EngineName] = {"native": "native", "hermit": "hermit"
 
 
 class Context:
+    """What all features that reason share for one project.
+
+    After `sync`, the reasoner, the baselines, the names and the places agree with the present text.
+    """
+
     def __init__(self, project: Project, options: Options) -> None:
         self.project = project
         self.options = options
@@ -59,8 +64,8 @@ class Context:
         self.places = Places(project)
         self.policy = Policy(project.config)
         self._profile = Profile()
-        self._unprofiled: Backlog[Axiom] = Backlog()
-        self._unsurveyed: Backlog[LogicalAxiom] = Backlog()
+        self._profile_backlog: Backlog[Axiom] = Backlog()
+        self._lint_backlog: Backlog[LogicalAxiom] = Backlog()
         self._seen: dict[str, object] = {}
         self._is_loaded = False
         self._without_abox: Reasoner | None = None
@@ -112,12 +117,12 @@ class Context:
 
     @property
     def profile(self) -> Profile:
-        self._profile.update(*self._unprofiled.take())
+        self._profile.update(*self._profile_backlog.take())
         return self._profile
 
     @property
     def lints(self) -> EntailmentLints:
-        changes = self._unsurveyed.take()
+        changes = self._lint_backlog.take()
         if self._lints is None:
             self._lints = EntailmentLints(self.reasoner)
         else:
@@ -174,7 +179,7 @@ class Context:
         added, removed = ([a for a in each if isinstance(a, LogicalAxiom)] for each in delta)
         if any(type(axiom) is AnnotationAssertion for each in delta for axiom in each):
             self._seen.pop("names", None)
-        self._unprofiled.note(*delta)
+        self._profile_backlog.note(*delta)
         if not (added or removed):
             return
         for baseline in filter(None, {self.baseline, self.diff_baseline}):
@@ -182,7 +187,7 @@ class Context:
         ignored_axioms = self.reasoner.ignored_axioms
         self.reasoner.update(added, removed)
         if self._lints is not None:
-            self._unsurveyed.note(added, removed)
+            self._lint_backlog.note(added, removed)
         if self._told_hierarchy is not None:
             self._told_hierarchy.forget([*added, *removed])
         if self._without_abox is not None and ignored_axioms == self.reasoner.ignored_axioms:

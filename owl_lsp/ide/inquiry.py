@@ -19,7 +19,7 @@ from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.findings import with_advice
 from owl_lsp.ide.diagnostics.inconsistency import headline_of
-from owl_lsp.ide.presentation.justifications import Script, axioms_of
+from owl_lsp.ide.presentation.justifications import WordedExplanation, axioms_of
 from owl_lsp.ide.presentation.views import AxiomView, Explanation, Outcome
 from owl_lsp.ide.presentation.words import counted
 from owl_lsp.model.axioms import LogicalAxiom
@@ -38,7 +38,10 @@ _MOST_SHARED = 10
 
 
 class Inquiry:
-    """For one question. Without `verbalize`, explanations are bare lists of axioms."""
+    """The search for the explanations of one question. Its stream ends with one `Outcome`.
+
+    Without `verbalize`, explanations are bare lists of axioms.
+    """
 
     def __init__(
         self, context: Context, budget: Budget, limit: int | None, verbalize: bool
@@ -82,7 +85,7 @@ class Inquiry:
         yield outcome._replace(order=self._order(goals[0])) if len(goals) == 1 else outcome
 
     def mips(self) -> Iterator[Explanation | Outcome]:
-        """Under an inconsistency, those beneath the assertions."""
+        """Under an inconsistency, those of the ontology without its assertions."""
         from owl_lsp.explain.roots.mips import Mips
 
         context, reasoner = self._context, self._context.reasoner
@@ -116,7 +119,7 @@ class Inquiry:
                 yield reason
 
     def _search(self, goal: LogicalAxiom, precise: bool) -> Iterator[Reason]:
-        """It may repeat itself. Reasons that an inconsistency would drown come first."""
+        """It may repeat itself. Reasons that an inconsistency would hide come first."""
         context, budget = self._context, self._budget
         search = PreciseJustifications if precise else Justifications
         if goal is INCONSISTENCY and self._limit is not None and not precise:
@@ -169,15 +172,15 @@ class Inquiry:
         self._found.append(axioms_of(reason))
         self._budget.report("Justifications found", len(self._found))
         if self._verbalize:
-            script = Script.of(
+            worded = WordedExplanation.of(
                 context.verbalizations.fresh(goal, reason, self._budget), goal, context.naming
             )
         else:
-            script = Script.bare(reason, context.naming)
+            worded = WordedExplanation.bare(reason, context.naming)
         asked = self._asked.get(goal, goal)
         words = self._headings.get(axioms_of(reason)) or _verdict([asked], True)
         heading = context.naming.sentence(words)
-        return script.placed(context.places)._replace(heading=heading)
+        return worded.placed(context.places)._replace(heading=heading)
 
     def _why_not(
         self, asked: Sequence[LogicalAxiom], goals: list[LogicalAxiom], missing: list[LogicalAxiom]
@@ -215,7 +218,7 @@ class Inquiry:
 
 
 def suggestions_for(reasoner: Reasoner, goal: LogicalAxiom, budget: Budget) -> list[LogicalAxiom]:
-    """Axioms that would each make the goal hold. Nobody asks to make a class empty."""
+    """Axioms that would each make the goal hold. Nobody asks to make a class unsatisfiable."""
     from owl_lsp.explain.abduction.why_not import why_not
 
     if goal.parts[-1] is not NOTHING:
@@ -240,7 +243,7 @@ def _verdict(goals: Sequence[LogicalAxiom], entailed: bool | None) -> Sentence:
     elif goals[0] is INCONSISTENCY:
         subject = ("the ontology" if entailed is None else "The ontology",)
         words = " is inconsistent", " is consistent"
-    elif (entity := _emptied(goals[0])) is not None:
+    elif (entity := _unsatisfiable_entity(goals[0])) is not None:
         subject = (entity,)
         words = " is unsatisfiable", " is satisfiable"
     else:
@@ -254,7 +257,7 @@ def _lowered(sentence: str) -> str:
     return sentence[0].lower() + sentence[1:]
 
 
-def _emptied(goal: LogicalAxiom) -> ClassOrProperty | None:
+def _unsatisfiable_entity(goal: LogicalAxiom) -> ClassOrProperty | None:
     first = next(iter(signature(goal)), None)
     return (
         first

@@ -9,7 +9,7 @@ from owl_lsp.reasoning.fallback import EngineName
 
 @dataclass(frozen=True)
 class Options:
-    """What is None or empty is left to owl-lsp.toml."""
+    """The settings of an analysis. What is None or empty is left to owl-lsp.toml."""
 
     engine: EngineName | None = None
     java: str | None = None

@@ -11,12 +11,12 @@ from tests.support.cli import owl_lsp, write
 COMMAND = [sys.executable, "-m", "owl_lsp"]
 
 
-def test_a_console_that_is_not_utf_8_gets_escapes():
+def test_a_pipe_gets_utf_8_whatever_the_code_page():
     write("a.ofn", "SubClassOf(:猫 owl:Nothing)")
     environment = {**os.environ, "PYTHONIOENCODING": "ascii"}
     done = subprocess.run([*COMMAND, "check", "a.ofn"], capture_output=True, env=environment)
     assert (done.returncode, done.stderr) == (1, b"")
-    assert rb"\u732b is unsatisfiable" in done.stdout
+    assert "猫 is unsatisfiable" in done.stdout.decode()
 
 
 @pytest.mark.skipif(os.name == "nt", reason="Windows reports a closed pipe as another error")

@@ -33,6 +33,12 @@ def format_named(name: str, terminal: Terminal) -> Format:
 
 
 class Format:
+    """One way to print the reports of `check`.
+
+    A problem that several checked files share is printed once, unless the format has a whole result
+    for each file.
+    """
+
     def __init__(self, terminal: Terminal) -> None:
         self.terminal = terminal
         self._seen: set[tuple[str, Location]] = set()
@@ -51,11 +57,15 @@ class Format:
 
 
 class Json(Format):
+    """One JSON object on one line for each file."""
+
     def add(self, job: Job, report: Report) -> None:
         self.terminal.print_json(CheckResult.of(job, report))
 
 
 class Text(Format):
+    """Diagnostics with excerpts of the source, as a compiler prints them."""
+
     def add(self, job: Job, report: Report) -> None:
         self.terminal.print(self._lines(job, report))
 
@@ -90,8 +100,8 @@ class GitHub(Format):
     def _commands(self, job: Job, diagnostic: Diagnostic) -> Iterator[str]:
         """The axioms of a problem get notices, since the line that a change touched is theirs."""
         is_grave = diagnostic.severity in (Severity.ERROR, Severity.WARNING)
-        told = diagnostic.explanations[:1] if is_grave else ()
-        steps = [step for explanation in told for step in explanation.steps]
+        shown = diagnostic.explanations[:1] if is_grave else ()
+        steps = [step for explanation in shown for step in explanation.steps]
         chain = [f"{'  ' * step.depth}{runs_to_plain(step.runs)}" for step in steps]
         level, code = diagnostic.severity if is_grave else "notice", diagnostic.code
         yield _command(job, level, code, diagnostic.location, [diagnostic.message, *chain])

@@ -25,6 +25,11 @@ _DEEPEST_INDENT = 8
 
 
 class Excerpts:
+    """Lays out diagnostics and explanations for a terminal.
+
+    The axioms of one justification are printed once, and later diagnostics refer back to them.
+    """
+
     def __init__(self, job: Job, terminal: Terminal) -> None:
         self._job = job
         self._terminal = terminal

@@ -21,6 +21,8 @@ _SECONDS_FOR_CULPRITS = 10.0
 
 
 class Markdown(Format):
+    """A summary for a pull request, whose length is bounded however many problems there are."""
+
     def add(self, job: Job, report: Report) -> None:
         self.terminal.print(self._lines(job, report))
 

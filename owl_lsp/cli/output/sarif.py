@@ -25,6 +25,8 @@ Json = dict[str, Any]
 
 
 class Sarif(Format):
+    """One SARIF log for all files, which is printed when the last is checked."""
+
     def __init__(self, terminal: Terminal) -> None:
         super().__init__(terminal)
         self._results: list[Json] = []

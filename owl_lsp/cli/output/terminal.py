@@ -17,6 +17,8 @@ _SECONDS_BETWEEN_UPDATES = 0.1
 
 
 class Style(StrEnum):
+    """A colour or a typeface, as the parameters of its ANSI escape sequence."""
+
     BOLD = "1"
     STRUCK = "2;9"
     RED = "1;31"
@@ -27,6 +29,12 @@ class Style(StrEnum):
 
 
 class Terminal:
+    """The streams that a command prints to.
+
+    Users' text reaches them without control characters or CI commands, except through
+    `print_exactly`, and progress is wiped before anything else is printed.
+    """
+
     def __init__(self) -> None:
         self.is_interactive = sys.stdout.isatty()
         self.has_colour = self.is_interactive and _understands_escapes()

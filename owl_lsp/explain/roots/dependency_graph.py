@@ -25,6 +25,8 @@ from owl_lsp.reasoning.sandbox import ReasonerView
 
 
 class Status(StrEnum):
+    """Whether none, some or all of an unsatisfiable entity's justifications are inherited."""
+
     ROOT = "root"
     PARTIALLY_DERIVED = "partially-derived"
     DERIVED = "derived"
@@ -53,7 +55,10 @@ def dependency_graph(
 
 
 class DependencyGraph:
-    """Every unsatisfiable entity is one of `roots`, or leads to one through its parents."""
+    """The unsatisfiable entities, each with the parents that it inherits from.
+
+    Every entity is one of `roots`, or leads to one through its parents.
+    """
 
     def __init__(self, estimator: RootEstimator) -> None:
         self.evidence = estimator.evidence

@@ -18,10 +18,15 @@ Links = dict[ClassOrProperty, Collection[LogicalAxiom]]
 
 _SECOND_LOOKS = 64
 """For up to this many entities, an estimate looks beyond the first justification."""
-_RIVALS = 4
+_MOST_OVERLAPPING = 4
 
 
 class RootEstimator:
+    """The working state from which a dependency graph is made.
+
+    A justification in `own` contains none of an entity that its owner may inherit from.
+    """
+
     def __init__(self, evidence: Evidence, coherence: Coherence) -> None:
         self.evidence = evidence
         self.coherence = coherence
@@ -48,7 +53,7 @@ class RootEstimator:
                 if needed in unsatisfiable and may_inherit(entity, needed)
             }
         former = [entity for entity in self.evidence.owners if entity in unsatisfiable]
-        ends = self._dead_ends()
+        ends = self._sink_components()
         starts = [
             min(group, key=lambda e: (unsatisfiable[e].parent is not None, sort_key(e)))
             for group in ends
@@ -57,7 +62,7 @@ class RootEstimator:
             self._start_from(entity, budget)
         hidden = [entity for entity in starts if entity not in self.own]
         try:
-            for look in (self._look_nearby, self._try_rival_cores):
+            for look in (self._look_nearby, self._try_overlapping_cores):
                 for entity in hidden if len(hidden) <= _SECOND_LOOKS else ():
                     if entity not in self.own:
                         look(entity, budget)
@@ -90,7 +95,7 @@ class RootEstimator:
         self.evidence.owners = dict.fromkeys(shown)
         self.evidence.justifications.update(shown)
 
-    def _dead_ends(self) -> list[list[ClassOrProperty]]:
+    def _sink_components(self) -> list[list[ClassOrProperty]]:
         """The groups whose members need nothing unsatisfiable but each other."""
         needed = self.needed
         return [
@@ -125,17 +130,17 @@ class RootEstimator:
                 return
         evidence.searched.add(entity)
 
-    def _try_rival_cores(self, entity: ClassOrProperty, budget: Budget) -> None:
+    def _try_overlapping_cores(self, entity: ClassOrProperty, budget: Budget) -> None:
         """What leads to one contradiction often leads to those that overlap it."""
         inherited = self.examine_one(entity, budget).axioms
         links = self.evidence.justifications[entity] - inherited
-        rivals = [
+        overlapping = [
             core
             for core in self.cores
             if not core.axioms.isdisjoint(inherited)
             and not self.proven[entity].keys() >= set(core.owners)
         ]
-        for core in rivals[:_RIVALS]:
+        for core in overlapping[:_MOST_OVERLAPPING]:
             if not self.proven[entity].keys() >= set(core.owners):
                 found = self.evidence.within(links | core.axioms, entity, budget)
                 if found is not None:

@@ -29,6 +29,11 @@ class RootJustification(NamedTuple):
 
 
 class Evidence:
+    """The justifications found so far for one reasoner, and the tests made within them.
+
+    After `forget_what_is_gone`, all of them consist of present axioms.
+    """
+
     def __init__(self, reasoner: ReasonerView) -> None:
         self.reasoner = reasoner
         self.justifications: dict[ClassOrProperty, Justification] = {}

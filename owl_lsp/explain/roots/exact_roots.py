@@ -1,4 +1,4 @@
-"""Turns an estimated lineage into the exact one, without listing every justification.
+"""Turns an estimated dependency graph into the exact one, without listing every justification.
 
 An entity's own justifications contain no other's, so they lie beyond the known cores, where
 there is little to search. And one inherited justification settles that a root is only partly so.
@@ -16,7 +16,7 @@ from owl_lsp.explain.justifications.justifications import Justification, justifi
 from owl_lsp.explain.names import names_in
 from owl_lsp.explain.roots.estimator import RootEstimator
 from owl_lsp.explain.roots.evidence import may_inherit
-from owl_lsp.explain.roots.root_search import Sweep, beyond
+from owl_lsp.explain.roots.root_search import JointSearch, beyond
 from owl_lsp.model.expressions import Class
 from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.answers import ClassOrProperty, unsatisfiability_axiom
@@ -30,9 +30,9 @@ def settle(estimator: RootEstimator, budget: Budget) -> None:
     for core in estimator.cores:
         for owner in core.owners:
             estimator.own.setdefault(owner, core.axioms)
-    swept = False
+    classes_done = False
     with suppress(UndecidedError):
-        swept = _sweep_classes(estimator, budget.within(budget.remaining * 0.75))
+        classes_done = _search_all_classes(estimator, budget.within(budget.remaining * 0.75))
     groups = map(set, components(estimator.needed, estimator.needed.__getitem__))
     pending = {entity: group for group in groups for entity in sorted(group, key=sort_key)}
     total, reason = len(pending), ""
@@ -40,7 +40,7 @@ def settle(estimator: RootEstimator, budget: Budget) -> None:
         for entity, cycle in list(pending.items()):
             budget.report("Finding roots", total - len(pending), total)
             try:
-                _settle(estimator, entity, cycle, swept, budget.within(seconds))
+                _settle(estimator, entity, cycle, classes_done, budget.within(seconds))
                 del pending[entity]
             except UndecidedError as error:
                 reason = str(error)
@@ -50,25 +50,25 @@ def settle(estimator: RootEstimator, budget: Budget) -> None:
         estimator.reason = reason
 
 
-def _sweep_classes(estimator: RootEstimator, budget: Budget) -> bool:
+def _search_all_classes(estimator: RootEstimator, budget: Budget) -> bool:
     """Whether all classes with a contradiction of their own have been found."""
     classes = {entity for entity in estimator.needed if type(entity) is Class}
     cores = [axioms for axioms, owners in estimator.cores if not classes.isdisjoint(owners)]
-    sweep = Sweep(estimator.evidence.reasoner, classes, cores, budget)
-    for entity, justification in sweep:
+    search = JointSearch(estimator.evidence.reasoner, classes, cores, budget)
+    for entity, justification in search:
         cores.append(estimator.examine(entity, justification, budget).axioms)
-    return sweep.finished
+    return search.finished
 
 
 def _settle(
     estimator: RootEstimator,
     entity: ClassOrProperty,
     cycle: set[ClassOrProperty],
-    swept: bool,
+    classes_done: bool,
     budget: Budget,
 ) -> None:
     budget.check()
-    if entity not in estimator.own and not (swept and type(entity) is Class):
+    if entity not in estimator.own and not (classes_done and type(entity) is Class):
         _seek_own(estimator, entity, budget)
     if entity in estimator.own and not _inherits(estimator, entity, budget):
         estimator.needed[entity] = {}
@@ -121,7 +121,7 @@ def _confirm_parents(
     doubtful: set[ClassOrProperty],
     budget: Budget,
 ) -> None:
-    """On a cycle, the supposed parent may owe its own emptiness to the linking axiom."""
+    """On a cycle, the supposed parent may owe its own unsatisfiability to the linking axiom."""
     if entity not in estimator.proven:
         estimator.examine_one(entity, budget)
     for parent in doubtful:

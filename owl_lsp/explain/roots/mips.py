@@ -1,4 +1,4 @@
-"""Minimal incoherence-preserving subsets: the least sets that empty some class or property."""
+"""Minimal incoherence-preserving subsets: the least sets that make an entity unsatisfiable."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.inconsistency import without_abox
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.roots.evidence import Evidence, RootJustification
-from owl_lsp.explain.roots.root_search import Sweep, beyond
+from owl_lsp.explain.roots.root_search import JointSearch, beyond
 from owl_lsp.reasoning.answers import ClassOrProperty, Coherence
 from owl_lsp.reasoning.sandbox import ReasonerView
 
@@ -17,9 +17,10 @@ __all__ = ["Mips", "RootJustification"]
 
 
 class Mips:
-    """Streams each once. It never raises `UndecidedError`, and never changes the reasoner.
+    """A stream of the minimal incoherence-preserving subsets of an ontology.
 
-    Of an inconsistent ontology it lists those beneath the assertions, and is not complete.
+    Each comes once, and `UndecidedError` is never raised. Of an inconsistent ontology it lists
+    those without assertions, and is not complete.
     """
 
     def __init__(self, reasoner: ReasonerView, budget: Budget) -> None:
@@ -65,10 +66,10 @@ class _Search:
             if parent is None and not any(core <= trace for core in self._cores):
                 found = self._evidence.justification(entity, self._coherence, budget)
                 yield self._core_within(entity, found)
-        sweep = Sweep(reasoner, entities, self._cores, budget)
-        for entity, found in sweep:
+        search = JointSearch(reasoner, entities, self._cores, budget)
+        for entity, found in search:
             yield self._core_within(entity, found)
-        for done, entity in enumerate(() if sweep.finished else entities):
+        for done, entity in enumerate(() if search.finished else entities):
             budget.report("Listing MIPS", done, len(entities))
             for found in beyond(reasoner, entity, self._cores, budget):
                 yield self._core_within(entity, found)

@@ -43,7 +43,7 @@ def beyond(
         yield frozenset(checker.axioms[number] for number in found)
 
 
-class Sweep:
+class JointSearch:
     """Searches for many entities at once, by trying each minimal repair of the known cores.
 
     It gives up where there are so many repairs that searching one by one is quicker.

@@ -49,7 +49,7 @@ class Inputs:
 
 @dataclass(frozen=True)
 class Question:
-    """Exactly one of the first five is set."""
+    """What `explain` is asked. Exactly one of the first five fields is set."""
 
     unsatisfiable: str | None = None
     inconsistency: bool = False
@@ -74,7 +74,10 @@ class Question:
 
 
 class Job:
-    """The time limit runs from its creation. Any method may raise `OwlLspError`."""
+    """The work of one command on one file.
+
+    The time limit runs from its creation. Any method may raise `OwlLspError`.
+    """
 
     def __init__(
         self,

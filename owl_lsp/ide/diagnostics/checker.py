@@ -28,6 +28,12 @@ _MOST_UNDECIDED = 10
 
 
 class Checker:
+    """Runs the steps of a check, and turns their findings into reports.
+
+    Each step runs once for each revision, and a finding is dropped as soon as an axiom of its
+    justification is gone.
+    """
+
     def __init__(self, context: Context) -> None:
         self.unsatisfiable_entities = UnsatisfiableEntities(context)
         self.coherence = Coherence(NO, {}, {})
@@ -63,7 +69,7 @@ class Checker:
     def reports(self, budget: Budget) -> Iterator[Report]:
         is_first = self._revision is None
         if self._begin(budget):
-            self._hurry(budget)
+            self._recheck_briefly(budget)
         shown = None if is_first else self._state()
         if shown is not None and self._done < len(self._steps):
             yield self._report(final=False)
@@ -115,7 +121,7 @@ class Checker:
         """One without a justification is about what is missing, and stands until it is checked."""
         return finding.survives(self._context.reasoner.axioms) and self._has_place(finding)
 
-    def _hurry(self, budget: Budget) -> None:
+    def _recheck_briefly(self, budget: Budget) -> None:
         """Interrupting keeps the work done, whereas a short time limit would give it up."""
         deadline = time.monotonic() + _PATIENCE
 
@@ -202,7 +208,7 @@ class Checker:
 
     def _find_lints(self, budget: Budget) -> None:
         findings = lint_findings(self._context, budget) if self.consistent else ()
-        self._keep("surprises", findings, budget)
+        self._keep("lints", findings, budget)
 
     def _explain_derived(self, budget: Budget) -> None:
         if self._context.options.explain_derived:
@@ -229,7 +235,9 @@ class Checker:
             for finding in kept:
                 for justification in finding.justifications if finding.target else ():
                     assert finding.target is not None
-                    self._context.verbalizations.tell(finding.target.goal, justification, budget)
+                    self._context.verbalizations.verbalize(
+                        finding.target.goal, justification, budget
+                    )
         self._findings[step] = kept
 
     def _capped(self, findings: Iterable[Finding]) -> list[Finding]:

@@ -42,6 +42,11 @@ Anchor = Entity | Axiom | Test | Restatement
 
 
 class Finding(NamedTuple):
+    """One problem, in terms of axioms and entities.
+
+    It holds neither labels nor positions, so it stays true while its justifications are stated.
+    """
+
     code: str
     subject: str
     """With the code it makes the fingerprint."""

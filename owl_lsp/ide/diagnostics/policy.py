@@ -14,6 +14,8 @@ from owl_lsp.workspace.vfs.reading import read_text
 
 
 class Code(NamedTuple):
+    """The default severity and the meaning of a diagnostic code."""
+
     severity: Severity
     meaning: str
 
@@ -44,6 +46,8 @@ _ACCEPTED_HEADING = "# Known problems that `owl-lsp check` lets pass. Written by
 
 
 class Policy:
+    """The severities and the accepted problems of a project, as they were when it was made."""
+
     def __init__(self, config: Config) -> None:
         self._severities = config.severities
         self.accepted = read_accepted(config.accepted) if config.accepted else frozenset()

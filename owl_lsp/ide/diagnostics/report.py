@@ -15,6 +15,8 @@ from owl_lsp.syntax.source import Location
 
 
 class Severity(StrEnum):
+    """How grave a problem is, the gravest first. Only an error fails a check."""
+
     ERROR = "error"
     WARNING = "warning"
     INFORMATION = "information"
@@ -22,6 +24,8 @@ class Severity(StrEnum):
 
 
 class Related(NamedTuple):
+    """Another place that matters to a diagnostic, and what it says there."""
+
     location: Location
     message: str
 
@@ -37,6 +41,8 @@ class Target(NamedTuple):
 
 
 class Diagnostic(NamedTuple):
+    """A problem with its words and its place in the present text."""
+
     code: str
     severity: Severity
     headline: str
@@ -85,6 +91,8 @@ class Diagnostic(NamedTuple):
 
 
 class Verdict(StrEnum):
+    """What reasoning says of the axioms that it was given."""
+
     WORKING = "working"
     COHERENT = "coherent"
     INCOHERENT = "incoherent"
@@ -93,6 +101,8 @@ class Verdict(StrEnum):
 
 
 class Summary(NamedTuple):
+    """The state of a whole project, in the few words of a status bar."""
+
     verdict: Verdict
     consistent: bool | None = None
     roots: int = 0

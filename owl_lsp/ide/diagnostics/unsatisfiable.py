@@ -28,7 +28,10 @@ _SECONDS_FOR_MORE_REASONS = 0.1
 
 
 class UnsatisfiableEntities:
-    """Methods that take a budget may raise `UndecidedError`, and then keep what they have."""
+    """The status of every unsatisfiable entity, and findings for those that are listed.
+
+    Methods that take a budget may raise `UndecidedError`, and then keep what they have.
+    """
 
     def __init__(self, context: Context) -> None:
         self.statuses: dict[Entity, Status] = {}
@@ -183,7 +186,7 @@ class UnsatisfiableEntities:
 
     def _with(self, finding: Finding, first: Justification, budget: Budget) -> Finding:
         assert finding.target is not None
-        self._context.verbalizations.tell(finding.target.goal, first, budget)
+        self._context.verbalizations.verbalize(finding.target.goal, first, budget)
         others = [each for each in finding.justifications[1:] if each != first]
         return finding._replace(justifications=(first, *others))
 
@@ -195,7 +198,7 @@ class UnsatisfiableEntities:
             others = (each for each in Justifications(reasoner, goal, share) if each not in found)
             found += list(islice(others, _MOST_REASONS - len(found)))
             for justification in found:
-                self._context.verbalizations.tell(goal, justification, budget)
+                self._context.verbalizations.verbalize(goal, justification, budget)
         return finding._replace(justifications=tuple(found))
 
 

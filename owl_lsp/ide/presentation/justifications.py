@@ -1,4 +1,4 @@
-"""Justifications on their way to the reader: told by reasoning, then worded, then placed."""
+"""Justifications on their way to the reader: verbalized, then worded, then placed."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ class _Line(NamedTuple):
     depth: int = 0
 
 
-class Script(NamedTuple):
+class WordedExplanation(NamedTuple):
     """An explanation that has its words but not yet its places."""
 
     clash: str
@@ -43,22 +43,26 @@ class Script(NamedTuple):
     omission: str = ""
 
     @staticmethod
-    def of(verbalized: VerbalizedJustification, goal: LogicalAxiom, naming: Naming) -> Script:
+    def of(
+        verbalized: VerbalizedJustification, goal: LogicalAxiom, naming: Naming
+    ) -> WordedExplanation:
         naming = naming.among([goal, *(step.axiom for step in verbalized.steps)])
         lines = (
             _Line(axiom, naming.runs(axiom, struck), guilty, depth)
             for axiom, depth, struck, guilty in verbalized.steps
         )
         lemmas = (naming.sentence(lemma.sentence) for lemma in verbalized.lemmas)
-        return Script(naming.sentence(verbalized.clash), tuple(lines), tuple(lemmas))
+        return WordedExplanation(naming.sentence(verbalized.clash), tuple(lines), tuple(lemmas))
 
     @staticmethod
-    def bare(justification: Justification | Precise, naming: Naming) -> Script:
+    def bare(justification: Justification | Precise, naming: Naming) -> WordedExplanation:
         """Only the axioms, which takes no reasoning."""
         struck = {} if isinstance(justification, frozenset) else justification.irrelevant
         axioms = sorted(struck or axioms_of(justification), key=sort_key)
         naming = naming.among(axioms)
-        return Script("", tuple(_Line(a, naming.runs(a, struck.get(a, ()))) for a in axioms))
+        return WordedExplanation(
+            "", tuple(_Line(a, naming.runs(a, struck.get(a, ()))) for a in axioms)
+        )
 
     def placed(self, places: Places) -> Explanation:
         steps = [
@@ -69,26 +73,29 @@ class Script(NamedTuple):
 
 
 class Verbalizations:
-    """A story depends on nothing but its axioms, so it stays true whatever is edited."""
+    """A bounded cache of verbalized justifications.
+
+    Each depends on nothing but its axioms, so it stays true whatever is edited.
+    """
 
     def __init__(self, strategy: Strategy, name_of: Callable[[Entity], str]) -> None:
         self._strategy = strategy
         self._name_of = name_of
-        self._told: dict[
+        self._verbalized: dict[
             tuple[LogicalAxiom, Justification], tuple[VerbalizedJustification, dict[Entity, str]]
         ] = {}
 
-    def tell(self, goal: LogicalAxiom, justification: Justification, budget: Budget) -> None:
-        """Does the reasoning that `script` needs. Raises `OutOfTimeError` if none is left."""
+    def verbalize(self, goal: LogicalAxiom, justification: Justification, budget: Budget) -> None:
+        """Does the reasoning that `worded` needs. Raises `OutOfTimeError` if none is left."""
         key = goal, justification
-        told = self._told.pop(key, None)
-        if told is None:
+        known = self._verbalized.pop(key, None)
+        if known is None:
             articles: dict[Entity, str] = {}
-            told = self.fresh(goal, justification, budget, articles), articles
+            known = self.fresh(goal, justification, budget, articles), articles
             budget.check()
-        self._told[key] = told
-        if len(self._told) > _MOST_REMEMBERED:
-            del self._told[next(iter(self._told))]
+        self._verbalized[key] = known
+        if len(self._verbalized) > _MOST_REMEMBERED:
+            del self._verbalized[next(iter(self._verbalized))]
 
     def fresh(
         self,
@@ -97,7 +104,7 @@ class Verbalizations:
         budget: Budget,
         articles: dict[Entity, str] | None = None,
     ) -> VerbalizedJustification:
-        """`articles` is told which article each name was given."""
+        """`articles` receives the article that each name was given."""
         from owl_lsp.explain.verbalization.justification import tell
 
         def name_of(entity: Entity) -> str:
@@ -108,25 +115,33 @@ class Verbalizations:
 
         return tell(justification, goal, self._strategy, budget, name_of)
 
-    def script(self, goal: LogicalAxiom, justification: Justification, naming: Naming) -> Script:
+    def worded(
+        self, goal: LogicalAxiom, justification: Justification, naming: Naming
+    ) -> WordedExplanation:
         """For a diagnostic. Of a very long chain it keeps the two ends."""
-        script = self._script(goal, justification, naming)
+        worded = self._worded(goal, justification, naming)
         if len(justification) <= 2 * _CHAIN_END:
-            return script
+            return worded
         omission = (
             f"{len(justification) - 2 * _CHAIN_END:,} more axioms lie in the middle of the chain."
         )
-        return script._replace(lines=_ends(script.lines), omission=omission)
+        return worded._replace(lines=_ends(worded.lines), omission=omission)
 
-    def _script(self, goal: LogicalAxiom, justification: Justification, naming: Naming) -> Script:
+    def _worded(
+        self, goal: LogicalAxiom, justification: Justification, naming: Naming
+    ) -> WordedExplanation:
         key = goal, justification
-        if key not in self._told:
-            return Script.bare(justification, naming)
-        if any(article(naming.name(each)) != given for each, given in self._told[key][1].items()):
-            del self._told[key]
-            self.tell(goal, justification, Budget())
-        verbalized = self._told[key][0]
-        return Script.of(verbalized._replace(steps=_ends(verbalized.steps)), goal, naming)
+        if key not in self._verbalized:
+            return WordedExplanation.bare(justification, naming)
+        if any(
+            article(naming.name(each)) != given for each, given in self._verbalized[key][1].items()
+        ):
+            del self._verbalized[key]
+            self.verbalize(goal, justification, Budget())
+        verbalized = self._verbalized[key][0]
+        return WordedExplanation.of(
+            verbalized._replace(steps=_ends(verbalized.steps)), goal, naming
+        )
 
 
 def axiom_views(axioms: Iterable[LogicalAxiom], naming: Naming, places: Places) -> list[AxiomView]:

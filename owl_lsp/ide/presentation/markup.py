@@ -50,6 +50,8 @@ def file_link(location: Location) -> str | None:
 
 
 class Markup(NamedTuple):
+    """Paragraphs and nested lists, whose text is escaped only when it is written out."""
+
     lines: tuple[Line, ...]
 
     def to_markdown(self, address: Callable[[Location], str | None] = file_link) -> str:

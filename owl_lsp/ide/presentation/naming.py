@@ -23,7 +23,10 @@ _FILE_SUFFIX = re.compile(r"\.(owl|ofn|omn|owx|rdf|ttl)$")
 
 
 class Naming:
-    """It remembers labels, so it serves until one changes."""
+    """Writes terms with the names that users know them by.
+
+    It remembers labels, so it serves until one changes.
+    """
 
     def __init__(
         self, project: Project, languages: Sequence[str] = (), ambiguous: Collection[str] = ()

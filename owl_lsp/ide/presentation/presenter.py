@@ -8,7 +8,7 @@ from typing import NamedTuple
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.findings import Anchor, Finding, Restatement, Test
 from owl_lsp.ide.diagnostics.report import Diagnostic, Related
-from owl_lsp.ide.presentation.justifications import Script
+from owl_lsp.ide.presentation.justifications import WordedExplanation
 from owl_lsp.ide.presentation.naming import Naming
 from owl_lsp.ide.presentation.places import FollowedPlaces
 from owl_lsp.ide.presentation.views import Explanation
@@ -20,11 +20,14 @@ class _Worded(NamedTuple):
     fingerprint: str
     headline: str
     notes: tuple[str, ...]
-    scripts: tuple[Script, ...]
+    explanations: tuple[WordedExplanation, ...]
 
 
 class Presenter:
-    """A finding is worded once while labels stay, and placed once while its places stay."""
+    """Turns findings into diagnostics.
+
+    A finding is worded once while labels stay, and placed once while its places stay.
+    """
 
     def __init__(self, context: Context) -> None:
         self._context = context
@@ -57,13 +60,13 @@ class Presenter:
             naming.sentence(finding.headline),
             tuple(naming.sentence(words) for _, words in finding.notes),
             tuple(
-                verbalizations.script(goal, each, naming) for each in finding.justifications if goal
+                verbalizations.worded(goal, each, naming) for each in finding.justifications if goal
             ),
         )
 
     def _place(self, finding: Finding, worded: _Worded) -> Diagnostic:
         places, policy = self._places, self._context.policy
-        explanations = tuple(script.placed(places) for script in worded.scripts)
+        explanations = tuple(each.placed(places) for each in worded.explanations)
         notes = [
             Related(location, text)
             for (anchor, _), text in zip(finding.notes, worded.notes, strict=True)

@@ -19,6 +19,8 @@ from owl_lsp.syntax.source import Location, TextEdit
 
 
 class AxiomView(NamedTuple):
+    """An axiom as users read it, with its place."""
+
     axiom: LogicalAxiom
     runs: tuple[Run, ...]
     """Manchester syntax with labels, and with the parts that play no role struck out."""
@@ -47,7 +49,7 @@ class AxiomView(NamedTuple):
 
 
 class Explanation(NamedTuple):
-    """One justification, told as a chain."""
+    """One justification, laid out as a chain of axioms."""
 
     clash: str
     """One sentence that says what goes wrong. It may be empty."""
@@ -93,6 +95,8 @@ class Outcome(NamedTuple):
 
 
 class Scope(StrEnum):
+    """Which faults a plan must repair."""
+
     ROOTS = "roots"
     EVERYTHING = "everything"
 
@@ -117,10 +121,11 @@ class EditView(NamedTuple):
     location: Location
     old: str
     new: str | None
-    reason: str = ""
 
 
 class ChangeView(NamedTuple):
+    """One step of a plan: an axiom, and what replaces it."""
+
     title: str
     old: AxiomView
     new: tuple[AxiomView, ...]
@@ -130,6 +135,8 @@ class ChangeView(NamedTuple):
 
 
 class PlanView(NamedTuple):
+    """A set of changes that together repair a scope. Its edits refer to the present text."""
+
     changes: tuple[ChangeView, ...]
     edits: dict[str, list[TextEdit]]
     places: tuple[EditView, ...]
@@ -149,7 +156,7 @@ class PlanView(NamedTuple):
 
 
 class RepairRow(NamedTuple):
-    """A lower rank marks a likelier culprit."""
+    """A suspect axiom with the evidence against it. A lower rank marks a likelier culprit."""
 
     axiom: AxiomView
     frequency: int
@@ -163,12 +170,16 @@ class RepairRow(NamedTuple):
 
 
 class EntityView(NamedTuple):
+    """An entity with its name for users and the place of its definition."""
+
     entity: Entity
     name: str
     location: Location | None
 
 
 class GraphNode(NamedTuple):
+    """An unsatisfiable entity, with those that it inherits from."""
+
     entity: Entity
     name: str
     location: Location | None
@@ -183,6 +194,8 @@ class GraphNode(NamedTuple):
 
 
 class Graph(NamedTuple):
+    """The dependency graph of the unsatisfiable entities, or its part nearest to the roots."""
+
     nodes: tuple[GraphNode, ...]
     """The roots come first, those with the most dependants leading."""
     total: int

@@ -1,4 +1,4 @@
-"""Small pieces of English."""
+"""Phrases of English that several messages use."""
 
 from __future__ import annotations
 

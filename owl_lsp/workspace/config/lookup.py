@@ -13,7 +13,10 @@ _DEFAULTS = Config()
 
 
 class Configs:
-    """The nearest owl-lsp.toml, in a file's folder or above it."""
+    """Finds the nearest owl-lsp.toml, in a file's folder or above it.
+
+    Each is read once until `forget`.
+    """
 
     def __init__(self) -> None:
         self._by_folder: dict[str, Config | None] = {}

@@ -22,13 +22,18 @@ class Setting(NamedTuple):
 
 
 class Network(NamedTuple):
+    """Ontologies that are checked together with the mappings between them."""
+
     ontologies: tuple[Setting, ...]
     mappings: tuple[Setting, ...]
 
 
 @dataclass(frozen=True)
 class Config:
-    """Entry points and the files of networks are URIs; axioms and globs are as written."""
+    """The valid settings of one owl-lsp.toml, and the problems of the rest.
+
+    Entry points and the files of networks are URIs; axioms and globs are as written.
+    """
 
     uri: str | None = None
     entry_points: tuple[Setting, ...] = ()

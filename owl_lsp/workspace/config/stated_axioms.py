@@ -14,6 +14,8 @@ from owl_lsp.workspace.names import NameProblem
 
 
 class EntailmentTest(NamedTuple):
+    """An axiom that must be entailed, or must not, with the place that asks for it."""
+
     axiom: LogicalAxiom
     entailed: bool
     """Whether the axiom must, or must not, be entailed."""
@@ -21,6 +23,8 @@ class EntailmentTest(NamedTuple):
 
 
 class StatedAxioms(NamedTuple):
+    """The axioms of the settings that could be read, and the problems of the others."""
+
     tests: list[EntailmentTest]
     kept: list[LogicalAxiom]
     removed: list[LogicalAxiom]

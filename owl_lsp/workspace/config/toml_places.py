@@ -19,6 +19,8 @@ _TOKEN = re.compile(
 
 
 class TomlPlaces:
+    """The spans of the keys and values in a TOML text, which must be valid."""
+
     def __init__(self, text: str) -> None:
         self._lines = LineIndex(text)
         self._tokens = [token for token in _TOKEN.finditer(text + "\n") if token[0][0] != "#"]

@@ -12,6 +12,8 @@ from owl_lsp.model.axioms import DLSafeRule
 
 @dataclass(frozen=True)
 class Unsatisfiable:
+    """An unsatisfiable class or property, with the IRIs of those that it inherits from."""
+
     iri: str
     kind: str
     status: str
@@ -20,6 +22,8 @@ class Unsatisfiable:
 
 @dataclass(frozen=True)
 class Diagnostic:
+    """One problem at one place. Lines and columns count from 1."""
+
     code: str
     severity: str
     message: str
@@ -31,6 +35,8 @@ class Diagnostic:
 
 @dataclass(frozen=True)
 class CheckResult:
+    """All that a check found in one ontology. It is true even if it is not `complete`."""
+
     file: str
     consistent: bool | None
     complete: bool

@@ -12,6 +12,8 @@ from owl_lsp.ide.presentation.views import AxiomView, Explanation, Outcome
 
 @dataclass(frozen=True)
 class Axiom:
+    """An axiom with labels and with full IRIs, and its place if a file states it."""
+
     text: str
     functional: str
     file: str | None
@@ -26,18 +28,24 @@ class Axiom:
 
 @dataclass(frozen=True)
 class Justification:
+    """A minimal set of axioms from which an entailment follows."""
+
     explains: str
     axioms: list[Axiom]
 
 
 @dataclass(frozen=True)
 class SharedAxiom:
+    """An axiom, with the number of listed justifications that hold it."""
+
     axiom: Axiom
     count: int
 
 
 @dataclass(frozen=True)
 class ExplainResult:
+    """The answer to one question, with the most relevant justification first."""
+
     entailed: bool | None
     complete: bool
     justifications: list[Justification]
