@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.reasoning.answers import Trace
@@ -32,8 +32,19 @@ class ABoxModel:
         """Whether individuals may be in classes that nothing puts them in any more."""
         return bool(self._retracted)
 
-    def note(self, added_rules: Sequence[Rule], removed_rules: Sequence[Rule]) -> None:
-        """Call it once the witness has heard of the change."""
+    def label(self, nominal: Concept) -> Mapping[Concept, Dependency] | None:
+        """What the model holds of an individual, with why. None if there is no tableau to read."""
+        graph = self._tableau.graph if self._tableau else None
+        node = graph.individuals.get(nominal) if graph else None
+        return graph.representative(node).label if graph and node else None
+
+    def record_rule_changes(
+        self, added_rules: Sequence[Rule], removed_rules: Sequence[Rule]
+    ) -> None:
+        """Queues rules for `apply_new_rules`.
+
+        Call it after `Saturation.outdate`, which decides whether the model still holds.
+        """
         if not all(map(triggers_of, (*added_rules, *removed_rules))):
             self._tableau = None
         if self._tableau is not None:

@@ -64,6 +64,8 @@ class Coherence:
     inconsistency: Answer
     unsatisfiable: Mapping[ClassOrProperty, UnsatisfiabilityTrace]
     undecided: Mapping[ClassOrProperty, str]
+    engines: tuple[str, ...] = ()
+    """Of "native" and "hermit", those that decided some of this, now or before an edit."""
 
     @property
     def consistent(self) -> bool | None:

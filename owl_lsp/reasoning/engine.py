@@ -50,7 +50,7 @@ class Engine:
             outdated.append(abox_model.witness)
         dropped = self.saturation.outdate(changed, outdated)
         if abox_model:
-            abox_model.note(added_rules, removed_rules)
+            abox_model.record_rule_changes(added_rules, removed_rules)
         return added_rules, dropped
 
     def consistency(self, budget: Budget) -> ABoxModel | Trace:

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from owl_lsp.algorithms.budget import Budget, OutOfTimeError, UndecidedError
 from owl_lsp.model.axioms import LogicalAxiom, SubClassOf
 from owl_lsp.model.expressions import Class, ClassExpression, signature
-from owl_lsp.model.terms import by_serial
+from owl_lsp.model.structure import sort_key
 from owl_lsp.model.vocabulary import THING, TOP_DATA_PROPERTY
 from owl_lsp.reasoning.answers import (
     INCONSISTENCY,
@@ -50,7 +50,10 @@ class Reasoner:
     ) -> None:
         """Where no edits are expected, models are let go, and an edit costs a whole new check."""
         self.strategy = Strategy(engine, java)
+        self.revision = 0
+        """Grows with each update that changes the axioms."""
         self._axioms: dict[LogicalAxiom, None] = {}
+        self._deciders: set[str] = set()
         self._restrictions = GlobalRestrictions()
         self._engine = Engine()
         self._coherence_checker = CoherenceChecker(self._engine, keeps_witnesses=expects_edits)
@@ -68,6 +71,15 @@ class Reasoner:
     def ignored_axioms(self) -> Mapping[LogicalAxiom, Omission]:
         return self._restrictions.ignored_axioms
 
+    @property
+    def engine(self) -> Engine:
+        return self._engine
+
+    @property
+    def model_types(self) -> Sequence[Collection[Concept]]:
+        """The types in each model that was let go since the last update."""
+        return self._coherence_checker.model_types
+
     def update(
         self, added: Iterable[LogicalAxiom] = (), removed: Iterable[LogicalAxiom] = ()
     ) -> None:
@@ -82,6 +94,7 @@ class Reasoner:
         no_longer_used = [a for a in {**gone, **ignored_axioms} if a in axioms]
         if not (newly_used or no_longer_used):
             return
+        self.revision += 1
         axioms.update(dict.fromkeys(newly_used))
         for axiom in no_longer_used:
             del axioms[axiom]
@@ -118,11 +131,13 @@ class Reasoner:
     def inconsistency(self, budget: Budget) -> Answer:
         def native(budget: Budget) -> Answer:
             result = self._engine.consistency(budget)
+            self._deciders.add("native")
             return Answer(True, result) if isinstance(result, frozenset) else NO
 
         def hermit(budget: Budget) -> Answer:
             axioms = module(self._engine.index, (), budget, individuals=True)
             found = self.strategy.hermit.inconsistent(axioms, budget)
+            self._deciders.add("hermit")
             return Answer(True, frozenset(axioms)) if found else NO
 
         if self._inconsistency.entailed is None:
@@ -137,25 +152,19 @@ class Reasoner:
         """Consistency, and every unsatisfiable class and property."""
         inconsistency = self.inconsistency(budget.within(budget.remaining * 0.8))
         if inconsistency.entailed:
-            return Coherence(inconsistency, {}, {})
-        coherence_checker, engine = self._coherence_checker, self.strategy.engine
-        coherence_checker.gather()
+            return Coherence(inconsistency, {}, {}, self._engines())
+        checker, engine = self._coherence_checker, self.strategy.engine
+        checker.gather()
         errors: Mapping[ClassOrProperty, UndecidedError] = {}
         if engine != "hermit":
             share = budget.within(budget.remaining * 0.75) if engine == "auto" else budget
-            errors = coherence_checker.run(share, _FIRST_TRY)
-        advice = (
-            self._ask_hermit(budget) if engine != "native" and coherence_checker.pending else ""
-        )
-        if coherence_checker.pending and any(
-            isinstance(each, OutOfTimeError) for each in errors.values()
-        ):
-            errors = coherence_checker.run(budget, math.inf)
-        reasons = {
-            e: dict.fromkeys((str(errors.get(e, "")), advice)) for e in coherence_checker.pending
-        }
+            errors = self._check_natively(share, _FIRST_TRY)
+        advice = self._ask_hermit(budget) if engine != "native" and checker.pending else ""
+        if checker.pending and any(isinstance(each, OutOfTimeError) for each in errors.values()):
+            errors = self._check_natively(budget, math.inf)
+        reasons = {e: dict.fromkeys((str(errors.get(e, "")), advice)) for e in checker.pending}
         undecided = {e: ", and ".join(filter(None, each)) for e, each in reasons.items()}
-        return Coherence(inconsistency, dict(coherence_checker.unsatisfiable), undecided)
+        return Coherence(inconsistency, dict(checker.unsatisfiable), undecided, self._engines())
 
     def entails(self, goal: LogicalAxiom, budget: Budget) -> Answer:
         """Anonymous individuals in the goal are the ontology's own."""
@@ -194,7 +203,7 @@ class Reasoner:
 
     def justify(self, goal: LogicalAxiom, trace: Trace, budget: Budget) -> list[LogicalAxiom]:
         """Prunes a trace of the goal to one minimal justification."""
-        checker = SubsetEntailmentChecker(sorted(trace, key=by_serial), goal, self.strategy)
+        checker = SubsetEntailmentChecker(sorted(trace, key=sort_key), goal, self.strategy)
         return checker.axioms_of(checker.minimise(checker.everything, budget))
 
     def needs(self, entity: ClassOrProperty) -> list[tuple[ClassOrProperty, LogicalAxiom]]:
@@ -222,7 +231,7 @@ class Reasoner:
             return None
         possible = bounds.possible if among is None else bounds.possible & among
         certain = set(map(concept_of, bounds.certain))
-        for each in sorted(possible - bounds.certain, key=by_serial):
+        for each in sorted(possible - bounds.certain, key=sort_key):
             is_open = concept_of(each) not in certain
             if is_open and self._trace(SubClassOf(expression, each), budget) is not None:
                 certain = self._engine.index.closure([concept_of(each)], certain)
@@ -245,6 +254,18 @@ class Reasoner:
         bound = engine.bound(concept, budget)
         certain = engine.index.closure([TOP, concept]) if bound.guessed else bound.facts
         return TypeBounds(_classes(certain), _classes(model.types))
+
+    def _engines(self) -> tuple[str, ...]:
+        return tuple(name for name in ("native", "hermit") if name in self._deciders)
+
+    def _check_natively(
+        self, budget: Budget, seconds_each: float
+    ) -> Mapping[ClassOrProperty, UndecidedError]:
+        before = len(self._coherence_checker.pending)
+        errors = self._coherence_checker.run(budget, seconds_each)
+        if len(errors) < before:
+            self._deciders.add("native")
+        return errors
 
     def _may_individuals_clash(self, budget: Budget) -> bool:
         has_any = bool(self._engine.index.individuals)
@@ -292,27 +313,21 @@ class Reasoner:
 
     def _ask_hermit(self, budget: Budget) -> str:
         """Has HermiT decide the pending entities. Returns why not, if it could not."""
-        coherence_checker = self._coherence_checker
-        entities = list(coherence_checker.pending)
+        entities = list(self._coherence_checker.pending)
         last_resort = self.strategy.engine == "hermit"
         try:
             axioms = module(
                 self._engine.index, map(membership, entities), budget, individuals=False
             )
             share = budget if last_resort else budget.within(min(120, budget.remaining * 0.75))
-            empty = self.strategy.hermit.unsatisfiable(axioms, entities, share)
+            unsatisfiable = self.strategy.hermit.unsatisfiable(axioms, entities, share)
+            self._deciders.add("hermit")
             for entity in entities:
-                if empty is None or entity in empty:
-                    coherence_checker.record(
-                        entity,
-                        UnsatisfiabilityTrace(
-                            frozenset(
-                                self.subset_checker(unsatisfiability_axiom(entity), budget).axioms
-                            )
-                        ),
-                    )
-                else:
-                    coherence_checker.record(entity, None)
+                trace = None
+                if unsatisfiable is None or entity in unsatisfiable:
+                    relevant = self.subset_checker(unsatisfiability_axiom(entity), budget).axioms
+                    trace = UnsatisfiabilityTrace(frozenset(relevant))
+                self._coherence_checker.record(entity, trace)
         except UndecidedError as error:
             return str(error)
         return ""

@@ -12,7 +12,7 @@ from owl_lsp.explain.justifications.enumeration import Enumeration, mask_of
 from owl_lsp.explain.justifications.relevance import by_relevance
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
-from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.reasoning.sandbox import ReasonerView
 
 __all__ = ["Justification", "Justifications", "by_frequency", "by_relevance", "justifications_in"]
 
@@ -31,7 +31,7 @@ class Justifications:
 
     def __init__(
         self,
-        reasoner: Reasoner,
+        reasoner: ReasonerView,
         goal: LogicalAxiom,
         budget: Budget,
         *,

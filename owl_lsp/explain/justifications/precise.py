@@ -14,7 +14,7 @@ from owl_lsp.model.expressions import ObjectIntersectionOf, ObjectOneOf, ObjectU
 from owl_lsp.model.terms import Path, by_serial, subterm_at
 from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
 from owl_lsp.reasoning.fallback import Strategy
-from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.reasoning.sandbox import ReasonerView
 
 
 class Precise(NamedTuple):
@@ -39,7 +39,7 @@ class Precise(NamedTuple):
 class PreciseJustifications:
     """Streams all that differ in their axioms or in what is struck out, like `Justifications`."""
 
-    def __init__(self, reasoner: Reasoner, goal: LogicalAxiom, budget: Budget) -> None:
+    def __init__(self, reasoner: ReasonerView, goal: LogicalAxiom, budget: Budget) -> None:
         self.entailed: bool | None = None
         self.complete = False
         self.reason = ""

@@ -45,6 +45,8 @@ class CoherenceChecker:
         self.unsatisfiable: dict[ClassOrProperty, UnsatisfiabilityTrace] = {}
         """A parent always comes before its children."""
         self.pending: dict[ClassOrProperty, None] = {}
+        self.model_types: list[tuple[Concept, ...]] = []
+        """The types in each model that was let go since the last update."""
         self._engine = engine
         self._keeps_witnesses = keeps_witnesses
         self._reachability = ClashReachability()
@@ -57,6 +59,7 @@ class CoherenceChecker:
         self, added_rules: Sequence[Rule], removed: set[LogicalAxiom], dropped: Iterable[Context]
     ) -> None:
         self._new_rules += added_rules
+        self.model_types = []
         for context in dropped:
             self._unwitnessed += self._cleared.pop(context, ())
         if added_rules:
@@ -207,6 +210,8 @@ class CoherenceChecker:
         return self._engine.satisfiability(concept, budget)
 
     def _clear(self, entity: ClassOrProperty, witness: Witness) -> None:
+        if not self._keeps_witnesses:
+            self.model_types.append(tuple(witness.types))
         pending = self.pending
         cleared = [entity]
         del pending[entity]
