@@ -9,15 +9,19 @@ from pathlib import Path
 
 from owl_lsp.server.documents import holds_settings
 from owl_lsp.server.workspace_replica import WorkspaceReplica
-from owl_lsp.syntax.mappings.sssom import SssomTable
-from owl_lsp.workspace.config.lookup import metadata_names
 from owl_lsp.workspace.config.settings import CONFIG_NAME
 from owl_lsp.workspace.imports.catalogs import CATALOG_NAME
-from owl_lsp.workspace.imports.discovery import has_ontology_suffix
+from owl_lsp.workspace.imports.discovery import (
+    ONTOLOGY_SUFFIXES,
+    TABLE_SUFFIXES,
+    has_ontology_suffix,
+)
 from owl_lsp.workspace.project import Project
 from owl_lsp.workspace.vfs import uris
+from owl_lsp.workspace.vfs.archives import ARCHIVE_SUFFIXES
 
-WATCHED_GLOB = "**/*.{ofn,omn,owl,fss,owx,rdf,rdfs,ttl,nt,xml,tsv,csv,yml,yaml,toml}"
+_SUFFIXES = (*ONTOLOGY_SUFFIXES, *ARCHIVE_SUFFIXES, *TABLE_SUFFIXES, ".yml", ".yaml", ".toml")
+WATCHED_GLOB = "**/*.{" + ",".join(each.removeprefix(".") for each in _SUFFIXES) + "}"
 
 _Stamp = tuple[int, int, int] | None
 _UNKNOWN = (-1, -1, -1)
@@ -79,8 +83,8 @@ def _awaited_files(project: Project) -> Iterator[str]:
     for network in project.config.networks:
         yield from (name for name, _ in network.ontologies + network.mappings)
     yield from (name for name, _ in project.config.entry_points)
-    for uri, source in project.sources.items():
-        yield from metadata_names(uri) if isinstance(source, SssomTable) else ()
+    for source in project.sources.values():
+        yield from source.metadata_files()
 
 
 def _settings_files(sources: Iterable[str]) -> set[str]:

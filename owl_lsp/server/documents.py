@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from owl_lsp.server.workspace_replica import WorkspaceReplica
-from owl_lsp.syntax.mappings.text import LineIndex
+from owl_lsp.syntax.lines import LineIndex
 from owl_lsp.syntax.source import UnreadableError
 from owl_lsp.workspace.config.settings import CONFIG_NAME
 from owl_lsp.workspace.files import read_from_disk
@@ -56,6 +56,6 @@ def holds_settings(uri: str) -> bool:
 
 def text_on_disk(uri: str) -> str | None:
     try:
-        return read_from_disk(uri)
+        return read_from_disk(uri, lenient=True)
     except UnreadableError:
         return None

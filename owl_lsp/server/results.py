@@ -19,8 +19,7 @@ from owl_lsp.server.protocol.errors import (
     RequestError,
 )
 from owl_lsp.server.workspace_replica import ProjectKey
-from owl_lsp.syntax.mappings.text import START
-from owl_lsp.syntax.source import Location
+from owl_lsp.syntax.source import START, Location
 from owl_lsp.workspace.project import Project
 
 _PAUSE_SECONDS = 0.001

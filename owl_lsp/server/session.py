@@ -16,6 +16,7 @@ from owl_lsp.ide.presentation.markup import printable
 from owl_lsp.model.expressions import Entity
 from owl_lsp.server.disk_watch import DiskWatch
 from owl_lsp.server.documents import Documents
+from owl_lsp.server.import_search import ImportSearch
 from owl_lsp.server.progress import Progress
 from owl_lsp.server.protocol import lsp, methods
 from owl_lsp.server.protocol.capabilities import Client
@@ -45,6 +46,8 @@ from owl_lsp.workspace.vfs import uris
 
 _A = TypeVar("_A")
 _TICK_SECONDS = 0.25
+_MOST_SINGLE_CHANGES = 50
+"""Beyond this many, as after a checkout, reading the folders again is quicker."""
 _log = logging.getLogger(__name__)
 
 
@@ -69,6 +72,7 @@ class Session:
         self.documents = Documents(self.replica)
         self.results: dict[ProjectKey, Results] = {}
         self.disk = DiskWatch(self.replica)
+        self.import_search = ImportSearch(self.replica, self._closed_files_changed)
         self.supervisor = Supervisor(worker, self.replica, self)
         self.publisher = Publisher(
             connection, self.documents, self.replica, self.results, lambda: self.to_lsp
@@ -154,6 +158,14 @@ class Session:
         for uri in self.disk.changed():
             self.update(ChangedOnDisk(uri))
 
+    def files_changed(self, changed: list[str]) -> None:
+        if len(changed) > _MOST_SINGLE_CHANGES and self.replica.folders:
+            self.look_at_disk()
+            changed = list(map(uris.normalise, self.replica.folders))
+        for uri in changed:
+            if self.disk.is_news(uri):
+                self.update(ChangedOnDisk(uri))
+
     async def answers(self, results: Results, question: Question[_A]) -> AsyncGenerator[_A, None]:
         """Each is about the present text: after a change, the next one is `ContentModified`."""
         revision = results.changed_at
@@ -232,6 +244,9 @@ class Session:
             advice = "It is tried again a little after the next edit; all else goes on working."
             self.show(MessageType.ERROR, f"The reasoner {cause}, several times in a row. {advice}")
         self.publish_soon()
+
+    def _closed_files_changed(self, changed: list[str]) -> None:
+        self.files_changed([uri for uri in changed if uri not in self.replica.keys])
 
     def _is_news(self, results: Results, final: bool) -> bool:
         """The early reports of a check that is only repeated know less than we do."""

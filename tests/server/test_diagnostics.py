@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.editor import Editor, position
+from tests.support.editor import ACTION_LITERALS, Editor, position
 from tests.support.farm import BROKEN, BROKEN_CODES, MISTAKE, SOUND
 from tests.support.ide import NAMESPACE, functional
 
@@ -135,7 +135,12 @@ def test_positions_count_utf16_and_a_byte_order_mark(editor):
 
 
 def test_a_plain_editor_with_utf8_positions(tmp_path):
-    with Editor(tmp_path, {"general": {"positionEncodings": ["utf-8"]}}) as editor:
+    capabilities = {
+        "general": {"positionEncodings": ["utf-8"]},
+        "textDocument": {"codeAction": ACTION_LITERALS},
+        "workspace": {"applyEdit": True},
+    }
+    with Editor(tmp_path, capabilities) as editor:
         assert editor.capabilities["positionEncoding"] == "utf-8"
         start = 'Ontology(Annotation(rdfs:label "🐐é") SubClassOf('
         uri = editor.open("untitled:plain", start + "<urn:Goat> owl:Nothing))")

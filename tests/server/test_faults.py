@@ -207,6 +207,19 @@ def test_an_import_that_is_rewritten_deleted_and_restored(editor):
     editor.until(lambda: (editor.codes(main), editor.codes(farm)) == ([], BROKEN_CODES))
 
 
+@pytest.mark.parametrize(("old", "new"), [("a/farm.ofn", "a/moved.ofn"), ("a", "b")])
+def test_an_import_that_is_renamed_is_found_without_file_watchers(editor, old, new):
+    (editor.folder / "a").mkdir()
+    farm = editor.write(
+        "a/farm.ofn", BROKEN.replace("Ontology(", "Ontology(<http://example.org/f>")
+    )
+    main = editor.open("main.ofn", functional("Import(<http://example.org/f>)"))
+    editor.settle(main)
+    (editor.folder / old).rename(editor.folder / new)
+    moved = farm.replace(f"{editor.folder.name}/{old}", f"{editor.folder.name}/{new}")
+    editor.until(lambda: (editor.codes(main), editor.codes(moved)) == ([], BROKEN_CODES))
+
+
 def test_a_checkout_that_changes_many_files_at_once(editor):
     main = editor.open("main.ofn", functional("Import(<http://example.org/f>)"))
     editor.settle(main)

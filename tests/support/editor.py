@@ -15,14 +15,22 @@ import psutil
 PATIENCE = 90
 """Seconds after which a missing message fails the test."""
 
+ACTION_LITERALS = {"codeActionLiteralSupport": {"codeActionKind": {"valueSet": ["quickfix"]}}}
 MODERN = {
     "textDocument": {
         "publishDiagnostics": {"relatedInformation": True},
         "hover": {"contentFormat": ["markdown"]},
         "documentSymbol": {"hierarchicalDocumentSymbolSupport": True},
-        "codeAction": {"dataSupport": True, "resolveSupport": {"properties": ["edit"]}},
+        "codeAction": {
+            **ACTION_LITERALS,
+            "dataSupport": True,
+            "resolveSupport": {"properties": ["edit"]},
+        },
     },
-    "workspace": {"workspaceEdit": {"documentChanges": True, "changeAnnotationSupport": {}}},
+    "workspace": {
+        "applyEdit": True,
+        "workspaceEdit": {"documentChanges": True, "changeAnnotationSupport": {}},
+    },
     "window": {"workDoneProgress": True},
 }
 
@@ -38,7 +46,10 @@ def position(line, character):
 
 
 class Editor:
-    """`prelude` is Python that the server's process runs first."""
+    """`prelude` is Python that the server's process runs first.
+
+    Without capabilities, the server is not initialized.
+    """
 
     def __init__(self, folder: Path, capabilities=MODERN, options=None, prelude="", process=None):
         self.folder = folder
@@ -49,10 +60,14 @@ class Editor:
         self.texts, self.versions = {}, {}
         self._replies, self._calls, self._inbox = {}, 0, queue.Queue()
         threading.Thread(target=self._listen, daemon=True).start()
+        if capabilities is not None:
+            self.initialize(capabilities, options, process)
+
+    def initialize(self, capabilities, options=None, process=None):
         self.capabilities = self.ask(
             "initialize",
             processId=process,
-            rootUri=folder.as_uri(),
+            rootUri=self.folder.as_uri(),
             capabilities=capabilities,
             initializationOptions=options,
         )["capabilities"]

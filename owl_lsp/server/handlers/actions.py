@@ -9,13 +9,13 @@ from typing import Any
 from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.diagnostics.report import Diagnostic, Target
 from owl_lsp.ide.editing.name_fixes import name_fixes
-from owl_lsp.ide.editing.names import entities_of, name_at
+from owl_lsp.ide.editing.names import entities_of
 from owl_lsp.ide.presentation.views import Scope
 from owl_lsp.server.handlers.commands import full_repair
 from owl_lsp.server.handlers.common import Handler, open_file, uri_in
 from owl_lsp.server.handlers.hovering import known_superclasses
 from owl_lsp.server.protocol import lsp, methods, owl
-from owl_lsp.server.protocol.capabilities import EXPLAIN, FETCH_IMPORTS, REPAIR
+from owl_lsp.server.protocol.capabilities import APPLY_FIX, EXPLAIN, FETCH_IMPORTS, REPAIR
 from owl_lsp.server.protocol.errors import (
     ContentModifiedError,
 )
@@ -55,7 +55,10 @@ async def code_actions(session: Session, params: CodeActions) -> list[lsp.CodeAc
     actions = _actions(session, here, searches)
     if not only:
         actions += _questions_on_superclasses(session, params, span)
-    return list({each["title"]: each for each in actions}.values())
+    distinct = {each["title"]: each for each in actions}.values()
+    if session.client.takes_action_literals:
+        return list(distinct)
+    return [command for each in distinct if (command := _as_command(session, uri, each))]
 
 
 async def resolve_action(session: Session, action: lsp.CodeAction) -> lsp.CodeAction:
@@ -148,6 +151,15 @@ def _actions(
     return fixes + wholesale
 
 
+def _as_command(session: Session, uri: str, action: lsp.CodeAction) -> lsp.Command | None:
+    """None for a fix that the editor could not apply."""
+    if "edit" not in action or not session.client.applies_edits:
+        return action.get("command")
+    title, revision = action["title"], session.results_for(uri).changed_at
+    fix = lsp.OfferedFix(label=title, edit=action["edit"], uri=uri, revision=revision)
+    return session.to_lsp.command(title, APPLY_FIX, fix)
+
+
 def _plans(session: Session, results: Results, diagnostic: Diagnostic) -> Iterator[lsp.CodeAction]:
     for scope, title in results.summary.plans.items() if results.summary else ():
         if scope is Scope.ROOTS and diagnostic.status in (None, Status.DERIVED):
@@ -166,7 +178,7 @@ def _questions_on_superclasses(
 ) -> Iterator[lsp.CodeAction]:
     """For editors whose hovers cannot have links."""
     file = None if session.client.has_commands else open_file(session, params)
-    if file and (name := name_at(file.source, span.start)):
+    if file and (name := file.source.name_at(span.start)):
         for entity in entities_of(file.project, name):
             for above, question in known_superclasses(session, file, entity):
                 title = f"Explain why {name.written} is below {above}"

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from contextlib import aclosing
+from typing import cast
 
 from owl_lsp.ide.presentation.markup import Markup, item, paragraph
 from owl_lsp.ide.presentation.views import Explanation, Outcome
 from owl_lsp.ide.presentation.words import counted
 from owl_lsp.server.handlers.common import Handler, uri_in
-from owl_lsp.server.handlers.views import fetch_imports, goal_in, plan_for
+from owl_lsp.server.handlers.views import diff_of, fetch_imports, goal_in, plan_for
 from owl_lsp.server.protocol import lsp, methods, owl
-from owl_lsp.server.protocol.capabilities import EXPLAIN, FETCH_IMPORTS, REPAIR
+from owl_lsp.server.protocol.capabilities import APPLY_FIX, EXPLAIN, FETCH_IMPORTS, REPAIR
 from owl_lsp.server.protocol.errors import (
+    ContentModifiedError,
     InvalidParamsError,
     RequestFailedError,
 )
@@ -32,6 +34,8 @@ async def execute(session: Session, params: ExecuteCommand) -> None:
         await _repair(session, validated(argument, owl.PlanParams))
     elif command == FETCH_IMPORTS:
         await _fetch(session, validated(argument, HasUri))
+    elif command == APPLY_FIX and isinstance(argument, dict):
+        _apply_fix(session, cast(lsp.OfferedFix, argument))
     else:
         raise InvalidParamsError("There is no such command.")
 
@@ -64,8 +68,23 @@ async def _explain(session: Session, question: owl.Question) -> None:
 
 
 async def _repair(session: Session, subject: owl.PlanParams) -> None:
-    edit = await full_repair(session, subject, "Repair")
-    session.connection.request(methods.APPLY_EDIT, lsp.ApplyEdit(label="Repair", edit=edit))
+    if session.client.applies_edits:
+        edit = await full_repair(session, subject, "Repair")
+        session.connection.request(methods.APPLY_EDIT, lsp.ApplyEdit(label="Repair", edit=edit))
+        return
+    plan = await plan_for(session, subject)
+    message = plan.summary
+    if diff := diff_of(session.results_for(uri_in(subject)), plan):
+        message += f"\nThis editor takes no edits from a command, so make these by hand:\n{diff}"
+    session.show(MessageType.INFORMATION, message)
+
+
+def _apply_fix(session: Session, fix: lsp.OfferedFix) -> None:
+    session.look_at_disk()
+    if session.results_for(uri_in(fix)).changed_at != fix["revision"]:
+        raise ContentModifiedError("The ontology has changed since this fix was offered.")
+    edit = lsp.ApplyEdit(label=fix["label"], edit=fix["edit"])
+    session.connection.request(methods.APPLY_EDIT, edit)
 
 
 async def _fetch(session: Session, params: HasUri) -> None:

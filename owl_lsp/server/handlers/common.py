@@ -24,7 +24,6 @@ from owl_lsp.server.protocol.to_lsp import KIND_IDS
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session
 from owl_lsp.syntax.source import Source
-from owl_lsp.syntax.text.document import Document
 from owl_lsp.workspace.project import Project
 from owl_lsp.workspace.vfs import uris
 
@@ -56,11 +55,6 @@ class OpenFile(NamedTuple):
     @property
     def source(self) -> Source:
         return self.project.sources[self.uri]
-
-    @property
-    def document(self) -> Document | None:
-        """None for mappings and for read-only formats."""
-        return self.source if isinstance(self.source, Document) else None
 
 
 def uri_in(params: InDocument | HasUri) -> str:

@@ -6,7 +6,6 @@ from collections.abc import Iterator
 
 from owl_lsp.ide.editing import completion, marks, navigation, rename, structure
 from owl_lsp.ide.editing.hover import describe
-from owl_lsp.ide.editing.names import name_at
 from owl_lsp.model.expressions import Entity
 from owl_lsp.server.handlers.common import (
     Handler,
@@ -30,9 +29,8 @@ from owl_lsp.server.protocol.params import (
     WorkspaceSymbols,
 )
 from owl_lsp.server.session import MessageType, Session
-from owl_lsp.syntax.edits.formatting import format_edits
-from owl_lsp.syntax.source import Span
-from owl_lsp.syntax.text.document import Name
+from owl_lsp.syntax.editable import EditableSource
+from owl_lsp.syntax.source import Name, Span
 from owl_lsp.workspace.project import Project
 from owl_lsp.workspace.vfs import uris
 
@@ -42,11 +40,11 @@ _MOST_WORKSPACE_SYMBOLS = 100
 
 
 def complete(session: Session, params: AtPosition) -> lsp.CompletionList | None:
-    if not (file := open_file(session, params)) or not file.document:
+    if not (file := open_file(session, params)):
         return None
     position = session.positions.read_position(file.uri, params["position"])
     found = completion.completions(
-        file.project, file.results.names, file.document, position, session.settings.languages
+        file.project, file.results.names, file.source, position, session.settings.languages
     )
     return session.to_lsp.completions(file.uri, found)
 
@@ -99,9 +97,9 @@ def links(session: Session, params: InDocument) -> list[lsp.DocumentLink] | None
 async def document_symbols(
     session: Session, params: InDocument
 ) -> list[lsp.DocumentSymbol | lsp.SymbolInformation] | None:
-    if not (file := open_file(session, params)) or not file.document:
+    if not (file := open_file(session, params)):
         return None
-    found = structure.symbols(file.project, file.document, session.settings.languages)
+    found = structure.symbols(file.project, file.source, session.settings.languages)
     to_lsp = session.to_lsp
     batches = ([to_lsp.outline_entry(file.uri, each) for each in batch] for batch in found)
     return await gathered(session, batches, _MOST_OUTLINED)
@@ -125,10 +123,10 @@ async def workspace_symbols(
 
 
 async def folds(session: Session, params: InDocument) -> list[lsp.FoldingRange] | None:
-    if not (file := open_file(session, params)) or not file.document:
+    if not (file := open_file(session, params)):
         return None
     limit = session.client.get("textDocument.foldingRange.rangeLimit") or _MOST_OUTLINED
-    found = await gathered(session, structure.folds(file.document), limit)
+    found = await gathered(session, structure.folds(file.source), limit)
     return list(map(session.to_lsp.fold, found))
 
 
@@ -140,28 +138,30 @@ async def tokens_in_range(session: Session, params: InRange) -> lsp.SemanticToke
 async def tokens(
     session: Session, params: InDocument, span: Span | None = None
 ) -> lsp.SemanticTokens | None:
-    if not (file := open_file(session, params)) or not file.document:
+    if not (file := open_file(session, params)):
         return None
-    found = marks.tokens(file.project, file.document, span, session.unsatisfiable_in(file.uri))
+    found = marks.tokens(file.project, file.source, span, session.unsatisfiable_in(file.uri))
     return {"data": await gathered(session, session.to_lsp.semantic_tokens(file.uri, found))}
 
 
 async def inlay_hints(session: Session, params: InRange) -> list[lsp.InlayHint] | None:
-    if not (file := open_file(session, params)) or not file.document:
+    if not (file := open_file(session, params)):
         return None
     if not session.settings.inlay_hints:
         return []
     span, to_lsp = session.positions.read_span(file.uri, params["range"]), session.to_lsp
-    found = marks.label_hints(file.project, file.document, span, session.settings.languages)
+    found = marks.label_hints(file.project, file.source, span, session.settings.languages)
     return await gathered(session, ([to_lsp.inlay_hint(file.uri, h) for h in b] for b in found))
 
 
 def formatting(session: Session, params: Formatting) -> list[lsp.TextEdit] | None:
-    if not (file := open_file(session, params)) or not file.document:
+    if not (file := open_file(session, params)):
+        return None
+    if not isinstance(file.source, EditableSource):
         return None
     options = params.get("options", {})
     indent = " " * options.get("tabSize", 4) if options.get("insertSpaces", True) else "\t"
-    return session.to_lsp.text_edits(file.uri, format_edits(file.document, indent))
+    return session.to_lsp.text_edits(file.uri, file.source.format_edits(indent))
 
 
 def prepare_rename(session: Session, params: AtPosition) -> lsp.RenamePlaceholder | None:
@@ -210,7 +210,7 @@ HANDLERS = (
 
 
 def _name(session: Session, file: OpenFile, params: AtPosition) -> Name | None:
-    return name_at(file.source, session.positions.read_position(uri_in(params), params["position"]))
+    return file.source.name_at(session.positions.read_position(uri_in(params), params["position"]))
 
 
 def _projects_with(session: Session, file: OpenFile) -> list[Project]:

@@ -6,7 +6,7 @@ import asyncio
 from functools import partial
 
 from owl_lsp.ide.editing.hover import describe
-from owl_lsp.ide.editing.names import entities_of, holds, name_at
+from owl_lsp.ide.editing.names import entities_of, holds
 from owl_lsp.ide.presentation.naming import Naming
 from owl_lsp.ide.presentation.views import EntityView
 from owl_lsp.model.axioms import ClassAssertion, SubClassOf
@@ -48,7 +48,7 @@ async def hover(session: Session, params: AtPosition) -> lsp.Hover | None:
         :_MOST_DIAGNOSTICS
     ]
     sections = [markup for each in explained if (markup := each.hover)]
-    name = name_at(file.source, position) if file else None
+    name = file.source.name_at(position) if file else None
     if not (file and name and (entities := entities_of(file.project, name))):
         return session.to_lsp.hover(explained[0].location, sections) if explained else None
     languages, unsatisfiable = session.settings.languages, session.unsatisfiable_in(uri)
@@ -75,7 +75,7 @@ def known_superclasses(session: Session, file: OpenFile, entity: Entity) -> list
 def prepare_hierarchy(session: Session, params: AtPosition) -> list[lsp.TypeHierarchyItem] | None:
     if not (file := open_file(session, params)):
         return None
-    name = name_at(file.source, session.positions.read_position(file.uri, params["position"]))
+    name = file.source.name_at(session.positions.read_position(file.uri, params["position"]))
     naming = Naming(file.project, session.settings.languages)
     views = [
         EntityView(each, naming.name(each), file.project.definition(each))

@@ -114,6 +114,8 @@ def _poll(session: Session, editor: int | None) -> None:
         os._exit(1)
     asyncio.get_running_loop().call_later(_POLL_SECONDS, _poll, session, editor)
     session.look_at_disk()
+    has_watchers = session.client.has("workspace.didChangeWatchedFiles.dynamicRegistration")
+    session.import_search.poll(has_watchers)
 
 
 def _is_alive(process: int) -> bool:

@@ -12,14 +12,11 @@ from owl_lsp.server.protocol.params import (
     InDocument,
 )
 from owl_lsp.server.session import Session
-from owl_lsp.server.workspace_replica import ChangedOnDisk, Closed, Edited, Opened, Replaced
-from owl_lsp.syntax.mappings.text import apply_edits
+from owl_lsp.server.workspace_replica import Closed, Edited, Opened, Replaced
+from owl_lsp.syntax.lines import apply_edits
 from owl_lsp.syntax.source import TextEdit
-from owl_lsp.workspace.vfs import uris
 
 _CHANGED, _DELETED = 2, 3
-_MOST_SINGLE_CHANGES = 50
-"""Beyond this many, as after a checkout, reading the folders again is quicker."""
 
 
 def did_open(session: Session, params: DidOpen) -> None:
@@ -65,7 +62,7 @@ def did_change(session: Session, params: DidChange) -> None:
 def did_save(session: Session, params: InDocument) -> None:
     uri = uri_in(params)
     if holds_settings(uri):
-        _changed_on_disk(session, uri)
+        session.files_changed([uri])
         session.publish_soon(rearranged=True)
 
 
@@ -86,11 +83,7 @@ def did_change_watched_files(session: Session, params: ChangeWatchedFiles) -> No
         if (uri := uri_in(change)) not in session.replica.keys or change["type"] == _DELETED
         if change["type"] != _CHANGED or session.disk.may_matter(uri)
     ]
-    if len(changed) > _MOST_SINGLE_CHANGES and session.replica.folders:
-        session.look_at_disk()
-        changed = list(map(uris.normalise, session.replica.folders))
-    for uri in changed:
-        _changed_on_disk(session, uri)
+    session.files_changed(changed)
 
 
 HANDLERS = (
@@ -100,8 +93,3 @@ HANDLERS = (
     Handler(methods.DID_CLOSE, did_close),
     Handler(methods.CHANGE_WATCHED_FILES, did_change_watched_files),
 )
-
-
-def _changed_on_disk(session: Session, uri: str) -> None:
-    if session.disk.is_news(uri):
-        session.update(ChangedOnDisk(uri))

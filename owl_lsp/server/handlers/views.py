@@ -66,9 +66,7 @@ async def repair_table(session: Session, params: owl.Subject) -> owl.RepairTable
 
 async def plan(session: Session, params: owl.PlanParams) -> owl.Plan:
     found = await plan_for(session, params)
-    sources = session.results_for(uri_in(params)).project.sources
-    diff = "".join(preview(sources[uri], edits) for uri, edits in found.edits.items())
-    return ToViews(session.to_lsp).plan(found, diff)
+    return ToViews(session.to_lsp).plan(found, diff_of(session.results_for(uri_in(params)), found))
 
 
 def convert(session: Session, params: owl.ConvertParams) -> owl.Converted:
@@ -104,6 +102,11 @@ async def plan_for(session: Session, params: owl.PlanParams) -> PlanView:
     keep = _stated(results, params.get("keep", ()))
     remove = _stated(results, params.get("remove", ()))
     return await session.ask(results, Plan(_subject_in(results, params), keep, remove))
+
+
+def diff_of(results: Results, plan: PlanView) -> str:
+    sources = results.project.sources
+    return "".join(preview(sources[uri], edits) for uri, edits in plan.edits.items())
 
 
 def goal_in(results: Results, question: owl.Question) -> LogicalAxiom:

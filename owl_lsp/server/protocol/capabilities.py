@@ -9,6 +9,7 @@ from owl_lsp.server.protocol.params import Initialize
 EXPLAIN = "owl-lsp.explain"
 REPAIR = "owl-lsp.repair"
 FETCH_IMPORTS = "owl-lsp.fetchImports"
+APPLY_FIX = "owl-lsp.applyFix"
 
 TOKEN_TYPES = ("class", "property", "variable", "type", "decorator")
 TOKEN_MODIFIERS = ("declaration", "deprecated", "unsatisfiable")
@@ -26,6 +27,11 @@ class Client:
         self.hovers_in_markdown = "markdown" in formats[:1]
         resolved = self.get("textDocument.codeAction.resolveSupport.properties") or ()
         self.resolves_edits = "edit" in resolved and self.has("textDocument.codeAction.dataSupport")
+        self.takes_action_literals = self.resolves_edits or self.has(
+            "textDocument.codeAction.codeActionLiteralSupport"
+        )
+        """Otherwise a code action must be a bare command. Only a literal can be resolved."""
+        self.applies_edits = self.has("workspace.applyEdit")
 
     def get(self, path: str) -> Any:
         """The capability at a dotted path, or None."""
@@ -41,6 +47,9 @@ def server_capabilities(client: Client) -> dict[str, Any]:
     asks_for_ranges = client.has("textDocument.semanticTokens.requests.range")
     can_prepare = client.has("textDocument.rename.prepareSupport")
     commands = [] if client.has_commands else [EXPLAIN, REPAIR, FETCH_IMPORTS]
+    actions: object = {"codeActionKinds": ["quickfix"], "resolveProvider": True}
+    if not client.takes_action_literals:
+        commands, actions = [*commands, APPLY_FIX], True
     return {
         "positionEncoding": client.encoding,
         "textDocumentSync": {"openClose": True, "change": 2, "save": {"includeText": False}},
@@ -58,7 +67,7 @@ def server_capabilities(client: Client) -> dict[str, Any]:
         "inlayHintProvider": True,
         "typeHierarchyProvider": True,
         "codeLensProvider": {},
-        "codeActionProvider": {"codeActionKinds": ["quickfix"], "resolveProvider": True},
+        "codeActionProvider": actions,
         "executeCommandProvider": {"commands": commands},
         "semanticTokensProvider": {
             "legend": {"tokenTypes": TOKEN_TYPES, "tokenModifiers": TOKEN_MODIFIERS},

@@ -316,3 +316,10 @@ class ApplyEdit(TypedDict):
 
     label: str
     edit: WorkspaceEdit
+
+
+class OfferedFix(ApplyEdit):
+    """The argument of the command that stands for a quick fix. It holds at one revision only."""
+
+    uri: str
+    revision: int

@@ -12,7 +12,7 @@ from owl_lsp.ide.diagnostics.report import Diagnostic, Severity
 from owl_lsp.ide.editing.completion import Completion, Completions, Word
 from owl_lsp.ide.editing.marks import Hint, Token
 from owl_lsp.ide.editing.name_index import folded
-from owl_lsp.ide.editing.structure import Fold, Symbol
+from owl_lsp.ide.editing.structure import Symbol
 from owl_lsp.ide.presentation.markup import Markup, escape_markdown, printable
 from owl_lsp.ide.presentation.views import Action, EntityView
 from owl_lsp.ide.presentation.words import KIND_NAMES
@@ -23,8 +23,7 @@ from owl_lsp.server.documents import Documents
 from owl_lsp.server.protocol import lsp, owl
 from owl_lsp.server.protocol.capabilities import EXPLAIN, TOKEN_TYPES, Client
 from owl_lsp.server.protocol.positions import Positions
-from owl_lsp.syntax.mappings.text import START
-from owl_lsp.syntax.source import Location, TextEdit
+from owl_lsp.syntax.source import START, Fold, Location, TextEdit
 from owl_lsp.workspace.vfs import uris
 
 
