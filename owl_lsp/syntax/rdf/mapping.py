@@ -1,143 +1,170 @@
-"""Maps a whole graph: axioms with their annotations, and a count of the triples left over."""
+"""The axioms of a whole graph, kept in step with it as triples are added and removed."""
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter
+from collections.abc import Collection, Iterable, Sequence
+from functools import cached_property
 
-from owl_lsp.model.expressions import Annotation, AnnotationProperty
-from owl_lsp.model.vocabulary import OWL
-from owl_lsp.syntax.file_text import FileText
-from owl_lsp.syntax.rdf.graph import TYPE, Blank, Graph, Resource, Triple
-from owl_lsp.syntax.rdf.kinds import RESERVED, Kinds
-from owl_lsp.syntax.rdf.nodes import NodeReader
-from owl_lsp.syntax.rdf.triple_axioms import COMPOUND_TYPES, TripleMapper
-from owl_lsp.syntax.read_only import NoAxiomError, Statements
-
-IMPORTS, VERSION_IRI = OWL + "imports", OWL + "versionIRI"
-
-_REIFYING_TYPES = (OWL + "Axiom", OWL + "Annotation")
-_REIFIED_PARTS = tuple(OWL + "annotated" + part for part in ("Source", "Property", "Target"))
+from owl_lsp.model.axioms import Axiom, Declaration
+from owl_lsp.model.expressions import ObjectProperty
+from owl_lsp.syntax.rdf.declarations import implies_object_property
+from owl_lsp.syntax.rdf.graph import TYPE, AnyGraph, Blank, Node, Triple
+from owl_lsp.syntax.rdf.kinds import Kinds
+from owl_lsp.syntax.rdf.reader import CARRIER_TYPES, SOURCE, TripleReader
+from owl_lsp.syntax.read_only import NoAxiomError
+from owl_lsp.syntax.source import Delta, NameContext
 
 
-def map_graph(text: FileText, graph: Graph, kinds: Kinds, ontology: Resource | None) -> Statements:
-    return _GraphMapper(text, graph, kinds, ontology).run()
+class GraphMapping:
+    """The W3C mapping from an RDF graph to axioms, whatever syntax the graph came from.
 
+    Invariant: each triple states an axiom, is part of one, is understood to say nothing logical,
+    or is in `left_over`. An update gives what mapping the graph afresh would.
+    """
 
-class _GraphMapper:
-    def __init__(
-        self, text: FileText, graph: Graph, kinds: Kinds, ontology: Resource | None
-    ) -> None:
-        self._text = text
-        self._graph = graph
-        self._kinds = kinds
-        self._ontology = ontology
-        self._nodes = NodeReader(graph, kinds, text.uri)
-        self._triples = TripleMapper(graph, kinds, self._nodes)
-        self._found = Statements()
-        self._used: set[Triple] = {
-            *graph.with_predicate(IMPORTS),
-            *graph.with_predicate(VERSION_IRI),
-        }
-        self._reasons: dict[Triple, str] = {}
-        self._reifiers: dict[Triple, list[Resource]] = defaultdict(list)
-        # What is said of these nodes annotates an axiom or the ontology, and is no assertion.
-        self._carriers: set[Resource | None] = {ontology}
+    def __init__(self, graph: AnyGraph, uri: str, context: NameContext | None = None) -> None:
+        self.graph = graph
+        self.kinds = Kinds(graph, context)
+        self.reader = TripleReader(graph, self.kinds, uri)
+        self.axioms: dict[Axiom, list[Triple]] = {}
+        """The main triples of each axiom, among them the type of each of its owl:Axiom nodes."""
+        self.parts: dict[Triple, Sequence[Triple]] = {}
+        """The triples that were read along with a triple."""
+        self.use_counts: Counter[Triple] = Counter()
+        """How often each triple is among `parts`."""
+        self._without_axiom: dict[Triple, str | None] = {}
+        self._map(graph.locations, self.axioms)
+        self.left_over = {t: w for t, w in self._without_axiom.items() if t not in self.use_counts}
+        """The triples that map to nothing, each with the reason if one is known."""
 
-    def run(self) -> Statements:
-        offsets = self._graph.offsets | self._find_carriers()
-        for triple, offset in offsets.items():
-            if triple[0] not in self._carriers or not self._is_annotation(triple):
-                self._map(triple, offset)
-        if self._ontology is not None:
-            self._map_header(self._ontology)
-        self._report({triple: at for triple, at in offsets.items() if triple not in self._used})
-        self._triples.close()
-        return self._found
+    def states_axiom(self, triple: Triple) -> bool:
+        return triple in self.graph.locations and triple not in self._without_axiom
 
-    def _find_carriers(self) -> dict[Triple, int]:
-        """Gives the axioms that are stated only by reification, with their offsets."""
-        graph, nodes = self._graph, self._nodes
-        only_reified: dict[Triple, int] = {}
-        for typing in graph.with_predicate(TYPE):
-            node, _, kind = typing
-            if kind in COMPOUND_TYPES or kind in _REIFYING_TYPES:
-                self._carriers.add(node)
-            if kind not in _REIFYING_TYPES:
-                continue
-            nodes.begin_axiom()
+    def update(self, changed: Collection[Triple]) -> Delta:
+        """Follows the graph, in which these triples have appeared or disappeared."""
+        graph, carriers = self.graph, self.reader.carriers
+        nodes: dict[Node, None] = dict.fromkeys(triple[0] for triple in changed)
+        for subject, predicate, value in changed:
+            if predicate == TYPE and value in CARRIER_TYPES:
+                carriers.discard(subject)
+                if not CARRIER_TYPES.isdisjoint(graph.values(subject, TYPE)):
+                    carriers.add(subject)
+        names = self.kinds.reconsider(node for triple in changed for node in triple)
+        return self._remap([*changed, *self._affected(nodes, names)])
+
+    def set_context(self, context: NameContext, changed: Collection[str] | None = None) -> Delta:
+        """`changed` holds the IRIs about which the context's answers changed; None means any."""
+        self.kinds.context = context
+        return self._remap(self._affected((), self.kinds.reconsider(changed)))
+
+    def left_over_message(self, example: Triple, line: int) -> str:
+        """`line` is that of the example, counted from 0."""
+        count, reason = len(self.left_over), self.left_over[example]
+        summary = (
+            "1 triple maps to no OWL 2 axiom and is left out,"
+            if count == 1
+            else f"{count:,} triples map to no OWL 2 axiom and are left out, such as"
+        )
+        shown = " ".join(map(self.graph.show, example)) + (f" ({reason})" if reason else "")
+        return f"{summary} on line {line + 1}: {shown}"
+
+    def left_over_examples(self) -> list[Triple]:
+        """Those that show best what is wrong: with a reason, if any has one."""
+        return [triple for triple, why in self.left_over.items() if why] or list(self.left_over)
+
+    def _map(self, triples: Iterable[Triple], axioms: dict[Axiom, list[Triple]]) -> None:
+        read, nodes = self.reader.read, self.reader.nodes
+        for triple in triples:
             try:
-                fields = nodes.fields(node)
-                source, predicate, target = (nodes.take(fields, part) for part in _REIFIED_PARTS)
-                subject = source if isinstance(source, Blank) else nodes.iri(source)
-                triple = subject, nodes.iri(predicate), target
+                axiom = read(triple)
             except NoAxiomError as error:
-                self._reasons[typing] = str(error)
+                self._without_axiom[triple] = str(error)
                 continue
-            self._used.update((typing, *nodes.taken))
-            self._reifiers[triple].append(node)
-            if kind == OWL + "Axiom" and triple not in graph.offsets:
-                only_reified.setdefault(triple, graph.offsets[typing])
-        return only_reified
+            if nodes.taken and (axiom is not None or triple in nodes.taken):
+                self.parts[triple] = nodes.taken
+                self.use_counts.update(nodes.taken)
+            if axiom is None:
+                self._without_axiom[triple] = None
+                continue
+            axioms.setdefault(axiom, []).append(triple)
+            name, predicate, value = triple
+            if predicate == TYPE and implies_object_property(self.graph, name, value):
+                axioms.setdefault(Declaration(ObjectProperty(str(name))), []).append(triple)
 
-    def _map(self, triple: Triple, offset: int) -> None:
-        nodes = self._nodes
-        nodes.begin_axiom()
-        try:
-            axiom = self._triples.axiom(triple)
-        except NoAxiomError as error:
-            self._reasons[triple] = str(error)
-            return
-        if axiom is not None:
-            self._used.add(triple)
-            is_compound = triple[1] == TYPE and triple[2] in COMPOUND_TYPES
-            carriers = [triple[0]] if is_compound else self._reifiers.get(triple)
-            if carriers:
-                for carrier in carriers:
-                    self._found.add(axiom, offset, self._annotations(carrier, 0))
+    def _affected(self, nodes: Iterable[Node], names: Collection[Node]) -> list[Triple]:
+        """What may read otherwise once the nodes' triples, or the kinds of the names, changed."""
+        graph, inspected = self.graph, self.reader.nodes.inspected
+        found = [t for name in names if isinstance(name, str) for t in graph.with_predicate(name)]
+        pending = [*nodes, *names]
+        seen, retyped = set(pending), set(names)
+        while pending:
+            node = pending.pop()
+            found += graph.about(node)
+            is_part = isinstance(node, Blank) or node in inspected or node in retyped
+            for triple in graph.referring_to(node) if is_part else self._reifying(node):
+                found.append(triple)
+                user = triple[0]
+                if user not in seen and (isinstance(user, Blank) or user in inspected):
+                    seen.add(user)
+                    pending.append(user)
+        return found
+
+    def _reifying(self, node: Node) -> list[Triple]:
+        """How an owl:Axiom reads can depend on the types of its source."""
+        if not self.graph.with_predicate(SOURCE):
+            return []
+        return [triple for triple in self.graph.referring_to(node) if triple[1] == SOURCE]
+
+    def _remap(self, affected: Iterable[Triple]) -> Delta:
+        triples = dict.fromkeys(affected)
+        if not triples:
+            return Delta((), ())
+        axioms, stated, counts = self.axioms, self._stated, self.use_counts
+        touched = list(triples)
+        old: dict[Axiom, None] = {}
+        for triple in triples:
+            for axiom in stated.pop(triple, ()):
+                axioms[axiom].remove(triple)
+                old[axiom] = None
+            self._without_axiom.pop(triple, None)
+            for part in self.parts.pop(triple, ()):
+                touched.append(part)
+                counts[part] -= 1
+                if not counts[part]:
+                    del counts[part]
+        new: dict[Axiom, list[Triple]] = {}
+        self.reader.nodes.restart()
+        self._map(filter(self.graph.locations.__contains__, triples), new)
+        added = [axiom for axiom in new if axiom not in axioms]
+        for axiom, mains in new.items():
+            axioms.setdefault(axiom, []).extend(mains)
+            for triple in mains:
+                stated[triple] = (*stated.get(triple, ()), axiom)
+        removed = [axiom for axiom in old if not axioms[axiom]]
+        for axiom in removed:
+            del axioms[axiom]
+        touched += [part for triple in triples for part in self.parts.get(triple, ())]
+        for triple in touched:
+            if triple in self._without_axiom and triple not in counts:
+                self.left_over[triple] = self._without_axiom[triple]
             else:
-                self._found.add(axiom, offset, ())
-        if axiom is not None or triple[1] == TYPE:
-            self._used.update(nodes.taken)
+                self.left_over.pop(triple, None)
+        return Delta(added, removed)
 
-    def _map_header(self, ontology: Resource) -> None:
-        self._nodes.begin_axiom()
-        self._annotations(ontology, 0)
-        self._used.update(self._nodes.taken)
+    def prepare_for_updates(self) -> None:
+        """Builds the indexes that only an update needs."""
+        self.graph.referring_to(TYPE)
+        self.axioms_of((TYPE, TYPE, TYPE))
 
-    def _annotations(self, carrier: Resource, depth: int) -> tuple[Annotation, ...]:
-        """A bad annotation is left over, and does not take its axiom with it."""
-        nodes, found = self._nodes, []
-        try:
-            nodes.fields(carrier, depth)
-        except NoAxiomError:
-            return ()
-        for triple in filter(self._is_annotation, self._graph.about(carrier)):
-            try:
-                value = nodes.annotation_value(triple[2])
-            except NoAxiomError as error:
-                self._reasons[triple] = str(error)
-                continue
-            nested: list[Annotation] = []
-            for reifier in self._reifiers.get(triple, ()):
-                nested += self._annotations(reifier, depth + 1)
-            found.append(Annotation(AnnotationProperty(triple[1]), value, tuple(nested)))
-            nodes.taken.append(triple)
-        return tuple(found)
+    def axioms_of(self, triple: Triple) -> tuple[Axiom, ...]:
+        """The axioms of which this is a main triple."""
+        return self._stated.get(triple, ())
 
-    def _is_annotation(self, triple: Triple) -> bool:
-        subject, predicate, _ = triple
-        if predicate.startswith(RESERVED):
-            return AnnotationProperty in self._kinds.of_property(predicate)
-        # The ontology's IRI may also name an individual.
-        kinds = self._kinds.of_property(predicate) if subject == self._ontology else None
-        return not kinds or AnnotationProperty in kinds
-
-    def _report(self, left: dict[Triple, int]) -> None:
-        if not left:
-            return
-        explained = [triple for triple in left if triple in self._reasons]
-        example = min(explained or left, key=left.__getitem__)
-        shown = " ".join(map(self._graph.show, example))
-        if explained:
-            shown += f" ({self._reasons[example]})"
-        self._found.report_left_out(self._text, len(left), "triple", left[example], shown)
+    @cached_property
+    def _stated(self) -> dict[Triple, tuple[Axiom, ...]]:
+        stated: dict[Triple, tuple[Axiom, ...]] = {}
+        for axiom, mains in self.axioms.items():
+            for triple in mains:
+                stated[triple] = (*stated[triple], axiom) if triple in stated else (axiom,)
+        return stated

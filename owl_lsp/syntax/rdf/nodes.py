@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.vocabulary import NOTHING, OWL, RDF, RDFS, THING, TOP_DATATYPE
-from owl_lsp.syntax.rdf.graph import FIRST, NIL, REST, SWRL, TYPE, Blank, Graph, Node, Triple
+from owl_lsp.syntax.rdf.graph import FIRST, NIL, REST, SWRL, TYPE, AnyGraph, Blank, Node, Triple
 from owl_lsp.syntax.rdf.kinds import Kinds
 from owl_lsp.syntax.read_only import NoAxiomError, cardinality_of
 from owl_lsp.syntax.text.reading import MAX_DEPTH
@@ -61,33 +61,46 @@ Fields = dict[str, Triple]
 
 
 class NodeReader:
-    """Raises `NoAxiomError` where a node is not what is asked for."""
+    """Reads nodes as terms, and raises `NoAxiomError` where one is not what is asked for.
 
-    def __init__(self, graph: Graph, kinds: Kinds, scope: str) -> None:
+    Invariant: `taken` holds every triple that was read since `begin_axiom`.
+    """
+
+    def __init__(self, graph: AnyGraph, kinds: Kinds, scope: str) -> None:
         self.taken: list[Triple] = []
         """The triples that the current axiom is made of."""
+        self.inspected: set[str] = set()
+        """The IRIs whose own triples were ever read as part of another node's axiom."""
         self._graph = graph
         self._kinds = kinds
         self._scope = scope
+        self.restart()
+
+    def restart(self) -> None:
+        """Forgets what was read, since the graph may have changed."""
         self._seen: set[Node] = set()
         self._individuals: dict[Blank, bool] = {}
-        self._rereads_left = _REREADS_IN_ANY_FILE + _REREADS_PER_TRIPLE * len(graph.offsets)
-        self._rereads_floor = 0
+        self._rereads_left = _REREADS_IN_ANY_FILE + _REREADS_PER_TRIPLE * len(self._graph.locations)
+        self._rereads_floor: int | None = None
 
     def begin_axiom(self) -> None:
         self.taken = []
-        allowed = _REREADS_IN_ANY_AXIOM + len(self._graph.offsets)
-        self._rereads_floor = max(0, self._rereads_left - allowed)
+        self._rereads_floor = None
 
     def fields(self, node: Node, depth: int = 0) -> Fields:
         if depth >= MAX_DEPTH:
             raise NoAxiomError(f"an expression contains itself or nests more than {MAX_DEPTH} deep")
         triples = self._graph.about(node)
         if node in self._seen:
+            if self._rereads_floor is None:
+                allowed = _REREADS_IN_ANY_AXIOM + len(self._graph.locations)
+                self._rereads_floor = max(0, self._rereads_left - allowed)
             self._rereads_left -= len(triples)
             if self._rereads_left < self._rereads_floor:
                 raise NoAxiomError("shared blank nodes spell out too large an expression")
         self._seen.add(node)
+        if isinstance(node, str):
+            self.inspected.add(node)
         fields: Fields = {}
         for triple in triples:
             fields.setdefault(triple[1], triple)
@@ -139,7 +152,7 @@ class NodeReader:
 
     def data_range(self, node: Node, depth: int = 0) -> ex.DataRange:
         if isinstance(node, str):
-            return ex.Datatype(node)
+            return TOP_DATATYPE if node == RDFS + "Resource" else ex.Datatype(node)
         if isinstance(node, Blank):
             fields = self.fields(node, depth)
             for predicate in RANGE_CONSTRUCTORS:

@@ -1,4 +1,4 @@
-"""SWRL rules, which are read and kept but not reasoned with."""
+"""SWRL rules, which are read whole or not at all: without one atom a rule says more."""
 
 from __future__ import annotations
 
@@ -7,14 +7,14 @@ from collections.abc import Callable
 from owl_lsp.model.axioms import Atom, DLSafeRule, Variable
 from owl_lsp.model.expressions import IRI, Individual, Literal
 from owl_lsp.model.terms import Term
-from owl_lsp.syntax.rdf.graph import SWRL, TYPE, Graph, Node
+from owl_lsp.syntax.rdf.graph import SWRL, TYPE, AnyGraph, Blank, Node
 from owl_lsp.syntax.rdf.nodes import Fields, NodeReader
 from owl_lsp.syntax.read_only import NoAxiomError
 
 _PREDICATE = SWRL + "propertyPredicate"
 
 # For each type of atom: its kind, where its predicate is, how to read that, and its arity.
-_ATOMS: dict[Node, tuple[str, str, Callable[[NodeReader, Node], Term] | None, int]] = {
+ATOMS: dict[Node, tuple[str, str, Callable[[NodeReader, Node], Term] | None, int]] = {
     SWRL + "ClassAtom": ("ClassAtom", SWRL + "classPredicate", NodeReader.class_expression, 1),
     SWRL + "DataRangeAtom": ("DataRangeAtom", SWRL + "dataRange", NodeReader.data_range, 1),
     SWRL + "IndividualPropertyAtom": (
@@ -28,29 +28,61 @@ _ATOMS: dict[Node, tuple[str, str, Callable[[NodeReader, Node], Term] | None, in
     SWRL + "DifferentIndividualsAtom": ("DifferentIndividualsAtom", "", None, 2),
 }
 
+VARIABLE, BUILT_IN_ATOM = SWRL + "Variable", SWRL + "BuiltinAtom"
 
-def read_rule(graph: Graph, nodes: NodeReader, fields: Fields) -> DLSafeRule:
+_VARIABLE_NAMESPACES = ("urn:swrl#", "urn:swrl:var#")
+"""Where Protégé and OWL API put variables, whose types may then stand in another file."""
+
+
+def read_rule(graph: AnyGraph, nodes: NodeReader, rule: Node) -> DLSafeRule:
+    fields = _single_fields(graph, nodes, rule)
+
     def atoms(side: str) -> tuple[Atom, ...]:
-        items = nodes.items(nodes.take(fields, side)) if side in fields else ()
-        return tuple(_atom(graph, nodes, nodes.fields(item)) for item in items)
+        return tuple(_atom(graph, nodes, item) for item in nodes.items(nodes.take(fields, side)))
 
     return DLSafeRule(atoms(SWRL + "body"), atoms(SWRL + "head"))
 
 
-def _atom(graph: Graph, nodes: NodeReader, fields: Fields) -> Atom:
-    def argument(node: Node) -> Variable | Individual | Literal:
-        if isinstance(node, str) and (node, TYPE, SWRL + "Variable") in graph.offsets:
+def _atom(graph: AnyGraph, nodes: NodeReader, atom: Node) -> Atom:
+    def argument(node: Node, is_value: bool) -> Variable | Individual | Literal:
+        if isinstance(node, Literal):
+            if not is_value:
+                raise NoAxiomError(f"{graph.show(node)} is not an individual or a variable")
+            return node
+        if isinstance(node, str):
+            nodes.inspected.add(node)
+        typing = node, TYPE, VARIABLE
+        if isinstance(node, Blank):
+            if typing in graph.locations:
+                return Variable(_VARIABLE_NAMESPACES[1] + node.label)
+        elif typing in graph.locations or node.startswith(_VARIABLE_NAMESPACES):
             return Variable(node)
-        return node if isinstance(node, Literal) else nodes.individual(node)
+        if is_value:
+            raise NoAxiomError(f"{graph.show(node)} is not a literal or a swrl:Variable")
+        return nodes.individual(node)
 
-    atom_type = nodes.take(fields, TYPE)
-    if atom_type == SWRL + "BuiltinAtom":
+    fields = _single_fields(graph, nodes, atom)
+    types = [each for each in graph.values(atom, TYPE) if each in ATOMS or each == BUILT_IN_ATOM]
+    if len(types) != 1 or isinstance(atom, Literal):
+        raise NoAxiomError("an atom of a rule needs one type, such as swrl:ClassAtom")
+    nodes.taken += [each for each in graph.about(atom) if each[1:] == (TYPE, SWRL + "Atom")]
+    nodes.taken.append((atom, TYPE, types[0]))
+    if types[0] == BUILT_IN_ATOM:
         built_in = IRI(nodes.iri(nodes.take(fields, SWRL + "builtin")))
-        arguments = nodes.items(nodes.take(fields, SWRL + "arguments"))
-        return Atom("BuiltInAtom", built_in, tuple(map(argument, arguments)))
-    if atom_type not in _ATOMS:
-        raise NoAxiomError(f"{graph.show(atom_type)} is not a kind of atom")
-    kind, field, read, arity = _ATOMS[atom_type]
+        values = nodes.items(nodes.take(fields, SWRL + "arguments"))
+        return Atom("BuiltInAtom", built_in, tuple(argument(each, True) for each in values))
+    kind, field, read, arity = ATOMS[types[0]]
     predicate = read(nodes, nodes.take(fields, field)) if read else None
-    arguments = [nodes.take(fields, f"{SWRL}argument{index + 1}") for index in range(arity)]
-    return Atom(kind, predicate, tuple(map(argument, arguments)))
+    arguments = [
+        argument(nodes.take(fields, f"{SWRL}argument{n}"), n == arity and kind.startswith("Data"))
+        for n in range(1, arity + 1)
+    ]
+    return Atom(kind, predicate, tuple(arguments))
+
+
+def _single_fields(graph: AnyGraph, nodes: NodeReader, node: Node) -> Fields:
+    fields = nodes.fields(node)
+    for triple in graph.about(node):
+        if triple[1].startswith(SWRL) and fields[triple[1]] != triple:
+            raise NoAxiomError(f"{graph.show(triple[1])} is given twice")
+    return fields

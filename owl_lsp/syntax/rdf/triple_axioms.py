@@ -8,10 +8,12 @@ from typing import Any
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.vocabulary import DEPRECATED, NOTHING, OWL, RDF, RDFS, THING, XSD
-from owl_lsp.syntax.rdf.graph import SWRL, TYPE, Blank, Graph, Node, Resource, Triple
-from owl_lsp.syntax.rdf.kinds import DECLARING_TYPES, RESERVED, Kinds
+from owl_lsp.syntax.rdf.declarations import DECLARING_TYPES, RESERVED
+from owl_lsp.syntax.rdf.graph import NIL, SWRL, TYPE, AnyGraph, Blank, Node, Resource, Triple
+from owl_lsp.syntax.rdf.kinds import Kinds
 from owl_lsp.syntax.rdf.nodes import CLASS_CONSTRUCTORS, INVERSE_OF, RANGE_CONSTRUCTORS, NodeReader
 from owl_lsp.syntax.rdf.rules import read_rule
+from owl_lsp.syntax.rdf.undeclared import Basis
 from owl_lsp.syntax.read_only import NoAxiomError
 
 COMPOUND_TYPES = frozenset(
@@ -31,37 +33,22 @@ _CONSTRUCTORS = frozenset((*CLASS_CONSTRUCTORS, *RANGE_CONSTRUCTORS))
 
 
 class TripleMapper:
-    def __init__(self, graph: Graph, kinds: Kinds, nodes: NodeReader) -> None:
+    """Reads the axiom of one main triple.
+
+    Invariant: the result depends only on the triple, on the kinds of its names, and on the
+    triples that `NodeReader` reaches from its subject and object.
+    """
+
+    def __init__(self, graph: AnyGraph, kinds: Kinds, nodes: NodeReader) -> None:
         self._graph = graph
         self._kinds = kinds
         self._nodes = nodes
-        self._rules: dict[str, Callable[[Resource, Node], ax.Axiom | None]] = {
-            TYPE: self._type,
-            RDFS + "subClassOf": self._sub_class,
-            OWL + "equivalentClass": self._equivalent_class,
-            OWL + "disjointWith": self._pair(ax.DisjointClasses, nodes.class_expression),
-            OWL + "disjointUnionOf": self._disjoint_union,
-            OWL + "hasKey": self._key,
-            RDFS + "subPropertyOf": self._sub_property,
-            OWL + "propertyChainAxiom": self._chain,
-            OWL + "equivalentProperty": self._equivalent_properties,
-            OWL + "propertyDisjointWith": lambda *pair: self._disjoint_properties(list(pair)),
-            INVERSE_OF: self._inverse,
-            RDFS + "domain": self._domain,
-            RDFS + "range": self._range,
-            OWL + "sameAs": self._pair(ax.SameIndividual, nodes.individual),
-            OWL + "differentFrom": self._pair(ax.DifferentIndividuals, nodes.individual),
-        }
-
-    def close(self) -> None:
-        """The rules refer back to the mapper, and that cycle would keep the whole graph alive."""
-        self._rules.clear()
 
     def axiom(self, triple: Triple) -> ax.Axiom | None:
         """None for a triple that is part of something else, or that says nothing."""
         subject, predicate, value = triple
-        if rule := self._rules.get(predicate):
-            return rule(subject, value)
+        if rule := _RULES.get(predicate):
+            return rule(self, subject, value)
         if predicate in _CONSTRUCTORS:
             return self._definition(subject, triple) if isinstance(subject, str) else None
         if predicate.startswith(RESERVED) and not self._kinds.of_property(predicate):
@@ -85,15 +72,15 @@ class TripleMapper:
         if value in (OWL + "DeprecatedClass", OWL + "DeprecatedProperty"):
             true = ex.Literal("true", XSD + "boolean", "")
             return ax.AnnotationAssertion(DEPRECATED, ex.IRI(nodes.iri(subject)), true)
-        if value in _TYPES_THAT_SAY_NOTHING or value == OWL + "NamedIndividual":
+        if value in _TYPES_THAT_SAY_NOTHING or value == OWL + "NamedIndividual" or subject == NIL:
             nodes.taken.append((subject, TYPE, value))
         return None
 
     def _compound(self, subject: Resource, kind: str) -> ax.Axiom:
         nodes = self._nodes
-        fields = nodes.fields(subject)
         if kind == SWRL + "Imp":
-            return read_rule(self._graph, nodes, fields)
+            return read_rule(self._graph, nodes, subject)
+        fields = nodes.fields(subject)
         if kind == OWL + "NegativePropertyAssertion":
             source = nodes.individual(nodes.take(fields, OWL + "sourceIndividual"))
             name = nodes.take(fields, OWL + "assertionProperty")
@@ -108,18 +95,22 @@ class TripleMapper:
             return ax.DifferentIndividuals(tuple(map(nodes.individual, members)))
         if kind == OWL + "AllDisjointClasses":
             return ax.DisjointClasses(tuple(map(nodes.class_expression, members)))
-        return self._disjoint_properties(members)
+        return self._disjoint_properties(*members)
 
     def _assertion(self, subject: Resource, predicate: str, value: Node) -> ax.Axiom:
-        nodes, kinds = self._nodes, self._kinds.of_property(predicate)
-        if isinstance(value, ex.Literal):
-            if ex.DataProperty in kinds:
-                data = ex.DataProperty(predicate)
-                return ax.DataPropertyAssertion(data, nodes.individual(subject), value)
-        elif ex.ObjectProperty in kinds:
-            return ax.ObjectPropertyAssertion(
-                ex.ObjectProperty(predicate), nodes.individual(subject), nodes.individual(value)
-            )
+        nodes = self._nodes
+        kinds, basis = self._kinds.property_kinds(predicate)
+        fits = (ex.DataProperty if isinstance(value, ex.Literal) else ex.ObjectProperty) in kinds
+        is_doubtful = basis is Basis.RELATION or (basis is Basis.USE and not fits)
+        if kinds and is_doubtful and self._kinds.is_vocabulary(subject):
+            # On a class or a property, such a use of an undeclared name is an annotation.
+            kinds, fits = frozenset(), False
+        if fits:
+            source = nodes.individual(subject)
+            if isinstance(value, ex.Literal):
+                return ax.DataPropertyAssertion(ex.DataProperty(predicate), source, value)
+            target = nodes.individual(value)
+            return ax.ObjectPropertyAssertion(ex.ObjectProperty(predicate), source, target)
         if kinds and ex.AnnotationProperty not in kinds:
             raise NoAxiomError("an object property takes individuals, a data property literals")
         return ax.AnnotationAssertion(
@@ -160,7 +151,13 @@ class TripleMapper:
         )
         return ax.HasKey(nodes.class_expression(subject), properties)
 
-    def _sub_property(self, sub: Resource, sup: Node) -> ax.Axiom:
+    def _sub_property(self, sub: Resource, sup: Node) -> ax.Axiom | None:
+        if self._kinds.of_property(sup) == {ex.AnnotationProperty} and isinstance(sub, str):
+            kinds, basis = self._kinds.property_kinds(sub)
+            if kinds and ex.AnnotationProperty not in kinds and basis is not Basis.DECLARATION:
+                # RDFS vocabularies put properties below rdfs:label, which entails nothing.
+                self._nodes.taken.append((sub, RDFS + "subPropertyOf", sup))
+                return None
         nodes, kind = self._nodes, self._common_kind([sub, sup], ex.AnnotationProperty)
         if kind is ex.ObjectProperty:
             return ax.SubObjectPropertyOf(nodes.object_property(sub), nodes.object_property(sup))
@@ -177,8 +174,8 @@ class TripleMapper:
         pair = [left, right]
         return self._properties(pair, ax.EquivalentObjectProperties, ax.EquivalentDataProperties)
 
-    def _disjoint_properties(self, names: list[Node]) -> ax.Axiom:
-        return self._properties(names, ax.DisjointObjectProperties, ax.DisjointDataProperties)
+    def _disjoint_properties(self, *names: Node) -> ax.Axiom:
+        return self._properties([*names], ax.DisjointObjectProperties, ax.DisjointDataProperties)
 
     def _properties(
         self,
@@ -239,8 +236,30 @@ class TripleMapper:
             raise NoAxiomError("a list is empty")
         return items
 
-    @staticmethod
-    def _pair(
-        build: Callable[[Any], ax.Axiom], read: Callable[[Node], object]
-    ) -> Callable[[Resource, Node], ax.Axiom]:
-        return lambda left, right: build((read(left), read(right)))
+    def _disjoint_classes(self, *pair: Node) -> ax.Axiom:
+        return ax.DisjointClasses(tuple(map(self._nodes.class_expression, pair)))
+
+    def _same(self, *pair: Node) -> ax.Axiom:
+        return ax.SameIndividual(tuple(map(self._nodes.individual, pair)))
+
+    def _different(self, *pair: Node) -> ax.Axiom:
+        return ax.DifferentIndividuals(tuple(map(self._nodes.individual, pair)))
+
+
+_RULES: dict[str, Callable[[TripleMapper, Resource, Node], ax.Axiom | None]] = {
+    TYPE: TripleMapper._type,
+    RDFS + "subClassOf": TripleMapper._sub_class,
+    OWL + "equivalentClass": TripleMapper._equivalent_class,
+    OWL + "disjointWith": TripleMapper._disjoint_classes,
+    OWL + "disjointUnionOf": TripleMapper._disjoint_union,
+    OWL + "hasKey": TripleMapper._key,
+    RDFS + "subPropertyOf": TripleMapper._sub_property,
+    OWL + "propertyChainAxiom": TripleMapper._chain,
+    OWL + "equivalentProperty": TripleMapper._equivalent_properties,
+    OWL + "propertyDisjointWith": TripleMapper._disjoint_properties,
+    INVERSE_OF: TripleMapper._inverse,
+    RDFS + "domain": TripleMapper._domain,
+    RDFS + "range": TripleMapper._range,
+    OWL + "sameAs": TripleMapper._same,
+    OWL + "differentFrom": TripleMapper._different,
+}

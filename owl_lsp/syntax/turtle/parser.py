@@ -40,20 +40,20 @@ _Parse = Generator["_Parse", Any, Any]
 """A rule of the grammar. It yields a rule to call it, so that nesting needs no Python stack."""
 
 
-def parse_turtle(text: FileText) -> Graph:
+def parse_turtle(text: FileText) -> Graph[int]:
     return _Parser(text).parse()
 
 
 class _Parser:
     def __init__(self, text: FileText) -> None:
         self._text = text
-        self._graph = Graph()
+        self._graph = Graph[int]()
         self._base = text.uri
         self._matches = _TOKEN.finditer(text.data)
         self._kind, self._token, self._offset = "", b"", 0
         self._advance()
 
-    def parse(self) -> Graph:
+    def parse(self) -> Graph[int]:
         while self._token:
             if not self._directive():
                 self._run(self._statement())

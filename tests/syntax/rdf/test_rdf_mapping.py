@@ -150,6 +150,60 @@ def test_axioms(turtle, expected):
     assert ("; ".join(outlines(source)), source.problems) == (expected.replace("\n", " "), [])
 
 
+UNDECLARED = """
+:x a rdf:Property ; rdfs:domain :A ; rdfs:range :B . :i :x :j
+=> ObjectPropertyAssertion(x i j); ObjectPropertyDomain(x A); ObjectPropertyRange(x B)
+
+:x rdfs:domain :A . :i :x "a" => DataPropertyAssertion(x i 'a'string); DataPropertyDomain(x A)
+
+:x rdfs:domain :A => ObjectPropertyDomain(x A)
+
+:x rdfs:range :Text . :i :x "a" => DataPropertyAssertion(x i 'a'string); DataPropertyRange(x Text)
+
+:x rdfs:domain :A ; rdfs:range rdfs:Resource . :i :x 1
+=> DataPropertyAssertion(x i '1'integer); DataPropertyDomain(x A); DataPropertyRange(x Literal)
+
+:x rdfs:subPropertyOf :y . :y rdfs:domain :A . :i :x :j
+=> ObjectPropertyAssertion(x i j); ObjectPropertyDomain(y A); SubObjectPropertyOf(x y)
+
+:x rdfs:subPropertyOf rdfs:label ; rdfs:domain :A ; rdfs:range rdfs:Literal . :i :x "a"
+=> DataPropertyAssertion(x i 'a'string); DataPropertyDomain(x A); DataPropertyRange(x Literal)
+
+:x rdfs:subPropertyOf rdfs:label ; rdfs:range xsd:string
+=> AnnotationPropertyRange(x string); SubAnnotationPropertyOf(x label)
+
+:x rdfs:domain owl:Class . :A :x "a"
+=> AnnotationAssertion(x A 'a'string); AnnotationPropertyDomain(x Class)
+
+:x rdfs:range :A . :A a owl:Class ; :x "a"
+=> AnnotationAssertion(x A 'a'string); ObjectPropertyRange(x A)
+
+:o a owl:Ontology ; :x "a" . :x rdfs:range :A . :i :x :j, :k
+=> ObjectPropertyAssertion(x i j); ObjectPropertyAssertion(x i k); ObjectPropertyRange(x A)
+
+:x owl:equivalentProperty :y . :i :y 1
+=> DataPropertyAssertion(y i '1'integer); EquivalentDataProperties(x y)
+
+:i :x :j . [ a owl:NegativePropertyAssertion ; owl:sourceIndividual :i ; owl:assertionProperty :x ;
+owl:targetIndividual :j ] => NegativeObjectPropertyAssertion(x i j); ObjectPropertyAssertion(x i j)
+
+:i :x :j . [ a swrl:Imp ; swrl:head () ; swrl:body ([ a swrl:Atom, swrl:IndividualPropertyAtom ;
+swrl:propertyPredicate :x ; swrl:argument1 <urn:swrl#v> ; swrl:argument2 :j ]) ]
+=> DLSafeRule(Atom(ObjectPropertyAtom x v j)); ObjectPropertyAssertion(x i j)
+"""
+
+
+@pytest.mark.parametrize(("turtle", "expected"), cases(UNDECLARED))
+def test_undeclared_properties_keep_what_is_logical(turtle, expected):
+    source = read(turtle)
+    assert ("; ".join(outlines(source)), source.problems) == (expected.replace("\n", " "), [])
+
+
+def test_a_value_that_fits_no_inferred_kind_is_reported():
+    source = read(':x rdfs:domain :A . :i :x :j, :k, "a"')
+    assert "takes individuals" in source.problems[0].message
+
+
 def test_reifications_annotate_their_axiom():
     source = read("""
         :o a owl:Ontology ; rdfs:label "header" .
@@ -190,6 +244,15 @@ LEFT_OUT = """
 
 [ a owl:Axiom ; owl:annotatedSource :i ; owl:annotatedProperty :p ; owl:annotatedTarget 1 ]
 => takes individuals
+
+[ a swrl:Imp ; swrl:head () ] => swrl:body is missing
+
+[ a swrl:Imp ; swrl:head () ; swrl:body (), ([]) ] => swrl:body is given twice
+
+[ a swrl:Imp ; swrl:head () ; swrl:body ([ swrl:argument1 :v ]) ] => needs one type
+
+[ a swrl:Imp ; swrl:head () ; swrl:body ([ a swrl:BuiltinAtom ; swrl:builtin :f ; swrl:arguments
+(:v) ]) ] => :v is not a literal or a swrl:Variable
 """
 
 

@@ -53,7 +53,7 @@ def as_rdflib(node):
 )
 def test_triples_agree_with_rdflib(parse, text, format):
     ours = rdflib.Graph()
-    for triple in parse(FileText(URI, text)).offsets:
+    for triple in parse(FileText(URI, text)).locations:
         ours.add(tuple(map(as_rdflib, triple)))
     assert len(ours) > 25
     assert isomorphic(ours, rdflib.Graph().parse(data=text, format=format, publicID=URI))
