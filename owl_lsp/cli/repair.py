@@ -17,8 +17,8 @@ from owl_lsp.cli.status import ExitStatus
 from owl_lsp.ide.batch.job import Job
 from owl_lsp.ide.batch.results.repair import RepairResult
 from owl_lsp.ide.presentation.views import PlanView
-from owl_lsp.syntax.mappings.text import apply_edits
 from owl_lsp.workspace.vfs.reading import read_bytes
+from owl_lsp.workspace.vfs.writing import exact_texts
 
 _MOST_LOSSES = 5
 _LINE = re.compile(r"[^\n]*\n|[^\n]+")
@@ -69,12 +69,13 @@ def _last_word(job: Job, plan: PlanView, write: bool) -> Iterator[str]:
 
 def _diff(job: Job, plan: PlanView) -> Iterator[str]:
     for uri, edits in plan.edits.items():
-        old, path = job.workspace.text(uri), Path(job.path_of(uri, as_given=False))
+        old, new = exact_texts(job.workspace, uri, edits)
+        path = Path(job.path_of(uri, as_given=False))
         names = [f"{'' if path.is_absolute() else side}{path.as_posix()}" for side in ("a/", "b/")]
         # Only a line feed ends a line for `patch`, and only a tab ends a name with spaces.
         names = [name + "\t" * (" " in name) for name in names]
         mark = _byte_order_mark(path)
-        texts = _LINE.findall(mark + old), _LINE.findall(mark + apply_edits(old, edits))
+        texts = _LINE.findall(mark + old), _LINE.findall(mark + new)
         for line in difflib.unified_diff(*texts, names[0], names[1]):
             if line.endswith("\n"):
                 yield line

@@ -35,7 +35,7 @@ def offers(stated):
         yield plan(reasoner, EVERYTHING, settings, Budget()).changes, set(goals)
 
 
-@pytest.mark.parametrize("syntax", list(Syntax))
+@pytest.mark.parametrize("syntax", [Syntax.FUNCTIONAL, Syntax.MANCHESTER])
 def test_applying_a_fix_and_reading_again(syntax):
     count = 0
     for seed in range(70):

@@ -21,13 +21,8 @@ from owl_lsp.repair.plans import plan
 from owl_lsp.repair.ranking.table import repair_table
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.settings import RepairSettings
-from owl_lsp.syntax.dialects import Syntax
-from owl_lsp.syntax.edits.planning import PlaceEdit
-from owl_lsp.syntax.mappings.text import START
-from owl_lsp.syntax.render.names import Names
-from owl_lsp.syntax.render.term_text import render
-from owl_lsp.syntax.source import Location, TextEdit
-from owl_lsp.syntax.text.document import Document
+from owl_lsp.syntax.editable import PlaceEdit
+from owl_lsp.syntax.source import START, Location, TextEdit
 from owl_lsp.workspace.vfs import uris
 
 
@@ -116,11 +111,9 @@ class Repairs:
 
     def _places(self, uri: str, edits: Iterable[PlaceEdit]) -> Iterator[EditView]:
         source = self._context.project.sources[uri]
-        syntax = source.syntax if isinstance(source, Document) else Syntax.MANCHESTER
-        names = Names(source.prefixes)
         for place, (old, new), _ in sorted(edits, key=lambda each: each.place.span or START):
-            text = "\n".join(render(each, syntax, names) for each in new) or None
-            yield EditView(Location(uri, place.span or START), render(old, syntax, names), text)
+            text = "\n".join(map(source.axiom_text, new)) or None
+            yield EditView(Location(uri, place.span or START), source.axiom_text(old), text)
 
     def _summary(self, found: Plan, scope: Scope | Entity) -> Iterator[str]:
         naming, changes = self._context.naming, counted(len(found.changes), "change")
@@ -196,7 +189,7 @@ def repair_settings(
         not_entailed=[test.axiom for test in tests if not test.entailed],
         confidence=project.confidence,
         mappings=project.mapping_axioms,
-        hierarchy=context.workshop.hierarchy,
+        hierarchy=context.told_hierarchy,
     )
 
 

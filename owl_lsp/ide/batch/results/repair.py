@@ -34,8 +34,13 @@ class RepairResult:
         return RepairResult(
             plan.repairs is not None,
             [
-                Change(job.path_of(uri), span.start.line + 1, old, new)
-                for (uri, span), old, new in plan.places
+                Change(
+                    job.path_of(each.location.uri),
+                    each.location.span.start.line + 1,
+                    each.old,
+                    each.new,
+                )
+                for each in plan.places
             ],
             plan.repairs,
             plan.optimal,
