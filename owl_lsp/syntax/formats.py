@@ -21,6 +21,7 @@ class Format(Enum):
     OWL_XML = "owlxml"
     SSSOM = "sssom"
     ALIGNMENT = "alignment"
+    ROBOT_TEMPLATE = "robot-template"
     JSON = "json"
     HTML = "html"
     LARGE_FILE_POINTER = "git-lfs"
@@ -44,6 +45,8 @@ def sniff(text: str) -> Format | None:
         return _sniff_xml(text[start : start + HEAD_LENGTH])
     if opening := _OPENING.match(text, start):
         return Format[str(opening.lastgroup)]
+    if _is_robot_template(text, start):
+        return Format.ROBOT_TEMPLATE
     for _ in range(DECIDING_LINES):
         if statement := _STATEMENT.match(text, offset):
             return Format[str(statement.lastgroup)]
@@ -53,12 +56,32 @@ def sniff(text: str) -> Format | None:
     return None
 
 
+def is_ontology(head: str, name: str) -> bool:
+    """False for mapping files, and for Turtle or XML that does not use OWL.
+
+    Its header need not be there, as that may be missing or come much later.
+    """
+    name, found = name.lower(), sniff(head)
+    if found is None and name.endswith((".ofn", ".omn", ".fss", ".owl", ".obo")):
+        return True
+    if found in (*TEXT_SYNTAXES, Format.OBO):
+        return True
+    is_rdf = found in (Format.TURTLE, Format.RDF_XML, Format.OWL_XML, None)
+    uses_owl = "www.w3.org/2002/07/owl" in head
+    return is_rdf and uses_owl and ("Ontology" in head or not name.endswith(".xml"))
+
+
 def refusal(found: Format, name: str) -> str | None:
     """Why a format is not read, and what to do about it; None for those that are."""
     if found is Format.HTML:
         return "this is a web page, not an ontology. Download the raw file instead."
     if found is Format.LARGE_FILE_POINTER:
         return "this is a Git LFS pointer, not the ontology itself. Run: git lfs pull"
+    if found is Format.ROBOT_TEMPLATE:
+        return (
+            "this is a ROBOT template, not an ontology. Check what ROBOT makes of it: "
+            f'robot template --template "{name}" --output "{name.rpartition(".")[0] or name}.ofn"'
+        )
     if found not in (Format.OBO, Format.JSON):
         return None
     target = (name.rpartition(".")[0] or name).removesuffix(".ofn") + ".ofn"
@@ -114,8 +137,20 @@ _STATEMENT = re.compile(
     r"|(?:Object|Data|Annotation)Property|(?:Equivalent|Disjoint)(?:Classes|Properties)"
     r"|SameIndividual|DifferentIndividuals):)"
 )
+_SECOND_ROW = re.compile(r"[^\r\n\t,;]*+[\t,;][^\r\n]*+\r?\n?([^\r\n]*+)")
+_TEMPLATE_STRING = re.compile(
+    r"(?:ID|LABEL|TYPE|DOMAIN|RANGE|CHARACTERISTIC|[A-Z]+_TYPE)\b|>*(?:A[LTI]?|[SEDI]?[CPI]|TI) "
+)
 _SSSOM_COLUMNS = re.compile(r"(?i)(?:^|[\r\n\t,;\"]) *predicate[_ ]id *(?:$|[\r\n\t,;\"])")
 _SSSOM_HEADER = re.compile(r"# *(?:curie_map|mapping_set_id):")
+
+
+def _is_robot_template(text: str, start: int) -> bool:
+    """Its second row has a template string in each column, and one column for the entity."""
+    second = _SECOND_ROW.match(text, start, start + HEAD_LENGTH)
+    cells = [cell.strip(' "') for cell in re.split("[\t,;]", second[1])] if second else []
+    is_named = "ID" in cells or "LABEL" in cells
+    return is_named and len({cell for cell in cells if _TEMPLATE_STRING.match(cell)}) > 1
 
 
 def _sniff_xml(head: str) -> Format:

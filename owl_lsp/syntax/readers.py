@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
 from owl_lsp.syntax import headers
-from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.source import Header, Source
 
@@ -30,13 +29,25 @@ def read_source(uri: str, text: str, found: Format, base: str | None = None) -> 
 def _functional(uri: str, text: str, base: str) -> Source:
     from owl_lsp.syntax.text.document import Document
 
-    return Document(uri, text, Syntax.FUNCTIONAL)
+    return Document(uri, text, Format.FUNCTIONAL)
+
+
+def _functional_header(chunks: Iterable[str], base: str) -> Header:
+    from owl_lsp.syntax.text.document import read_header
+
+    return read_header(chunks, Format.FUNCTIONAL)
 
 
 def _manchester(uri: str, text: str, base: str) -> Source:
     from owl_lsp.syntax.text.document import Document
 
-    return Document(uri, text, Syntax.MANCHESTER)
+    return Document(uri, text, Format.MANCHESTER)
+
+
+def _manchester_header(chunks: Iterable[str], base: str) -> Header:
+    from owl_lsp.syntax.text.document import read_header
+
+    return read_header(chunks, Format.MANCHESTER)
 
 
 def _turtle(uri: str, text: str, base: str) -> Source:
@@ -70,7 +81,7 @@ def _alignment(uri: str, text: str, base: str) -> Source:
 
 
 def _header_by_search(chunks: Iterable[str], base: str) -> Header:
-    return headers.read_header(next(iter(chunks), ""))
+    return headers.read_header("".join(chunks))
 
 
 def _no_header(chunks: Iterable[str], base: str) -> Header:
@@ -78,8 +89,8 @@ def _no_header(chunks: Iterable[str], base: str) -> Header:
 
 
 READERS: Mapping[Format, Reader] = {
-    Format.FUNCTIONAL: Reader(_functional, _header_by_search),
-    Format.MANCHESTER: Reader(_manchester, _header_by_search),
+    Format.FUNCTIONAL: Reader(_functional, _functional_header),
+    Format.MANCHESTER: Reader(_manchester, _manchester_header),
     Format.TURTLE: Reader(_turtle, _header_by_search),
     Format.RDF_XML: Reader(_rdf_xml, _header_by_search),
     Format.OWL_XML: Reader(_owl_xml, _header_by_search),

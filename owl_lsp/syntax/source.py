@@ -9,7 +9,6 @@ from typing import NamedTuple, Protocol
 from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.expressions import Annotation, Entity
 from owl_lsp.model.terms import Path
-from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.syntax.formats import Format
 
 
@@ -264,5 +263,5 @@ class Source(ABC):
         from owl_lsp.syntax.render.names import Names
         from owl_lsp.syntax.render.term_text import render
 
-        syntax = Syntax.FUNCTIONAL if self.format is Format.FUNCTIONAL else Syntax.MANCHESTER
+        syntax = Format.FUNCTIONAL if self.format is Format.FUNCTIONAL else Format.MANCHESTER
         return render(axiom, syntax, Names(self.prefixes))

@@ -5,8 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from owl_lsp.syntax.headers import Header
-from owl_lsp.syntax.source import Problem
+from owl_lsp.syntax.source import Header, Problem
 from owl_lsp.workspace.config.lookup import Configs
 from owl_lsp.workspace.config.settings import Config, Setting
 from owl_lsp.workspace.files import File

@@ -5,9 +5,17 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 
 from owl_lsp.syntax.formats import sniff
-from owl_lsp.syntax.headers import Header
 from owl_lsp.syntax.lines import apply_edits
-from owl_lsp.syntax.source import START, Delta, Location, Problem, Source, TextEdit, UnreadableError
+from owl_lsp.syntax.source import (
+    START,
+    Delta,
+    Header,
+    Location,
+    Problem,
+    Source,
+    TextEdit,
+    UnreadableError,
+)
 from owl_lsp.workspace import membership
 from owl_lsp.workspace.config.lookup import read_metadata
 from owl_lsp.workspace.config.settings import CONFIG_NAME, Config

@@ -13,6 +13,8 @@ from random import Random
 
 import atheris
 
+from owl_lsp.syntax.formats import Format
+
 sys.path.insert(0, str(Path(__file__).parents[2]))
 
 with atheris.instrument_imports(include=["owl_lsp"]):
@@ -23,11 +25,11 @@ with atheris.instrument_imports(include=["owl_lsp"]):
     from owl_lsp.syntax.render.term_text import render
     from owl_lsp.syntax.text import blocks
     from owl_lsp.syntax.text.axiom_text import AxiomSyntaxError, parse_axiom
-    from owl_lsp.syntax.text.document import Document, Syntax
+    from owl_lsp.syntax.text.document import Document
     from tests.syntax.documents import applied, edit_at, logical, position_of, state
     from tests.syntax.random_axioms import PREFIXES, RandomAxioms
 
-SYNTAX = Syntax(sys.argv.pop(1))
+SYNTAX = Format(sys.argv.pop(1))
 SEEDS = [
     render_document(
         RandomAxioms(Random(n)).occurrences_of(3)[-3:], PREFIXES, "http://e/", [], SYNTAX
@@ -64,7 +66,7 @@ def use(document, cursor):
     document.outline()
     list(document.names())
     for axiom in document.axioms:
-        render(axiom, Syntax.FUNCTIONAL), render(axiom, Syntax.MANCHESTER)
+        render(axiom, Format.FUNCTIONAL), render(axiom, Format.MANCHESTER)
         document.span_of(document.occurrences_of(axiom)[0], (0,) if axiom.parts else ())
     formatted = applied(document.text, format_edits(document, "  "))
     assert set(Document("", formatted, SYNTAX).axioms) == set(document.axioms)

@@ -3,22 +3,23 @@
 import re
 
 from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.source import Position, Span, TextEdit
-from owl_lsp.syntax.text.document import Document, Syntax
+from owl_lsp.syntax.text.document import Document
 from tests.support.ontology import NAMESPACE, URI
 
 HEADERS = {
-    Syntax.FUNCTIONAL: f"Prefix(:=<{NAMESPACE}>)\n",
-    Syntax.MANCHESTER: f"Prefix: : <{NAMESPACE}>\n",
+    Format.FUNCTIONAL: f"Prefix(:=<{NAMESPACE}>)\n",
+    Format.MANCHESTER: f"Prefix: : <{NAMESPACE}>\n",
 }
 
 
 def ofn(text):
-    return Document(URI, HEADERS[Syntax.FUNCTIONAL] + text)
+    return Document(URI, HEADERS[Format.FUNCTIONAL] + text)
 
 
 def omn(text):
-    return Document(URI, HEADERS[Syntax.MANCHESTER] + text)
+    return Document(URI, HEADERS[Format.MANCHESTER] + text)
 
 
 def body(text):

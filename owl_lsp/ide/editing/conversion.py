@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.document_text import render_document
 from owl_lsp.syntax.source import Source
@@ -12,12 +11,12 @@ class ConversionError(Exception):
     """The message tells the user why."""
 
 
-def other_syntax(source: Source) -> Syntax:
+def other_syntax(source: Source) -> Format:
     is_manchester = source.format is Format.MANCHESTER
-    return Syntax.FUNCTIONAL if is_manchester else Syntax.MANCHESTER
+    return Format.FUNCTIONAL if is_manchester else Format.MANCHESTER
 
 
-def converted(source: Source, syntax: Syntax) -> str:
+def converted(source: Source, syntax: Format) -> str:
     """Refuses a text with a statement that cannot be read, as that would silently be lost."""
     for code, message, location in source.problems:
         if code == "syntax":

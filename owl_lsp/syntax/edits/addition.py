@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.model.expressions import IRI
-from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.syntax.edits.insertion import statement_after, statement_before
 from owl_lsp.syntax.edits.spelling import FileNames, Speller
 from owl_lsp.syntax.edits.style import style_of
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.manchester.placement import placements
 from owl_lsp.syntax.source import TextEdit
 from owl_lsp.syntax.text.document import Document
@@ -18,9 +18,9 @@ def add_axiom_edit(document: Document, axiom: Axiom) -> TextEdit:
     """A declaration in functional syntax joins the others. Everything else goes to the end."""
     names = FileNames(document)
     placement = placements(axiom)[0]
-    if document.syntax is Syntax.FUNCTIONAL or isinstance(placement.subject, IRI):
-        return _add_statement(document, axiom, Speller(names, Syntax.FUNCTIONAL).axiom(axiom))
-    speller, last = Speller(names, Syntax.MANCHESTER), document.parsed.blocks.last
+    if document.syntax is Format.FUNCTIONAL or isinstance(placement.subject, IRI):
+        return _add_statement(document, axiom, Speller(names, Format.FUNCTIONAL).axiom(axiom))
+    speller, last = Speller(names, Format.MANCHESTER), document.parsed.blocks.last
     style = style_of(last.text, last.reading.frames, document.line_end)
     item = speller.axiom(axiom, placement.item)
     if placement.subject is None or isinstance(axiom, Declaration):

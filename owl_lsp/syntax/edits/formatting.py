@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.functional.tokens import TOKEN as FUNCTIONAL_TOKEN
 from owl_lsp.syntax.manchester.tokens import TOKEN as MANCHESTER_TOKEN
 from owl_lsp.syntax.source import TextEdit
@@ -78,11 +78,11 @@ def _with_comments_aligned(tokens: list[_Token]) -> list[_Token]:
     return tokens
 
 
-def _tokens(text: str, reading: Reading, syntax: Syntax) -> Iterator[_Token]:
+def _tokens(text: str, reading: Reading, syntax: Format) -> Iterator[_Token]:
     starts, items, statements = _structure(reading)
     frozen = _frozen(text, reading)
     offset = base = depth = 0
-    functional_until = len(text) if syntax is Syntax.FUNCTIONAL else 0
+    functional_until = len(text) if syntax is Format.FUNCTIONAL else 0
     while True:
         pattern = FUNCTIONAL_TOKEN if offset < functional_until else MANCHESTER_TOKEN
         match: re.Match[str] | None = pattern.search(text, offset)

@@ -10,12 +10,12 @@ from owl_lsp.model.axioms import Axiom, Change, Declaration, LogicalAxiom
 from owl_lsp.model.expressions import Annotation, Class, Datatype, Entity, signature
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES
-from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.syntax.editable import PlaceEdit
 from owl_lsp.syntax.edits.frames import Addition, Additions, FrameEdit
 from owl_lsp.syntax.edits.spelling import FileNames, Speller, one_line
 from owl_lsp.syntax.edits.splices import Splices
 from owl_lsp.syntax.edits.statements import change_statement
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.manchester.layout import FRAME_OF_ENTITY
 from owl_lsp.syntax.manchester.placement import Placement, placements
 from owl_lsp.syntax.manchester.tokens import TOKEN
@@ -98,7 +98,7 @@ class _Planner:
 
     def _speller(self, block: Block, stated: Stated, new: Sequence[Axiom]) -> Speller:
         node = self._document.parsed.node_of(block, stated) if new else None
-        return Speller(self._names, Syntax.MANCHESTER, block.text, node)
+        return Speller(self._names, Format.MANCHESTER, block.text, node)
 
     def _change_items(
         self, targets: list[_Target], new: Sequence[Axiom], unwritten: list[Axiom]

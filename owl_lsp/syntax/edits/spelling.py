@@ -9,7 +9,7 @@ from owl_lsp.model import expressions as ex
 from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.terms import Term, subterms
 from owl_lsp.model.vocabulary import THING, TOP_DATATYPE
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.layout import Part, Piece, reading_order
 from owl_lsp.syntax.render.names import Names
 from owl_lsp.syntax.render.term_text import LAYOUTS
@@ -42,7 +42,7 @@ class Speller:
     """`old` is the tree of the replaced statement, whose offsets are those of `text`."""
 
     def __init__(
-        self, names: FileNames, syntax: Syntax, text: str = "", old: Node | None = None
+        self, names: FileNames, syntax: Format, text: str = "", old: Node | None = None
     ) -> None:
         self._names = names
         self._syntax = syntax

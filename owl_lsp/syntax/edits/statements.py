@@ -6,10 +6,10 @@ from collections.abc import Sequence
 
 from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.expressions import Annotation
-from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.syntax.edits.insertion import end_of_line
 from owl_lsp.syntax.edits.spelling import FileNames, Speller, one_line
 from owl_lsp.syntax.edits.splices import Splices
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.functional.tokens import TOKEN
 from owl_lsp.syntax.text.blocks import Block
 from owl_lsp.syntax.text.lexicon import indentation
@@ -25,7 +25,7 @@ def change_statement(
         out.replace(start, end, "", owner, TOKEN)
         return
     text, node = block.text, names.document.parsed.node_of(block, stated)
-    speller = Speller(names, Syntax.FUNCTIONAL, text, node)
+    speller = Speller(names, Format.FUNCTIONAL, text, node)
     annotations = "".join(
         one_line(text, child.start, child.end, TOKEN) + " "
         for child in node.children

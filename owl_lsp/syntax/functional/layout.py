@@ -8,11 +8,11 @@ from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.layout import Part, Piece, joined, quoted_literal, reading_order
 from owl_lsp.syntax.render.names import Names
 
-_SYNTAX = Syntax.FUNCTIONAL
+_SYNTAX = Format.FUNCTIONAL
 
 
 def layout(term: Term, names: Names, order: Sequence[int] | None = None) -> list[Piece]:

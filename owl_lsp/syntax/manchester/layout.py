@@ -9,7 +9,7 @@ from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE, XSD
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.manchester.keywords import (
     CHARACTERISTICS,
     ENTITY_FRAMES,
@@ -69,7 +69,7 @@ def layout(term: Term, names: Names, order: Sequence[int] | None = None) -> list
             bare = _BARE_LITERALS.get(term.datatype)
             if bare is not None and bare.fullmatch(term.lexical):
                 return [term.lexical]
-            return [quoted_literal(term, names, Syntax.MANCHESTER)]
+            return [quoted_literal(term, names, Format.MANCHESTER)]
         case ax.Variable():
             local = term.iri.removeprefix(VARIABLES)
             return ["?" + (local if local.isalnum() and local != term.iri else full_iri(term.iri))]
@@ -135,7 +135,7 @@ def _restricted_datatype(
         if term.datatype.iri in FLOATING and facet.value.datatype in _BARE_LITERALS:
             # A bare number would be read back as one of the restricted datatype.
             facets.append(
-                _facet(facet, names) + quoted_literal(facet.value, names, Syntax.MANCHESTER)
+                _facet(facet, names) + quoted_literal(facet.value, names, Format.MANCHESTER)
             )
         else:
             facets.append(Part(part.number))

@@ -96,12 +96,12 @@ class MappingSource(EditableSource):
     def names(self, span: Span | None = None) -> Iterable[Name]:
         found: list[Name] = []
         for each in self.correspondences:
-            if _touches(each.statement.span, span):
+            if touches(each.statement.span, span):
                 found += (
                     self._name(each.statement.name_span(0), each.first),
                     self._name(each.statement.name_span(1), each.second),
                 )
-        return sorted((name for name in found if _touches(name.span, span)), key=lambda n: n.span)
+        return sorted((name for name in found if touches(name.span, span)), key=lambda n: n.span)
 
     def rename_edits(self, old: str, new: str) -> list[TextEdit] | None:
         names = [self._name(span, old) for span in self.mentions(old)]
@@ -220,7 +220,7 @@ def _direction(correspondence: Correspondence, change: Change) -> Relation | Non
     return None
 
 
-def _touches(span: Span, other: Span | None) -> bool:
+def touches(span: Span, other: Span | None) -> bool:
     return other is None or (span.start <= other.end and other.start <= span.end)
 
 

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from owl_lsp.model.expressions import Class, DataProperty, NamedIndividual, ObjectProperty
 from owl_lsp.model.vocabulary import OWL, RDFS, local_name
+from owl_lsp.syntax.editable import LOCAL_NAME
 from owl_lsp.syntax.lines import LineIndex
 from owl_lsp.syntax.mappings.correspondences import Correspondence, Kind, Relation
 from owl_lsp.syntax.mappings.curie_map import (
@@ -22,7 +23,7 @@ from owl_lsp.syntax.mappings.curie_map import (
     CurieMapError,
     read_curie_map,
 )
-from owl_lsp.syntax.mappings.source import MappingSource
+from owl_lsp.syntax.mappings.source import MappingSource, touches
 from owl_lsp.syntax.mappings.table import Row, read_rows, unquoted
 from owl_lsp.syntax.mappings.weakened_rows import weakened
 from owl_lsp.syntax.source import (
@@ -30,6 +31,7 @@ from owl_lsp.syntax.source import (
     Delta,
     Location,
     Metadata,
+    Name,
     Position,
     Problem,
     Span,
@@ -90,13 +92,42 @@ class SssomTable(MappingSource):
         rows[first:stop] = new
         return self._exchange(old, list(self._read_rows(new)))
 
-    def mentions(self, iri: str) -> Iterator[Span]:
+    def names(self, span: Span | None = None) -> Iterator[Name]:
         """Also in the rows that give no axiom."""
+        rows = self._rows
+        if span is not None:
+            start, end = (self._lines.offset(each) for each in span)
+            first, stop = (bisect_right(rows, each, key=_by_start) for each in (start, end))
+            rows = rows[max(first - 1, 0) : stop]
+        for row in rows:
+            for column, iri in self._named_in(row):
+                if touches(cell := row.cell_span(column), span):
+                    yield self._name(cell, iri)
+
+    def mentions(self, iri: str) -> Iterator[Span]:
         for row in self._rows:
-            for name in ("subject_id", "object_id"):
-                prefix, _, rest = (value := self._value(row, name)).partition(":")
-                if iri in (self.prefixes.get(prefix, prefix + ":") + rest, value.strip("<>")):
-                    yield row.cell_span(self._columns[name])
+            yield from (row.cell_span(n) for n, each in self._named_in(row) if each == iri)
+
+    def respelling(self, name: Name, iri: str) -> str | None:
+        """A CURIE keeps its prefix if it can, and else takes another of the curie_map."""
+        value = name.written.strip(' "')
+        prefix, _, rest = value.partition(":")
+        if rest.startswith("//") or prefix not in self.prefixes:
+            return super().respelling(name, iri)
+        longest_first = sorted(self.prefixes, key=lambda each: -len(self.prefixes[each]))
+        for each in (prefix, *longest_first):
+            namespace = self.prefixes[each]
+            if iri.startswith(namespace) and LOCAL_NAME.fullmatch(iri, len(namespace)):
+                return name.written.replace(value, f"{each}:{iri.removeprefix(namespace)}")
+        return None
+
+    def _named_in(self, row: Row) -> Iterator[tuple[int, str]]:
+        """The column and the IRI of the row's subject and object, from left to right."""
+        for column in self._name_columns:
+            prefix, colon, rest = (value := row.value(column)).partition(":")
+            if colon and not row.value(0).startswith("#"):
+                namespace = None if rest.startswith("//") else self.prefixes.get(prefix)
+                yield column, value.strip("<>") if namespace is None else namespace + rest
 
     def _read(self) -> Iterator[Correspondence]:
         self._rows = list(self._read_header())
@@ -119,6 +150,7 @@ class SssomTable(MappingSource):
 
     def _read_header(self) -> Iterable[Row]:
         """Finds the columns and the prefixes, and returns the rows that follow."""
+        self.prefixes, self._has_curie_map = {}, False
         header = _HEADER.search(self.text)
         if header is None:
             filled = _FIRST_ROW.search(self.text)
@@ -132,7 +164,13 @@ class SssomTable(MappingSource):
         self._width = len(titles.cells)
         names = [titles.value(column).lower().replace(" ", "_") for column in range(self._width)]
         self._columns = {name: column for column, name in enumerate(names)}
-        if fault := _fault_of_columns(names):
+        self._name_columns = [n for n, name in enumerate(names) if name in _NAMED_SIDES]
+        metadata = self.text[: header.start()] + "\n" + (self._metadata or Metadata("", "")).text
+        self._literal_sides = set(_LITERAL_SIDE.findall(metadata))
+        """The sides that are literals, and no entities, in each row that does not say."""
+        if "literal" in names and "subject_id" not in names:
+            self._literal_sides.add("subject")
+        if fault := _fault_of_columns(names, self._literal_sides):
             self._report("syntax", fault, titles.span)
             return ()
         self._read_prefixes(self.text[: header.start()])
@@ -177,7 +215,7 @@ class SssomTable(MappingSource):
             return None
         if self._is_negated(row) or (predicate.startswith(SKOS) and not self._skos):
             return None
-        if "rdfs literal" in (self._value(row, "subject_type"), self._value(row, "object_type")):
+        if self._is_literal(row, "subject") or self._is_literal(row, "object"):
             return None
         first, second = self._iri(row, "subject_id"), self._iri(row, "object_id")
         if _NO_TERM in (first, second):
@@ -190,8 +228,13 @@ class SssomTable(MappingSource):
     def _value(self, row: Row, name: str) -> str:
         return row.value(self._columns.get(name))
 
+    def _is_literal(self, row: Row, side: str) -> bool:
+        if kind := self._value(row, f"{side}_type"):
+            return kind.lower() in ("rdfs literal", "rdfs:literal")
+        return side in self._literal_sides
+
     def _iri(self, row: Row, name: str) -> str:
-        column = self._columns[name]
+        column = self._columns.get(name)
         value = row.value(column)
         prefix, colon, rest = value.partition(":")
         if not value:
@@ -233,7 +276,7 @@ class SssomTable(MappingSource):
 
     def _check_other_predicate(self, row: Row, predicate: str) -> None:
         """Predicates without logical meaning pass in silence, but a misspelt one must not."""
-        if predicate.startswith((OWL, RDFS, SKOS)) and predicate not in _WITHOUT_MEANING:
+        if predicate.startswith((OWL, RDFS, SKOS, SSSOM)) and predicate not in _WITHOUT_MEANING:
             known = {local_name(iri): iri for iri in (*_MEANINGS, *_WITHOUT_MEANING)}
             close = difflib.get_close_matches(local_name(predicate)[:40], known, n=1)
             message = f"This row is skipped: `{self._value(row, 'predicate_id')}` is not read."
@@ -286,6 +329,7 @@ _MEANINGS = {
     OWL + "equivalentProperty": _Meaning(Relation.EQUIVALENT, (ObjectProperty, DataProperty)),
     OWL + "sameAs": _Meaning(Relation.EQUIVALENT, (NamedIndividual,)),
     RDFS + "subClassOf": _Meaning(Relation.NARROWER, (Class,)),
+    SSSOM + "superClassOf": _Meaning(Relation.BROADER, (Class,)),
     RDFS + "subPropertyOf": _Meaning(Relation.NARROWER, (ObjectProperty, DataProperty)),
     SKOS + "exactMatch": _Meaning(Relation.EQUIVALENT),
     SKOS + "broadMatch": _Meaning(Relation.NARROWER),
@@ -298,6 +342,8 @@ _WITHOUT_MEANING = (
 _by_start = attrgetter("start")
 _NO_TERM = SSSOM + "NoTermFound"
 _REQUIRED = ("subject_id", "predicate_id", "object_id")
+_NAMED_SIDES = ("subject_id", "object_id")
+_LITERAL_SIDE = re.compile(r"""(?m)^["# ]*+(subject|object)_type *: *["']*(?i:rdfs[ :]literal)\b""")
 _OPTIONAL = ("confidence", "predicate_modifier")
 _LINE_START = r"(?<![^\r\n])"
 _HEADER = re.compile(
@@ -313,14 +359,18 @@ _NO_CURIE_MAP = (
 )
 
 
-def _fault_of_columns(names: list[str]) -> str | None:
+def _fault_of_columns(names: list[str], literal_sides: set[str]) -> str | None:
+    """A side whose rows may all be literals needs no column of identifiers."""
     for name in (*_REQUIRED, *_OPTIONAL):
         if names.count(name) > 1:
             return f"Two columns are named {name}, so no row is read."
         if name in _OPTIONAL and name not in names:
             for close in difflib.get_close_matches(name, names, n=1, cutoff=0.85):
                 return f"The column `{close}` seems meant to be {name}, so no row is read."
-        if name in _REQUIRED and name not in names:
+        side = name.removesuffix("_id")
+        may_be_literal = side in literal_sides or {f"{side}_type", f"{side}_label"} <= set(names)
+        is_needed = name in _REQUIRED and not (name in _NAMED_SIDES and may_be_literal)
+        if is_needed and name not in names:
             return (
                 f"The column {name} is missing, so no row is read. Columns are separated by tabs."
             )

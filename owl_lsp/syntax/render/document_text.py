@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.model.expressions import IRI, Annotation, Entity, signature
 from owl_lsp.model.terms import Term
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.manchester.keywords import HEADS, ONE_AXIOM_SECTIONS
 from owl_lsp.syntax.manchester.layout import FRAME_OF_ENTITY
 from owl_lsp.syntax.manchester.placement import Placement, placements
@@ -22,7 +22,7 @@ def render_document(
     prefixes: Mapping[str, str],
     ontology_iri: str | None,
     imports: Iterable[str],
-    syntax: Syntax,
+    syntax: Format,
     version_iri: str | None = None,
 ) -> str:
     """Manchester syntax gets a frame for each entity, since Protégé reads no name without one."""
@@ -30,7 +30,7 @@ def render_document(
     prefixes = {name: iri for name, iri in prefixes.items() if is_safe_prefix(name)}
     names = Names(prefixes)
     iris = " ".join(map(full_iri, filter(None, (ontology_iri, ontology_iri and version_iri))))
-    if syntax is Syntax.FUNCTIONAL:
+    if syntax is Format.FUNCTIONAL:
         lines = [f"Prefix({name}:={full_iri(iri)})" for name, iri in prefixes.items()]
         lines += ["", f"Ontology({iris}", *(f"Import({full_iri(iri)})" for iri in imports), ""]
         lines += [*(_functional(*statement, names) for statement in statements), ")"]
@@ -42,8 +42,8 @@ def render_document(
 
 
 def _functional(axiom: Axiom, annotations: Sequence[Annotation], names: Names) -> str:
-    keyword, _, rest = render(axiom, Syntax.FUNCTIONAL, names).partition("(")
-    written = "".join(render(each, Syntax.FUNCTIONAL, names) + " " for each in annotations)
+    keyword, _, rest = render(axiom, Format.FUNCTIONAL, names).partition("(")
+    written = "".join(render(each, Format.FUNCTIONAL, names) + " " for each in annotations)
     return f"{keyword}({written}{rest}"
 
 
@@ -69,7 +69,7 @@ def _frames(statements: Sequence[_Statement], names: Names) -> list[str]:
             frames.setdefault((frame, subject), {}).setdefault(section, []).append(item)
     lines = []
     for (frame, subject), sections in frames.items():
-        lines += ["", f"{frame}: {render(subject, Syntax.MANCHESTER, names)}"]
+        lines += ["", f"{frame}: {render(subject, Format.MANCHESTER, names)}"]
         # OWL API does not read annotations that follow `DisjointWith:`.
         for section, items in sorted(sections.items(), key=lambda pair: pair[0] != "Annotations"):
             for group in items if section in ONE_AXIOM_SECTIONS else [",\n".join(items)]:
@@ -88,8 +88,8 @@ def _entities_to_declare(statements: Sequence[_Statement]) -> list[Entity]:
 def _item(
     axiom: Axiom, annotations: Sequence[Annotation], placement: Placement, names: Names, indent: str
 ) -> str:
-    item = indent + render_pieces(placement.item, axiom, Syntax.MANCHESTER, names)
+    item = indent + render_pieces(placement.item, axiom, Format.MANCHESTER, names)
     if not annotations:
         return item
-    written = ", ".join(render(each, Syntax.MANCHESTER, names) for each in annotations)
+    written = ", ".join(render(each, Format.MANCHESTER, names) for each in annotations)
     return f"{indent}Annotations: {written}\n{item}"

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from owl_lsp.model.expressions import Entity, Literal
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import XSD_STRING
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.names import Names
 
 
@@ -43,7 +43,7 @@ def _sort_key(term: Term) -> tuple[bool, str]:
     return True, repr(term)
 
 
-def quoted_literal(literal: Literal, names: Names, syntax: Syntax) -> str:
+def quoted_literal(literal: Literal, names: Names, syntax: Format) -> str:
     """Neither syntax can escape a line end, so a literal that has one takes several lines."""
     text = '"' + literal.lexical.replace("\\", "\\\\").replace('"', '\\"') + '"'
     if literal.language:

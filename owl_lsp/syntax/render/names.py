@@ -7,7 +7,7 @@ from collections.abc import Callable, Mapping
 
 from owl_lsp.model.expressions import AnonymousIndividual
 from owl_lsp.model.vocabulary import STANDARD_PREFIXES
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.manchester.keywords import RESERVED_WORDS
 
 _SAFE_PREFIX = re.compile(r"(?:[^\W\d_](?:[\w.-]*\w)?)?")
@@ -34,13 +34,13 @@ class Names:
         self._write = write
         self._prefixed: dict[str, str] = {}
 
-    def of(self, iri: str, syntax: Syntax = Syntax.MANCHESTER) -> str:
+    def of(self, iri: str, syntax: Format = Format.MANCHESTER) -> str:
         if self._write is not None and (written := self._write(iri)):
             return written
         name = self._prefixed.get(iri)
         if name is None:
             name = self._prefixed[iri] = self._with_prefix(iri)
-        if syntax is Syntax.MANCHESTER and name[0] == ":" and is_bare_name(name[1:]):
+        if syntax is Format.MANCHESTER and name[0] == ":" and is_bare_name(name[1:]):
             return name[1:]
         return name
 

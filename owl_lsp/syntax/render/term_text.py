@@ -7,15 +7,15 @@ from typing import NamedTuple
 
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.terms import Path, Term
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.functional import layout as functional
 from owl_lsp.syntax.manchester import layout as manchester
 from owl_lsp.syntax.render.layout import Piece
 from owl_lsp.syntax.render.names import FULL_IRIS, Names
 
-LAYOUTS: dict[Syntax, Callable[..., list[Piece]]] = {
-    Syntax.FUNCTIONAL: functional.layout,
-    Syntax.MANCHESTER: manchester.layout,
+LAYOUTS: dict[Format, Callable[..., list[Piece]]] = {
+    Format.FUNCTIONAL: functional.layout,
+    Format.MANCHESTER: manchester.layout,
 }
 
 
@@ -27,12 +27,12 @@ class Segment(NamedTuple):
     entity: Entity | None
 
 
-def render(term: Term, syntax: Syntax, names: Names = FULL_IRIS) -> str:
+def render(term: Term, syntax: Format, names: Names = FULL_IRIS) -> str:
     """One line, unless a literal holds a line end."""
     return render_pieces(LAYOUTS[syntax](term, names), term, syntax, names)
 
 
-def render_pieces(pieces: Iterable[Piece], term: Term, syntax: Syntax, names: Names) -> str:
+def render_pieces(pieces: Iterable[Piece], term: Term, syntax: Format, names: Names) -> str:
     parts = term.parts
     texts = []
     for piece in pieces:
@@ -44,7 +44,7 @@ def render_pieces(pieces: Iterable[Piece], term: Term, syntax: Syntax, names: Na
     return "".join(texts)
 
 
-def render_segments(term: Term, syntax: Syntax, names: Names = FULL_IRIS) -> list[Segment]:
+def render_segments(term: Term, syntax: Format, names: Names = FULL_IRIS) -> list[Segment]:
     """The text of `render` in pieces."""
     segments: list[Segment] = []
 

@@ -6,8 +6,8 @@ import re
 from collections.abc import Sequence
 
 from owl_lsp.model.expressions import Datatype
-from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.syntax.editable import CompletionContext
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.functional import completion_context as functional
 from owl_lsp.syntax.functional import tokens as functional_tokens
 from owl_lsp.syntax.manchester import completion_context as manchester
@@ -25,7 +25,7 @@ _DATATYPE = re.compile(r'\^\^[^\s"]*\Z')
 def expected_at(parsed: ParsedText, position: Position) -> CompletionContext:
     """Manchester keywords come with their colon, and functional ones without their parenthesis."""
     expected = _expected_for_word(parsed, position)
-    if parsed.syntax is not Syntax.FUNCTIONAL or ":" in expected.typed:
+    if parsed.syntax is not Format.FUNCTIONAL or ":" in expected.typed:
         return expected
     # Functional syntax has no bare names, so bare words in a row can only be a label.
     start, end = expected.span
@@ -84,7 +84,7 @@ def _word_at(
 
 
 def _next_after(tokens: Sequence[re.Match[str]], offset: int, parsed: ParsedText) -> Next:
-    if parsed.syntax is Syntax.FUNCTIONAL:
+    if parsed.syntax is Format.FUNCTIONAL:
         return functional.next_after_statements([token.group() for token in tokens])
     openers = [token for token in tokens if token.lastgroup in ("keyword", "functional")]
     if openers and openers[-1].lastgroup == "functional":

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from itertools import islice
 
@@ -9,15 +10,16 @@ from owl_lsp.model.axioms import Axiom, Change
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.terms import Path
 from owl_lsp.model.vocabulary import STANDARD_PREFIXES
-from owl_lsp.syntax.dialects import Syntax, detect_syntax
+from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.syntax.editable import LOCAL_NAME, CompletionContext, EditableSource, PlaceEdit
 from owl_lsp.syntax.edits.insertion import statement_after, statement_before
-from owl_lsp.syntax.formats import DECIDING_LINES, Format
+from owl_lsp.syntax.formats import DECIDING_LINES, TEXT_SYNTAXES, Format, sniff
 from owl_lsp.syntax.render.names import Names, full_iri
 from owl_lsp.syntax.source import (
     AxiomOccurrence,
     Delta,
     Fold,
+    Header,
     Import,
     Name,
     NameContext,
@@ -33,19 +35,15 @@ from owl_lsp.syntax.text.grammars import load_parser
 from owl_lsp.syntax.text.lexicon import LINE_END, skip_gap
 from owl_lsp.syntax.text.occurrences import Occurrences
 from owl_lsp.syntax.text.outline import folds_of, outline_of
-from owl_lsp.syntax.text.parsed_text import ParsedText
+from owl_lsp.syntax.text.parsed_text import DIALECTS, ParsedText
 from owl_lsp.syntax.text.problems import problems_of
 from owl_lsp.syntax.text.reading import Stated
 
-__all__ = [
-    "CompletionContext",
-    "Document",
-    "Name",
-    "NameContext",
-    "OutlineEntry",
-    "Syntax",
-    "detect_syntax",
-]
+__all__ = ["Document", "Name", "Syntax", "read_header"]
+
+
+_LONGEST_BOUNDARY = 200
+_ONTOLOGY_KEYWORD = re.compile(r"Ontology\s*[(:#]|(?i:ontology:)")
 
 
 class Document(EditableSource):
@@ -54,9 +52,9 @@ class Document(EditableSource):
     `syntax` is only for a text that does not show its own, such as an empty one.
     """
 
-    def __init__(self, uri: str, text: str, syntax: Syntax | None = None) -> None:
+    def __init__(self, uri: str, text: str, syntax: Format | None = None) -> None:
         self.uri = uri
-        self._fallback = syntax or Syntax.FUNCTIONAL
+        self._fallback = syntax or Format.FUNCTIONAL
         self._parse(text, None)
         self._refresh()
 
@@ -66,7 +64,7 @@ class Document(EditableSource):
         return "".join(block.text for block in self.parsed.blocks)
 
     @property
-    def syntax(self) -> Syntax:
+    def syntax(self) -> Format:
         return self.parsed.syntax
 
     @property
@@ -168,7 +166,7 @@ class Document(EditableSource):
 
     def outline(self) -> Iterable[OutlineEntry]:
         """The axioms of functional syntax and the frames of Manchester syntax."""
-        is_manchester = self.syntax is Syntax.MANCHESTER
+        is_manchester = self.syntax is Format.MANCHESTER
         return (each for block in self.parsed.blocks for each in outline_of(block, is_manchester))
 
     def folds(self) -> Iterable[Fold]:
@@ -224,7 +222,7 @@ class Document(EditableSource):
 
     def prefix_edit(self, name: str, iri: str) -> TextEdit:
         """Declares a prefix, given without its colon, after the others."""
-        is_functional = self.syntax is Syntax.FUNCTIONAL
+        is_functional = self.syntax is Format.FUNCTIONAL
         template = "Prefix({}:={})" if is_functional else "Prefix: {}: {}"
         statement = template.format(name, full_iri(iri))
         prefixes = [(b, mark) for b, mark in self.parsed.marks() if mark.keyword == "Prefix"]
@@ -235,7 +233,7 @@ class Document(EditableSource):
         return statement_before(block, skip_gap(block.text, 0), statement, self.line_end)
 
     def _parse(self, text: str, context: NameContext | None) -> None:
-        self.parsed = ParsedText(self.uri, text, detect_syntax(text) or self._fallback, context)
+        self.parsed = ParsedText(self.uri, text, self._syntax_of(text), context)
         self._occurrences = Occurrences(self.parsed)
 
     def _splice(self, old: list[Block], text: str) -> Delta:
@@ -249,14 +247,18 @@ class Document(EditableSource):
         self._refresh()
         return delta
 
-    def _syntax_after(self, old: list[Block], text: str) -> Syntax:
+    def _syntax_after(self, old: list[Block], text: str) -> Format:
         # Each block after the first begins with a line that counts.
         beginning = islice(_texts_after(self.parsed.blocks, old, text), DECIDING_LINES + 2)
-        return detect_syntax("".join(beginning)) or self._fallback
+        return self._syntax_of("".join(beginning))
+
+    def _syntax_of(self, text: str) -> Format:
+        found = sniff(text)
+        return found if found and found in TEXT_SYNTAXES else self._fallback
 
     def _refresh(self) -> None:
         self._problems: dict[Problem, str | None] | None = None
-        self.format = Format(self.syntax.value)
+        self.format = self.syntax
         self.prefixes = self.parsed.prefixes
         marks = list(self.parsed.marks())
         iris = next((mark.values for _, mark in marks if mark.keyword == "Ontology"), ())
@@ -272,6 +274,21 @@ class Document(EditableSource):
         if self._problems is None:
             self._problems = problems_of(self.parsed)
         return self._problems
+
+
+def read_header(chunks: Iterable[str], syntax: Format) -> Header:
+    """Reads up to the first axiom or frame, and on to the end if the header is not before it."""
+    rest, text = iter(chunks), ""
+    for chunk in rest:
+        searched, text = max(0, len(text) - _LONGEST_BOUNDARY), text + chunk
+        if boundary := DIALECTS[syntax].boundary.search(text, searched):
+            document = Document("", text[: boundary.end()], syntax)
+            if any(mark.keyword == "Ontology" for _, mark in document.parsed.marks()):
+                return Header(document.ontology_iri, document.version_iri)
+            break
+    text += "".join(rest)
+    document = Document("", text if _ONTOLOGY_KEYWORD.search(text) else "", syntax)
+    return Header(document.ontology_iri, document.version_iri)
 
 
 def _begins_with(text: str, offset: int, block: Block, following: Block) -> bool:

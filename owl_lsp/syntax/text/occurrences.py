@@ -11,7 +11,7 @@ from operator import itemgetter
 from owl_lsp.model.axioms import Declaration
 from owl_lsp.model.expressions import IRI, Datatype, Entity, signature
 from owl_lsp.model.terms import subterms
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.manchester.keywords import RESERVED_WORDS
 from owl_lsp.syntax.manchester.leaves import bare_literal
 from owl_lsp.syntax.source import Name, Span
@@ -136,7 +136,7 @@ class _Meanings:
 
     def name(self, start: int, end: int, is_datatype: bool, only: str | None) -> Name | None:
         written = self._block.text[start:end]
-        may_be_keyword = self._parsed.syntax is Syntax.MANCHESTER and (
+        may_be_keyword = self._parsed.syntax is Format.MANCHESTER and (
             written.lower() in RESERVED_WORDS or bare_literal(written) is not None
         )
         iri = self._iri(written, is_datatype)

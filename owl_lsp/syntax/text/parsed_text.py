@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from owl_lsp.model.axioms import Axiom, Declaration
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.functional import reader as functional_reader
 from owl_lsp.syntax.functional import tokens as functional_tokens
 from owl_lsp.syntax.manchester import reader as manchester_reader
@@ -32,13 +32,13 @@ class Dialect(NamedTuple):
 
 
 DIALECTS = {
-    Syntax.FUNCTIONAL: Dialect(
+    Format.FUNCTIONAL: Dialect(
         functional_reader.read,
         lambda text, _, stated, scope: functional_reader.node_of(text, *stated[1:3], scope),
         functional_tokens.BOUNDARY,
         functional_tokens.TOKEN,
     ),
-    Syntax.MANCHESTER: Dialect(
+    Format.MANCHESTER: Dialect(
         manchester_reader.read,
         manchester_reader.node_of,
         manchester_tokens.BOUNDARY,
@@ -50,7 +50,7 @@ DIALECTS = {
 class ParsedText:
     """The result never depends on where the text was cut, or on the edits that led to it."""
 
-    def __init__(self, uri: str, text: str, syntax: Syntax, context: NameContext | None) -> None:
+    def __init__(self, uri: str, text: str, syntax: Format, context: NameContext | None) -> None:
         self.syntax = syntax
         self.dialect = DIALECTS[syntax]
         self.blocks = BlockList()

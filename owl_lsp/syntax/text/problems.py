@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.source import Location, Problem
 from owl_lsp.syntax.text.blocks import Block
 from owl_lsp.syntax.text.lexicon import skip_gap
@@ -44,7 +44,7 @@ def _header_faults(parsed: ParsedText) -> Iterator[tuple[Block, ParseError]]:
     for block, mark in closers[:-1] if final_parenthesis(parsed) else closers:
         message = "This `)` is one too many: only the last in the file ends the ontology."
         yield block, ParseError(message, mark.start, mark.end)
-    if parsed.syntax is Syntax.FUNCTIONAL and headers and not closers:
+    if parsed.syntax is Format.FUNCTIONAL and headers and not closers:
         last = parsed.blocks.last
         # A broken last statement may have taken the parenthesis, and has a fault of its own.
         if not any(skip_gap(last.text, end) == len(last.text) for _, end in last.reading.broken):

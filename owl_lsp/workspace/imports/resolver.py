@@ -6,8 +6,7 @@ import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from owl_lsp.syntax.headers import Header
-from owl_lsp.syntax.source import Problem
+from owl_lsp.syntax.source import Header, Problem
 from owl_lsp.workspace.imports.cache import cache_path, is_fetched
 from owl_lsp.workspace.imports.catalogs import CATALOG_NAME, Catalog, read_catalog
 from owl_lsp.workspace.imports.discovery import HeaderIndex
@@ -71,7 +70,18 @@ class ImportResolver:
             if folder not in self._indexes:
                 self._indexes[folder] = HeaderIndex(folder)
             headers |= self._indexes[folder].headers
-        return _best(iri, importer, {**headers, **self._open_headers()})
+        opened = self._open_headers()
+        headers |= opened
+        best = _best(iri, importer, headers)
+        late = {u: self._indexes[f] for f in scope.folders for u in self._indexes[f].unfinished}
+        # Only a file that could still be the best is worth reading on in.
+        for uri in sorted(late.keys() - opened.keys(), key=lambda uri: _distance(uri, importer)):
+            is_found = best is not None and iri in headers[best]
+            if best and is_found and _distance(best, importer) < _distance(uri, importer):
+                break
+            headers[uri] = late[uri].finish(uri)
+            best = _best(iri, importer, {each: headers[each] for each in (uri, best or uri)})
+        return best
 
     def catalog_problems(self, importer: str, root: str) -> list[Problem]:
         catalogs = self._catalogs_for(importer, root)
@@ -141,17 +151,19 @@ def _best(iri: str, importer: str, headers: Mapping[str, Header]) -> str | None:
     """Of several copies, the one nearest to the importer, and then one that can be edited."""
     bare = iri.rstrip("#/")
 
-    def rank(uri: str) -> tuple[bool, int, int, bool, str]:
-        shared = sum(map(uri.startswith, uris.folders_above(importer)))
-        is_text = uri.endswith((".ofn", ".omn"))
-        return iri not in headers[uri], -shared, uri.count("/"), not is_text, uri
-
     matching = [
         uri
         for uri, header in headers.items()
         if any(name and name.rstrip("#/") == bare for name in header)
     ]
-    return min(matching, key=rank, default=None)
+    return min(
+        matching, key=lambda uri: (iri not in headers[uri], _distance(uri, importer)), default=None
+    )
+
+
+def _distance(uri: str, importer: str) -> tuple[int, int, bool, str]:
+    shared = sum(map(uri.startswith, uris.folders_above(importer)))
+    return -shared, uri.count("/"), not uri.endswith((".ofn", ".omn")), uri
 
 
 def _real_path(uri: str) -> str:

@@ -11,13 +11,14 @@ from owl_lsp.model.terms import replace_at, subterm_at
 from owl_lsp.syntax.edits.addition import add_axiom_edit
 from owl_lsp.syntax.edits.formatting import format_edits
 from owl_lsp.syntax.edits.planning import edits_for
+from owl_lsp.syntax.formats import TEXT_SYNTAXES, Format
 from owl_lsp.syntax.render.term_text import render_segments
-from owl_lsp.syntax.text.document import Document, Syntax
+from owl_lsp.syntax.text.document import Document
 from owl_lsp.syntax.text.parsed_text import DIALECTS
 from tests.syntax.documents import applied, logical
 from tests.syntax.random_axioms import RandomAxioms
 
-pytestmark = pytest.mark.parametrize("syntax", Syntax)
+pytestmark = pytest.mark.parametrize("syntax", TEXT_SYNTAXES)
 
 ROUNDS = 32
 
@@ -44,7 +45,7 @@ def document_for(syntax, random):
 
 def changed(axiom, random):
     axioms = RandomAxioms(random)
-    paths = [each.path for each in render_segments(axiom, Syntax.FUNCTIONAL) if each.path]
+    paths = [each.path for each in render_segments(axiom, Format.FUNCTIONAL) if each.path]
     paths = [path for path in paths if isinstance(subterm_at(axiom, path), ClassExpression)]
     choice = random.random()
     if choice < 0.3:

@@ -5,20 +5,21 @@ import pytest
 from owl_lsp.model import axioms as ax
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.terms import subterm_at
+from owl_lsp.syntax.formats import TEXT_SYNTAXES, Format
 from owl_lsp.syntax.functional import reader as functional
 from owl_lsp.syntax.manchester import reader as manchester
 from owl_lsp.syntax.render.document_text import render_document
 from owl_lsp.syntax.render.names import FULL_IRIS, Names
 from owl_lsp.syntax.render.term_text import render, render_segments
 from owl_lsp.syntax.text.axiom_text import parse_axiom
-from owl_lsp.syntax.text.document import Document, Syntax
+from owl_lsp.syntax.text.document import Document
 from owl_lsp.syntax.text.grammars import build_parser
 from tests.syntax.documents import text_at
 from tests.syntax.random_axioms import PREFIXES, Kinds, RandomAxioms
 
-pytestmark = pytest.mark.parametrize("syntax", Syntax)
+pytestmark = pytest.mark.parametrize("syntax", TEXT_SYNTAXES)
 
-READERS = {Syntax.FUNCTIONAL: functional.read, Syntax.MANCHESTER: manchester.read}
+READERS = {Format.FUNCTIONAL: functional.read, Format.MANCHESTER: manchester.read}
 
 
 @pytest.mark.parametrize("names", [FULL_IRIS, Names(PREFIXES)], ids=["full", "prefixed"])
@@ -70,7 +71,7 @@ def test_the_span_of_each_part_holds_that_part(syntax):
     names = {name.span: name for name in document.names()}
     for axiom in document.axioms:
         for place in document.occurrences_of(axiom):
-            for segment in render_segments(axiom, Syntax.FUNCTIONAL):
+            for segment in render_segments(axiom, Format.FUNCTIONAL):
                 if isinstance(segment.entity, Entity):
                     span = document.span_of(place, segment.path)
                     assert names[span].iri == segment.entity.iri, text_at(document, span)

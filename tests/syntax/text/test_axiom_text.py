@@ -2,7 +2,7 @@
 
 import pytest
 
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.names import Names, quote_label
 from owl_lsp.syntax.render.term_text import render
 from owl_lsp.syntax.text.axiom_text import AxiomSyntaxError, parse_axiom
@@ -30,7 +30,7 @@ PREFIXES = {"": NAMESPACE}
     ],
 )
 def test_manchester_axioms_read_as_in_protege(functional, manchester):
-    assert render(axiom(functional), Syntax.MANCHESTER, Names(PREFIXES)) == manchester
+    assert render(axiom(functional), Format.MANCHESTER, Names(PREFIXES)) == manchester
     assert parse_axiom(manchester, PREFIXES) is axiom(functional)
 
 
@@ -69,5 +69,5 @@ def test_a_slip_is_explained(text, message):
 def test_names_can_be_labels():
     labels = {NAMESPACE + "A": "it's\nbig", NAMESPACE + "B": "cat"}
     names = Names(PREFIXES, lambda iri: quote_label(labels[iri]) if iri in labels else None)
-    text = render(axiom("SubClassOf(:A ObjectUnionOf(:B :C))"), Syntax.MANCHESTER, names)
+    text = render(axiom("SubClassOf(:A ObjectUnionOf(:B :C))"), Format.MANCHESTER, names)
     assert text == "'it\\'s big' SubClassOf cat or C"

@@ -5,10 +5,11 @@ import pytest
 from owl_lsp.model.axioms import Declaration
 from owl_lsp.model.expressions import Class, DataProperty
 from owl_lsp.syntax.edits.formatting import format_edits
+from owl_lsp.syntax.formats import TEXT_SYNTAXES, Format
 from owl_lsp.syntax.render.document_text import render_document
 from owl_lsp.syntax.source import Position, Span, TextEdit
 from owl_lsp.syntax.text import blocks
-from owl_lsp.syntax.text.document import Document, Syntax
+from owl_lsp.syntax.text.document import Document
 from owl_lsp.syntax.text.parsed_text import ParsedText
 from tests.support.ontology import NAMESPACE, axiom, axioms
 from tests.syntax.documents import edit_at, logical, ofn, omn, position_of, state
@@ -21,7 +22,7 @@ SNIPPETS = [
 ]
 
 
-@pytest.mark.parametrize("syntax", Syntax)
+@pytest.mark.parametrize("syntax", TEXT_SYNTAXES)
 @pytest.mark.parametrize("seed", range(2))
 def test_a_walk_of_edits_equals_a_fresh_parse(syntax, seed, monkeypatch):
     random = Random(seed)
@@ -51,7 +52,7 @@ def test_a_walk_of_edits_equals_a_fresh_parse(syntax, seed, monkeypatch):
             assert state(document) == state(Document("", text))
 
 
-@pytest.mark.parametrize("syntax", Syntax)
+@pytest.mark.parametrize("syntax", TEXT_SYNTAXES)
 def test_each_beginning_of_a_file_is_read_as_if_typed(syntax):
     places = RandomAxioms(Random(7)).occurrences_of(8)[-8:]
     whole = render_document(places, PREFIXES, "http://example.org/", ["http://e/i"], syntax)
@@ -125,5 +126,5 @@ def test_labels_come_from_the_context():
 def test_an_edit_may_change_the_syntax():
     document = omn("Class: A SubClassOf: B")
     delta = document.replace_text(ofn("SubClassOf(:A :B) SubClassOf(:B :C)").text)
-    assert document.syntax is Syntax.FUNCTIONAL
+    assert document.syntax is Format.FUNCTIONAL
     assert delta == (axioms("SubClassOf(:B :C)"), [Declaration(Class(NAMESPACE + "A"))])

@@ -8,8 +8,9 @@ import pytest
 from owl_lsp.model.axioms import DLSafeRule
 from owl_lsp.model.expressions import Literal
 from owl_lsp.model.vocabulary import PLAIN_LITERAL, XSD_STRING
+from owl_lsp.syntax.formats import TEXT_SYNTAXES, Format
 from owl_lsp.syntax.render.term_text import render
-from owl_lsp.syntax.text.document import Document, Syntax, detect_syntax
+from owl_lsp.syntax.text.document import Document
 from tests.support.ontology import axiom, axioms
 from tests.syntax.documents import logical, ofn, omn
 
@@ -106,8 +107,8 @@ def test_literals(written, literal):
 def test_short_lists_are_read_and_written_so_that_other_tools_can_read_them():
     one, none = axioms("SubClassOf(:A ObjectUnionOf(:B)) SubClassOf(:A ObjectUnionOf())")
     assert (len(one.sup.operands), len(none.sup.operands)) == (1, 0)
-    assert axiom(render(one, Syntax.FUNCTIONAL)) is one
-    assert axiom(render(none, Syntax.FUNCTIONAL)) is axiom("SubClassOf(:A owl:Nothing)")
+    assert axiom(render(one, Format.FUNCTIONAL)) is one
+    assert axiom(render(none, Format.FUNCTIONAL)) is axiom("SubClassOf(:A owl:Nothing)")
 
 
 def test_an_axiom_stated_twice_has_two_places_with_their_own_annotations():
@@ -122,9 +123,9 @@ def test_an_axiom_stated_twice_has_two_places_with_their_own_annotations():
 @pytest.mark.parametrize(
     ("text", "syntax"),
     [
-        ("\ufeff# Class: A\nPrefix (:=<a>)", Syntax.FUNCTIONAL),
-        ("SubClassOf(<a> <b>)", Syntax.FUNCTIONAL),
-        ("Prefi\nOntology: <a>", Syntax.MANCHESTER),
+        ("\ufeff# Class: A\nPrefix (:=<a>)", Format.FUNCTIONAL),
+        ("SubClassOf(<a> <b>)", Format.FUNCTIONAL),
+        ("Prefi\nOntology: <a>", Format.MANCHESTER),
         ("", None),
         ("<rdf:RDF>\nClass: A", None),
         ("@prefix : <a> .", None),
@@ -133,8 +134,7 @@ def test_an_axiom_stated_twice_has_two_places_with_their_own_annotations():
     ],
 )
 def test_the_content_decides_the_syntax(text, syntax):
-    assert detect_syntax(text) is syntax
-    for fallback in Syntax:
+    for fallback in TEXT_SYNTAXES:
         assert Document("", text, fallback).syntax is (syntax or fallback)
 
 
