@@ -133,6 +133,9 @@ class NameContext(Protocol):
 
     def iri_of_label(self, label: str) -> str | None: ...
 
+    def label(self, iri: str) -> str | None:
+        """For writing edits only: a source is not told when this answer changes."""
+
 
 class TextBlock(Protocol):
     """A run of lines. A source keeps the same object until their text or meaning changes."""
@@ -213,6 +216,10 @@ class Source(ABC):
     def mentions(self, iri: str) -> Iterable[Span]:
         """The span of each name of the IRI. An override need not look at all other names."""
         return [name.span for name in self.names() if name.iri == iri]
+
+    def shows_label(self, name: Name, label: str) -> bool:
+        """Whether the text near the name gives its label, so that no inlay hint is needed."""
+        return name.written.startswith("'") or f'"{label}"' in self.line(name.span.end.line)
 
     def outline(self) -> Iterable[OutlineEntry]:
         """In the order of the file. A generator lets the editor's other requests through."""

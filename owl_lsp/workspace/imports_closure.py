@@ -83,6 +83,9 @@ class Names:
             self._labelled[label] = self._find_labelled(label)
         return self._labelled[label]
 
+    def label(self, iri: str) -> str | None:
+        return next(filter(None, (each.ontologies.label(iri) for each in self.closures)), None)
+
     def copy(self) -> Names:
         """The same answers, but in no closure."""
         other = Names(uses_count=self._uses_count)

@@ -60,6 +60,16 @@ class IndexedAxioms:
     def axioms_by_entity(self) -> Grouping[Entity, Axiom]:
         return self._build(Grouping(_entities_of_axioms))
 
+    def label(self, iri: str, languages: Iterable[str] = ()) -> str | None:
+        wanted = [*(tag.lower() for tag in languages), "", "en"]
+        ranked = [
+            (_rank_of(value.language, wanted), LABEL_PROPERTIES.index(each.property), value.lexical)
+            for each in self.annotations_by_subject[iri]
+            if each.property in LABEL_PROPERTIES and isinstance(value := each.value, Literal)
+            if value.lexical.strip()
+        ]
+        return min(ranked)[-1] if ranked else None
+
     def iris_labelled(self, text: str) -> list[str]:
         subjects = (axiom.subject for axiom in self.labels_by_text[text])
         return sorted({subject.iri for subject in subjects if isinstance(subject, IRI)})
@@ -229,3 +239,12 @@ def _entities_of_axioms(axioms: Iterable[Axiom]) -> Iterable[tuple[Entity, Axiom
 
 def _with_iris(entities: Iterable[Entity]) -> Iterable[tuple[str, Entity]]:
     return ((entity.iri, entity) for entity in entities)
+
+
+def _rank_of(language: str, wanted: list[str]) -> tuple[int, bool]:
+    """`de` finds `de-ch`, and the other way round, but the very tag is better."""
+    primary = language.partition("-")[0]
+    for position, tag in enumerate(wanted):
+        if tag.partition("-")[0] == primary:
+            return position, tag != language
+    return len(wanted), True

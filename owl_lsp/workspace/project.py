@@ -17,7 +17,6 @@ from owl_lsp.workspace.config.stated_axioms import EntailmentTest, StatedAxioms,
 from owl_lsp.workspace.files import File
 from owl_lsp.workspace.imports.resolver import Unresolved
 from owl_lsp.workspace.imports_closure import ImportsClosure
-from owl_lsp.workspace.indexes import LABEL_PROPERTIES
 from owl_lsp.workspace.layout import Layout
 from owl_lsp.workspace.names import NameFinder, NameProblem, entities_named
 from owl_lsp.workspace.vfs import uris
@@ -133,14 +132,7 @@ class Project:
 
     def label(self, iri: str, languages: Sequence[str] | None = None) -> str | None:
         """In the first of the languages that has one; else untagged; else English; else any."""
-        wanted = [*(tag.lower() for tag in languages or self.config.languages), "", "en"]
-        ranked = [
-            (_rank_of(value.language, wanted), LABEL_PROPERTIES.index(each.property), value.lexical)
-            for each in self._closure.ontologies.annotations_by_subject[iri]
-            if each.property in LABEL_PROPERTIES and isinstance(value := each.value, Literal)
-            if value.lexical.strip()
-        ]
-        return min(ranked)[-1] if ranked else None
+        return self._closure.ontologies.label(iri, languages or self.config.languages)
 
     def entities(self, iri: str) -> list[Entity]:
         return entities_named(self._closure, iri)
@@ -283,12 +275,3 @@ class _LogicalAxioms(Collection[LogicalAxiom]):
 
     def __iter__(self) -> Iterator[LogicalAxiom]:
         return (axiom for axiom in self._in_order() if isinstance(axiom, LogicalAxiom))
-
-
-def _rank_of(language: str, wanted: list[str]) -> tuple[int, bool]:
-    """`de` finds `de-ch`, and the other way round, but the very tag is better."""
-    primary = language.partition("-")[0]
-    for position, tag in enumerate(wanted):
-        if tag.partition("-")[0] == primary:
-            return position, tag != language
-    return len(wanted), True

@@ -46,6 +46,9 @@ class Kinds:
     def iri_of_label(self, label):
         return None
 
+    def label(self, iri):
+        return None
+
 
 class RandomAxioms:
     def __init__(self, random, scope=""):

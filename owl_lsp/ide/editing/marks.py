@@ -58,16 +58,9 @@ def label_hints(
         return label if label and folded(label) != folded(local_name(iri)) else None
 
     for name in source.names(span):
-        label = None if name.written.startswith("'") else label_of(name.iri)
-        if label is None or _is_beside(label, source, name.span.end):
+        label = label_of(name.iri)
+        if label is None or source.shows_label(name, label):
             yield []
         else:
             text = label if len(label) <= _LONGEST_HINT else label[: _LONGEST_HINT - 1] + "…"
             yield [Hint(name.span.end, printable(text))]
-
-
-def _is_beside(label: str, source: Source, position: Position) -> bool:
-    """In a string, or in a comment such as OBO format puts after a name."""
-    line = source.line(position.line)
-    comment = line[position.column :].partition("!")[2]
-    return f'"{label}"' in line or label in comment

@@ -42,6 +42,9 @@ class Context:
     def iri_of_label(self, label):
         return None
 
+    def label(self, iri):
+        return next((label for entity, label in LABELS.items() if entity.iri == iri), None)
+
 
 def read(sample, text=None):
     text = sample.text if text is None else text
