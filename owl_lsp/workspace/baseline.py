@@ -33,6 +33,8 @@ class Baseline:
         """It reads well after "since": "HEAD", "main" or "your edit"."""
         self.old_project = old_project
         """The files as they were, with their places and labels, if they were read."""
+        self.is_clean = False
+        """Whether it is known to have had no fault."""
         self._present = present
         self._new: dict[LogicalAxiom, None] = {}
         self._removed: dict[LogicalAxiom, None] = {}

@@ -42,8 +42,7 @@ def is_writable(project: Project, uri: str) -> bool:
         return False
     if not is_upstream(project, uri):
         return not is_fetched(uri)
-    file = next(file for file in project.files if file.uri == uri)
-    return file.format not in _GENERATED_FORMATS and not is_fetched(uri)
+    return source.format not in _GENERATED_FORMATS and not is_fetched(uri)
 
 
 @lru_cache(maxsize=4096)
