@@ -33,12 +33,13 @@ def check(
     engine: EngineName | None = None,
     java: str | None = None,
     timeout: float | None = None,
+    since: str | None = None,
 ) -> CheckResult:
     """Finds inconsistency, unsatisfiable entities and all other problems of one ontology."""
     options = Options(
         engine, java, exact_roots=exact_roots, explain_derived=False, expects_edits=False
     )
-    job = _job(file, Inputs(with_files, mappings, timeout, options))
+    job = _job(file, Inputs(with_files, mappings, timeout, options, since=since))
     return CheckResult.of(job, job.check())
 
 
@@ -81,9 +82,10 @@ def repair(
     engine: EngineName | None = None,
     java: str | None = None,
     timeout: float | None = None,
+    since: str | None = None,
 ) -> RepairResult:
     """Plans a repair, and with `write` edits the files if it is a full one."""
-    job = _job(file, Inputs(with_files, mappings, timeout, Options(engine, java)))
+    job = _job(file, Inputs(with_files, mappings, timeout, Options(engine, java), since=since))
     plan = job.plan(only, roots, keep, remove)
     return RepairResult.of(job, plan, written=write and job.write(plan))
 

@@ -34,7 +34,7 @@ def run(arguments: Namespace, terminal: Terminal) -> ExitStatus:
     output, statuses = format_named(arguments.format, terminal), []
     for job, report in checks:
         output.add(job, report)
-        statuses.append(_status(report))
+        statuses.append(_status(report, is_strict=arguments.strict))
     output.finish(checks.errors)
     return ExitStatus.gravest([*statuses, *checks.failures])
 
@@ -80,10 +80,11 @@ class _Checks:
         self._terminal.tell(f"error: {message}")
 
 
-def _status(report: Report) -> ExitStatus:
+def _status(report: Report, *, is_strict: bool) -> ExitStatus:
     if any(each.severity is Severity.ERROR for each in in_order(report)):
         return ExitStatus.FAILED
-    return ExitStatus.FINE if report.complete else ExitStatus.UNDECIDED
+    is_whole = report.complete and not (is_strict and report.summary.left_out)
+    return ExitStatus.FINE if is_whole else ExitStatus.UNDECIDED
 
 
 def _accept(checks: _Checks, terminal: Terminal) -> list[ExitStatus]:

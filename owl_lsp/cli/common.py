@@ -13,7 +13,12 @@ from owl_lsp.ide.options import Options
 def inputs_of(arguments: Namespace, terminal: Terminal, options: Options | None = None) -> Inputs:
     options = replace(options or Options(), engine=arguments.engine, java=arguments.java)
     return Inputs(
-        arguments.with_files, arguments.mappings, arguments.timeout, options, terminal.progress
+        arguments.with_files,
+        arguments.mappings,
+        arguments.timeout,
+        options,
+        terminal.progress,
+        getattr(arguments, "since", None),
     )
 
 

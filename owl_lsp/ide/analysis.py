@@ -52,6 +52,13 @@ class Analysis:
         """In step with the present text, for features that have a module of their own."""
         return self._synced()
 
+    def refresh_baseline(self) -> bool:
+        """Whether git's HEAD has moved, so that reports are due again. It runs no program."""
+        history = self._context.history
+        has_moved = history is not None and history.notice_commit()
+        self._context.revision += has_moved
+        return has_moved
+
     def reports(self, budget: Budget) -> Iterator[Report]:
         """Better and better reports on the present text. After an edit the first comes at once."""
         self._synced()
@@ -92,7 +99,7 @@ class Analysis:
         """Best first. Each is checked to cure the target on its own."""
         from owl_lsp.ide.repairs.repairs import Repairs
 
-        return Repairs(self._synced(), budget).fixes(target)
+        return Repairs(self._with_baseline(), budget).fixes(target)
 
     def plan(
         self,
@@ -104,13 +111,13 @@ class Analysis:
     ) -> PlanView:
         from owl_lsp.ide.repairs.repairs import Repairs
 
-        return Repairs(self._synced(), budget, keep, remove).plan(scope)
+        return Repairs(self._with_baseline(), budget, keep, remove).plan(scope)
 
     def repair_table(self, scope: Scope | Entity, budget: Budget) -> list[RepairRow]:
         """The suspect axioms, likeliest first. May raise `UndecidedError`."""
         from owl_lsp.ide.repairs.repairs import Repairs
 
-        return Repairs(self._synced(), budget).table(scope)
+        return Repairs(self._with_baseline(), budget).table(scope)
 
     def graph(self, budget: Budget, limit: int | None = None) -> Graph:
         context = self._synced()
@@ -118,6 +125,12 @@ class Analysis:
         graph, naming = self._checker.unsatisfiable_entities.graph, context.naming
         if graph is None:
             return Graph((), 0)
+        shared = (group for group in self._checker.faults.groups if group[1:])
+        faults = {
+            root: (number, f"{len(group):,} roots with one cause")
+            for number, group in enumerate(shared, 1)
+            for root in group
+        }
         nodes = [
             GraphNode(
                 *self._view(entity),
@@ -126,6 +139,7 @@ class Analysis:
                 tuple(graph.roots_of(entity)[:_MOST_ROOTS_NAMED]),
                 0 if status is Status.DERIVED else graph.dependant_count(entity),
                 tuple(tuple(map(naming.text, graph.links(entity, each))) for each in parents),
+                *faults.get(entity, (0, "")),
             )
             for entity in islice(nearest_to_roots_first(graph), limit)
         ]
@@ -147,6 +161,10 @@ class Analysis:
     def _synced(self) -> Context:
         self._context.options = self.options
         self._context.sync()
+        return self._context
+
+    def _with_baseline(self) -> Context:
+        self._synced().settle_baseline()
         return self._context
 
     def _view(self, entity: Entity) -> EntityView:

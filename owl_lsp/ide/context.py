@@ -25,15 +25,13 @@ from owl_lsp.reasoning.fallback import EngineName
 from owl_lsp.reasoning.profile.profile import Profile
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.syntax.source import Delta, Location
-from owl_lsp.syntax.text.document import Document
-from owl_lsp.syntax.text.grammars import load_parser
 from owl_lsp.workspace.baseline import Baseline
+from owl_lsp.workspace.history import EditHistory
 from owl_lsp.workspace.project import Project
 
 if TYPE_CHECKING:
     from owl_lsp.explain.justifications.inconsistency import Cause
     from owl_lsp.repair.ranking.told_hierarchy import ToldHierarchy
-    from owl_lsp.repair.workshop import Workshop
 
 _SMALL_EDIT = 8
 _MOST_NAMED = 12
@@ -55,10 +53,9 @@ class Context:
         """What the axioms of the latest edit name, if they are few."""
         self.causes: Sequence[Cause] = ()
         """Of an inconsistency in this revision, once all are found."""
-        self.baseline: Baseline | None = None
-        """What faults are blamed against: the last clean state, or else a git revision."""
-        self.diff_baseline: Baseline | None = None
-        """What changes are reviewed against: a git revision, or else the text as it was opened."""
+        self.history: EditHistory | None = None
+        """Only where the options follow edits."""
+        self._given_baseline: Baseline | None = None
         self.tests: dict[Test, Location] = {}
         self.naming = Naming(project)
         self.places = Places(project)
@@ -71,7 +68,6 @@ class Context:
         self._without_abox: Reasoner | None = None
         self._lints: EntailmentLints | None = None
         self._told_hierarchy: ToldHierarchy | None = None
-        self._workshop: Workshop | None = None
         self._start_reasoner(())
 
     def sync(self) -> None:
@@ -91,14 +87,37 @@ class Context:
             self.places = Places(project)
             self.tests = {Test.of(test): test.location for test in project.tests()}
             self.revision += self._changed("tests", list(self.tests))
+        if options.follows_edits and self.history is None:
+            self.history = EditHistory(project)
         if self._changed("names", [dict(each.prefixes) for each in project.sources.values()]):
             self.naming = Naming(project, options.languages)
 
     def set_baseline(self, baseline: Baseline) -> None:
         """The baseline must have been made from the present text."""
         self.sync()
-        self.baseline = self.diff_baseline = baseline
+        self._given_baseline = baseline
         self.revision += 1
+
+    @property
+    def baseline(self) -> Baseline | None:
+        """What faults are blamed against: the last clean state, or else a git revision."""
+        return self._given_baseline or (self.history.baseline if self.history else None)
+
+    @property
+    def diff_baseline(self) -> Baseline | None:
+        """What changes are reviewed against: a git revision, or else the text as it was opened.
+
+        The first call, and the first after a commit, reads from git.
+        """
+        self.settle_baseline()
+        return self._given_baseline or (self.history.committed() if self.history else None)
+
+    def settle_baseline(self) -> None:
+        """Reads git's HEAD if no clean state is known. Call it only where a delay does no harm."""
+        if self.history and self.history.needs_head:
+            before = self.baseline
+            self.history.read_head()
+            self.revision += self.baseline is not before
 
     def is_new(self, axiom: LogicalAxiom) -> bool:
         return self.baseline is not None and axiom in self.baseline.new
@@ -137,27 +156,19 @@ class Context:
             self._told_hierarchy = ToldHierarchy(self.project.axioms_using)
         return self._told_hierarchy
 
-    @property
-    def workshop(self) -> Workshop:
-        if self._workshop is None:
-            from owl_lsp.repair.workshop import Workshop
-
-            self._workshop = Workshop(self.told_hierarchy)
-        return self._workshop
-
     def prepare_for_edits(self, budget: Budget) -> None:
         """Loads and indexes what the first explanation and the first fix would wait for."""
         import_module("owl_lsp.explain.verbalization.justification")
         import_module("owl_lsp.ide.repairs.repairs")
         for source in self.project.sources.values():
-            if isinstance(source, Document):
-                load_parser(source.syntax.value)
+            source.prepare_for_edits()
         self.project.label("")
         self.project.axioms_using(THING)
         self.reasoner.prepare_for_edits(budget)
 
     def views(self, axioms: Iterable[LogicalAxiom]) -> tuple[AxiomView, ...]:
-        return tuple(axiom_views(axioms, self.naming, self.places))
+        views = axiom_views(axioms, self.naming, self.places)
+        return tuple(view._replace(is_new=self.is_new(view.axiom)) for view in views)
 
     def undecided(self, question: Sentence, reason: str, *anchors: Anchor) -> Finding:
         return undecided(question, reason, self.options.more_time, *anchors)
@@ -182,8 +193,10 @@ class Context:
         self._profile_backlog.note(*delta)
         if not (added or removed):
             return
-        for baseline in filter(None, {self.baseline, self.diff_baseline}):
-            baseline.follow(added, removed)
+        if self._given_baseline:
+            self._given_baseline.follow(added, removed)
+        if self.history:
+            self.history.follow(added, removed)
         ignored_axioms = self.reasoner.ignored_axioms
         self.reasoner.update(added, removed)
         if self._lints is not None:

@@ -180,7 +180,7 @@ class Inquiry:
         asked = self._asked.get(goal, goal)
         words = self._headings.get(axioms_of(reason)) or _verdict([asked], True)
         heading = context.naming.sentence(words)
-        return worded.placed(context.places)._replace(heading=heading)
+        return worded.placed(context.places, context.is_new)._replace(heading=heading)
 
     def _why_not(
         self, asked: Sequence[LogicalAxiom], goals: list[LogicalAxiom], missing: list[LogicalAxiom]

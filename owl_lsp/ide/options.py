@@ -21,5 +21,7 @@ class Options:
     """Whether derived entities get a justification, as roots always do."""
     expects_edits: bool = True
     """Whether the models that make an edit quick are kept. They take much of the memory."""
+    follows_edits: bool = False
+    """Whether the baselines are chosen as in an editor, from clean states and git's HEAD."""
     more_time: str = "To allow more time, set timeout in owl-lsp.toml"
     """The advice that follows whatever the time limit left undecided."""

@@ -24,6 +24,9 @@ def test_json():
         "consistent": True,
         "complete": True,
         "logical_axioms": 3,
+        "left_out": [],
+        "engines": ["native"],
+        "roots_estimated": False,
         "unsatisfiable": [
             {"iri": NAMESPACE + "A", "kind": "class", "status": "root", "parents": []},
             {
@@ -40,6 +43,7 @@ def test_json():
         "severity": "error",
         "file": "a.ofn",
         "line": 3,
+        "new": None,
         "column": 19,
         "iri": NAMESPACE + "A",
     }

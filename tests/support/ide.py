@@ -10,7 +10,7 @@ from owl_lsp.algorithms.budget import Budget
 from owl_lsp.ide.analysis import Analysis
 from owl_lsp.ide.batch.job import in_order
 from owl_lsp.ide.diagnostics.report import Diagnostic, Report
-from owl_lsp.syntax.mappings.text import apply_edits
+from owl_lsp.syntax.lines import apply_edits
 from owl_lsp.syntax.source import Location, Position, TextEdit
 from owl_lsp.workspace.vfs import uris
 from owl_lsp.workspace.workspace import Workspace

@@ -13,10 +13,12 @@ from owl_lsp.ide.batch.job import Job, in_order
 from owl_lsp.ide.batch.results.check import CheckResult
 from owl_lsp.ide.diagnostics.report import Diagnostic, Report, Severity, Verdict
 from owl_lsp.ide.presentation.markup import runs_to_plain
+from owl_lsp.ide.presentation.views import AxiomView
 from owl_lsp.ide.presentation.words import counted
 from owl_lsp.syntax.source import Location
 
 _MOST_DERIVED = 10
+SAME_CAUSE = "same-cause"
 _DERIVED = "derived-unsatisfiable"
 
 
@@ -73,9 +75,9 @@ class Text(Format):
         paint, excerpts = self.terminal.paint, Excerpts(job, self.terminal)
         found = [each for each in self.fresh(report) if not each.accepted]
         for diagnostic in found:
-            if diagnostic.code != _DERIVED:
+            if diagnostic.is_echo or diagnostic.code not in (_DERIVED, SAME_CAUSE):
                 yield from (*excerpts.diagnostic(diagnostic), "")
-        derived = [each for each in found if each.status is Status.DERIVED]
+        derived = [each for each in found if each.status is Status.DERIVED and not each.is_echo]
         for diagnostic in derived[:_MOST_DERIVED]:
             yield from excerpts.diagnostic(diagnostic, brief=True)
         if derived[_MOST_DERIVED:]:
@@ -102,30 +104,42 @@ class GitHub(Format):
         is_grave = diagnostic.severity in (Severity.ERROR, Severity.WARNING)
         shown = diagnostic.explanations[:1] if is_grave else ()
         steps = [step for explanation in shown for step in explanation.steps]
-        chain = [f"{'  ' * step.depth}{runs_to_plain(step.runs)}" for step in steps]
+        chain = [f"{'  ' * step.depth}{runs_to_plain(step.runs)}{step.remark}" for step in steps]
         level, code = diagnostic.severity if is_grave else "notice", diagnostic.code
         yield _command(job, level, code, diagnostic.location, [diagnostic.message, *chain])
         for step in steps:
-            if step.guilty and step.guilty != diagnostic.location:
+            if (
+                step.guilty
+                and step.guilty != diagnostic.location
+                and not _is_marked(step, diagnostic)
+            ):
                 lines = [f"Part of the reason: {diagnostic.headline}", runs_to_plain(step.runs)]
                 yield _command(job, "notice", code, step.guilty, lines)
 
 
 def verdict_of(report: Report) -> str:
     """Such as "incoherent (2 roots, 1 derived); 2 errors"."""
-    summary, found = report.summary, in_order(report)
-    text = summary.verdict.value
+    summary, found = report.summary, [each for each in in_order(report) if not each.is_echo]
+    text = summary.text
     if summary.verdict is Verdict.INCOHERENT:
-        text += f" ({summary.text})"
-    if summary.is_partly_read:
-        text += " in what could be read"
+        text = f"{summary.verdict} ({text})"
+    if summary.verdict is not Verdict.COHERENT:
+        text += summary.limitation
     counts = Counter(each.severity for each in found)
     parts = [counted(n, kind) for kind in (Severity.ERROR, Severity.WARNING) if (n := counts[kind])]
+    errors = [each for each in found if each.severity is Severity.ERROR]
+    if any(each.is_new is not None for each in errors):
+        parts[0] += f" ({sum(bool(each.is_new) for each in errors):,} new)"
     if accepted := sum(each.accepted for each in found):
         parts.append(f"{accepted:,} accepted")
     if not report.complete and summary.verdict is not Verdict.UNDECIDED:
         parts.append("incomplete")
     return f"{text}; {', '.join(parts)}" if parts else text
+
+
+def _is_marked(step: AxiomView, diagnostic: Diagnostic) -> bool:
+    """A new axiom of a new fault has an error of its own."""
+    return step.is_new and bool(diagnostic.is_new)
 
 
 def _command(job: Job, level: str, code: str, at: Location, lines: list[str]) -> str:

@@ -98,7 +98,7 @@ class Excerpts:
             if view.location:
                 place = self._paint(self._job.place_of(view.location), Style.BLUE)
                 line += " " * (max(0, column - width) + 3) + place
-            yield line
+            yield line + self._paint(view.remark, Style.YELLOW if view.is_new else None)
 
     def _sentences(self, texts: Iterable[str], gutter: int) -> Iterator[str]:
         for text in filter(None, texts):

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from owl_lsp.algorithms.budget import UndecidedError
-from owl_lsp.cli.output.check_formats import Format, verdict_of
+from owl_lsp.cli.output.check_formats import SAME_CAUSE, Format, verdict_of
 from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.batch.job import Job
 from owl_lsp.ide.diagnostics.report import Diagnostic, Report
@@ -32,7 +32,9 @@ class Markdown(Format):
     def _lines(self, job: Job, report: Report) -> Iterator[str]:
         yield f"## {escape_markdown(f'{job.file}: {verdict_of(report)}')}\n"
         found = [each for each in self.fresh(report) if not each.accepted]
-        found = [each for each in found if each.status is not Status.DERIVED]
+        found = [
+            each for each in found if each.status is not Status.DERIVED and each.code != SAME_CAUSE
+        ]
         explained = [each for each in found if each.explanations][:_MOST_EXPLAINED]
         for diagnostic in explained:
             yield from _explained(job, diagnostic)
@@ -75,6 +77,8 @@ def _explained(job: Job, diagnostic: Diagnostic) -> Iterator[str]:
     iri = f", {escape_markdown(diagnostic.iri)}" if diagnostic.iri else ""
     yield f"`{diagnostic.code}` at {place(job, diagnostic.location)}{iri}\n"
     yield explanation_text(job, diagnostic.explanations[0])
+    for location, text in diagnostic.notes:
+        yield f"{escape_markdown(text)} ({place(job, location)})\n"
 
 
 def _culprits(job: Job) -> Iterator[str]:
@@ -86,7 +90,7 @@ def _culprits(job: Job) -> Iterator[str]:
                 ("Axiom", "Where", "Conflicts", "Entailments lost without it"),
                 (
                     (
-                        runs_to_markdown(row.axiom.runs),
+                        runs_to_markdown(row.axiom.runs) + escape_markdown(row.axiom.remark),
                         place(job, row.axiom.location),
                         row.frequency,
                         row.impact,

@@ -6,7 +6,7 @@ A justification is inherited if it strictly contains one of another entity, its 
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from enum import StrEnum
 from functools import cached_property
 
@@ -18,7 +18,7 @@ from owl_lsp.explain.roots.estimator import RootEstimator
 from owl_lsp.explain.roots.evidence import Evidence
 from owl_lsp.explain.roots.exact_roots import settle
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.model.expressions import Class
+from owl_lsp.model.expressions import Class, Entity
 from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.answers import ClassOrProperty, Coherence
 from owl_lsp.reasoning.sandbox import ReasonerView
@@ -118,6 +118,12 @@ class DependencyGraph:
         """The length of `dependants` for one of `roots`, without the walk."""
         return self._counts[root]
 
+    def affected_by(self, roots: Iterable[Entity]) -> tuple[int, bool]:
+        """How many entities are these roots or inherit from them, and whether one is a property."""
+        bits = sum(self._bits.get(root, 0) for root in roots)
+        found = [(key[1], count) for key, count in self._by_reach.items() if key[0] & bits]
+        return sum(count for _, count in found), any(is_property for is_property, _ in found)
+
     def justification(self, entity: ClassOrProperty, budget: Budget) -> Justification:
         """One that is minimal, and for a root its own. May raise `UndecidedError`."""
         return self.evidence.justification(entity, self._coherence, budget)
@@ -133,6 +139,14 @@ class DependencyGraph:
     @cached_property
     def _numbered(self) -> list[ClassOrProperty]:
         return list(self._own)
+
+    @cached_property
+    def _bits(self) -> dict[Entity, int]:
+        return {root: 1 << number for number, root in enumerate(self._numbered)}
+
+    @cached_property
+    def _by_reach(self) -> Counter[tuple[int, bool]]:
+        return Counter((mask, type(entity) is not Class) for entity, mask in self._reach.items())
 
     @cached_property
     def _rank(self) -> dict[ClassOrProperty, int]:

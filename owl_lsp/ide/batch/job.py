@@ -10,15 +10,17 @@ from pathlib import Path
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.ide.analysis import Analysis
+from owl_lsp.ide.diagnostics.findings import FAULT_CODES
 from owl_lsp.ide.diagnostics.policy import CODES
 from owl_lsp.ide.diagnostics.report import Diagnostic, Report, Severity, by_file
-from owl_lsp.ide.diagnostics.text_diagnostics import LEAVING_OUT, is_partly_read, text_diagnostics
+from owl_lsp.ide.diagnostics.text_diagnostics import LEAVING_OUT, text_diagnostics
 from owl_lsp.ide.errors import OwlLspError
 from owl_lsp.ide.options import Options
 from owl_lsp.ide.presentation.views import Explanation, Outcome, PlanView, Scope
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.answers import INCONSISTENCY, ClassOrProperty, unsatisfiability_axiom
 from owl_lsp.syntax.source import Location, UnreadableError
+from owl_lsp.workspace.baseline import Baseline
 from owl_lsp.workspace.names import NameProblem
 from owl_lsp.workspace.vfs import uris
 from owl_lsp.workspace.workspace import Workspace
@@ -39,6 +41,8 @@ class Inputs:
     timeout: float | None = None
     options: Options = field(default_factory=Options)
     progress: Callable[[str, int, int], None] | None = None
+    since: str | None = None
+    """The git revision that is the baseline."""
 
     def __post_init__(self) -> None:
         if isinstance(self.with_files, str) or isinstance(self.mappings, str):
@@ -110,6 +114,8 @@ class Job:
             if previous and previous.project is self.project
             else Analysis(self.project, replace(inputs.options, more_time=advice))
         )
+        if inputs.since is not None and self.analysis.context.baseline is None:
+            self.analysis.context.set_baseline(self._baseline_at(inputs.since))
 
     def path_of(self, uri: str, *, as_given: bool = True) -> str:
         """As the user gave it; else from the working folder, if it lies below; else absolute."""
@@ -133,11 +139,11 @@ class Job:
             return ""
 
     def check(self) -> Report:
-        """With the diagnostics of the text, too."""
+        """With the diagnostics of the text, too, and with each new fault at its new axiom."""
         report = self.analysis.check(self.budget)
         found = text_diagnostics(self.project, self.analysis.options.limit)
-        summary = report.summary._replace(is_partly_read=is_partly_read(found))
-        return report._replace(diagnostics=by_file([*in_order(report), *found]), summary=summary)
+        diagnostics = by_file([*_at_new_axioms(in_order(report)), *found])
+        return report._replace(diagnostics=diagnostics)
 
     def reading_problems(self) -> list[Diagnostic]:
         """What keeps statements or whole files out of the answer."""
@@ -200,6 +206,16 @@ class Job:
             raise OwlLspError(str(error)) from None
         return True
 
+    def _baseline_at(self, revision: str) -> Baseline:
+        from owl_lsp.workspace.revision import baseline_at
+        from owl_lsp.workspace.vfs.git import GitError
+
+        self.budget.report(f"Reading {revision}")
+        try:
+            return baseline_at(self.project, revision)
+        except (GitError, UnreadableError) as error:
+            raise OwlLspError(f"cannot compare with {revision}: {error}") from None
+
     def _goals(self, question: Question) -> list[LogicalAxiom]:
         if question.unsatisfiable is not None:
             return [unsatisfiability_axiom(self._class_or_property(question.unsatisfiable))]
@@ -237,8 +253,7 @@ class Job:
         """A workspace of its own keeps that file's declarations out of the project."""
         with _user_errors():
             source = Workspace().source(uris.from_path(file))
-        if set_context := getattr(source, "set_context", None):
-            set_context(self.project)
+        source.set_context(self.project)
         for code, message, (_, span) in source.problems:
             if code == "syntax":
                 raise OwlLspError(f"{os.fspath(file)}:{span.start.line + 1}: {message}")
@@ -250,6 +265,19 @@ def in_order(report: Report) -> list[Diagnostic]:
     severities, codes = list(Severity), list(CODES)
     found = (each for diagnostics in report.diagnostics.values() for each in diagnostics)
     return sorted(found, key=lambda d: (severities.index(d.severity), codes.index(d.code)))
+
+
+def _at_new_axioms(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
+    """A review shows only the lines that changed. Echoes remain for a fault's other new axioms."""
+    moved = []
+    for each in diagnostics:
+        if each.is_new and not each.is_echo and each.code in FAULT_CODES:
+            steps = (step for one in each.explanations[:1] for step in one.steps if step.is_new)
+            places = sorted(step.location for step in steps if step.location)
+            each = each._replace(location=places[0]) if places else each
+        moved.append(each)
+    taken = {each.location for each in moved if each.code in FAULT_CODES and not each.is_echo}
+    return [each for each in moved if not (each.is_echo and each.location in taken)]
 
 
 @contextmanager

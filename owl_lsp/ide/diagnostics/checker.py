@@ -5,14 +5,17 @@ from __future__ import annotations
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
+from typing import TYPE_CHECKING
 
 from owl_lsp.algorithms.budget import Budget, CancelledError, UndecidedError
 from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.context import Context
+from owl_lsp.ide.diagnostics.faults import Faults
 from owl_lsp.ide.diagnostics.findings import Finding, Restatement, Test, capped
-from owl_lsp.ide.diagnostics.limits import limit_findings
+from owl_lsp.ide.diagnostics.limits import left_out, limit_findings
 from owl_lsp.ide.diagnostics.lints import lint_findings
-from owl_lsp.ide.diagnostics.report import Report, Summary, Verdict, by_file
+from owl_lsp.ide.diagnostics.report import LeftOut, Report, Summary, Verdict, by_file
+from owl_lsp.ide.diagnostics.text_diagnostics import LEAVING_OUT
 from owl_lsp.ide.diagnostics.unsatisfiable import UnsatisfiableEntities
 from owl_lsp.ide.presentation.presenter import Presenter
 from owl_lsp.ide.presentation.words import counted
@@ -20,6 +23,9 @@ from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.expressions import Entity
 from owl_lsp.reasoning.answers import NO, Coherence
 from owl_lsp.reasoning.reasoner import Reasoner
+
+if TYPE_CHECKING:
+    from owl_lsp.ide.diagnostics.blame import Blame
 
 _PATIENCE = 0.06
 """Seconds to hold back a report in which a diagnostic is gone that may be about to return."""
@@ -39,6 +45,7 @@ class Checker:
         self.coherence = Coherence(NO, {}, {})
         """Of `reasoner`, once `decide` has run."""
         self.consistent: bool | None = None
+        self.faults = Faults()
         self._context = context
         self._presenter = Presenter(context)
         self._steps: list[Callable[[Budget], None]] = [
@@ -49,6 +56,7 @@ class Checker:
             self._find_roots,
             self._blame_mappings,
             self._run_tests,
+            self._compare_with_baseline,
             self._find_lints,
             self._explain_derived,
             self._refine,
@@ -60,6 +68,10 @@ class Checker:
         self._findings: dict[str, list[Finding]] = {}
         """By the step that found them."""
         self._limits: tuple[int, list[Finding]] = -1, []
+        self._left_out: tuple[LeftOut, ...] = ()
+        self._failed_tests = 0
+        self._engines: tuple[str, ...] = ()
+        self._blame: Blame | None = None
 
     @property
     def reasoner(self) -> Reasoner:
@@ -86,7 +98,9 @@ class Checker:
         return self._report(final=True)
 
     def find_roots(self, budget: Budget) -> None:
+        """Afterwards the graph and `faults` are about the present text."""
         self._run_until(self._blame_mappings, budget)
+        self._all_findings()
 
     def _run_until(self, step: Callable[[Budget], None], budget: Budget) -> None:
         self._begin(budget)
@@ -140,7 +154,7 @@ class Checker:
     def _decide(self, budget: Budget) -> None:
         context = self._context
         coherence = context.reasoner.coherence(_share(budget))
-        self.consistent = coherence.consistent
+        self.consistent, self._engines = coherence.consistent, coherence.engines
         if coherence.consistent is not False:
             self._is_without_abox, self._findings["causes"] = False, []
             context.drop_without_abox()
@@ -203,8 +217,40 @@ class Checker:
         if self._context.tests and self.consistent is not False:
             from owl_lsp.ide.diagnostics.failed_tests import failed_tests
 
-            findings = failed_tests(self._context, budget)
+            findings = list(failed_tests(self._context, budget))
+        self._failed_tests = sum(each.code == "failed-test" for each in findings)
         self._keep("tests", findings, budget)
+
+    def _compare_with_baseline(self, budget: Budget) -> None:
+        context, graph = self._context, self.unsatisfiable_entities.graph
+        self._note_state()
+
+        def compare() -> None:
+            if self._is_faulty:
+                context.settle_baseline()
+                self._revision = context.revision
+            if blame := self._blame_for_baseline():
+                blame.compare(self._found(), self.reasoner, graph, budget)
+
+        self._attempt("which faults are new", compare)
+
+    @property
+    def _is_faulty(self) -> bool:
+        return self.consistent is False or bool(self.coherence.unsatisfiable or self._failed_tests)
+
+    def _note_state(self) -> None:
+        if history := self._context.history:
+            if self._is_faulty:
+                history.note_fault()
+            elif self.coherence.complete:
+                history.note_clean()
+
+    def _blame_for_baseline(self) -> Blame | None:
+        if self._blame is None and self._context.baseline:
+            from owl_lsp.ide.diagnostics.blame import Blame
+
+            self._blame = Blame(self._context)
+        return self._blame
 
     def _find_lints(self, budget: Budget) -> None:
         findings = lint_findings(self._context, budget) if self.consistent else ()
@@ -256,6 +302,14 @@ class Checker:
         return kept
 
     def _all_findings(self) -> list[Finding]:
+        """As they are reported: compared with the baseline, grouped by cause, and with echoes."""
+        found, blame = self._found(), self._blame_for_baseline()
+        judged = list(map(blame.judged, found)) if blame else found
+        graph = self.unsatisfiable_entities.graph
+        grouped = self.faults.grouped(judged, graph, self._context.policy)
+        return [*grouped, *blame.echoes(grouped)] if blame else grouped
+
+    def _found(self) -> list[Finding]:
         found = [each for findings in self._findings.values() for each in findings]
         return [*self.unsatisfiable_entities.findings, *found]
 
@@ -269,10 +323,14 @@ class Checker:
         complete = final and all(each.code != "undecided" for each in findings)
         if final and self._limits[0] != context.project.version:
             self._limits = context.project.version, self._capped(limit_findings(context))
+            self._left_out = left_out(context)
+            self._note_state()
         findings += filter(self._has_place, self._limits[1])
         diagnostics = by_file(self._presenter.diagnostics(findings))
         summary = self._summary(is_settled=final)
-        return Report(diagnostics, summary, self.unsatisfiable_entities.statuses, final, complete)
+        statuses = self.unsatisfiable_entities.statuses
+        engines = tuple(dict.fromkeys((*self._engines, *self.coherence.engines)))
+        return Report(diagnostics, summary, statuses, final, complete, engines)
 
     def _has_place(self, finding: Finding) -> bool:
         anchors = (each for each in finding.anchors if not isinstance(each, Entity))
@@ -298,7 +356,15 @@ class Checker:
             verdict = Verdict.WORKING
         else:
             verdict = Verdict.COHERENT if self.coherence.complete else Verdict.UNDECIDED
-        return Summary(verdict, self.consistent, len(statuses) - derived, derived)
+        return Summary(
+            verdict,
+            self.consistent,
+            len(statuses) - derived,
+            derived,
+            any(each.code in LEAVING_OUT for each in self._left_out),
+            self._left_out,
+            self._failed_tests,
+        )
 
 
 def _share(budget: Budget) -> Budget:

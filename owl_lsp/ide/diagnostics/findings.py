@@ -13,11 +13,20 @@ from owl_lsp.ide.diagnostics.report import Target
 from owl_lsp.model.axioms import Axiom, LogicalAxiom
 from owl_lsp.model.expressions import Entity, ObjectPropertyChain
 from owl_lsp.model.terms import Term
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.term_text import render
 from owl_lsp.workspace.config.stated_axioms import EntailmentTest
 
 T = TypeVar("T")
+
+FAULT_CODES = (
+    "inconsistent-ontology",
+    "incoherent-mapping",
+    "unsatisfiable-class",
+    "unsatisfiable-property",
+    "failed-test",
+)
+"""The problems that an axiom can be blamed for."""
 
 
 class Test(NamedTuple):
@@ -59,6 +68,14 @@ class Finding(NamedTuple):
     notes: tuple[tuple[Anchor, Sentence], ...] = ()
     entity: Entity | None = None
     status: Status | None = None
+    is_new: bool | None = None
+    """Whether the baseline lacked this fault, if that is known."""
+    blamed: tuple[LogicalAxiom, ...] = ()
+    """The new axioms of a new fault."""
+    is_echo: bool = False
+    """Whether it repeats a fault at one of its new axioms."""
+    same_cause_as: Entity | None = None
+    """The root whose finding stands for this root's fault."""
 
     @property
     def fingerprint(self) -> str:
@@ -73,7 +90,7 @@ def subject_of(term: Term) -> str:
     if isinstance(term, Entity):
         return f"<{term.iri}>"
     if not term.parts:
-        return render(term, Syntax.FUNCTIONAL)
+        return render(term, Format.FUNCTIONAL)
     words = []
     for field in term.fields:
         if isinstance(field, tuple):

@@ -2,14 +2,19 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from string import Formatter
 
 from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.findings import Finding, subject_of
+from owl_lsp.ide.diagnostics.report import LeftOut
+from owl_lsp.ide.diagnostics.text_diagnostics import LEAVING_OUT
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.terms import Term
+
+_UNCHECKED = ("unsupported-datatype", "unsupported-axiom")
 
 
 def limit_findings(context: Context) -> Iterator[Finding]:
@@ -24,6 +29,15 @@ def limit_findings(context: Context) -> Iterator[Finding]:
     for code, stated, template, entities in context.profile.warnings():
         subject = " ".join(map(subject_of, entities)) or subject_of(stated)
         yield Finding(code, subject, _filled(template, entities), (stated,))
+
+
+def left_out(context: Context) -> tuple[LeftOut, ...]:
+    """Switching a warning off or accepting it does not get anything checked, so it still counts."""
+    problems = dict.fromkeys(context.project.problems)
+    codes = [each.code for each in problems if each.code in (*LEAVING_OUT, "configuration")]
+    codes += ["not-owl2-dl" for _ in context.reasoner.ignored_axioms]
+    codes += [each.code for each in context.profile.warnings() if each.code in _UNCHECKED]
+    return tuple(LeftOut(*each) for each in sorted(Counter(codes).items()))
 
 
 def _filled(template: str, entities: Sequence[Entity]) -> Sentence:

@@ -35,9 +35,15 @@ CODES = {
     "unsupported-axiom": Code(Severity.WARNING, "A statement is not reasoned with"),
     "undeclared-entity": Code(Severity.WARNING, "A name is used but never declared"),
     "legacy-encoding": Code(Severity.WARNING, "A file has bytes that are not UTF-8"),
+    "obo-instance": Code(
+        Severity.WARNING, "OWL API stops reading an OBO file at its first instance"
+    ),
     "equivalent-to-thing": Code(Severity.WARNING, "Everything belongs to a class"),
     "subsumption-cycle": Code(Severity.WARNING, "Classes are subclasses of each other"),
     "unintended-equivalence": Code(Severity.WARNING, "Classes are inferred to be equivalent"),
+    "same-cause": Code(
+        Severity.INFORMATION, "A root is part of a fault that is reported at another"
+    ),
     "derived-unsatisfiable": Code(Severity.INFORMATION, "An entity inherits a contradiction"),
 }
 """In the order in which problems are listed."""

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.presentation.markup import Markup, Run, item, link_to, paragraph, runs_to_plain
 from owl_lsp.ide.presentation.views import Explanation, Scope
+from owl_lsp.ide.presentation.words import counted
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
 from owl_lsp.syntax.source import Location
@@ -38,6 +39,8 @@ class Target(NamedTuple):
     axioms: frozenset[LogicalAxiom] = frozenset()
     """Where the goal has several diagnostics, the justification of this one."""
     mapping: LogicalAxiom | None = None
+    blamed: LogicalAxiom | None = None
+    """The new axiom at which the diagnostic stands, and which the first fix should change."""
 
 
 class Diagnostic(NamedTuple):
@@ -57,6 +60,10 @@ class Diagnostic(NamedTuple):
     status: Status | None = None
     """Set for an unsatisfiable entity."""
     accepted: bool = False
+    is_new: bool | None = None
+    """Whether the baseline lacked this fault, if there is a baseline and that is known."""
+    is_echo: bool = False
+    """Whether it repeats a fault on the line of a new axiom. An echo is not counted."""
 
     @property
     def iri(self) -> str | None:
@@ -73,7 +80,11 @@ class Diagnostic(NamedTuple):
     def related(self) -> list[Related]:
         """An entry for each axiom of the first justification; without one, the notes."""
         steps = self.explanations[0].steps if self.explanations else ()
-        entries = [Related(step.guilty, runs_to_plain(step.runs)) for step in steps if step.guilty]
+        entries = [
+            Related(step.guilty, runs_to_plain(step.runs) + step.remark)
+            for step in steps
+            if step.guilty
+        ]
         return entries or [Related(at, runs_to_plain([Run(text)])) for at, text in self.notes]
 
     @property
@@ -100,6 +111,13 @@ class Verdict(StrEnum):
     UNDECIDED = "undecided"
 
 
+class LeftOut(NamedTuple):
+    """How many problems of one diagnostic code kept something out of a check."""
+
+    code: str
+    number: int
+
+
 class Summary(NamedTuple):
     """The state of a whole project, in the few words of a status bar."""
 
@@ -109,16 +127,35 @@ class Summary(NamedTuple):
     """Partially derived entities count as roots."""
     derived: int = 0
     is_partly_read: bool = False
-    """Only whoever has the diagnostics of the text can tell."""
+    """Whether a statement or an import could not be read."""
+    left_out: tuple[LeftOut, ...] = ()
+    failed_tests: int = 0
+    is_estimate: bool = False
+    """Whether a search of all justifications might tell roots from derived entities otherwise."""
+
+    @property
+    def is_all_clear(self) -> bool:
+        """Whether everything was checked, and all is well."""
+        is_limited = self.is_partly_read or self.left_out or self.failed_tests
+        return self.verdict is Verdict.COHERENT and not is_limited
+
+    @property
+    def limitation(self) -> str:
+        """Words to follow the verdict if it is not about the whole ontology."""
+        if self.is_partly_read:
+            return " in what could be read"
+        return " in what was checked" if self.left_out else ""
 
     @property
     def text(self) -> str:
         """Such as "coherent" or "3 roots, 141 derived"."""
-        if self.verdict is Verdict.COHERENT and self.is_partly_read:
-            return "coherent in what could be read"
+        if self.verdict is Verdict.COHERENT:
+            tests = f", but {counted(self.failed_tests, 'test')} failed" * bool(self.failed_tests)
+            return f"coherent{self.limitation}{tests}"
         if self.verdict is not Verdict.INCOHERENT:
             return self.verdict.value
-        return f"{self.roots:,} root{'s' * (self.roots != 1)}, {self.derived:,} derived"
+        counts = f"{counted(self.roots, 'root')}, {self.derived:,} derived"
+        return f"an estimated {counts}" if self.is_estimate else counts
 
     @property
     def plans(self) -> dict[Scope, str]:
@@ -141,6 +178,8 @@ class Report(NamedTuple):
     """Whether this is the last report on this text."""
     complete: bool
     """Whether everything was decided."""
+    engines: tuple[str, ...] = ()
+    """Those that decided consistency or some entity."""
 
 
 def by_file(diagnostics: Iterable[Diagnostic]) -> dict[str, list[Diagnostic]]:

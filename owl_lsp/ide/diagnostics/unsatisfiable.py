@@ -202,13 +202,15 @@ class UnsatisfiableEntities:
         return finding._replace(justifications=tuple(found))
 
 
-def is_unsatisfiable(entity: ClassOrProperty) -> Sentence:
+def is_unsatisfiable(entity: Entity) -> Sentence:
     return (*(() if isinstance(entity, Class) else ("The property ",)), entity, " is unsatisfiable")
 
 
 def _code(entity: Entity, status: Status) -> str:
-    if status is Status.DERIVED:
-        return _DERIVED
+    return _DERIVED if status is Status.DERIVED else root_code(entity)
+
+
+def root_code(entity: Entity) -> str:
     return "unsatisfiable-class" if isinstance(entity, Class) else "unsatisfiable-property"
 
 

@@ -64,9 +64,9 @@ class WordedExplanation(NamedTuple):
             "", tuple(_Line(a, naming.runs(a, struck.get(a, ()))) for a in axioms)
         )
 
-    def placed(self, places: Places) -> Explanation:
+    def placed(self, places: Places, is_new: Callable[[LogicalAxiom], bool]) -> Explanation:
         steps = [
-            AxiomView(axiom, runs, places.of(axiom), places.of(axiom, guilty), depth)
+            AxiomView(axiom, runs, places.of(axiom), places.of(axiom, guilty), depth, is_new(axiom))
             for axiom, runs, guilty, depth in self.lines
         ]
         return Explanation(self.clash, tuple(steps), self.lemmas, omission=self.omission)
@@ -145,6 +145,8 @@ class Verbalizations:
 
 
 def axiom_views(axioms: Iterable[LogicalAxiom], naming: Naming, places: Places) -> list[AxiomView]:
+    axioms = list(axioms)
+    naming = naming.among(axioms)
     return [AxiomView(each, naming.runs(each), places.of(each), places.of(each)) for each in axioms]
 
 

@@ -12,7 +12,7 @@ from owl_lsp.ide.presentation.markup import Run
 from owl_lsp.model.expressions import Entity, Literal, signature
 from owl_lsp.model.terms import Path, Term
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, local_name
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.names import Names, quote_label
 from owl_lsp.syntax.render.term_text import render, render_segments
 from owl_lsp.workspace.project import Project
@@ -41,7 +41,7 @@ class Naming:
         return self._names.of(entity.iri)
 
     def text(self, term: Term) -> str:
-        return render(term, Syntax.MANCHESTER, self._names)
+        return render(term, Format.MANCHESTER, self._names)
 
     def sentence(self, words: Sentence) -> str:
         return "".join(word if isinstance(word, str) else self.text(word) for word in words)
@@ -51,7 +51,7 @@ class Naming:
         if not struck:
             return (Run(self.text(term)),)
         struck = set(struck)
-        segments = render_segments(term, Syntax.MANCHESTER, self._names)
+        segments = render_segments(term, Format.MANCHESTER, self._names)
         marks = [
             any(path[:length] in struck for length in range(len(path) + 1))
             for _, path, _ in segments

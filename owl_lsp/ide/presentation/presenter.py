@@ -9,11 +9,13 @@ from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.findings import Anchor, Finding, Restatement, Test
 from owl_lsp.ide.diagnostics.report import Diagnostic, Related
 from owl_lsp.ide.presentation.justifications import WordedExplanation
+from owl_lsp.ide.presentation.markup import link_to
 from owl_lsp.ide.presentation.naming import Naming
 from owl_lsp.ide.presentation.places import FollowedPlaces
 from owl_lsp.ide.presentation.views import Explanation
 from owl_lsp.model.expressions import Entity
 from owl_lsp.syntax.source import Location
+from owl_lsp.workspace.baseline import LAST_CLEAN_STATE
 
 
 class _Worded(NamedTuple):
@@ -34,23 +36,26 @@ class Presenter:
         self._places = FollowedPlaces(context.project)
         self._naming: Naming | None = None
         self._tests = context.tests
+        self._baseline = context.baseline
         self._shown: dict[Finding, tuple[_Worded, Diagnostic]] = {}
 
     def diagnostics(self, findings: Iterable[Finding]) -> list[Diagnostic]:
         """Whatever is not among these findings is forgotten."""
         context, earlier = self._context, self._shown
         has_moved = self._places.follow() or self._tests != context.tests
+        has_moved |= self._baseline is not context.baseline
+        self._baseline = context.baseline
         is_renamed = self._naming is not context.naming
         self._naming, self._tests, self._shown = context.naming, context.tests, {}
         for finding in findings:
             old = earlier.get(finding)
             if old and not (has_moved or is_renamed):
                 self._shown[finding] = old
-            elif context.policy.is_on(finding.code):
+            elif context.policy.is_on(finding.code) and context.policy.is_on(_code(finding)):
                 worded = old[0] if old and not is_renamed else self._word(finding)
                 new = self._place(finding, worded)
                 self._shown[finding] = worded, old[1] if old and old[1] == new else new
-        return [diagnostic for _, diagnostic in self._shown.values()]
+        return _without_doubles([diagnostic for _, diagnostic in self._shown.values()])
 
     def _word(self, finding: Finding) -> _Worded:
         naming, verbalizations = self._context.naming, self._context.verbalizations
@@ -66,16 +71,18 @@ class Presenter:
 
     def _place(self, finding: Finding, worded: _Worded) -> Diagnostic:
         places, policy = self._places, self._context.policy
-        explanations = tuple(each.placed(places) for each in worded.explanations)
+        explanations = tuple(
+            each.placed(places, self._context.is_new) for each in worded.explanations
+        )
         notes = [
             Related(location, text)
             for (anchor, _), text in zip(finding.notes, worded.notes, strict=True)
             if (location := self._location(anchor))
         ]
         return Diagnostic(
-            finding.code,
-            policy.severity(finding.code, worded.fingerprint),
-            worded.headline,
+            _code(finding),
+            policy.severity(_code(finding), worded.fingerprint),
+            worded.headline + self._since(finding),
             places.visible(self._candidates(finding, explanations)),
             worded.fingerprint,
             finding.entity,
@@ -84,7 +91,22 @@ class Presenter:
             finding.target,
             finding.status,
             policy.accepts(worded.fingerprint),
+            finding.is_new,
+            finding.is_echo,
         )
+
+    def _since(self, finding: Finding) -> str:
+        """The end of a headline, which says whether the fault came with a change, and where."""
+        baseline = self._context.baseline
+        if baseline is None or finding.is_new is None or _code(finding) != finding.code:
+            return ""
+        if not finding.is_new:
+            return "" if self._context.history else f", as it already was at {baseline.name}"
+        change = f"a change since {baseline.name}"
+        words = ", since your edit" if baseline.name == LAST_CLEAN_STATE else f", after {change}"
+        anchors = finding.anchors if finding.is_echo else finding.blamed
+        place = min(filter(None, map(self._location, anchors)), default=None)
+        return f"{words} at {link_to(place).text}" if place else words
 
     def _candidates(
         self, finding: Finding, explanations: tuple[Explanation, ...]
@@ -103,3 +125,21 @@ class Presenter:
             if isinstance(anchor, Entity)
             else self._places.of(anchor)
         )
+
+
+def _code(finding: Finding) -> str:
+    """The new axiom of a victim is an error in its own right."""
+    return "same-cause" if finding.same_cause_as and not finding.is_echo else finding.code
+
+
+def _without_doubles(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
+    """An echo is needless where its fault is marked within the same statement anyway."""
+    if not any(each.is_echo for each in diagnostics):
+        return diagnostics
+    marked = {(d.code, d.fingerprint): d.location for d in diagnostics if not d.is_echo}
+
+    def is_double(echo: Diagnostic) -> bool:
+        at, (uri, span) = marked.get((echo.code, echo.fingerprint)), echo.location
+        return at is not None and at.uri == uri and span.start <= at.span.start < span.end
+
+    return [each for each in diagnostics if not (each.is_echo and is_double(each))]

@@ -13,7 +13,7 @@ from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.presentation.markup import Line, Markup, Run, item, link_to, paragraph
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.term_text import render
 from owl_lsp.syntax.source import Location, TextEdit
 
@@ -41,11 +41,17 @@ class AxiomView(NamedTuple):
 
     @property
     def functional(self) -> str:
-        return render(self.axiom, Syntax.FUNCTIONAL)
+        return render(self.axiom, Format.FUNCTIONAL)
+
+    @property
+    def remark(self) -> str:
+        """Such as " (new)", to follow the axiom. It is empty if there is nothing to say."""
+        words = ", ".join(filter(None, ("new" * self.is_new, self.note)))
+        return f" ({words})" if words else ""
 
     def line(self, cite: Callable[[Location], Run] = link_to) -> Line:
         place = (" (", cite(self.location), ")") if self.location else ()
-        return item(self.depth, *self.runs, *place)
+        return item(self.depth, *self.runs, *place, Run(self.remark, strong=self.is_new))
 
 
 class Explanation(NamedTuple):
@@ -121,6 +127,7 @@ class EditView(NamedTuple):
     location: Location
     old: str
     new: str | None
+    reason: str = ""
 
 
 class ChangeView(NamedTuple):
@@ -191,6 +198,10 @@ class GraphNode(NamedTuple):
     """For a root, how many inherit from it; else 0."""
     links: tuple[tuple[str, ...], ...] = ()
     """For each parent, the axioms that lead to it."""
+    fault: int = 0
+    """Roots with one cause have the same number, from 1 up. It is 0 for all other entities."""
+    fault_title: str = ""
+    """Such as "4 roots with one cause"."""
 
 
 class Graph(NamedTuple):

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from owl_lsp.syntax.mappings.sssom import Metadata
-from owl_lsp.syntax.mappings.text import line_and_cause
-from owl_lsp.syntax.source import Position, UnreadableError
+from owl_lsp.syntax.lines import line_and_cause
+from owl_lsp.syntax.source import Metadata, Position, UnreadableError
 from owl_lsp.workspace.config.settings import CONFIG_NAME, Config
 from owl_lsp.workspace.files import read_from_disk
 from owl_lsp.workspace.vfs import uris

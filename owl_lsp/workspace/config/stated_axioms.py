@@ -6,8 +6,7 @@ from collections.abc import Callable, Container, Iterable, Iterator
 from typing import NamedTuple
 
 from owl_lsp.model.axioms import Axiom, LogicalAxiom
-from owl_lsp.syntax.mappings.text import START
-from owl_lsp.syntax.source import Location, Problem
+from owl_lsp.syntax.source import START, Location, Problem
 from owl_lsp.workspace.config.settings import Config, Setting
 from owl_lsp.workspace.layout import Layout, TestFile
 from owl_lsp.workspace.names import NameProblem

@@ -6,8 +6,8 @@ import re
 import tomllib
 from collections import Counter
 
-from owl_lsp.syntax.mappings.text import START, LineIndex
-from owl_lsp.syntax.source import Span
+from owl_lsp.syntax.lines import LineIndex
+from owl_lsp.syntax.source import START, Span
 
 KeyPath = tuple[str | int, ...]
 

@@ -11,7 +11,7 @@ from owl_lsp.ide.batch.job import in_order
 from owl_lsp.ide.diagnostics.report import Verdict
 from owl_lsp.ide.options import Options
 from owl_lsp.reasoning.reasoner import Reasoner
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.term_text import render
 from tests.support.ide import NAMESPACE, Fixture, functional
 from tests.support.random_ontology import random_ontology
@@ -107,7 +107,7 @@ def assert_is_current(fixture, report):
 def test_a_walk_of_edits_undos_and_cancellations_ends_like_a_fresh_start(seed, monkeypatch):
     monkeypatch.setattr("owl_lsp.syntax.text.blocks.BLOCK_SIZE", 64)
     rng = random.Random(seed)
-    pool = [render(axiom, Syntax.FUNCTIONAL) for axiom in random_ontology(rng)]
+    pool = [render(axiom, Format.FUNCTIONAL) for axiom in random_ontology(rng)]
     pool += ["", "SubClassOf(:A", CLASH, "SubClassOf(:C :A)", "Declaration(Class(:A))"]
     lines, history = [], []
     fixture = settled("")
@@ -157,7 +157,7 @@ def test_fixes_after_edits_are_those_of_a_fresh_start():
 @pytest.mark.parametrize("seed", range(12))
 def test_every_fix_on_a_walk_of_edits_cures_its_class(seed):
     rng = random.Random(seed)
-    pool = [render(axiom, Syntax.FUNCTIONAL) for axiom in random_ontology(rng)]
+    pool = [render(axiom, Format.FUNCTIONAL) for axiom in random_ontology(rng)]
     fixture, cured = settled(""), 0
     for _ in range(6):
         clash = "SubClassOf(:Z :A) SubClassOf(:Z :B) DisjointClasses(:A :B)"

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from owl_lsp.ide.batch.job import Job, in_order
 from owl_lsp.ide.diagnostics.report import Report
@@ -31,6 +31,16 @@ class Diagnostic:
     line: int
     column: int
     iri: str | None
+    new: bool | None = None
+    """With `since`, whether that revision lacked this fault."""
+
+
+@dataclass(frozen=True)
+class LeftOut:
+    """How many problems of one diagnostic code kept something out of the check."""
+
+    code: str
+    count: int
 
 
 @dataclass(frozen=True)
@@ -43,6 +53,11 @@ class CheckResult:
     logical_axioms: int
     unsatisfiable: list[Unsatisfiable]
     diagnostics: list[Diagnostic]
+    left_out: list[LeftOut] = field(default_factory=list)
+    engines: list[str] = field(default_factory=list)
+    """Those that decided consistency or some entity: `native`, `hermit` or both."""
+    roots_estimated: bool = False
+    """Whether `exact_roots` might give other statuses."""
 
     @staticmethod
     def of(job: Job, report: Report) -> CheckResult:
@@ -64,9 +79,20 @@ class CheckResult:
                 each.location.span.start.line + 1,
                 each.location.span.start.column + 1,
                 each.iri,
+                each.is_new,
             )
             for each in in_order(report)
         ]
         consistent = report.summary.consistent
-        count = sum(type(each) is not DLSafeRule for each in job.project.logical_axioms)
-        return CheckResult(job.file, consistent, report.complete, count, unsatisfiable, diagnostics)
+        count = sum(not isinstance(each, DLSafeRule) for each in job.project.logical_axioms)
+        return CheckResult(
+            job.file,
+            consistent,
+            report.complete,
+            count,
+            unsatisfiable,
+            diagnostics,
+            [LeftOut(*each) for each in report.summary.left_out],
+            list(report.engines),
+            report.summary.is_estimate,
+        )
