@@ -26,7 +26,7 @@ def limit_findings(context: Context) -> Iterator[Finding]:
             (axiom,),
             notes=((cause, ("It cannot stand with ", cause)),) if cause else (),
         )
-    for code, stated, template, entities in context.profile.warnings():
+    for code, stated, template, entities, *_ in context.profile.warnings():
         subject = " ".join(map(subject_of, entities)) or subject_of(stated)
         yield Finding(code, subject, _filled(template, entities), (stated,))
 
