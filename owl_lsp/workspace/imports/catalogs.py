@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from urllib.parse import unquote
 
-from owl_lsp.syntax.mappings.text import line_and_cause
+from owl_lsp.syntax.lines import line_and_cause
 from owl_lsp.syntax.source import Location, Position, Problem, Span, UnreadableError
 from owl_lsp.syntax.xml.tree import Element, parse_xml
 from owl_lsp.workspace.vfs import uris

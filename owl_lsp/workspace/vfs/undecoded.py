@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from owl_lsp.model.axioms import AnnotationAssertion
 from owl_lsp.model.expressions import Literal
 from owl_lsp.model.terms import subterms
-from owl_lsp.syntax.mappings.text import LineIndex
+from owl_lsp.syntax.lines import LineIndex
 from owl_lsp.syntax.source import Location, Problem, Source, Span, UnreadableError
 from owl_lsp.workspace.vfs.reading import UNDECODED, Decoded, describe_bad_byte
 

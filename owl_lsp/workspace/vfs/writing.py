@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
-from owl_lsp.syntax.mappings.text import LineIndex, apply_edits
+from owl_lsp.syntax.lines import LineIndex, apply_edits
 from owl_lsp.syntax.source import TextEdit, UnreadableError
 from owl_lsp.workspace.vfs import uris
 from owl_lsp.workspace.vfs.archives import is_archive
