@@ -1,27 +1,51 @@
 /** Decides which open documents concern the server. */
 import * as vscode from "vscode";
-import { HEAD_LENGTH, ONTOLOGY_LANGUAGES, isMappingFile, ontologyLanguage } from "./sniff";
+import { type Format, HEAD_LENGTH, isMappingFile, isOntology, sniff, suffixOf } from "./sniff";
 
 export const SCHEMES = ["file", "untitled"];
 
-/** The language of the extension for owl-ms-language-server. */
-const OWL_MS = "owl-ms";
+/** Our languages. Whatever a document in one of them holds, it is served. */
+export const ONTOLOGY_LANGUAGES = ["owl-functional", "owl-manchester", "owl-obo", "owl-turtle"];
+
+/** What the server does for a document whose language is not ours. */
+export type Role = "ontology" | "mapping" | "settings";
+
+const ONTOLOGY_SUFFIXES = "ofn omn fss owl obo ttl nt owx rdf rdfs xml".split(" ");
+const MAPPING_SUFFIXES = "tsv csv rdf xml owl edoal align".split(" ");
+/** Other extensions' languages, in which an ontology may also have any name or none. */
+const OTHER_LANGUAGES = ["owl-ms", "obo", "turtle"];
+const LANGUAGES: Partial<Record<Format, string>> = {
+  functional: "owl-functional",
+  manchester: "owl-manchester",
+  obo: "owl-obo",
+  turtle: "owl-turtle",
+  rdfxml: "xml",
+  owlxml: "xml",
+};
+
+/** A document keeps its role until it is closed, so that no edit makes its diagnostics vanish. */
+const roles = new WeakMap<vscode.TextDocument, Role>();
 
 export function isServed(document: vscode.TextDocument): boolean {
-  return isOntology(document) || isGuest(document);
+  return roleOf(document) !== undefined;
 }
 
-/** A document that the server checks although its language belongs to someone else. */
-export function isGuest(document: vscode.TextDocument): boolean {
-  const { scheme, path } = document.uri;
-  if (!SCHEMES.includes(scheme) || isOntology(document)) {
-    return false;
+export function hasOurLanguage(document: vscode.TextDocument): boolean {
+  return ONTOLOGY_LANGUAGES.includes(document.languageId);
+}
+
+export function roleOf(document: vscode.TextDocument): Role | undefined {
+  if (!SCHEMES.includes(document.uri.scheme)) {
+    return undefined;
   }
-  return (
-    document.languageId === OWL_MS ||
-    path.endsWith("/owl-lsp.toml") ||
-    isMappingFile(path, () => head(document))
-  );
+  if (hasOurLanguage(document)) {
+    return "ontology";
+  }
+  const role = roles.get(document) ?? guessRole(document);
+  if (role) {
+    roles.set(document, role);
+  }
+  return role;
 }
 
 /** Visits the open documents now, and each document when it is opened or saved. */
@@ -33,14 +57,22 @@ export function watchDocuments(visit: (document: vscode.TextDocument) => void): 
   );
 }
 
-/** VS Code takes every .owl file for XML. Each is corrected once, so the user has the last word. */
+/**
+ * VS Code takes every .owl file for XML, and .obo and .ttl files for plain text unless another
+ * extension claims them. Each ontology is corrected once, so the user has the last word.
+ */
 export function assignLanguagesByContent(): vscode.Disposable {
   const assigned = new WeakSet<vscode.TextDocument>();
   const replaceable = ["xml", "plaintext", ...ONTOLOGY_LANGUAGES];
   return watchDocuments((document) => {
+    const { path } = document.uri;
     const isCandidate =
-      /\.(?:owl|ofn|omn)$/i.test(document.uri.path) && replaceable.includes(document.languageId);
-    const language = isCandidate && !assigned.has(document) && ontologyLanguage(head(document));
+      ONTOLOGY_SUFFIXES.includes(suffixOf(path)) && replaceable.includes(document.languageId);
+    if (!isCandidate || assigned.has(document) || !isOntology(head(document), path)) {
+      return;
+    }
+    const format = sniff(head(document)) ?? (suffixOf(path) === "obo" ? "obo" : undefined);
+    const language = format && LANGUAGES[format];
     if (language) {
       assigned.add(document);
       void vscode.languages.setTextDocumentLanguage(document, language);
@@ -53,8 +85,19 @@ export function findDocument(uri: string): vscode.TextDocument | undefined {
   return vscode.workspace.textDocuments.find((document) => document.uri.toString() === wanted);
 }
 
-function isOntology(document: vscode.TextDocument): boolean {
-  return SCHEMES.includes(document.uri.scheme) && ONTOLOGY_LANGUAGES.includes(document.languageId);
+function guessRole(document: vscode.TextDocument): Role | undefined {
+  const { path } = document.uri;
+  if (path.endsWith("/owl-lsp.toml")) {
+    return "settings";
+  }
+  if (MAPPING_SUFFIXES.includes(suffixOf(path)) && isMappingFile(head(document), path)) {
+    return "mapping";
+  }
+  const isCandidate =
+    ONTOLOGY_SUFFIXES.includes(suffixOf(path)) || OTHER_LANGUAGES.includes(document.languageId);
+  const isOurs =
+    document.languageId === "owl-ms" || (isCandidate && isOntology(head(document), path));
+  return isOurs ? "ontology" : undefined;
 }
 
 function head(document: vscode.TextDocument): string {

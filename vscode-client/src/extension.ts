@@ -1,6 +1,6 @@
 import * as vscode from "vscode";
 import { registerCommands } from "./commands";
-import { assignLanguagesByContent, isServed, watchDocuments } from "./documents";
+import { assignLanguagesByContent, isServed, roleOf, watchDocuments } from "./documents";
 import { Ontologies } from "./ontologies";
 import { Panel } from "./panel/panel";
 import { RootsTree } from "./rootsTree";
@@ -9,7 +9,10 @@ import { createStatusBar } from "./statusBar";
 
 let running: Server | undefined;
 
-/** Any XML or plain text file activates this, so it does little until an ontology is opened. */
+/**
+ * Any file activates this, since other extensions may own an ontology's language,
+ *  so it does little until an ontology is opened.
+ */
 export function activate({ extensionUri, subscriptions }: vscode.ExtensionContext): void {
   const server = new Server(vscode.Uri.joinPath(extensionUri, "server"));
   const ontologies = new Ontologies(server);
@@ -41,6 +44,8 @@ function publishContext(server: Server, ontologies: Ontologies): vscode.Disposab
   const set = (key: string, value: unknown) =>
     void vscode.commands.executeCommand("setContext", `owl-lsp.${key}`, value);
   return ontologies.onChange(() => {
+    const document = vscode.window.activeTextEditor?.document;
+    set("inOntology", document !== undefined && roleOf(document) === "ontology");
     set("started", server.state !== "idle");
     set("verdict", server.state === "stopped" ? undefined : ontologies.verdict());
   });

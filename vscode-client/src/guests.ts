@@ -1,12 +1,13 @@
 import type * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
-import { isGuest, watchDocuments } from "./documents";
+import { type Role, hasOurLanguage, roleOf, watchDocuments } from "./documents";
 
 /**
- * Adds diagnostics, hovers, fixes and lenses to mapping files, owl-lsp.toml and owl-ms documents.
+ * Serves documents whose language is not ours: ontologies in XML or in another extension's
+ * language, mapping files and owl-lsp.toml.
  *
  * It registers them one by one, since a selector cannot look at content and a broad one would
- * claim every XML and TSV file. Completion and formatting stay with the language's own extension.
+ * claim every XML, Turtle and TSV file. Formatting and folding stay with the language's owner.
  */
 export class GuestDocuments implements lsp.StaticFeature {
   private readonly registered = new Set<string>();
@@ -17,9 +18,10 @@ export class GuestDocuments implements lsp.StaticFeature {
   initialize(capabilities: lsp.ServerCapabilities): void {
     this.watcher = watchDocuments((document) => {
       const id = `${document.languageId} ${document.uri.toString()}`;
-      if (!this.registered.has(id) && isGuest(document)) {
+      const role = hasOurLanguage(document) ? undefined : roleOf(document);
+      if (role && !this.registered.has(id)) {
         this.registered.add(id);
-        this.register(id, [filterFor(document)], capabilities);
+        this.register(id, [filterFor(document)], role, capabilities);
       }
     });
   }
@@ -38,7 +40,8 @@ export class GuestDocuments implements lsp.StaticFeature {
   private register(
     id: string,
     documentSelector: lsp.DocumentSelector,
-    { codeActionProvider }: lsp.ServerCapabilities,
+    role: Role,
+    capabilities: lsp.ServerCapabilities,
   ): void {
     const client = this.client;
     const options = (more = {}) => ({ id, registerOptions: { ...more, documentSelector } });
@@ -51,7 +54,25 @@ export class GuestDocuments implements lsp.StaticFeature {
     client.getFeature("textDocument/didClose").register(options());
     client.getFeature("textDocument/hover").register(options());
     client.getFeature("textDocument/codeLens").register(options());
-    client.getFeature("textDocument/codeAction").register(options(codeActionProvider));
+    client.getFeature("textDocument/codeAction").register(options(capabilities.codeActionProvider));
+    if (role !== "ontology") {
+      return;
+    }
+    client.getFeature("textDocument/definition").register(options());
+    client.getFeature("textDocument/references").register(options());
+    client.getFeature("textDocument/documentHighlight").register(options());
+    client.getFeature("textDocument/documentLink").register(options());
+    client.getFeature("textDocument/documentSymbol").register(options());
+    client.getFeature("textDocument/inlayHint").register(options());
+    client.getFeature("textDocument/prepareTypeHierarchy").register(options());
+    client.getFeature("textDocument/rename").register(options(capabilities.renameProvider));
+    client.getFeature("textDocument/completion").register(options(capabilities.completionProvider));
+    const tokens = capabilities.semanticTokensProvider;
+    if (tokens) {
+      client
+        .getFeature("textDocument/semanticTokens")
+        .register({ id, registerOptions: { ...tokens, documentSelector } });
+    }
   }
 }
 

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { isServed } from "./documents";
+import { roleOf } from "./documents";
 import type { Graph, Status, Verdict } from "./protocol";
 import type { Server } from "./server";
 
@@ -90,5 +90,6 @@ export class Ontologies implements vscode.Disposable {
 }
 
 function isOntologyOrMapping(document: vscode.TextDocument): boolean {
-  return !document.uri.path.endsWith(".toml") && isServed(document);
+  const role = roleOf(document);
+  return role === "ontology" || role === "mapping";
 }

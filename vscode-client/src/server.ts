@@ -2,12 +2,11 @@ import { createInterface } from "node:readline";
 import type { Readable } from "node:stream";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
-import { SCHEMES } from "./documents";
+import { ONTOLOGY_LANGUAGES, SCHEMES } from "./documents";
 import { GuestDocuments } from "./guests";
 import { middleware } from "./middleware";
 import type { Notifications, Requests, Status } from "./protocol";
 import { NoPythonError, findPython } from "./python";
-import { ONTOLOGY_LANGUAGES } from "./sniff";
 import { inert, messageOf } from "./wording";
 
 export type ServerState = "idle" | "starting" | "running" | "stopped";

@@ -31,7 +31,7 @@ from owl_lsp.server.protocol.to_lsp import Superclass
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session
 from owl_lsp.server.worker.questions import Relatives, RelativesForHover
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.term_text import render
 from owl_lsp.syntax.source import Location
 
@@ -128,5 +128,5 @@ async def _superclasses_if_known(
 def _membership(entity: Entity, above: Entity) -> str:
     assert isinstance(above, Class)
     if isinstance(entity, NamedIndividual):
-        return render(ClassAssertion(above, entity), Syntax.FUNCTIONAL)
-    return render(SubClassOf(Class(entity.iri), above), Syntax.FUNCTIONAL)
+        return render(ClassAssertion(above, entity), Format.FUNCTIONAL)
+    return render(SubClassOf(Class(entity.iri), above), Format.FUNCTIONAL)

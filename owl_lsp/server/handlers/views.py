@@ -25,7 +25,7 @@ from owl_lsp.server.protocol.to_views import ToViews
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session
 from owl_lsp.server.worker.questions import DependencyGraph, Explanations, Plan, RepairTable
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.workspace.names import NameProblem
 
 _DEFAULT_NODES = 2000
@@ -74,7 +74,7 @@ def convert(session: Session, params: owl.ConvertParams) -> owl.Converted:
     source = session.results_for(uri).project.sources.get(uri)
     if source is None:
         raise RequestFailedError("This file is not an ontology.")
-    syntax = Syntax(wanted) if wanted else other_syntax(source)
+    syntax = Format(wanted) if wanted else other_syntax(source)
     try:
         return {"text": converted(source, syntax), "languageId": f"owl-{syntax.value}"}
     except ConversionError as error:
