@@ -131,6 +131,9 @@ class NameContext(Protocol):
 
     def kinds(self, iri: str) -> Collection[type[Entity]]: ...
 
+    def kinds_by_use(self, iri: str) -> Collection[type[Entity]]:
+        """The kinds of property as which the IRI is used by axioms other than assertions."""
+
     def iri_of_label(self, label: str) -> str | None: ...
 
     def label(self, iri: str) -> str | None:

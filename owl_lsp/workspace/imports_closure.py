@@ -71,12 +71,18 @@ class Names:
         self.closures: list[ImportsClosure] = []
         self._uses_count = uses_count
         self._kinds: dict[str, frozenset[type[Entity]]] = {}
+        self._used_kinds: dict[str, frozenset[type[Entity]]] = {}
         self._labelled: dict[str, str | None] = {}
 
     def kinds(self, iri: str) -> Collection[type[Entity]]:
         if iri not in self._kinds:
             self._kinds[iri] = self._find_kinds(iri)
         return self._kinds[iri]
+
+    def kinds_by_use(self, iri: str) -> Collection[type[Entity]]:
+        if iri not in self._used_kinds:
+            self._used_kinds[iri] = self._find_used_kinds(iri)
+        return self._used_kinds[iri]
 
     def iri_of_label(self, label: str) -> str | None:
         if label not in self._labelled:
@@ -90,11 +96,12 @@ class Names:
         """The same answers, but in no closure."""
         other = Names(uses_count=self._uses_count)
         other._kinds, other._labelled = dict(self._kinds), dict(self._labelled)
+        other._used_kinds = dict(self._used_kinds)
         return other
 
     @property
     def was_asked(self) -> bool:
-        return bool(self._kinds or self._labelled)
+        return bool(self._kinds or self._used_kinds or self._labelled)
 
     def refresh(self, suspects: Collection[str] | None) -> set[str]:
         """The IRIs and labels whose answers changed, among the suspects or else among all."""
@@ -102,6 +109,10 @@ class Names:
         for iri in self._kinds if suspects is None else self._kinds.keys() & suspects:
             if (kinds := self._find_kinds(iri)) != self._kinds[iri]:
                 self._kinds[iri] = kinds
+                changed.add(iri)
+        for iri in self._used_kinds if suspects is None else self._used_kinds.keys() & suspects:
+            if (kinds := self._find_used_kinds(iri)) != self._used_kinds[iri]:
+                self._used_kinds[iri] = kinds
                 changed.add(iri)
         for label in self._labelled if suspects is None else self._labelled.keys() & suspects:
             if (labelled := self._find_labelled(label)) != self._labelled[label]:
@@ -116,6 +127,9 @@ class Names:
             entities = [entity for part in parts for entity in part.uses.named(iri)]
         kinds = frozenset(map(type, entities))
         return _SHARED.setdefault(kinds, kinds)
+
+    def _find_used_kinds(self, iri: str) -> frozenset[type[Entity]]:
+        return frozenset(k for each in self.closures for k in each.ontologies.kinds_by_use(iri))
 
     def _find_labelled(self, label: str) -> str | None:
         iris = {iri for closure in self.closures for iri in closure.ontologies.iris_labelled(label)}

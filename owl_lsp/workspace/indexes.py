@@ -7,8 +7,16 @@ from collections.abc import Callable, Collection, Hashable, Iterable
 from functools import cached_property
 from typing import Generic, Protocol, TypeVar
 
-from owl_lsp.model.axioms import AnnotationAssertion, Axiom, Declaration
-from owl_lsp.model.expressions import IRI, AnnotationProperty, Entity, Literal, signature
+from owl_lsp.model.axioms import AnnotationAssertion, Assertion, Axiom, Declaration
+from owl_lsp.model.expressions import (
+    IRI,
+    AnnotationProperty,
+    DataProperty,
+    Entity,
+    Literal,
+    ObjectProperty,
+    signature,
+)
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import LABEL, RESERVED_NAMESPACES, local_name
 from owl_lsp.syntax.source import Delta
@@ -69,6 +77,15 @@ class IndexedAxioms:
             if value.lexical.strip()
         ]
         return min(ranked)[-1] if ranked else None
+
+    def kinds_by_use(self, iri: str) -> list[type[Entity]]:
+        """Assertions do not count: they are read by this answer, and would then uphold it."""
+        return [
+            type(entity)
+            for entity in self.uses.named(iri)
+            if isinstance(entity, ObjectProperty | DataProperty)
+            if not all(isinstance(each, Assertion) for each in self.axioms_by_entity[entity])
+        ]
 
     def iris_labelled(self, text: str) -> list[str]:
         subjects = (axiom.subject for axiom in self.labels_by_text[text])

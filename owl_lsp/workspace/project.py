@@ -140,6 +140,9 @@ class Project:
     def kinds(self, iri: str) -> list[type[Entity]]:
         return [type(entity) for entity in self.entities(iri)]
 
+    def kinds_by_use(self, iri: str) -> list[type[Entity]]:
+        return self._closure.ontologies.kinds_by_use(iri)
+
     def iri_of_label(self, label: str) -> str | None:
         iris = self._closure.ontologies.iris_labelled(label)
         return iris[0] if len(iris) == 1 else None

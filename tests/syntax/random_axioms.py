@@ -43,6 +43,9 @@ class Kinds:
     def kinds(self, iri):
         return [kind for kind, some in ENTITIES.items() if any(e.iri == iri for e in some)]
 
+    def kinds_by_use(self, iri):
+        return []
+
     def iri_of_label(self, label):
         return None
 

@@ -17,6 +17,7 @@ Tree = Any
 
 _STARTS = {
     "functional": ("statement",),
+    "turtle": ("statement",),
     "manchester": (
         "expression",
         "expressions",

@@ -39,6 +39,9 @@ class Context:
     def kinds(self, iri):
         return [type(entity) for entity in (*LABELS, NEWCOMER) if entity.iri == iri]
 
+    def kinds_by_use(self, iri):
+        return []
+
     def iri_of_label(self, label):
         return None
 
