@@ -1,0 +1,1 @@
+"""Classification and realization, kept up to date across edits."""
