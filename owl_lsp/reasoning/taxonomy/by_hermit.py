@@ -38,9 +38,9 @@ def subsumers_by_hermit(
         raise UndecidedError("HermiT takes the ontology to be inconsistent")
     proxies[THING] = THING
     wanted = set(entities)
-    for proxy, entity in proxies.items():
+    for name, entity in proxies.items():
         if entity in wanted:
-            above = closed(proxy, edges)
+            above = closed(name, edges)
             if above is not UNSATISFIABLE:
                 kind = type(entity) if isinstance(entity, _PROPERTY) else ex.Class
                 found = (proxies[each] for each in above)

@@ -88,8 +88,7 @@ class Classifier:
             else:
                 pending[entity] = "the time limit ran out"
             if not number & 1023:
-                with suppress(OutOfTimeError):
-                    budget.check()
+                budget.check_cancelled()
         outdated, engine = list(pending), self.reasoner.strategy.engine
         if engine != "hermit":
             share = budget.within(budget.remaining * 0.75) if engine == "auto" else budget

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from itertools import product
 from operator import attrgetter
@@ -13,6 +13,8 @@ from owl_lsp.model.expressions import Class, DataProperty, Entity, NamedIndividu
 from owl_lsp.model.vocabulary import NOTHING, THING
 from owl_lsp.reasoning.answers import ClassOrProperty, unsatisfiability_axiom
 from owl_lsp.reasoning.taxonomy.taxonomy import Taxonomy
+
+_AxiomTest = Callable[[ax.LogicalAxiom], bool]
 
 _by_iri = attrgetter("iri")
 _INCLUSIONS: dict[type, Callable[..., ax.LogicalAxiom]] = {
@@ -55,17 +57,17 @@ class DirectChange:
 
 
 def direct_changes(
-    here: Taxonomy, there: Taxonomy, stated: Container[ax.LogicalAxiom], budget: Budget
+    here: Taxonomy, there: Taxonomy, is_stated: _AxiomTest, budget: Budget
 ) -> list[DirectChange]:
     """What holds here and is known not to hold there. Both must be consistent.
 
-    Each must list all entities of its own ontology. `stated` has the axioms of `here`, which
-    are preferred where equivalent classes give several ways to say the same.
+    Each must list all entities of its own ontology. The axioms that `here` states are
+    preferred where equivalent classes give several ways to say the same.
     """
-    comparison = _Comparison(here, there, stated)
+    comparison = _Comparison(here, there, is_stated)
     for entity in sorted(here.changed_since(there), key=_by_iri):
         if entity not in there.undecided and not there.is_unsatisfiable(entity):
-            budget.check()
+            budget.check_cancelled()
             comparison.count(entity)
     return list(comparison.changes.values())
 
@@ -85,11 +87,11 @@ def equivalence(entities: Iterable[Entity]) -> ax.LogicalAxiom:
 class _Comparison:
     """Follows each pair that holds only here down to the direct change that it follows from."""
 
-    def __init__(self, here: Taxonomy, there: Taxonomy, stated: Container[ax.LogicalAxiom]) -> None:
+    def __init__(self, here: Taxonomy, there: Taxonomy, is_stated: _AxiomTest) -> None:
         self.changes: dict[ax.LogicalAxiom, DirectChange] = {}
         self._here = here
         self._there = there
-        self._stated = stated
+        self._is_stated = is_stated
         self._sources: dict[tuple[Entity, Entity], DirectChange] = {}
         self._earlier: dict[Entity, frozenset[Entity]] = {}
 
@@ -126,10 +128,10 @@ class _Comparison:
             return self._equivalence(sorted((sub, *equal), key=_by_iri))
         if sup in here.subsumers[THING]:
             return self._source(THING, sup)
+        kept = self._held(sub).intersection(here.subsumers[sub]).difference((sub, *equal))
+        if between := [each for each in kept if sup in here.subsumers[each]]:
+            return self._source(min(between, key=lambda e: (len(here.subsumers[e]), e.iri)), sup)
         leading = sorted((p for p in here.parents(sub) if sup in here.subsumers[p]), key=_by_iri)
-        for parent in leading:
-            if parent in self._held(sub):
-                return self._source(parent, sup)
         for other in equal:
             if sup in self._held(other):
                 return self._source(sub, other)
@@ -137,7 +139,7 @@ class _Comparison:
             return self._source(sub, leading[0])
         subs = sorted((each for each in (sub, *equal) if sup not in self._held(each)), key=_by_iri)
         pairs = [(a, b) for a, b in product(subs, leading) if self._is_new(a, b)] or [(sub, sup)]
-        return self._edge(*min(pairs, key=lambda pair: inclusion(*pair) not in self._stated))
+        return self._edge(*min(pairs, key=lambda pair: not self._is_stated(inclusion(*pair))))
 
     def _is_new(self, sub: Entity, sup: Entity) -> bool:
         held = self._held(sub)

@@ -225,7 +225,7 @@ class Bounds:
         return Derivation(tuple(self.known), self.models, self.axioms, self.revision)
 
 
-def classes_in(concepts: Iterable[Concept]) -> list[Class]:
+def classes_in(concepts: Iterable[Concept]) -> list[Entity]:
     """Helper names are left out."""
     return [each.source for each in concepts if each.kind == ATOM and type(each.source) is Class]
 

@@ -69,7 +69,7 @@ class Taxonomy:
             children: dict[Entity | type, list[Entity]] = {}
             for number, (entity, above) in enumerate(self.subsumers.items()):
                 if not number & 1023:
-                    budget.check()
+                    budget.check_cancelled()
                 is_listed = entity is not THING and type(entity) is not NamedIndividual
                 if is_listed and above is not UNSATISFIABLE:
                     for each in self.parents(entity) or (type(entity),):
