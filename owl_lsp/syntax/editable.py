@@ -145,6 +145,10 @@ class EditableSource(Source):
         """What replaces `context.span` when the user picks an entity."""
         return self.spelling(iri)
 
+    def completion_edits(self, entity: Entity, context: CompletionContext) -> list[TextEdit]:
+        """What else the file needs once the entity is picked. They keep clear of `context.span`."""
+        return []
+
     def missing_prefix(self, problem: Problem) -> str | None:
         """The undeclared prefix, without its colon, that causes a problem."""
         return None

@@ -13,7 +13,7 @@ from owl_lsp.model.expressions import AnnotationProperty, Datatype, Entity
 from owl_lsp.model.vocabulary import OWL, RDFS, XSD, local_name
 from owl_lsp.syntax.editable import CompletionContext, EditableSource
 from owl_lsp.syntax.formats import Format
-from owl_lsp.syntax.source import Location, Position, Source, Span
+from owl_lsp.syntax.source import Location, Position, Source, Span, TextEdit
 from owl_lsp.workspace.project import Project
 
 MOST_ENTITIES = 60
@@ -27,17 +27,23 @@ _BUILT_IN = (
 
 
 class Word(Enum):
+    """What a completion is, if it is no entity."""
+
     KEYWORD = auto()
     PREFIX = auto()
 
 
 class Completion(NamedTuple):
+    """One proposal. OWL API can read the file once it and its additional edits are applied."""
+
     text: str
     """What is inserted."""
     what: Entity | Word
     label: str | None = None
     """An entity's label, if it says more than the text."""
     is_deprecated: bool = False
+    additional_edits: Sequence[TextEdit] = ()
+    """Elsewhere in the file, such as the frame that a Manchester name needs."""
 
 
 class Completions(NamedTuple):
@@ -67,7 +73,9 @@ def completions(
             text = source.completion_text(entity.iri, label, expected)
             if label and folded(label) == folded(local_name(entity.iri)):
                 label = None
-            entities.append(Completion(text, entity, label, is_deprecated(project, entity.iri)))
+            deprecated = is_deprecated(project, entity.iri)
+            edits = source.completion_edits(entity, expected)
+            entities.append(Completion(text, entity, label, deprecated, edits))
         items += sorted(entities, key=lambda each: each.is_deprecated)
     items += [each for each in keywords if each not in items]
     if expected.kinds:

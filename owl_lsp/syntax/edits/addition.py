@@ -24,9 +24,9 @@ def add_axiom_edit(document: Document, axiom: Axiom) -> TextEdit:
     style = style_of(last.text, last.reading.frames, document.line_end)
     item = speller.axiom(axiom, placement.item)
     if placement.subject is None or isinstance(axiom, Declaration):
-        return _append(document, style.frame_text(placement.frame, item))
+        return append_edit(document, style.frame_text(placement.frame, item))
     head = style.frame_text(placement.frame, speller.term(placement.subject))
-    return _append(document, head + style.section_text(placement.section, [item]))
+    return append_edit(document, head + style.section_text(placement.section, [item]))
 
 
 def _add_statement(document: Document, axiom: Axiom, statement: str) -> TextEdit:
@@ -38,11 +38,11 @@ def _add_statement(document: Document, axiom: Axiom, statement: str) -> TextEdit
                     return statement_after(block, start, end, statement, line_end)
     closer = final_parenthesis(parsed)
     if closer is None:
-        return _append(document, line_end + statement)
+        return append_edit(document, line_end + statement)
     return statement_before(parsed.blocks.last, closer.start, statement, line_end)
 
 
-def _append(document: Document, text: str) -> TextEdit:
+def append_edit(document: Document, text: str) -> TextEdit:
     """The text begins with the line ends that set it apart."""
     last = document.parsed.blocks.last
     end = len(last.text.rstrip())

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from owl_lsp.model.expressions import Entity
 from owl_lsp.syntax.edits.insertion import end_of_line
 from owl_lsp.syntax.edits.splices import Splices
 from owl_lsp.syntax.edits.style import style_of
-from owl_lsp.syntax.manchester.keywords import ONE_AXIOM_SECTIONS
+from owl_lsp.syntax.manchester.keywords import ONE_AXIOM_SECTIONS, SECTIONS_BEFORE_NO_ANNOTATIONS
 from owl_lsp.syntax.manchester.tokens import TOKEN
 from owl_lsp.syntax.text.blocks import Block
-from owl_lsp.syntax.text.lexicon import indentation, skip_gap, starts_line
+from owl_lsp.syntax.text.lexicon import indentation, line_start, skip_gap, starts_line
 from owl_lsp.syntax.text.reading import Frame, Item, Section
 
 
@@ -34,8 +35,10 @@ class FrameEdit:
     frame: Frame
     removed: dict[Item, int] = field(default_factory=dict)
     added: Additions = field(default_factory=dict)
-    renamed: set[int] = field(default_factory=set)
-    """The starts of the sections that got another keyword."""
+    renamed: dict[int, str] = field(default_factory=dict)
+    """The new keyword of each section that got one, by the section's start."""
+    renamer: int = 0
+    """The number of a statement on whose behalf a keyword was changed."""
     new_frames: list[tuple[str, Addition, Additions]] = field(default_factory=list)
     """The keyword, the head and the sections of each frame to put after this one."""
 
@@ -43,6 +46,7 @@ class FrameEdit:
         frame, text = self.frame, self.block.text
         style = style_of(text, [frame, *self.block.reading.frames], line_end)
         left = [section for section in frame.sections if self._remove_items(section, out)]
+        self._keep_annotations_readable(left, line_end, out)
         new_text: list[Addition] = []
         for keyword, additions in self.added.items():
             if not self._append(keyword, additions, left, line_end, out):
@@ -63,6 +67,24 @@ class FrameEdit:
                 items = [addition.text for addition in additions]
                 new_text.append(Addition(style.section_text(section, items), additions[0].owner))
         self._insert(new_text, is_broken, style.frame, line_end, out)
+
+    def _keep_annotations_readable(self, left: list[Section], line_end: str, out: Splices) -> None:
+        """Begins the frame anew where the edit would put them after a section that bars them."""
+        frame, text = self.frame, self.block.text
+        if frame.head.keyword != "Class" or not isinstance(frame.subject, Entity):
+            return
+        for first, second in pairwise(left):
+            keyword = self.renamed.get(first.start, first.keyword)
+            is_new = first.start in self.renamed or (first, second) not in pairwise(frame.sections)
+            bars = keyword in SECTIONS_BEFORE_NO_ANNOTATIONS
+            if is_new and bars and second.keyword == "Annotations":
+                head = f"Class: {text[frame.head.items[0].body : frame.head.end]}"
+                owner = min(self.removed.values(), default=self.renamer)
+                if starts_line(text, second.start):
+                    margin = indentation(text, frame.head.start)
+                    out.insert(line_start(text, second.start), margin + head + line_end, owner)
+                else:
+                    out.insert(second.start, head + " ", owner)
 
     def _remove_items(self, section: Section, out: Splices) -> bool:
         """Says whether the section is still there."""

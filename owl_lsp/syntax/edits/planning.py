@@ -7,12 +7,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from owl_lsp.model.axioms import Axiom, Change, Declaration, LogicalAxiom
-from owl_lsp.model.expressions import Annotation, Class, Datatype, Entity, signature
+from owl_lsp.model.expressions import Annotation, Entity, signature
 from owl_lsp.model.terms import Term
-from owl_lsp.model.vocabulary import RESERVED_NAMESPACES
 from owl_lsp.syntax.editable import PlaceEdit
 from owl_lsp.syntax.edits.frames import Addition, Additions, FrameEdit
-from owl_lsp.syntax.edits.spelling import FileNames, Speller, one_line
+from owl_lsp.syntax.edits.spelling import FileNames, Speller, needs_frame, one_line
 from owl_lsp.syntax.edits.splices import Splices
 from owl_lsp.syntax.edits.statements import change_statement
 from owl_lsp.syntax.formats import Format
@@ -151,7 +150,8 @@ class _Planner:
                     continue
                 end = section.keyword_end - 1
                 out.replace(section.start, end, placement.section, target.owner, TOKEN)
-                self._frame_edit(target.block, frame).renamed.add(section.start)
+                edit = self._frame_edit(target.block, frame)
+                edit.renamed[section.start], edit.renamer = placement.section, target.owner
             written = target.speller.axiom(axiom, placement.item)
             out.rewrite(item.body, item.end, written, target.owner, TOKEN)
             return True
@@ -177,10 +177,7 @@ class _Planner:
 
     def _declare(self, source: _Target, entity: Entity) -> None:
         """Protégé refuses a name that has no frame."""
-        is_built_in = isinstance(entity, Class | Datatype) and entity.iri.startswith(
-            RESERVED_NAMESPACES
-        )
-        if not is_built_in and self._names.written(entity) is None:
+        if needs_frame(entity) and self._names.written(entity) is None:
             self._additions_to(FRAME_OF_ENTITY[type(entity)], entity, source)
 
     def _additions_to(self, keyword: str, subject: Term, source: _Target) -> Additions:
@@ -192,7 +189,10 @@ class _Planner:
                     return self._frame_edit(block, listing.frame).added
         if (keyword, subject) not in self._new_frames:
             additions = self._new_frames[keyword, subject] = {}
-            head = Addition(source.speller.term(subject), source.owner)
+            written = source.speller.term(subject)
+            # OWL API reads a class expression that begins with `inverse` only in parentheses.
+            is_enclosed = not isinstance(subject, Entity) and written.startswith("inverse")
+            head = Addition(f"({written})" if is_enclosed else written, source.owner)
             edit = self._frame_edit(source.block, source.listing.frame)
             edit.new_frames.append((keyword, head, additions))
         return self._new_frames[keyword, subject]

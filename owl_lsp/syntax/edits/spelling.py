@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.terms import Term, subterms
-from owl_lsp.model.vocabulary import THING, TOP_DATATYPE
+from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, THING, TOP_DATATYPE
 from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.layout import Part, Piece, reading_order
 from owl_lsp.syntax.render.names import Names
@@ -19,6 +19,12 @@ from owl_lsp.syntax.text.reading import Node
 
 _CONNECTIVES = (ex.ObjectIntersectionOf, ex.ObjectUnionOf, ex.DataIntersectionOf, ex.DataUnionOf)
 _CARDINALITIES = (ex.ObjectCardinality, ex.DataCardinality)
+
+
+def needs_frame(entity: ex.Entity) -> bool:
+    """Of OWL's own names, OWL API knows all without a frame but the top and bottom properties."""
+    is_property = isinstance(entity, ex.ObjectProperty | ex.DataProperty)
+    return is_property or not entity.iri.startswith(RESERVED_NAMESPACES)
 
 
 class FileNames:

@@ -14,6 +14,7 @@ from owl_lsp.syntax.manchester.keywords import (
     FRAME_KEYWORDS,
     HEADS,
     OPERATORS,
+    READ_ONLY_SECTIONS,
     RESTRICTIONS,
     SECTIONS,
     TOP_LEVEL_KEYWORDS,
@@ -47,7 +48,8 @@ _CLOSERS = {"RPAR": "`)`", "RSQB": "`]`", "RBRACE": "`}`", "ARROW": "`->`"}
 def next_after_frames(tokens: Sequence[Token], scope: Scope) -> Next:
     """The tokens are all those of a text, and the keywords that take a colon are included."""
     frame, rule, words = _open_item(tokens)
-    later = [f"{keyword}:" for keyword in (*SECTIONS.get(frame, ()), *FRAME_KEYWORDS)]
+    sections = (each for each in SECTIONS.get(frame, ()) if (frame, each) not in READ_ONLY_SECTIONS)
+    later = [f"{keyword}:" for keyword in (*sections, *FRAME_KEYWORDS)]
     if frame not in HEADS:
         later = [f"{keyword}:" for keyword in (*TOP_LEVEL_KEYWORDS, "Annotations")]
     if rule is None:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
-from owl_lsp.model.vocabulary import RDF, XSD
+from owl_lsp.model.vocabulary import NOTHING, RDF, THING, XSD
 
 
 class Shape(Enum):
@@ -122,6 +122,12 @@ SECTIONS: dict[str, dict[str, SectionRule]] = {
 }
 """The sections of each frame. Where two can state one axiom, the usual one comes first."""
 
+READ_ONLY_SECTIONS = (("DataProperty", "SuperPropertyOf"),)
+"""OWL API rejects these, so they are read but never written or proposed."""
+
+SECTIONS_BEFORE_NO_ANNOTATIONS = ("DisjointWith", "HasKey")
+"""In a class's frame, OWL API 4 rejects an `Annotations:` section right after one of these."""
+
 ONE_AXIOM_SECTIONS = ("DisjointUnionOf", "HasKey", "SubPropertyChain")
 """A second axiom needs the keyword again, if Protégé is to read it."""
 
@@ -195,6 +201,16 @@ FLOATING = (XSD + "float", XSD + "double")
 
 BARE_DATATYPES = {name: XSD + name for name in ("integer", "decimal", "float", "string")}
 """These go without a prefix."""
+
+BARE_CLASSES = {"Thing": THING.iri, "Nothing": NOTHING.iri}
+"""As in OWL API, these are OWL's own even where the file has a frame for them."""
+
+SPECIAL_FLOATS = {
+    **{f"{lexical}f": lexical for lexical in ("NaN", "INF", "+INF", "-INF")},
+    "Infinityf": "INF",
+    "-Infinityf": "-INF",
+}
+"""As OWL API writes the values of xsd:float that are no numbers."""
 
 RESERVED_WORDS = frozenset(
     word.lower()

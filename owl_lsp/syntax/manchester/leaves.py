@@ -16,7 +16,12 @@ from owl_lsp.model.vocabulary import (
     TOP_DATATYPE,
     XSD,
 )
-from owl_lsp.syntax.manchester.keywords import BARE_DATATYPES, FLOATING
+from owl_lsp.syntax.manchester.keywords import (
+    BARE_CLASSES,
+    BARE_DATATYPES,
+    FLOATING,
+    SPECIAL_FLOATS,
+)
 from owl_lsp.syntax.text.grammars import Tree
 from owl_lsp.syntax.text.reading import Node, ParseError
 from owl_lsp.syntax.text.scope import Scope
@@ -65,6 +70,8 @@ class Leaves:
             if kind is not ex.NamedIndividual:
                 raise self.fault(token, "Only an individual can be anonymous.")
             return self.leaf(token, self.scope.anonymous(str(token)))
+        if kind is ex.Class and token in BARE_CLASSES:
+            return self.leaf(token, kind(self.scope.class_iri(str(token))))
         iri_of = self.scope.datatype_iri if kind is ex.Datatype else self.scope.iri
         return self.leaf(token, kind(self.resolved(token, iri_of)))
 
@@ -118,6 +125,8 @@ class Leaves:
 def bare_literal(word: str) -> ex.Literal | None:
     if word.lower() in ("true", "false"):
         return ex.Literal(word.lower(), XSD + "boolean", "")
+    if word in SPECIAL_FLOATS:
+        return ex.Literal(SPECIAL_FLOATS[word], XSD + "float", "")
     number = _NUMBER.fullmatch(word)
     if number is None:
         return None

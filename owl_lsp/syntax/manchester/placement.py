@@ -8,7 +8,7 @@ from typing import NamedTuple
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import Term
-from owl_lsp.syntax.manchester.keywords import SECTIONS, Shape
+from owl_lsp.syntax.manchester.keywords import READ_ONLY_SECTIONS, SECTIONS, Shape
 from owl_lsp.syntax.manchester.layout import (
     CHARACTERISTIC_OF,
     FRAME_OF_ENTITY,
@@ -32,6 +32,11 @@ class Placement(NamedTuple):
     subject: Term | None
     section: str
     item: list[Piece]
+
+    @property
+    def is_readable(self) -> bool:
+        """OWL API reads no frame of an inverse property, although it writes such frames."""
+        return not isinstance(self.subject, ex.ObjectInverseOf)
 
 
 def placements(axiom: ax.Axiom, order: Sequence[int] | None = None) -> list[Placement]:
@@ -76,6 +81,8 @@ def _in_sections(axiom: ax.Axiom, order: Sequence[int]) -> list[Placement]:
     for frame, sections in SECTIONS.items():
         for keyword, rule in sections.items():
             if rule.axiom is not type(axiom) or is_chain != (rule.shape is Shape.CHAIN):
+                continue
+            if (frame, keyword) in READ_ONLY_SECTIONS:
                 continue
             if rule.shape is Shape.LIST:
                 members = joined([Part(number) for number in order[1:]], ", ")

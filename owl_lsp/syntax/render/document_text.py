@@ -69,7 +69,10 @@ def _frames(statements: Sequence[_Statement], names: Names) -> list[str]:
             frames.setdefault((frame, subject), {}).setdefault(section, []).append(item)
     lines = []
     for (frame, subject), sections in frames.items():
-        lines += ["", f"{frame}: {render(subject, Format.MANCHESTER, names)}"]
+        head = render(subject, Format.MANCHESTER, names)
+        # OWL API reads a class expression that begins with `inverse` only in parentheses.
+        is_enclosed = frame == "Class" and head.startswith("inverse (")
+        lines += ["", f"{frame}: ({head})" if is_enclosed else f"{frame}: {head}"]
         # OWL API does not read annotations that follow `DisjointWith:`.
         for section, items in sorted(sections.items(), key=lambda pair: pair[0] != "Annotations"):
             for group in items if section in ONE_AXIOM_SECTIONS else [",\n".join(items)]:

@@ -8,7 +8,7 @@ from collections.abc import Callable, Mapping
 from owl_lsp.model.expressions import AnonymousIndividual
 from owl_lsp.model.vocabulary import STANDARD_PREFIXES
 from owl_lsp.syntax.formats import Format
-from owl_lsp.syntax.manchester.keywords import RESERVED_WORDS
+from owl_lsp.syntax.manchester.keywords import BARE_CLASSES, RESERVED_WORDS, SPECIAL_FLOATS
 
 _SAFE_PREFIX = re.compile(r"(?:[^\W\d_](?:[\w.-]*\w)?)?")
 _SAFE_LOCAL = re.compile(r"\w(?:[\w.-]*[\w-])?")
@@ -41,7 +41,7 @@ class Names:
         if name is None:
             name = self._prefixed[iri] = self._with_prefix(iri)
         if syntax is Format.MANCHESTER and name[0] == ":" and is_bare_name(name[1:]):
-            return name[1:]
+            return name if name[1:] in BARE_CLASSES else name[1:]
         return name
 
     def of_anonymous(self, individual: AnonymousIndividual) -> str:
@@ -69,7 +69,7 @@ def is_safe_prefix(name: str) -> bool:
 def is_bare_name(word: str) -> bool:
     """Whether Manchester syntax reads the word as a name, wherever it stands."""
     is_word = _SAFE_LOCAL.fullmatch(word) is not None and not word[0].isdigit()
-    return is_word and word.lower() not in RESERVED_WORDS
+    return is_word and word.lower() not in RESERVED_WORDS and word not in SPECIAL_FLOATS
 
 
 def quote_label(label: str) -> str:

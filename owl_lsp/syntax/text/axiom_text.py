@@ -7,13 +7,18 @@ from collections.abc import Callable, Iterator, Mapping
 
 from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.model.expressions import DataProperty, Datatype, ObjectProperty
-from owl_lsp.model.vocabulary import NOTHING, THING
 from owl_lsp.syntax.functional import reader as functional
 from owl_lsp.syntax.functional.forms import FORMS
 from owl_lsp.syntax.functional.tokens import LITERAL, NAME
 from owl_lsp.syntax.manchester import reader as manchester
 from owl_lsp.syntax.manchester.expressions import Expressions
-from owl_lsp.syntax.manchester.keywords import CHARACTERISTICS, ENTITY_FRAMES, HEADS, SECTIONS
+from owl_lsp.syntax.manchester.keywords import (
+    BARE_CLASSES,
+    CHARACTERISTICS,
+    ENTITY_FRAMES,
+    HEADS,
+    SECTIONS,
+)
 from owl_lsp.syntax.manchester.tokens import LABEL, SPELLINGS, TOKEN, Token
 from owl_lsp.syntax.render.names import full_iri
 from owl_lsp.syntax.text.grammars import Rejection, parse
@@ -27,7 +32,6 @@ _INFIXES = {
     "instanceof": "Types",
 }
 _CHARACTERISTICS = {word.lower() for word in CHARACTERISTICS}
-_BUILT_IN = {"Thing": THING.iri, "Nothing": NOTHING.iri}
 _FUNCTIONAL_WORD = re.compile(rf"{LITERAL}|({LABEL})|{NAME}|#.*|([^\s()\"<]++)(?!\s*\()")
 _NO_AXIOM = "Expected an axiom such as `A SubClassOf B` or `SubClassOf(:A :B)`."
 
@@ -49,7 +53,7 @@ def parse_axiom(
     """
 
     def resolve_first(written: str) -> str | None:
-        return resolve(written) or _BUILT_IN.get(written) if resolve else None
+        return resolve(written) or BARE_CLASSES.get(written) if resolve else None
 
     scope = Scope("", prefixes, DocumentKnowledge((), context), resolve and resolve_first)
     tokens = [token for token in TOKEN.finditer(text) if token.lastgroup != "comment"]

@@ -11,10 +11,11 @@ from owl_lsp.model.expressions import Entity
 from owl_lsp.model.terms import Path
 from owl_lsp.model.vocabulary import STANDARD_PREFIXES
 from owl_lsp.syntax.dialects import Syntax
-from owl_lsp.syntax.editable import LOCAL_NAME, CompletionContext, EditableSource, PlaceEdit
+from owl_lsp.syntax.editable import CompletionContext, EditableSource, PlaceEdit
 from owl_lsp.syntax.edits.insertion import statement_after, statement_before
 from owl_lsp.syntax.formats import DECIDING_LINES, TEXT_SYNTAXES, Format, sniff
-from owl_lsp.syntax.render.names import Names, full_iri
+from owl_lsp.syntax.manchester.placement import placements
+from owl_lsp.syntax.render.names import full_iri
 from owl_lsp.syntax.source import (
     AxiomOccurrence,
     Delta,
@@ -158,7 +159,10 @@ class Document(EditableSource):
         return self._occurrences.definition(entity)
 
     def mentions(self, iri: str) -> Iterable[Span]:
-        return self._occurrences.mentions(iri)
+        return [name.span for name in self.names_of(iri)]
+
+    def names_of(self, iri: str) -> list[Name]:
+        return self._occurrences.names_of(iri)
 
     def names(self, span: Span | None = None) -> Iterable[Name]:
         """The names that touch a span, or all, in the order of the file."""
@@ -177,6 +181,12 @@ class Document(EditableSource):
 
     def prepare_for_edits(self) -> None:
         load_parser(self.syntax.value)
+
+    def can_write(self, change: Change) -> bool:
+        """Where OWL API cannot read the old axiom either, nothing is lost by a new one."""
+        if self.syntax is Format.FUNCTIONAL or not placements(change.old)[0].is_readable:
+            return True
+        return all(placements(axiom)[0].is_readable for axiom in change.new)
 
     def edits_for(self, changes: Sequence[Change]) -> list[PlaceEdit]:
         from owl_lsp.syntax.edits.planning import edits_for
@@ -198,24 +208,29 @@ class Document(EditableSource):
         return {**STANDARD_PREFIXES, **self.prefixes}
 
     def spelling(self, iri: str) -> str:
-        return Names(self.prefixes).of(iri, self.syntax)
+        from owl_lsp.syntax.edits import naming
+
+        return naming.spelling(self, iri)
 
     def respelling(self, name: Name, iri: str) -> str:
-        """A full IRI stays one, a name keeps its prefix if it can, and a label is left alone."""
-        written = name.written
-        if written.startswith("<"):
-            return full_iri(iri)
-        if written.startswith("'") and self.parsed.knowledge.labelled(written[1:-1]):
-            return written
-        prefix, colon, _ = written.partition(":")
-        namespace = self.prefixes.get(prefix) if colon else None
-        if namespace and iri.startswith(namespace) and LOCAL_NAME.fullmatch(iri, len(namespace)):
-            return f"{prefix}:{iri.removeprefix(namespace)}"
-        return self.spelling(iri)
+        from owl_lsp.syntax.edits import naming
+
+        return naming.respelling(self, name, iri)
+
+    def rename_edits(self, old: str, new: str) -> list[TextEdit]:
+        from owl_lsp.syntax.edits import naming
+
+        return naming.rename_edits(self, old, new)
 
     def replacement_edits(self, slip: str, meant: str) -> list[TextEdit]:
-        written = self.spelling(meant)
-        return [TextEdit(span, written) for span in self.mentions(slip)]
+        from owl_lsp.syntax.edits import naming
+
+        return naming.replacement_edits(self, slip, meant)
+
+    def completion_edits(self, entity: Entity, context: CompletionContext) -> list[TextEdit]:
+        from owl_lsp.syntax.edits import naming
+
+        return naming.frame_edits(self, entity, self.spelling(entity.iri), context.span.end)
 
     def expected_at(self, position: Position) -> CompletionContext:
         return expected_at(self.parsed, position)

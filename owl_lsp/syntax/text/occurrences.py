@@ -12,7 +12,7 @@ from owl_lsp.model.axioms import Declaration
 from owl_lsp.model.expressions import IRI, Datatype, Entity, signature
 from owl_lsp.model.terms import subterms
 from owl_lsp.syntax.formats import Format
-from owl_lsp.syntax.manchester.keywords import RESERVED_WORDS
+from owl_lsp.syntax.manchester.keywords import BARE_CLASSES, RESERVED_WORDS
 from owl_lsp.syntax.manchester.leaves import bare_literal
 from owl_lsp.syntax.source import Name, Span
 from owl_lsp.syntax.text.blocks import Block, by_position
@@ -41,9 +41,9 @@ class Occurrences:
             low = start if block is first else 0
             yield from self._names_in(block, low, end if block is last else len(block.text))
 
-    def mentions(self, iri: str) -> list[Span]:
+    def names_of(self, iri: str) -> list[Name]:
         return [
-            name.span
+            name
             for block in self._blocks_that_may_mention(iri)
             for name in self._names_in(block, 0, len(block.text), iri)
         ]
@@ -137,7 +137,9 @@ class _Meanings:
     def name(self, start: int, end: int, is_datatype: bool, only: str | None) -> Name | None:
         written = self._block.text[start:end]
         may_be_keyword = self._parsed.syntax is Format.MANCHESTER and (
-            written.lower() in RESERVED_WORDS or bare_literal(written) is not None
+            written.lower() in RESERVED_WORDS
+            or written in BARE_CLASSES
+            or bare_literal(written) is not None
         )
         iri = self._iri(written, is_datatype)
         if not may_be_keyword and (iri is None or only not in (None, iri)):

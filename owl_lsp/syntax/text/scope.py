@@ -8,7 +8,7 @@ from typing import Any, Protocol
 
 from owl_lsp.model.expressions import AnonymousIndividual, Entity, Literal
 from owl_lsp.model.vocabulary import PLAIN_LITERAL, STANDARD_PREFIXES, XSD_STRING
-from owl_lsp.syntax.manchester.keywords import BARE_DATATYPES
+from owl_lsp.syntax.manchester.keywords import BARE_CLASSES, BARE_DATATYPES
 from owl_lsp.syntax.source import NameContext
 from owl_lsp.syntax.text.lexicon import LINE_END
 from owl_lsp.syntax.text.reading import ParseError
@@ -62,6 +62,10 @@ class Scope:
         if namespace is None:
             raise self._unknown_prefix(prefix, written)
         return namespace + (_ESCAPE.sub(r"\1", local) if "\\" in local else local)
+
+    def class_iri(self, written: str) -> str:
+        is_built_in = written in BARE_CLASSES and self._resolve is None
+        return BARE_CLASSES[written] if is_built_in else self.iri(written)
 
     def datatype_iri(self, written: str) -> str:
         return BARE_DATATYPES.get(written) or self.iri(written)
