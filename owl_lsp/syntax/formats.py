@@ -82,14 +82,13 @@ def refusal(found: Format, name: str) -> str | None:
             "this is a ROBOT template, not an ontology. Check what ROBOT makes of it: "
             f'robot template --template "{name}" --output "{name.rpartition(".")[0] or name}.ofn"'
         )
-    if found not in (Format.OBO, Format.JSON):
+    if found is not Format.JSON:
         return None
     target = (name.rpartition(".")[0] or name).removesuffix(".ofn") + ".ofn"
     if target == name:
         target = "converted-" + name
-    title = "OBO format" if found is Format.OBO else "JSON-LD or OBO Graphs JSON"
     return (
-        f"{title} is not supported. Convert it with ROBOT: "
+        "JSON-LD or OBO Graphs JSON is not supported. Convert it with ROBOT: "
         f'robot convert --input "{name}" --format ofn --output "{target}"'
     )
 
@@ -131,7 +130,8 @@ _STATEMENT = re.compile(
     rf"|(?:[A-Z][a-z]++){{2,5}}+){_GAP}\()"
     r"|(?P<TURTLE>(?i:@prefix|@base|prefix\s++[^\s:]*+:\s*+<|base\s++<))"
     r"|(?P<OBO>\[(?:Term|Typedef|Instance)\]|(?:(?:format|data)-version|default-namespace|idspace"
-    r"|saved-by|auto-generated-by|subsetdef|synonymtypedef|property_value|owl-axioms):"
+    r"|saved-by|auto-generated-by|subsetdef|synonymtypedef|property_value|owl-axioms|remark|date"
+    r"|namespace-id-rule|treat-xrefs-as-[a-z_-]++):"
     r"|(?:ontology|import): *+(?:\w++://|[\w./-]++(?!:)))"
     r"|(?P<MANCHESTER>(?i:Prefix|Ontology|Import|Class|Datatype|Individual|Rule|Annotations"
     r"|(?:Object|Data|Annotation)Property|(?:Equivalent|Disjoint)(?:Classes|Properties)"

@@ -50,6 +50,18 @@ def _manchester_header(chunks: Iterable[str], base: str) -> Header:
     return read_header(chunks, Format.MANCHESTER)
 
 
+def _obo(uri: str, text: str, base: str) -> Source:
+    from owl_lsp.syntax.obo.source import read_obo
+
+    return read_obo(uri, text, base)
+
+
+def _obo_header(chunks: Iterable[str], base: str) -> Header:
+    from owl_lsp.syntax.obo.header import read_header
+
+    return read_header(chunks, base)
+
+
 def _turtle(uri: str, text: str, base: str) -> Source:
     from owl_lsp.syntax.rdf import read_rdf
 
@@ -91,6 +103,7 @@ def _no_header(chunks: Iterable[str], base: str) -> Header:
 READERS: Mapping[Format, Reader] = {
     Format.FUNCTIONAL: Reader(_functional, _functional_header),
     Format.MANCHESTER: Reader(_manchester, _manchester_header),
+    Format.OBO: Reader(_obo, _obo_header),
     Format.TURTLE: Reader(_turtle, _header_by_search),
     Format.RDF_XML: Reader(_rdf_xml, _header_by_search),
     Format.OWL_XML: Reader(_owl_xml, _header_by_search),

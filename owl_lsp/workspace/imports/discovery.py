@@ -28,7 +28,7 @@ MAX_SCANNED_ENTRIES = 50_000
 MAX_SCANNED_ONTOLOGIES = 5_000
 
 TABLE_SUFFIXES = (".tsv", ".csv")
-_TEXT_SUFFIXES = (".ofn", ".omn", ".fss", ".owl")
+_TEXT_SUFFIXES = (".ofn", ".omn", ".fss", ".owl", ".obo")
 ONTOLOGY_SUFFIXES = (*_TEXT_SUFFIXES, ".owx", ".rdf", ".rdfs", ".ttl", ".nt", ".xml")
 _CHUNK_LENGTH = 4096
 _HEADER_WORD = re.compile(r"Ontology(?![\w/-])|ontology:|ONTOLOGY:")
