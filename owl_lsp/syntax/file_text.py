@@ -6,6 +6,7 @@ import re
 import zlib
 from bisect import bisect_left, bisect_right
 from functools import cached_property
+from itertools import accumulate
 from urllib.parse import unquote, urljoin
 
 from owl_lsp.syntax.source import Position, Span, UnreadableError
@@ -16,17 +17,32 @@ MAX_NESTING = 10_000
 MAX_NAMESPACE_LENGTH = 2_000
 """For namespaces and base IRIs, which are copied into every name that uses them."""
 
-_LINE_END = re.compile(rb"\r\n?|\n")
+_SHORT_LINE = 2_000
 _SCHEME = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:")
 
 
 class FileText:
-    """Positions are worked out on demand, since few of them are ever shown."""
+    """A text as UTF-8, with the way between its byte offsets and positions.
+
+    Invariant: the text never changes. Positions are worked out on demand, as few are ever shown.
+    """
 
     def __init__(self, uri: str, text: str) -> None:
         self.uri = uri
         self._packed = b""
-        self.data = text.encode("utf-8", "replace")
+        self._with_stray_bytes: str | None = None
+        try:
+            self.data = text.encode("utf-8")
+        except UnicodeEncodeError:
+            self.data, self._with_stray_bytes = text.encode("utf-8", "replace"), text
+
+    @property
+    def text(self) -> str:
+        return self._with_stray_bytes or self.data.decode("utf-8")
+
+    @property
+    def line_count(self) -> int:
+        return len(self._line_starts)
 
     @cached_property
     def data(self) -> bytes:
@@ -40,9 +56,29 @@ class FileText:
 
     def position(self, offset: int) -> Position:
         line = bisect_right(self._line_starts, offset) - 1
-        start, trailing = self._line_starts[line], self._trailing_bytes
+        start = self._line_starts[line]
+        if offset - start <= _SHORT_LINE:
+            return Position(line, len(self.between(start, offset)))
+        trailing = self._trailing_bytes
         skipped = bisect_left(trailing, offset) - bisect_left(trailing, start)
         return Position(line, offset - start - skipped)
+
+    def offset(self, position: Position) -> int:
+        """A position past the end of its line, or of the text, means that end."""
+        if position.line >= self.line_count:
+            return len(self.data)
+        before = self.line(position.line)[: position.column]
+        return self._line_starts[position.line] + len(before.encode("utf-8"))
+
+    def start_of_line(self, offset: int) -> int:
+        return self._line_starts[bisect_right(self._line_starts, offset) - 1]
+
+    def replaced(self, start: int, end: int, text: str) -> FileText:
+        """Another text, with these bytes replaced."""
+        before, after = self.between(0, start), self.between(end, len(self.data))
+        if whole := self._with_stray_bytes:
+            before, after = whole[: len(before)], whole[len(whole) - len(after) :]
+        return FileText(self.uri, before + text + after)
 
     def span(self, start: int, end: int) -> Span:
         return Span(self.position(start), self.position(end))
@@ -75,7 +111,8 @@ class FileText:
 
     @cached_property
     def _line_starts(self) -> list[int]:
-        return [0, *(match.end() for match in _LINE_END.finditer(self.data))]
+        starts = [0, *accumulate(map(len, self.data.splitlines(keepends=True)))]
+        return starts[:-1] if self.data and not self.data.endswith((b"\n", b"\r")) else starts
 
     @cached_property
     def _trailing_bytes(self) -> list[int]:

@@ -32,14 +32,19 @@ class Statements:
         self.axioms.setdefault(axiom, []).append((offset, annotations))
 
     def report_left_out(self, text: FileText, count: int, unit: str, offset: int, why: str) -> None:
-        span = rest_of_line(text, offset)
-        summary = (
-            f"1 {unit} maps to no OWL 2 axiom and is left out,"
-            if count == 1
-            else f"{count:,} {unit}s map to no OWL 2 axiom and are left out, such as"
-        )
-        message = f"{summary} on line {span.start.line + 1}: {why}"
-        self.problems.append(Problem("unsupported-axiom", message, Location(text.uri, span)))
+        self.problems.append(unmapped_problem(text, count, unit, offset, why))
+
+
+def unmapped_problem(text: FileText, count: int, unit: str, offset: int, why: str) -> Problem:
+    """The one warning for all statements of a file that are no axioms, with one as the example."""
+    span = rest_of_line(text, offset)
+    summary = (
+        f"1 {unit} maps to no OWL 2 axiom and is left out,"
+        if count == 1
+        else f"{count:,} {unit}s map to no OWL 2 axiom and are left out, such as"
+    )
+    message = f"{summary} on line {span.start.line + 1}: {why}"
+    return Problem("unsupported-axiom", message, Location(text.uri, span))
 
 
 class ReadOnlySource(Source):

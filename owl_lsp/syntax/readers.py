@@ -69,15 +69,27 @@ def _turtle(uri: str, text: str, base: str) -> Source:
 
 
 def _rdf_xml(uri: str, text: str, base: str) -> Source:
-    from owl_lsp.syntax.rdf import read_rdf
+    from owl_lsp.syntax.xml.rdf.source import RdfXmlSource
 
-    return read_rdf(uri, text, "rdfxml")
+    return RdfXmlSource(uri, text, base)
+
+
+def _rdf_xml_header(chunks: Iterable[str], base: str) -> Header:
+    from owl_lsp.syntax.xml.rdf.source import read_header
+
+    return read_header(chunks, base)
 
 
 def _owl_xml(uri: str, text: str, base: str) -> Source:
-    from owl_lsp.syntax.xml.owl_xml import read_owl_xml
+    from owl_lsp.syntax.xml.owl.source import OwlXmlSource
 
-    return read_owl_xml(uri, text)
+    return OwlXmlSource(uri, text, base)
+
+
+def _owl_xml_header(chunks: Iterable[str], base: str) -> Header:
+    from owl_lsp.syntax.xml.owl.source import read_header
+
+    return read_header(chunks, base)
 
 
 def _sssom(uri: str, text: str, base: str) -> Source:
@@ -105,8 +117,8 @@ READERS: Mapping[Format, Reader] = {
     Format.MANCHESTER: Reader(_manchester, _manchester_header),
     Format.OBO: Reader(_obo, _obo_header),
     Format.TURTLE: Reader(_turtle, _header_by_search),
-    Format.RDF_XML: Reader(_rdf_xml, _header_by_search),
-    Format.OWL_XML: Reader(_owl_xml, _header_by_search),
+    Format.RDF_XML: Reader(_rdf_xml, _rdf_xml_header),
+    Format.OWL_XML: Reader(_owl_xml, _owl_xml_header),
     Format.SSSOM: Reader(_sssom, _no_header),
     Format.ALIGNMENT: Reader(_alignment, _no_header),
 }

@@ -15,7 +15,7 @@ with atheris.instrument_imports(include=["owl_lsp"]):
     from owl_lsp.model.vocabulary import OWL
     from owl_lsp.syntax.rdf import read_rdf
     from owl_lsp.syntax.source import UnreadableError
-    from owl_lsp.syntax.xml.owl_xml import read_owl_xml
+    from owl_lsp.syntax.xml.owl.source import OwlXmlSource
 
 URI = "file:///fuzz"
 SUBJECTS = [":a", ":b", ":c", "_:x", "_:y", "_:z", "()", "(:a)", "(_:x :b)", "(_:y)"]
@@ -42,9 +42,9 @@ def fuzz(data):
         with suppress(UnreadableError):
             use(read_rdf(URI, text, format))
     with suppress(UnreadableError):
-        use(read_owl_xml(URI, text))
+        use(OwlXmlSource(URI, text))
     use(read_rdf(URI, random_graph(data[:300]), "turtle"))
-    use(read_owl_xml(URI, random_tree(data[:100])))
+    use(OwlXmlSource(URI, random_tree(data[:100])))
 
 
 def use(source):

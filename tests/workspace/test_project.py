@@ -25,7 +25,7 @@ READ_ONLY = f"""<owl:Class rdf:about="{NS}Animal"/><owl:Class rdf:about="{NS}Bei
 @pytest.fixture
 def project(tmp_path):
     files = {"farm.ofn": ontology("farm", FARM, ["core", "sheds"])}
-    files["core.owl"] = rdf_xml("core", READ_ONLY)
+    files["imports/core.owl"] = rdf_xml("core", READ_ONLY)
     files["sheds.ofn"] = ontology("sheds", "Declaration(Class(:Barn))\nSubClassOf(:FARM_01 :Barn)")
     return Workspace().project(write(tmp_path, files))
 

@@ -162,7 +162,8 @@ class _Planner:
         while pending:
             for triple in graph.about(current := pending.pop()):
                 is_own = triple in mapping.parts.get(triple, ()) and triple[1] != TYPE
-                if current in mapping.reader.carriers and mapping.states_axiom(triple):
+                is_other_axiom = mapping.states_axiom(triple) and triple[1:] != (TYPE, AXIOM)
+                if current in mapping.reader.carriers and is_other_axiom:
                     continue
                 self._take(edit, [triple])
                 following = reifiers_of(graph, triple) if is_own else []

@@ -20,12 +20,20 @@ _REFERENCE = re.compile(
 
 
 class EntityGuard:
-    """Expat opens no file itself, but would silently skip what it cannot expand."""
+    """The check of a DOCTYPE's entities, and of the references to them in a range of the text.
 
-    def __init__(self, text: FileText, parser: XMLParserType) -> None:
+    Invariant: it has run before expat expands any. Expat opens no file itself, but would silently
+    skip what it cannot expand, so the first such reference is noted as `unexpandable`.
+    """
+
+    def __init__(self, text: FileText, parser: XMLParserType, start: int, end: int) -> None:
+        self.values: dict[str, str | None] = {}
+        """None for an external entity."""
+        self.unexpandable: tuple[int, str] | None = None
+        """Its offset, and the cause."""
         self._text = text
         self._parser = parser
-        self._values: dict[str, str | None] = {}
+        self._range = start, end
         self._sizes = dict.fromkeys(_PREDEFINED, 1)
         self._declarations = 0
         self._default_attributes_size = 0
@@ -36,7 +44,7 @@ class EntityGuard:
     def _declare_entity(self, name: str, is_parameter: bool, value: str | None, *_: object) -> None:
         self._count_declaration()
         if not is_parameter:
-            self._values.setdefault(name, value)
+            self.values.setdefault(name, value)
 
     def _declare_attribute(
         self, element: str, name: str, kind: str, default: str | None, required: bool
@@ -56,7 +64,9 @@ class EntityGuard:
         start = self._parser.CurrentByteIndex
         total = self._default_attributes_size
         self._check_total(total, start)
-        for match in _REFERENCE.finditer(self._text.data, start):
+        for match in _REFERENCE.finditer(
+            self._text.data, max(start, self._range[0]), self._range[1]
+        ):
             if match[1]:
                 total += self._size(match[1].decode("utf-8", "replace"), match.start(), 0)
                 self._check_total(total, match.start())
@@ -69,11 +79,15 @@ class EntityGuard:
     def _size(self, name: str, offset: int, depth: int) -> int:
         if name in self._sizes:
             return self._sizes[name]
-        if name not in self._values:
-            raise self._text.error(offset, f"the entity &{name}; is not declared in this file")
-        value = self._values[name]
+        value = self.values.get(name)
         if value is None:
-            raise self._text.error(offset, f"&{name}; is an external entity, which is never read")
+            cause = (
+                f"&{name}; is an external entity, which is never read"
+                if name in self.values
+                else f"the entity &{name}; is not declared in this file"
+            )
+            self.unexpandable = self.unexpandable or (offset, cause)
+            return 0
         if depth >= MAX_ENTITY_NESTING:
             cause = f"XML entities form a cycle or nest more than {MAX_ENTITY_NESTING} deep"
             raise self._text.error(offset, cause)

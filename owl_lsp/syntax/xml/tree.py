@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
+from contextlib import suppress
+from typing import NamedTuple
 from xml.parsers import expat
 
 from owl_lsp.model.vocabulary import XML
 from owl_lsp.syntax.file_text import MAX_NESTING, FileText, resolve_iri
-from owl_lsp.syntax.source import Span
+from owl_lsp.syntax.source import Span, UnreadableError
 from owl_lsp.syntax.xml.entities import EntityGuard
 
 # No XML document can hold this character, so no namespace does.
@@ -16,6 +18,16 @@ _SEPARATOR = "\x01"
 _BASE = XML + "base"
 _LANGUAGE = XML + "lang"
 _TAG_OR_ENTITY = re.compile(rb"""<(?:[^>"']++|"[^"]*+"|'[^']*+')*+>|&[^;]*+;""")
+_TAG_NAME = re.compile(rb"</?([^\s/>]++)")
+_ATTRIBUTE = re.compile(rb"""\s++([^\s=/>]++)\s*+=\s*+("[^"]*+"|'[^']*+')""")
+_CAUSES = {
+    expat.errors.XML_ERROR_INVALID_TOKEN: "a character that cannot stand here. "
+    "Is a tag or a quotation unfinished, or should & or < be written &amp; or &lt;?",
+    expat.errors.XML_ERROR_UNBOUND_PREFIX: "a prefix has no xmlns declaration",
+    expat.errors.XML_ERROR_UNCLOSED_TOKEN: "a tag or a comment is not closed",
+}
+
+_StartHandler = Callable[[str, dict[str, str]], None]
 
 
 def parse_xml(uri: str, content: str) -> Element:
@@ -23,8 +35,22 @@ def parse_xml(uri: str, content: str) -> Element:
     return XmlParser(FileText(uri, content)).parse()
 
 
+class WrittenAttribute(NamedTuple):
+    """An attribute as it stands in a start tag. The offsets are those of a `FileText`."""
+
+    name: str
+    """With its prefix."""
+    start: int
+    value_start: int
+    value_end: int
+    """The value's range leaves out the quotes."""
+
+
 class Element:
-    """An element that comes out of an entity has the span of the entity's reference."""
+    """An XML element with its place in the text.
+
+    Invariant: one that comes out of an entity has the span of the entity's reference.
+    """
 
     __slots__ = (
         "_closing",
@@ -61,8 +87,51 @@ class Element:
     @property
     def span(self) -> Span:
         """From the `<` of the start tag to just past the `>` of the end tag."""
-        end = self._end_of_tag(self.offset if self._is_one_tag() else self._closing)
-        return self._source.span(self.offset, end)
+        return self._source.span(self.offset, self.end)
+
+    @property
+    def end(self) -> int:
+        return self._end_of_tag(self.offset if self.is_one_tag else self._closing)
+
+    @property
+    def is_from_entity(self) -> bool:
+        return self._source.data.startswith(b"&", self.offset)
+
+    @property
+    def end_of_start_tag(self) -> int:
+        return self._end_of_tag(self.offset)
+
+    @property
+    def name_range(self) -> tuple[int, int]:
+        """Where its name is written in the start tag."""
+        found = _TAG_NAME.match(self._source.data, self.offset)
+        return found.span(1) if found else (self.offset, self.offset)
+
+    @property
+    def name_ranges(self) -> list[tuple[int, int]]:
+        """Where its name is written: in the start tag, and in the end tag if it has one."""
+        tags = (self.offset,) if self.is_one_tag else (self.offset, self._closing)
+        return [found.span(1) for at in tags if (found := _TAG_NAME.match(self._source.data, at))]
+
+    @property
+    def written_attributes(self) -> Iterator[WrittenAttribute]:
+        """Namespace declarations too."""
+        _, offset = self.name_range
+        while found := _ATTRIBUTE.match(self._source.data, offset):
+            offset = found.end()
+            yield WrittenAttribute(
+                found[1].decode(), found.start(1), found.start(2) + 1, offset - 1
+            )
+
+    @property
+    def attribute_places(self) -> Iterator[tuple[str, WrittenAttribute]]:
+        """Each of `attributes` by its name, but for the defaults that a DOCTYPE adds."""
+        written = (
+            each
+            for each in self.written_attributes
+            if each.name.partition(":")[0] != "xmlns" and each.name not in ("xml:base", "xml:lang")
+        )
+        return zip(self.attributes, written, strict=False)
 
     @property
     def start_tag_span(self) -> Span:
@@ -71,12 +140,12 @@ class Element:
     @property
     def content_span(self) -> Span:
         """What lies between the tags; for `<a/>`, the empty span at its end."""
-        return self._source.span(*self._content())
+        return self._source.span(*self.content_range)
 
     @property
     def markup(self) -> str:
         """What lies between the tags, as it is written."""
-        return self._source.between(*self._content())
+        return self._source.between(*self.content_range)
 
     def walk(self) -> Iterator[Element]:
         """This element and all below it, in the order of the file."""
@@ -86,11 +155,13 @@ class Element:
             yield element
             pending += reversed(element.children)
 
-    def _content(self) -> tuple[int, int]:
+    @property
+    def content_range(self) -> tuple[int, int]:
         start = self._end_of_tag(self.offset)
-        return start, start if self._is_one_tag() else self._closing
+        return start, start if self.is_one_tag else self._closing
 
-    def _is_one_tag(self) -> bool:
+    @property
+    def is_one_tag(self) -> bool:
         return self._source.data.endswith((b"/>", b";"), 0, self._end_of_tag(self.offset))
 
     def _end_of_tag(self, offset: int) -> int:
@@ -98,49 +169,91 @@ class Element:
         return match.end() if match else offset
 
 
+class XmlError(UnreadableError):
+    """A fault in a file's XML that leaves the rest of the file readable.
+
+    Invariant: `cause` names no position, so it stays true when the text before `offset` changes.
+    """
+
+    def __init__(self, text: FileText, offset: int, cause: str, *, is_open: bool = False) -> None:
+        super().__init__(*text.error(offset, cause).args)
+        self.offset, self.cause = offset, cause
+        self.is_open = is_open
+        """Whether the text ended within a comment, a tag or the like."""
+
+
 class XmlParser:
-    """Parses one file.
+    """A parser for one file, or for a part of its root's content. It is used once.
 
     `consume(root, child)` sees each finished child of the root. If it returns True the child is
     dropped, so that the tree of a large file is never whole in memory.
     """
 
     def __init__(
-        self, text: FileText, consume: Callable[[Element, Element], bool] | None = None
+        self,
+        text: FileText,
+        consume: Callable[[Element, Element], bool] | None = None,
+        base: str | None = None,
     ) -> None:
         self.prefixes: dict[str, str] = {}
         """The first namespace that each prefix was bound to."""
+        self.entities: dict[str, str | None] = {}
         self._text = text
         self._consume = consume
         self._names: dict[str, tuple[str, str, str]] = {}
         document = Element()
-        document.base, document.language, document.children = text.uri, "", []
+        document.base, document.language, document.children = base or text.uri, "", []
         self._open = [document]
         self._chunks: list[str] = []
         self._first_chunks: list[int] = []
         self._expat = expat.ParserCreate("utf-8", _SEPARATOR)
+        self._shift = 0
 
     def parse(self) -> Element:
+        return self.parse_part(b"", 0, len(self._text.data), b"")
+
+    def parse_root_tag(self) -> Element:
+        """The root without its content."""
+
+        def start(name: str, attributes: dict[str, str]) -> None:
+            self._start(name, attributes)
+            raise StopIteration
+
+        with suppress(StopIteration):
+            self._run(start, b"", 0, len(self._text.data), b"")
+        return self._open[1]
+
+    def parse_part(self, opening: bytes, start: int, end: int, closing: bytes) -> Element:
+        """The root of a document that has only this range of the text between two pieces."""
+        self._run(self._start, opening, start, end, closing)
+        self._check_entities(end)
+        return self._open[0].children.pop()
+
+    def _run(
+        self, on_start: _StartHandler, opening: bytes, start: int, end: int, closing: bytes
+    ) -> None:
         parser = self._expat
         parser.buffer_text = True
-        parser.StartElementHandler = self._start
+        parser.StartElementHandler = on_start
         parser.EndElementHandler = self._end
         parser.CharacterDataHandler = self._chunks.append
         parser.StartNamespaceDeclHandler = self._bind
-        EntityGuard(self._text, parser)
+        self._guard = EntityGuard(self._text, parser, start, end)
+        self.entities = self._guard.values
+        self._shift = start - len(opening)
         try:
-            parser.Parse(self._text.data, True)
+            parser.Parse(b"".join((opening, memoryview(self._text.data)[start:end], closing)), True)
         except expat.ExpatError as error:
-            raise self._text.error(max(parser.ErrorByteIndex, 0), self._cause(error)) from None
-        # Expat and its handlers form a cycle, which must not hold on to what was consumed.
-        self._consume = None
-        return self._open[0].children.pop()
+            raise self._fault(error, start, end) from None
+        finally:
+            # Expat and its handlers form a cycle, which must not hold on to what was consumed.
+            self._consume = None
 
     def _start(self, name: str, attributes: dict[str, str]) -> None:
         parent, names = self._open[-1], self._names
         element = Element()
         element.namespace, element.name, element.tag = names.get(name) or self._split(name)
-        element.offset = offset = self._expat.CurrentByteIndex
+        element.offset = offset = self._expat.CurrentByteIndex + self._shift
         element._source = self._text
         element.children = []
         element.attributes = named = {}
@@ -158,17 +271,21 @@ class XmlParser:
 
     def _end(self, name: str) -> None:
         element = self._open.pop()
-        element._closing = self._expat.CurrentByteIndex
+        element._closing = self._expat.CurrentByteIndex + self._shift
         first = self._first_chunks.pop()
         element.text = "".join(self._chunks[first:])
         del self._chunks[first:]
         parent = self._open[-1]
-        if not (len(self._open) == 2 and self._consume and self._consume(parent, element)):
-            parent.children.append(element)
+        if len(self._open) == 2 and self._consume:
+            if self._guard.unexpandable:
+                self._check_entities(element.end)
+            if self._consume(parent, element):
+                return
+        parent.children.append(element)
 
     def _bind(self, prefix: str | None, namespace: str | None) -> None:
         if namespace:
-            self._text.checked_namespace(namespace, self._expat.CurrentByteIndex)
+            self._text.checked_namespace(namespace, self._expat.CurrentByteIndex + self._shift)
             self.prefixes.setdefault(prefix or "", namespace)
 
     def _split(self, qualified: str) -> tuple[str, str, str]:
@@ -176,11 +293,31 @@ class XmlParser:
         parts = self._names[qualified] = namespace, name, namespace + name
         return parts
 
-    def _cause(self, error: expat.ExpatError) -> str:
-        reason = expat.ErrorString(error.code)
-        cut_short = reason == expat.errors.XML_ERROR_NO_ELEMENTS
-        if len(self._open) > 1 and (cut_short or reason == expat.errors.XML_ERROR_TAG_MISMATCH):
-            element = self._open[-1]
-            line = self._text.position(element.offset).line + 1
-            return f"bad XML: <{element.name}> from line {line} is not closed"
-        return f"bad XML at column {error.offset + 1}: {reason}"
+    def _check_entities(self, up_to: int) -> None:
+        if self._guard.unexpandable and self._guard.unexpandable[0] < up_to:
+            raise XmlError(self._text, *self._guard.unexpandable)
+
+    def _fault(self, error: expat.ExpatError, start: int, end: int) -> XmlError:
+        reason, errors = expat.ErrorString(error.code), expat.errors
+        offset = min(max(self._expat.ErrorByteIndex + self._shift, start), end)
+        refused = self._guard.unexpandable
+        if refused and (refused[0] < offset or reason == errors.XML_ERROR_UNDEFINED_ENTITY):
+            return XmlError(self._text, *refused)
+        element = self._open[-1]
+        if reason in (errors.XML_ERROR_NO_ELEMENTS, errors.XML_ERROR_TAG_MISMATCH):
+            if len(self._open) > (2 if start else 1):
+                unclosed = XmlError(
+                    self._text, element.offset, f"bad XML: <{element.name}> is not closed"
+                )
+                line = self._text.position(element.offset).line + 1
+                cause = f"bad XML: <{element.name}> from line {line} is not closed"
+                unclosed.args = self._text.error(offset, cause).args
+                return unclosed
+            if reason == errors.XML_ERROR_TAG_MISMATCH:
+                return XmlError(self._text, offset - 2, "bad XML: this end tag closes no element")
+        is_open = reason in (
+            errors.XML_ERROR_UNCLOSED_TOKEN,
+            errors.XML_ERROR_UNCLOSED_CDATA_SECTION,
+        )
+        cause = _CAUSES.get(reason, reason)
+        return XmlError(self._text, offset, f"bad XML: {cause}", is_open=is_open)

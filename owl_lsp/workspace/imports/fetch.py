@@ -15,7 +15,7 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
 
-from owl_lsp.syntax.formats import MAPPING_FORMATS, refusal, sniff
+from owl_lsp.syntax.formats import MAPPING_FORMATS, Format, refusal, sniff
 from owl_lsp.syntax.source import UnreadableError
 from owl_lsp.workspace.imports.cache import cache_path
 from owl_lsp.workspace.vfs import uris
@@ -88,12 +88,20 @@ def _keep_if_usable(
     """A broken download must not stay, or the next fetch would take it for done."""
     cached = uris.from_path(cache_path(iri))
     workspace.file_changed(cached)
-    for unresolved in workspace.project(uri, with_files).unresolved_imports:
-        if unresolved.iri == iri:
-            cache_path(iri).unlink(missing_ok=True)
-            workspace.file_changed(cached)
-            return unresolved.message
-    return None
+    project = workspace.project(uri, with_files)
+    causes = [each.message for each in project.unresolved_imports if each.iri == iri]
+    source = project.sources.get(cached)
+    # Programs write these formats, so an error means that the download is damaged.
+    if source and source.format in (Format.RDF_XML, Format.OWL_XML, Format.TURTLE):
+        causes += (
+            f"The download is broken on line {each.location.span.start.line + 1}: {each.message}"
+            for each in source.problems
+            if each.code == "syntax"
+        )
+    if causes:
+        cache_path(iri).unlink(missing_ok=True)
+        workspace.file_changed(cached)
+    return causes[0] if causes else None
 
 
 @dataclass

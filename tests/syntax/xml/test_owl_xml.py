@@ -4,7 +4,7 @@ from owl_lsp.model.axioms import Declaration
 from owl_lsp.model.expressions import Class
 from owl_lsp.model.vocabulary import OWL
 from owl_lsp.syntax.source import UnreadableError
-from owl_lsp.syntax.xml.owl_xml import read_owl_xml
+from owl_lsp.syntax.xml.owl.source import OwlXmlSource
 from tests.support.term_outline import outline, outlines
 
 A, B = '<Class IRI="#A"/>', '<Class abbreviatedIRI="x:B"/>'
@@ -18,7 +18,7 @@ def read(body, base="http://x/o"):
     text = f"""<Ontology xmlns="{OWL}" xml:base="{base}" ontologyIRI="u:o" versionIRI="u:v">
 <Prefix name="x" IRI="http://x/o#"/><Import> u:i </Import>
 {body}</Ontology>"""
-    return read_owl_xml("file:///o.owx", text)
+    return OwlXmlSource("file:///o.owx", text)
 
 
 def tag(name, *children):
@@ -61,7 +61,7 @@ def test_axioms(expected):
     assert (outlines(source), source.problems) == ([expected], [])
 
 
-def test_header_places_and_homes():
+def test_header_occurrences_and_definitions():
     note = tag("Annotation", tag("Annotation", NOTE, ONE), NOTE, tag("IRI", "#B"))
     lines = [tag("SubClassOf", A, B), tag("SubClassOf", note, A, B), tag("Declaration", A)]
     source = read("\n".join(lines))
@@ -69,7 +69,7 @@ def test_header_places_and_homes():
     plain, annotated = source.occurrences_of(next(iter(source.axioms)))
     assert (plain.span.start.line, annotated.span.start.line) == (2, 3)
     assert outline(annotated.annotations[0]) == "Annotation(label B Annotation(label '1'int))"
-    assert source.definition(Class("http://x/o#A")) == ((4, 26), (4, 27))
+    assert source.definition(Class("http://x/o#A")) == ((2, 24), (2, 26))
     assert source.definition(Class("http://x/o#B")).start.line == 2
 
 
@@ -109,4 +109,4 @@ def test_a_bad_axiom_costs_only_itself(cause):
 
 def test_other_xml_is_refused():
     with pytest.raises(UnreadableError, match="begins with <Ontology>"):
-        read_owl_xml("file:///o.owx", "<html/>")
+        OwlXmlSource("file:///o.owx", "<html/>")

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from owl_lsp.model.axioms import DataPropertyAssertion
@@ -90,10 +92,18 @@ def test_a_new_catalog_is_noticed(tmp_path):
 
 
 def test_an_unreadable_import_is_left_out_with_its_cause(tmp_path):
-    files = {"root.ofn": ROOT, "core.owl": rdf_xml("core", "<owl:Class>")}
+    files = {"root.ofn": ROOT, "core.owl": rdf_xml("core", "").replace("<rdf:RDF", "<rdf:RDF <")}
+    files["catalog-v001.xml"] = catalog('<uri name="http://example.org/core" uri="core.owl"/>')
     [problem] = Workspace().project(write(tmp_path, files)).problems
     assert problem.code == "unresolved-import"
-    assert "core.owl:7: bad XML" in problem.message
+    assert re.search(r"core.owl:\d+: bad XML", problem.message)
+
+
+def test_a_broken_element_of_an_import_is_an_error_there(tmp_path):
+    files = {"root.ofn": ROOT, "core.owl": rdf_xml("core", "<owl:Class>")}
+    [problem] = Workspace().project(write(tmp_path, files)).problems
+    assert (problem.code, problem.message) == ("syntax", "bad XML: <Class> is not closed")
+    assert problem.location.uri.endswith("core.owl")
 
 
 def test_imports_past_the_limit_are_left_out(tmp_path, monkeypatch):

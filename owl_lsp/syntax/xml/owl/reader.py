@@ -1,4 +1,4 @@
-"""Reads OWL/XML, whose elements are named as the model's classes are."""
+"""OWL/XML to axioms. Its elements are named as the model's classes are."""
 
 from __future__ import annotations
 
@@ -8,23 +8,15 @@ from typing import Any
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import Term
-from owl_lsp.model.vocabulary import OWL, STANDARD_PREFIXES, THING, TOP_DATATYPE
+from owl_lsp.model.vocabulary import STANDARD_PREFIXES, THING, TOP_DATATYPE
 from owl_lsp.syntax.file_text import FileText, is_absolute, resolve_iri
 from owl_lsp.syntax.read_only import (
     NoAxiomError,
-    ReadOnlySource,
-    Statements,
     cardinality_of,
     literal_of,
 )
-from owl_lsp.syntax.source import Import, Source
 from owl_lsp.syntax.text.reading import MAX_DEPTH
-from owl_lsp.syntax.xml.tree import Element, XmlParser
-
-
-def read_owl_xml(uri: str, content: str) -> Source:
-    """Raises `UnreadableError` for bad XML. A bad axiom is left out, with a problem."""
-    return _OwlXmlSource(FileText(uri, content))
+from owl_lsp.syntax.xml.tree import Element
 
 
 class _Body(list[ax.Atom]):
@@ -93,55 +85,44 @@ _SHAPES: dict[str, tuple[Any, ...]] = {
     }.items()
     for name in names.split()
 }
-_NAMED: dict[str, Callable[[str], Term]] = {
+NAMED: dict[str, Callable[[str], Term]] = {
     "Variable": ax.Variable,
     **{kind.__name__: kind for kind in ex.Entity.__subclasses__()},
 }
 
 
-class _OwlXmlSource(ReadOnlySource):
-    def __init__(self, text: FileText) -> None:
-        super().__init__(text, is_xml=True)
+class AxiomReader:
+    """Makes axioms of the children of `<Ontology>`.
+
+    Invariant: `prefixes` holds the standard ones, and those that `declare_prefix` was given.
+    """
+
+    def __init__(self, uri: str, base: str) -> None:
         self.prefixes: dict[str, str] = dict(STANDARD_PREFIXES)
-        self.imports: list[Import] = []
-        self._found = Statements()
-        self._left_out: list[tuple[int, str]] = []
-        root = XmlParser(text, self._consume).parse()
-        if root.tag != OWL + "Ontology":
-            raise text.error(root.offset, f"OWL/XML begins with <Ontology> in the namespace {OWL}")
-        self.ontology_iri = root.attributes.get("ontologyIRI")
-        self.version_iri = root.attributes.get("versionIRI")
-        if self._left_out:
-            self._found.report_left_out(text, len(self._left_out), "element", *self._left_out[0])
+        self.declared_prefixes: dict[str, str] = {}
+        self._uri, self._base = uri, base
 
-    def _statements(self) -> Statements:
-        return self._found
+    def declare_prefix(self, element: Element, text: FileText) -> None:
+        iri = text.checked_namespace(_attribute(element, "IRI"), element.offset)
+        name = element.attributes.get("name", "")
+        self.prefixes[name] = self.declared_prefixes[name] = resolve_iri(element.base, iri)
 
-    def _consume(self, root: Element, element: Element) -> bool:
-        try:
-            if element.name == "Prefix":
-                iri = self._text.checked_namespace(_attribute(element, "IRI"), element.offset)
-                self.prefixes[element.attributes.get("name", "")] = resolve_iri(element.base, iri)
-            elif element.name == "Import":
-                iri = resolve_iri(element.base, element.text.strip())
-                self.imports.append(Import(iri, element.span))
-            elif element.name != "Annotation":
-                self._add_axiom(element)
-        except NoAxiomError as error:
-            self._left_out.append((element.offset, str(error)))
-        return True
-
-    def _add_axiom(self, element: Element) -> None:
+    def axiom(self, element: Element) -> tuple[ax.Axiom, tuple[ex.Annotation, ...]]:
+        """Raises `NoAxiomError`."""
         annotations, parts = _split([self._read(child, 1) for child in element.children])
         axiom = self._build(element, parts, annotations)
         if not isinstance(axiom, ax.Axiom):
             raise NoAxiomError(f"<{element.name}> is not an axiom")
-        self._found.add(axiom, element.offset, annotations)
+        return axiom, annotations
+
+    def term(self, element: Element) -> Any:
+        """Of a part of an axiom. Raises `NoAxiomError`."""
+        return self._read(element, 1)
 
     def _read(self, element: Element, depth: int) -> Any:
         name = element.name
-        if name in _NAMED:
-            return _NAMED[name](self._iri(element))
+        if name in NAMED:
+            return NAMED[name](self.iri(element))
         if name == "Literal":
             datatype = element.attributes.get("datatypeIRI")
             datatype = datatype and self._resolve(element, datatype)
@@ -152,7 +133,7 @@ class _OwlXmlSource(ReadOnlySource):
             return ex.IRI(self._expand(element.text.strip()))
         if name == "AnonymousIndividual":
             label = _attribute(element, "nodeID").removeprefix("_:")
-            return ex.AnonymousIndividual(label, self.uri)
+            return ex.AnonymousIndividual(label, self._uri)
         if depth > MAX_DEPTH:
             raise NoAxiomError(f"an expression nests more than {MAX_DEPTH} deep")
         annotations, parts = _split([self._read(child, depth + 1) for child in element.children])
@@ -177,7 +158,7 @@ class _OwlXmlSource(ReadOnlySource):
             case "ObjectInverseOf":
                 return ex.inverse_of(fields[0])
             case "BuiltInAtom":
-                return ax.Atom(name, ex.IRI(self._iri(element)), fields[0])
+                return ax.Atom(name, ex.IRI(self.iri(element)), fields[0])
             case "SameIndividualAtom" | "DifferentIndividualsAtom":
                 return ax.Atom(name, None, tuple(fields))
             case _ if name.endswith("Atom"):
@@ -186,7 +167,7 @@ class _OwlXmlSource(ReadOnlySource):
                 fields.insert(0, cardinality_of(_attribute(element, "cardinality")))
         return (getattr(ax, name, None) or getattr(ex, name))(*fields)
 
-    def _iri(self, element: Element) -> str:
+    def iri(self, element: Element) -> str:
         if abbreviated := element.attributes.get("abbreviatedIRI"):
             return self._expand(abbreviated)
         return self._resolve(element, _attribute(element, "IRI"))
@@ -195,7 +176,7 @@ class _OwlXmlSource(ReadOnlySource):
         """OWL API, which writes nearly all OWL/XML, shortens an IRI by cutting off xml:base."""
         if is_absolute(reference):
             return reference
-        if element.base == self.uri or reference.startswith(("#", "./", "../")):
+        if element.base == self._base or reference.startswith(("#", "./", "../")):
             return resolve_iri(element.base, reference)
         return element.base + reference
 
