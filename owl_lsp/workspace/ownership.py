@@ -35,6 +35,12 @@ def is_upstream_axiom(project: Project, axiom: Axiom) -> bool:
     return any(axiom in source.axioms and is_upstream(project, uri) for uri, source in sources)
 
 
+def is_generated(project: Project, uri: str) -> bool:
+    """Whether it is an upstream file that a program wrote, which its users seldom open."""
+    source = project.sources.get(uri)
+    return bool(source and source.format in _GENERATED_FORMATS and is_upstream(project, uri))
+
+
 def is_writable(project: Project, uri: str) -> bool:
     """Whether a repair may edit the file at all. An upstream one is still the last resort."""
     source = project.sources.get(uri)

@@ -9,6 +9,7 @@ from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.terms import Path
 from owl_lsp.syntax.source import START, Location, Position, Source, Span, TextBlock
+from owl_lsp.workspace.ownership import is_generated
 from owl_lsp.workspace.project import Project
 
 _Key = Entity | Restatement | tuple[Axiom, Path]
@@ -41,7 +42,7 @@ class Places:
     def is_text(self, location: Location) -> bool:
         """Settings and test files are outside the closure, and are text too."""
         source = self._project.sources.get(location.uri)
-        return source is None or source.editable
+        return source is None or (source.editable and not is_generated(self._project, source.uri))
 
     def visible(self, candidates: Iterable[Location | None]) -> Location:
         """The first in a file that users edit, or else the import that brings in the first."""

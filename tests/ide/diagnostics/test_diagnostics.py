@@ -154,7 +154,8 @@ RDF = f"""<rdf:RDF xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"
 
 def test_an_entity_of_a_read_only_file_is_reported_where_the_user_can_act(tmp_path):
     text = functional("Import(<http://example.org/core>)\nSubClassOf(:A owl:Nothing)")
-    fixture = Fixture(text, tmp_path, **{"core.owl": RDF})
+    (tmp_path / "imports").mkdir()
+    fixture = Fixture(text, tmp_path, **{"imports/core.owl": RDF})
     report = fixture.reports()[-1]
     marked = {
         each.iri.removeprefix(NAMESPACE): fixture.text_at(each.location)
