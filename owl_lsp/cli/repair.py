@@ -7,7 +7,7 @@ import difflib
 import re
 import secrets
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from owl_lsp.cli.common import open_job
@@ -50,13 +50,26 @@ def _reasons(job: Job, plan: PlanView, terminal: Terminal) -> Iterator[str]:
     for number, change in enumerate(plan.changes, 1):
         at = change.old.location
         yield paint(f"{number}. {change.title}" + (f" ({job.place_of(at)})" if at else ""))
-        yield from (paint(f"     loses: {text}") for text in change.lost[:_MOST_LOSSES])
-        if rest := len(change.lost[_MOST_LOSSES:]):
-            yield f"     and {rest:,} more"
+        yield paint(f"     why: {change.reason}")
+        yield from _losses(change.lost, terminal)
+    shown = {text for change in plan.changes for text in change.lost}
+    if joint := [text for text in plan.lost if text not in shown]:
+        yield "Beyond that, the plan as a whole:"
+        yield from _losses(joint, terminal)
     if plan.changes:
         yield ""
     yield paint(plan.summary, Style.BOLD)
     yield from Excerpts(job, terminal).axioms(plan.blocked_by)
+    if plan.upstream_report:
+        yield from ("", "For the tracker of that project:")
+        yield from (paint(f"  {line}") for line in plan.upstream_report.split("\n"))
+        yield ""
+
+
+def _losses(lost: Sequence[str], terminal: Terminal) -> Iterator[str]:
+    yield from (terminal.paint(f"     loses: {text}") for text in lost[:_MOST_LOSSES])
+    if rest := len(lost[_MOST_LOSSES:]):
+        yield f"     and {rest:,} more"
 
 
 def _last_word(job: Job, plan: PlanView, write: bool) -> Iterator[str]:

@@ -12,19 +12,23 @@ from typing import NamedTuple
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.inconsistency import Cause
 from owl_lsp.model.axioms import Assertion, Change, LogicalAxiom
+from owl_lsp.reasoning.answers import Coherence
 from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
-from owl_lsp.repair.decisions import decided, full_coherence
-from owl_lsp.repair.operations import Conflict, RepairOperations, changes_of, title_of
-from owl_lsp.repair.ranking.costs import frequency_in
-from owl_lsp.repair.ranking.impact import QUICK, measure
-from owl_lsp.repair.results import Fix
+from owl_lsp.repair.decisions import decided, follows, full_coherence
+from owl_lsp.repair.operations import Conflict, RepairOperations, changes_of, cost_of, title_of
+from owl_lsp.repair.ranking.costs import Tier, frequency_in
+from owl_lsp.repair.ranking.losses import QUICK, measure
+from owl_lsp.repair.results import Fix, UpstreamSuspect
 from owl_lsp.repair.selection import Selection, extended
-from owl_lsp.repair.settings import RepairSettings
+from owl_lsp.repair.settings import History, RepairSettings
 from owl_lsp.repair.side_effects import NewUnsatisfiabilityCheck
+from owl_lsp.repair.upstream import upstream_suspect
 
 MOST_FIXES = 6
 _PATIENCE = 40
 """After this many justifications, a fix is finished without looking whether another is cheaper."""
+_MOST_WAIT = 5.0
+"""Where the coherence check needs more seconds than this, frequency is left out of the costs."""
 _REPETITION = 2.0
 """A fix to axioms that an earlier one changes counts this many times its cost."""
 
@@ -35,17 +39,30 @@ def quick_fixes(
     settings: RepairSettings,
     budget: Budget,
     causes: Sequence[Cause] = (),
+    blamed: Blame | None = None,
 ) -> Iterator[Fix]:
-    """Each ends the goal's entailment on its own, empties nothing, and breaks no passing test.
+    """Each ends the goal's entailment on its own, without side effects on coherence or tests.
 
     Given the causes of an inconsistency, each ends the first. The stream stops when time is up.
     """
     with suppress(UndecidedError):
+        # What the reasoner knows must not depend on what it was asked before.
+        coherence = reasoner.coherence(budget.within(min(budget.remaining / 3, _MOST_WAIT)))
         if decided(reasoner.entails(goal, budget)):
-            yield from islice(_Search(reasoner, goal, settings, budget, causes), MOST_FIXES)
+            search = _Search(reasoner, coherence, goal, settings, budget, causes, blamed)
+            yield from islice(search, MOST_FIXES)
+
+
+class Blame(NamedTuple):
+    """The axiom at which fixes were asked for. Invariant: `justification` holds it."""
+
+    axiom: LogicalAxiom
+    justification: frozenset[LogicalAxiom]
 
 
 class _Candidate(NamedTuple):
+    spares_blamed: bool
+    tier: Tier
     cost: float
     number: int
     operations: Selection
@@ -54,19 +71,23 @@ class _Candidate(NamedTuple):
 
 
 class _Search:
-    """Each move against the first justification starts a fix, which grows until it cures."""
+    """Each operation against the first justification starts a fix, which grows until it cures."""
 
     def __init__(
         self,
         reasoner: ReasonerView,
+        coherence: Coherence,
         goal: LogicalAxiom,
         settings: RepairSettings,
         budget: Budget,
         causes: Sequence[Cause],
+        blamed: Blame | None,
     ) -> None:
         self._whole = reasoner
         self._goal = goal
+        self._settings = settings
         self._budget = budget
+        self._blamed = blamed and blamed.axiom
         self._elsewhere = _other_causes(causes)
         self._sandbox = Sandbox.over_module(reasoner, [goal], budget, self._elsewhere)
         self._whole_sandbox: Sandbox | None = None
@@ -75,8 +96,10 @@ class _Search:
             first = causes[0].justification
             frequency = Counter(a for c in causes for a in frozenset().union(*c.instances))
         else:
-            coherence = reasoner.coherence(budget.within(budget.remaining / 3))
-            first = frozenset(reasoner.justify(goal, reasoner.entails(goal, budget).trace, budget))
+            trace = reasoner.entails(goal, budget).trace
+            if blamed and follows(goal, blamed.justification, reasoner.strategy, budget):
+                trace = blamed.justification
+            first = frozenset(reasoner.justify(goal, trace, budget))
             frequency = frequency_in(coherence.unsatisfiable if coherence.complete else {})
         # Other faults of the ontology must not set the scale for this one.
         most = max((frequency[axiom] for axiom in first), default=0)
@@ -92,25 +115,34 @@ class _Search:
         for operation in self._operations.against(self._conflicts[0]):
             self._push(operation.cost, (operation,))
         offered: list[set[LogicalAxiom]] = []
+        has_own_fix = False
         while self._queue:
-            cost, _, operations, fix = heapq.heappop(self._queue)
+            _, tier, cost, _, operations, fix = heapq.heappop(self._queue)
+            if tier.is_upstream and has_own_fix:
+                continue
             touched = {old for operation in operations for old in operation.new_for}
-            own = self._cost(operations) if fix is None else fix.cost
+            own = cost_of(operations) if fix is None else fix.cost
             due = own * _REPETITION ** sum(touched <= each for each in offered)
             if due > cost:
                 self._push(due, operations, fix)
             elif fix is None:
                 self._advance(operations)
             else:
+                yield fix._replace(
+                    cost=due, upstream=None if offered else self._suspect(operations)
+                )
                 offered.append(touched)
-                yield fix._replace(cost=due)
+                has_own_fix = has_own_fix or not tier.is_upstream
         if not offered and self._failing_tests:
             fewest = min(number for number, _ in self._failing_tests)
             yield from (fix for number, fix in self._failing_tests if number == fewest)
 
+    def _suspect(self, operations: Selection) -> UpstreamSuspect | None:
+        return upstream_suspect(self._operations, operations, self._conflicts, self._settings)
+
     def _advance(self, operations: Selection) -> None:
         while conflicts := self._open_conflicts(operations):
-            # A move that starts a fix of its own would only lead to that fix again.
+            # An operation that starts a fix of its own would only lead to that fix again.
             starts = {m for m in self._operations.against(self._conflicts[0]) if not m.earlier}
             longer = extended(self._operations, operations, conflicts, starts)
             if (
@@ -120,7 +152,7 @@ class _Search:
                 return None
             operations = longer
             if len(self._conflicts) < _PATIENCE:
-                return self._push(self._cost(operations), operations)
+                return self._push(cost_of(operations), operations)
         operations = self._without_spares(operations)
         changes = frozenset(changes_of(operations))
         if changes not in self._seen:
@@ -130,7 +162,7 @@ class _Search:
         return None
 
     def _open_conflicts(self, operations: Selection) -> list[Conflict]:
-        """Some justifications that the moves leave; none if they cure."""
+        """Some justifications that the operations leave; none if they cure."""
         known = [c for c in self._conflicts if not c.via and _is_untouched(c, operations)]
         if known:
             return known
@@ -152,7 +184,8 @@ class _Search:
     def _checked(self, operations: Selection) -> Fix | None:
         changes, tests = changes_of(operations), self._operations.tests
         only_weakens = self._new_unsatisfiability.only_weakens(changes)
-        if not only_weakens and self._adds_unsatisfiability(changes):
+        is_safe = only_weakens or _undoes_edit(changes, self._settings.history)
+        if not is_safe and self._adds_unsatisfiability(changes):
             return None
         broken = []
         if at_risk := tests.at_risk(changes, only_weakens):
@@ -161,14 +194,15 @@ class _Search:
             broken = tests.broken(at_risk, self._sandbox)
         if not tests.vacuous.issuperset(broken):
             return None
-        impact = measure(changes, self._whole, self._operations.hierarchy, self._budget, QUICK)
-        unforeseen = self._operations.unforeseen(operations, impact)
-        title = (*title_of(operations), *impact.remark)
-        fix = Fix(changes, title, impact.lost, self._cost(operations) + unforeseen)
+        hierarchy, history = self._operations.hierarchy, self._settings.history
+        impact = measure(changes, self._whole, hierarchy, history, self._budget, QUICK)
+        cost = cost_of(operations) + self._operations.unforeseen(operations, impact)
+        reason = min(operations, key=lambda each: each.order).reason
+        fix = Fix(changes, title_of(operations), impact.lost, cost, reason, impact.remark(history))
         if not broken:
             return fix
         warning = f"; {len(broken)} of the tests passed only by the contradiction"
-        self._failing_tests.append((len(broken), fix._replace(title=(*title, warning))))
+        self._failing_tests.append((len(broken), fix._replace(remark=fix.remark + warning)))
         return None
 
     def _adds_unsatisfiability(self, changes: Sequence[Change]) -> bool:
@@ -180,15 +214,22 @@ class _Search:
         after = full_coherence(sandbox, self._budget).unsatisfiable
         return before is not None and any(entity not in before for entity in after)
 
-    def _cost(self, operations: Selection) -> float:
-        return sum(operation.cost for operation in operations)
-
     def _push(self, cost: float, operations: Selection, fix: Fix | None = None) -> None:
         # Among equals, a fix that is ready goes first.
-        number = next(self._numbers)
-        heapq.heappush(
-            self._queue, _Candidate(cost, number if fix is None else -number, operations, fix)
-        )
+        number = next(self._numbers) * (1 if fix is None else -1)
+        spares_blamed = not any(self._blamed in each.new_for for each in operations)
+        tier = max(each.tier for each in operations)
+        heapq.heappush(self._queue, _Candidate(spares_blamed, tier, cost, number, operations, fix))
+
+
+def _undoes_edit(changes: Sequence[Change], history: History) -> bool:
+    """Whether the changes leave only axioms of a baseline that had no fault."""
+    changed = {change.old for change in changes}
+    return (
+        history.was_clean
+        and all(axiom in changed for axiom in history.new)
+        and all(axiom in history.removed for change in changes for axiom in change.new)
+    )
 
 
 def _is_untouched(conflict: Conflict, operations: Selection) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,10 +13,12 @@ from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.model.structure import sort_key
 from owl_lsp.reasoning.sandbox import ReasonerView
 from owl_lsp.repair.decisions import follows
-from owl_lsp.repair.ranking.costs import Costs
+from owl_lsp.repair.ranking.costs import Costs, Tier
+from owl_lsp.repair.ranking.evidence import Evidence, EvidenceFinder
 from owl_lsp.repair.ranking.impact import MOST_SUSPECTS, Impact, suspects, told_hierarchy_of
+from owl_lsp.repair.ranking.reasons import reason_for
 from owl_lsp.repair.rewrites.context import Proposal, RewriteContext
-from owl_lsp.repair.rewrites.pitfalls import HIGHEST_PRICE, PITFALLS
+from owl_lsp.repair.rewrites.pitfalls import HIGHEST_PRICE, PITFALLS, Pitfall
 from owl_lsp.repair.rewrites.rewrites import directions, removal, removing
 from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.side_effects import Tests
@@ -27,32 +29,43 @@ _LONGEST = 12
 
 @dataclass(eq=False)
 class RepairOperation:
-    """One remedy. Moves that are chosen together change different axioms."""
+    """One remedy. Invariant: operations that are chosen together change different axioms."""
 
     changes: tuple[Change, ...]
     title: Sentence
     price: float
     cost: float
+    repeated_cost: float
+    """What it costs beside another operation of its kind."""
+    tier: Tier
+    evidence: Sequence[Evidence]
+    reason: Sentence
     suspects: Impact
     """What it seems to lose."""
     earlier: tuple[RepairOperation, ...] = ()
-    """The moves whose results it rewrites further."""
+    """The operations whose results it rewrites further."""
 
     @cached_property
     def new_for(self) -> dict[LogicalAxiom, tuple[LogicalAxiom, ...]]:
         return dict(self.changes)
 
     @cached_property
-    def order(self) -> tuple[float, list[str]]:
+    def kind(self) -> Hashable:
+        """Operations that undo mistakes of one kind share it. None if there is no telling."""
+        return next((each.kind for each in self.evidence if each.kind), None)
+
+    @cached_property
+    def order(self) -> tuple[Tier, float, list[str]]:
         old, new = min(self.changes, key=lambda change: sort_key(change.old))
-        return round(self.cost, 9), [sort_key(each) for each in (old, *new)]
+        return self.tier, round(self.cost, 9), [sort_key(each) for each in (old, *new)]
 
     def add_cost(self, cost: float) -> None:
         self.cost += cost
+        self.repeated_cost += cost
         vars(self).pop("order", None)
 
     def comes_from(self, other: RepairOperation) -> bool:
-        """Rewriting it into such a move would go round in a circle."""
+        """Rewriting it into such an operation would go round in a circle."""
         reached = [self]
         for operation in reached:
             reached += (each for each in operation.earlier if each not in reached)
@@ -65,7 +78,10 @@ class RepairOperation:
 
 
 class Conflict:
-    """A justification of an unwanted entailment, found while some moves were applied."""
+    """A justification of an unwanted entailment, found while some operations were assumed.
+
+    Invariant: `axioms` entail the goal, and each is the form of one stated axiom.
+    """
 
     def __init__(
         self,
@@ -76,7 +92,7 @@ class Conflict:
         self.goal = goal
         self.axioms = sorted(axioms, key=sort_key)
         self.via: dict[LogicalAxiom, RepairOperation] = {}
-        """For a stated axiom that had been rewritten, the move that did so."""
+        """For a stated axiom that had been rewritten, the operation that did so."""
         sources = {axiom: axiom for axiom in self.axioms}
         for operation in applied:
             for old, new in operation.changes:
@@ -87,7 +103,7 @@ class Conflict:
 
 
 class RepairOperations:
-    """Makes each move once, so that moves compare by identity."""
+    """The operations against conflicts. Invariant: each is made once, and compares by identity."""
 
     def __init__(
         self,
@@ -98,9 +114,10 @@ class RepairOperations:
         *,
         for_plan: bool = False,
     ) -> None:
-        """A move for a plan changes no more axioms than it must."""
+        """An operation for a plan changes no more axioms than it must."""
         self.hierarchy = told_hierarchy_of(reasoner, settings)
         self.costs = Costs(settings, self.hierarchy, frequency, for_plan)
+        self._evidence = EvidenceFinder(self.hierarchy, settings, for_plan)
         self.tests = Tests(reasoner, settings, budget)
         self._strategy = reasoner.strategy
         self._settings = settings
@@ -122,8 +139,8 @@ class RepairOperations:
         if (conflict, source) not in self._studied and not self._settings.keep(source):
             self._budget.check()
             self._studied.add((conflict, source))
-            for price, proposal in self._proposals(source, conflict):
-                self._make(price, proposal, source, conflict.via.get(source))
+            for pitfall, proposal in self._proposals(source, conflict):
+                self._make(pitfall, proposal, source, conflict)
         return self._touching[source]
 
     def ends(self, operation: RepairOperation, conflict: Conflict) -> bool:
@@ -141,13 +158,21 @@ class RepairOperations:
 
     def unforeseen(self, operations: Iterable[RepairOperation], measured: Impact) -> float:
         """The cost of what the reasoner found beyond the estimate. A gain counts double."""
-        suspected = len({each for operation in operations for each in operation.suspects.lost})
-        of_losing = self.costs.of_losing
-        more = max(0.0, of_losing(len(measured.lost)) - of_losing(suspected))
+        suspected = {each for operation in operations for each in operation.suspects.lost}
+        of_losing, count = self.costs.of_losing, self.costs.count_sound
+        more = max(0.0, of_losing(count(measured.lost)) - of_losing(count(suspected)))
         return more + 2 * of_losing(len(measured.gained))
 
+    def hypothetical(self, source: LogicalAxiom, conflict: Conflict) -> list[RepairOperation]:
+        """What could be done to an axiom if it might be changed. None of these may be chosen."""
+        return [
+            self._operation(pitfall, step.title, step.changes, _price(pitfall, step), conflict)
+            for pitfall, step in self._proposals(source, conflict)
+            if len(step.changes) == 1
+        ]
+
     def surplus(self, operations: Collection[RepairOperation]) -> float:
-        """The cost of what the moves lose only together."""
+        """The cost of what the operations lose only together."""
         known = frozenset(operation for operation in operations if operation.suspects.is_all)
         if len(known) > 1 and known not in self._surpluses:
             apart = {each for operation in known for each in operation.suspects.lost}
@@ -157,22 +182,24 @@ class RepairOperations:
 
     def _proposals(
         self, source: LogicalAxiom, conflict: Conflict
-    ) -> Iterator[tuple[float, Proposal]]:
-        axiom = conflict.forms[source]
+    ) -> Iterator[tuple[Pitfall, Proposal]]:
+        axiom, history = conflict.forms[source], self._settings.history
         others = [each for each in conflict.axioms if each is not axiom]
-        context = RewriteContext(axiom, others, conflict.goal, self.hierarchy)
+        replaced = history.removed if axiom in history.new else ()
+        context = RewriteContext(axiom, others, conflict.goal, self.hierarchy, replaced)
         is_mapping = source in self._settings.mappings
-        is_worn_out = source in conflict.via and len(conflict.via[source].earlier) > _LONGEST
-        for price, remedy, sign in PITFALLS:
-            may_rewrite = not (is_worn_out or source in self._settings.remove)
-            if (may_rewrite or remedy is removal) and sign(context):
-                for proposal in remedy(context):
+        is_exhausted = source in conflict.via and len(conflict.via[source].earlier) > _LONGEST
+        may_rewrite = not (is_exhausted or source in self._settings.remove)
+        for pitfall in PITFALLS:
+            if (may_rewrite or pitfall.remedy is removal) and pitfall.sign(context):
+                for proposal in pitfall.remedy(context):
                     if not is_mapping or proposal in (removing(axiom), *directions(axiom)):
-                        yield price, proposal
+                        yield pitfall, proposal
 
     def _make(
-        self, price: float, step: Proposal, source: LogicalAxiom, via: RepairOperation | None
+        self, pitfall: Pitfall, step: Proposal, source: LogicalAxiom, conflict: Conflict
     ) -> None:
+        via, price = conflict.via.get(source), _price(pitfall, step)
         title, changes = step[:2] if via is None else _continued(via, source, step)
         if not self._is_allowed(step, changes, via):
             return
@@ -181,16 +208,29 @@ class RepairOperations:
             if via is not None and not via.comes_from(known):
                 known.earlier = tuple(dict.fromkeys((*known.earlier, *earlier)))
             return
-        if via is not None and any(new for _, new in changes):
+        if via is not None and any(new for _, new in changes) and not step.is_vacuous:
             # However often it is rewritten, an axiom is better kept than removed.
             price = min(via.price + price, HIGHEST_PRICE - 1 / (1 + len(earlier)))
-        lost = suspects(self.hierarchy, changes)
-        cost = self.costs.of(price, changes, len(lost.lost), self.tests.likely_mended(changes))
-        operation = self._made[frozenset(changes)] = RepairOperation(
-            changes, title, price, cost, lost, earlier
-        )
+        operation = self._operation(pitfall, title, changes, price, conflict)
+        operation.earlier = earlier
+        self._made[frozenset(changes)] = operation
         for change in changes:
             self._touching[change.old].append(operation)
+
+    def _operation(
+        self,
+        pitfall: Pitfall,
+        title: Sentence,
+        changes: tuple[Change, ...],
+        price: float,
+        conflict: Conflict,
+    ) -> RepairOperation:
+        lost, tier = suspects(self.hierarchy, changes), self.costs.tier(changes)
+        evidence = self._evidence.of(changes, conflict.axioms)
+        mended = self.tests.likely_mended(changes)
+        cost = self.costs.of(price, evidence, changes, lost.lost, mended)
+        reason = reason_for(changes, evidence, pitfall.reason, mended, self._settings)
+        return RepairOperation(changes, title, price, *cost, tier, evidence, reason, lost)
 
     def _is_allowed(
         self, step: Proposal, changes: Sequence[Change], via: RepairOperation | None
@@ -203,11 +243,24 @@ class RepairOperations:
                 return False
             if any(settings.keep(old) or old in settings.mappings for old, _ in changes):
                 return False
-        return not any(axiom in settings.remove for _, new in changes for axiom in new)
+        if any(axiom in settings.remove for _, new in changes for axiom in new):
+            return False
+        return all(map(settings.can_write, changes))
 
 
 def changes_of(operations: Iterable[RepairOperation]) -> tuple[Change, ...]:
     return tuple(change for operation in operations for change in operation.changes)
+
+
+def cost_of(operations: Iterable[RepairOperation]) -> float:
+    """Mistakes of one kind are one event, so only one of them costs in full."""
+    total = 0.0
+    surcharges: dict[Hashable, float] = {}
+    for each in operations:
+        kind, surcharge = each.kind or each, each.cost - each.repeated_cost
+        total += each.repeated_cost
+        surcharges[kind] = min(surcharge, surcharges.get(kind, surcharge))
+    return total + sum(surcharges.values())
 
 
 def title_of(operations: Sequence[RepairOperation]) -> Sentence:
@@ -217,10 +270,15 @@ def title_of(operations: Sequence[RepairOperation]) -> Sentence:
     return listed(titles)
 
 
+def _price(pitfall: Pitfall, proposal: Proposal) -> float:
+    """A guard that checks nothing has been removed, and an open removal comes before that."""
+    return HIGHEST_PRICE + 1 if proposal.is_vacuous else pitfall.price
+
+
 def _continued(
     operation: RepairOperation, source: LogicalAxiom, step: Proposal
 ) -> tuple[Sentence, tuple[Change, ...]]:
-    """The move with what it made of one axiom changed again."""
+    """The operation with what it made of one axiom changed again."""
     old, new = step.changes[0]
     changes = tuple(Change(c.old, new) if old in c.new else c for c in operation.changes)
     if len(changes) > 1:

@@ -6,7 +6,7 @@ misses, and so on until none is left.
 
 from __future__ import annotations
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import islice
 
@@ -20,20 +20,21 @@ from owl_lsp.repair.decisions import full_coherence
 from owl_lsp.repair.mappings.network import Network
 from owl_lsp.repair.operations import Conflict, RepairOperation, RepairOperations, changes_of
 from owl_lsp.repair.ranking.costs import frequency_in
-from owl_lsp.repair.ranking.impact import QUICK, measure, with_losses
+from owl_lsp.repair.ranking.losses import QUICK, measure, with_losses
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.rewrites.rewrites import removing
 from owl_lsp.repair.scopes import (
     EVERYTHING,
     Scope,
-    defects,
     entailed_among,
     first_goals,
     hidden_unsatisfiable,
+    own_faults,
 )
 from owl_lsp.repair.selection import Selection, cheapest, extended
 from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.side_effects import NewUnsatisfiabilityCheck, Tests
+from owl_lsp.repair.upstream import upstream_suspect
 
 _MOST_CONFLICTS = 200
 """Beyond this many, plans are made greedily."""
@@ -50,7 +51,10 @@ def plan(reasoner: ReasonerView, scope: Scope, settings: RepairSettings, budget:
     stated = [a for a in settings.remove if a in reasoner.axioms or a in reasoner.ignored_axioms]
     if protected := tuple(filter(settings.keep, stated)):
         return Plan(blocked_by=protected)
-    forced = tuple(Fix(each.changes, each.title) for each in map(removing, dict.fromkeys(stated)))
+    forced = tuple(
+        Fix(each.changes, each.title, reason=("marked for removal",))
+        for each in map(removing, dict.fromkeys(stated))
+    )
     try:
         base = reasoner
         if stated:
@@ -78,6 +82,7 @@ class _Planner:
         self, reasoner: ReasonerView, scope: Scope, settings: RepairSettings, budget: Budget
     ) -> None:
         self._base = reasoner
+        self._settings = settings
         self._budget = budget
         self._goals = None if scope == EVERYTHING else first_goals(reasoner, scope, budget)
         self._new_unsatisfiability = NewUnsatisfiabilityCheck(reasoner, budget)
@@ -89,7 +94,9 @@ class _Planner:
         )
         self._may_revive = bool(reasoner.ignored_axioms)
         faulty = coherence.unsatisfiable if self._goals is None else self._goals
-        self._sandbox = Sandbox.over_module(reasoner, [*faulty, *settings.entailed], budget)
+        self._sandbox = Sandbox.over_module(
+            reasoner, [*faulty, *settings.entailed, *settings.rejected], budget
+        )
         if not (coherence.complete and coherence.consistent):
             self._sandbox.include(None)
         self._conflicts: list[Conflict] = []
@@ -109,19 +116,24 @@ class _Planner:
             if is_sound and self._is_clean(chosen) and (mended := self._recosted(chosen)) == chosen:
                 break
             chosen = self._curing(mended)
-        steps = sorted(chosen, key=lambda operation: operation.order)
+        kinds = Counter(operation.kind for operation in chosen)
+        steps = []
+        for operation in sorted(chosen, key=lambda each: each.order):
+            reason = operation.reason
+            if operation.kind is not None and (count := kinds[operation.kind]) > 1:
+                reason = (*reason, f", and it is one of {count:,} alike")
+            steps.append(Fix(operation.changes, operation.title, (), operation.cost, reason))
         blockers = {source for conflict in self._blocked for source in conflict.forms}
         return Plan(
-            tuple(
-                Fix(operation.changes, operation.title, cost=operation.cost) for operation in steps
-            ),
+            tuple(steps),
+            upstream=upstream_suspect(self._operations, chosen, self._conflicts, self._settings),
             optimal=self._is_exact and not blockers,
             blocked_by=tuple(sorted(blockers, key=sort_key)),
             blocking_tests=tuple(self._blocking_tests),
         )
 
     def _recosted(self, chosen: Selection) -> Selection:
-        """A cost rests on the stated hierarchy until the move is chosen. Then it is measured."""
+        """A cost rests on the told hierarchy until it is chosen. Then it is measured."""
         operations, whole, budget = self._operations, self._base, self._budget
         while self._is_exact and (new := [each for each in chosen if each not in self._measured]):
             if len(self._measured) + len(new) > _MOST_MEASURED:
@@ -129,7 +141,14 @@ class _Planner:
             self._measured.update(new)
             is_changed = False
             for operation in new:
-                impact = measure(operation.changes, whole, operations.hierarchy, budget, QUICK)
+                impact = measure(
+                    operation.changes,
+                    whole,
+                    operations.hierarchy,
+                    self._settings.history,
+                    budget,
+                    QUICK,
+                )
                 operation.add_cost(more := operations.unforeseen([operation], impact))
                 is_changed |= more > 0
             if is_changed:
@@ -174,10 +193,13 @@ class _Planner:
         return not any(self._is_wanted(goal) for goal, _ in self._faults(chosen))
 
     def _faults(self, chosen: Selection) -> Iterator[tuple[LogicalAxiom, Trace]]:
-        """Those of the scope, and whatever the moves themselves have emptied."""
+        """Those of the scope, and whatever the operations themselves make unsatisfiable."""
         reasoner, budget = self._sandbox, self._budget
+        rejected = filter(self._is_wanted, self._settings.rejected)
+        if not reasoner.inconsistency(budget).entailed:
+            yield from entailed_among(reasoner, rejected, budget)
         if self._goals is None:
-            yield from defects(reasoner, budget)
+            yield from own_faults(reasoner, budget)
             if not self._is_exact:
                 yield from hidden_unsatisfiable(reasoner, _BATCH, budget)
             return
@@ -203,7 +225,7 @@ class _Planner:
         return [Conflict(INCONSISTENCY, axioms, chosen) for axioms in found]
 
     def _is_blocked(self, conflict: Conflict) -> bool:
-        """Notes it if no move ends it. A test that only the contradiction upheld gives way."""
+        """Notes it if no operation ends it. A test that only the contradiction upheld gives way."""
         operations = (m for source in conflict.forms for m in self._operations.of(source, conflict))
         banned = []
         for operation in (each for each in operations if self._operations.ends(each, conflict)):
@@ -222,7 +244,7 @@ class _Planner:
         return all(conflict.goal is not goal for conflict in self._blocked)
 
     def _without_spares(self, chosen: Selection) -> Selection:
-        """A move is needed if it alone stands against some conflict; else the reasoner tells."""
+        """One that alone stands against a conflict is needed. Of the rest, the reasoner tells."""
         holders = defaultdict(list)
         for conflict in self._conflicts:
             for source in conflict.forms:
@@ -241,7 +263,7 @@ class _Planner:
         return chosen
 
     def _sparing_tests(self, chosen: Selection) -> Selection:
-        """If a passing test breaks, bans one of the moves that do it, and leaves that out."""
+        """If a passing test breaks, bans one of the operations that do it, and leaves that out."""
         tests = self._operations.tests
 
         def broken(
@@ -278,7 +300,7 @@ class _Planner:
 def _would_return(
     conflict: Conflict, operation: RepairOperation, owners: dict[LogicalAxiom, RepairOperation]
 ) -> bool:
-    """Whether all its axioms would be stated again without the move."""
+    """Whether all its axioms would be stated again without the operation."""
     return all(
         conflict.via.get(source)
         is (None if owners.get(source) is operation else owners.get(source))

@@ -9,15 +9,38 @@ from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.reasoning.answers import ClassOrProperty
 
 
+class UpstreamSuspect(NamedTuple):
+    """An upstream axiom that seems to be the mistake.
+
+    Invariant: `justification` holds the axiom, and entails `goal`.
+    """
+
+    axiom: LogicalAxiom
+    title: Sentence
+    """The change that its maintainers could make."""
+    reason: Sentence
+    goal: LogicalAxiom
+    justification: tuple[LogicalAxiom, ...]
+
+
 class Fix(NamedTuple):
+    """A quick fix, or one step of a plan. Invariant: the reasoner has confirmed each loss."""
+
     changes: tuple[Change, ...]
     title: Sentence
     lost: tuple[LogicalAxiom, ...] = ()
-    """Subsumptions, disjointness and types that are shown to hold no longer."""
+    """Subsumptions, disjointness, types and guards that are shown to hold no longer."""
     cost: float = 0.0
+    reason: Sentence = ()
+    """A few words on why these axioms are blamed."""
+    remark: str = ""
+    """For a quick fix, a few words on what it loses."""
+    upstream: UpstreamSuspect | None = None
 
 
 class Plan(NamedTuple):
+    """Changes that cure a scope together. Invariant: no two steps change the same axiom."""
+
     steps: tuple[Fix, ...] = ()
     complete: bool = True
     """False if something stayed undecided. There are then no steps."""
@@ -27,6 +50,8 @@ class Plan(NamedTuple):
     """Axioms that must be kept and that cause a fault. The steps cure the other faults."""
     lost: tuple[LogicalAxiom, ...] = ()
     lost_is_all: bool = True
+    is_against_baseline: bool = False
+    """Whether `lost` holds only what the baseline entailed."""
     reason: str = ""
     """Why it is not complete."""
     inconsistency_degree: float | None = None
@@ -39,6 +64,7 @@ class Plan(NamedTuple):
     """Those that pass before the steps and not after."""
     blocking_tests: tuple[LogicalAxiom, ...] = ()
     """Those that rule out the changes to some of `blocked_by`."""
+    upstream: UpstreamSuspect | None = None
 
     @property
     def changes(self) -> tuple[Change, ...]:

@@ -38,7 +38,7 @@ def entailed_among(
             yield goal, answer.trace
 
 
-def defects(reasoner: ReasonerView, budget: Budget) -> list[tuple[LogicalAxiom, Trace]]:
+def own_faults(reasoner: ReasonerView, budget: Budget) -> list[tuple[LogicalAxiom, Trace]]:
     """The inconsistency, or each unsatisfiable entity that does not plainly inherit from one."""
     coherence = full_coherence(reasoner, budget)
     if not coherence.consistent:
@@ -55,9 +55,9 @@ def hidden_unsatisfiable(
 ) -> Iterator[tuple[LogicalAxiom, Trace]]:
     """Contradictions met on the way up from a sample of the unsatisfiable entities.
 
-    Where thousands inherit from one defect, that one hides all others from `defects`.
+    Where thousands inherit from one contradiction, that one hides all others from `own_faults`.
     """
     empty = sorted(reasoner.coherence(budget).unsatisfiable, key=sort_key)
     sample = map(unsatisfiability_axiom, empty[:: len(empty) // most + 1])
     for _, trace in entailed_among(reasoner, sample, budget):
-        yield from defects(Sandbox(reasoner, trace), budget)
+        yield from own_faults(Sandbox(reasoner, trace), budget)

@@ -1,16 +1,17 @@
-"""Choosing moves so that every known conflict is ended."""
+"""Choosing operations so that every known conflict is ended."""
 
 from __future__ import annotations
 
 import heapq
-from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Collection, Hashable, Iterable, Iterator, Mapping, Sequence
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.algorithms.min_cost_hitting_set import min_cost_hitting_set
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.structure import sort_key
-from owl_lsp.repair.operations import Conflict, RepairOperation, RepairOperations
+from owl_lsp.repair.operations import Conflict, RepairOperation, RepairOperations, cost_of
+from owl_lsp.repair.ranking.costs import Tier
 
 Selection = tuple[RepairOperation, ...]
 
@@ -27,23 +28,33 @@ def cheapest(
     """The selection of least cost, cumulative impact included. None if the search is too long."""
     for conflict in conflicts:
         operations.against(conflict)
-    options = [[m for m in operations.against(each) if m not in banned] for each in conflicts]
-    pool = sorted(
-        {operation for each in options for operation in each}, key=lambda operation: operation.order
-    )
-    numbers = {operation: number for number, operation in enumerate(pool)}
-    told_disjoints = defaultdict(list)
-    for number, operation in enumerate(pool):
-        for change in operation.changes:
-            told_disjoints[change.old].append(number)
+    options = [_lowest_tier(operations.against(each), banned) for each in conflicts]
+    ended: dict[RepairOperation, set[int]] = defaultdict(set)
+    for number, own in enumerate(options):
+        for operation in own:
+            ended[operation].add(number)
+    ordered = sorted(ended, key=lambda operation: operation.order)
+    events = [*((operation,) for operation in ordered), *_joint_events(ordered, ended)]
+    hitting: list[set[int]] = [set() for _ in conflicts]
+    changing = defaultdict(list)
+    for number, event in enumerate(events):
+        for operation in event:
+            for conflict_number in ended[operation]:
+                hitting[conflict_number].add(number)
+            for old in operation.new_for:
+                changing[old].append(number)
+
+    def members(chosen: Collection[int]) -> Selection:
+        return tuple(operation for number in sorted(chosen) for operation in events[number])
+
     cover = min_cost_hitting_set(
-        [[numbers[operation] for operation in each] for each in options],
-        [operation.cost for operation in pool],
-        {tuple(group) for group in told_disjoints.values()},
-        lambda chosen: operations.surplus([pool[number] for number in chosen]),
+        hitting,
+        [cost_of(event) for event in events],
+        {tuple(group) for group in changing.values()},
+        lambda chosen: operations.surplus(members(chosen)),
         budget,
     )
-    return None if cover is None else tuple(pool[number] for number in sorted(cover))
+    return None if cover is None else members(cover)
 
 
 def extended(
@@ -52,7 +63,7 @@ def extended(
     conflicts: Iterable[Conflict],
     banned: Collection[RepairOperation] = (),
 ) -> Selection:
-    """Adds moves greedily, or takes chosen ones further, against conflicts that are still open.
+    """Adds operations greedily, or takes chosen ones further, against the open conflicts.
 
     Where none can be had for a conflict, that stays open.
     """
@@ -63,6 +74,7 @@ def extended(
     selection = dict.fromkeys(chosen)
     owners = {change.old: operation for operation in chosen for change in operation.changes}
     ended: set[Conflict] = set()
+    kinds: dict[Hashable, set[LogicalAxiom]] = {}
 
     def best(source: LogicalAxiom, threats: Sequence[Conflict]) -> RepairOperation | None:
         for conflict in threats[:_STUDIED]:
@@ -79,14 +91,18 @@ def extended(
 
     # An entry's cost for each conflict is a lower bound until it has been popped once.
     sources = sorted(holders, key=sort_key)
-    queue = [(0.0, number) for number in range(len(sources))]
+    lowest = Tier(is_upstream=False, is_old=False)
+    queue = [((lowest, 0.0), number) for number in range(len(sources))]
     while queue:
         _, number = heapq.heappop(queue)
         source = sources[number]
         threats = [conflict for conflict in holders[source] if conflict not in ended]
         if not threats or (operation := best(source, threats)) is None:
             continue
-        share = operation.cost / len(threats)
+        is_repeat = operation.kind is not None and len(kinds.get(operation.kind, ())) > 1
+        cost = operation.repeated_cost if is_repeat else operation.cost
+        share = operation.tier, cost / len(threats)
+        kinds.setdefault(operation.kind, set()).add(source)
         if queue and share > queue[0][0]:
             heapq.heappush(queue, (share, number))
             continue
@@ -101,3 +117,32 @@ def extended(
             if operations.ends(operation, c)
         )
     return tuple(selection)
+
+
+def _lowest_tier(
+    ordered: Sequence[RepairOperation], banned: Collection[RepairOperation]
+) -> list[RepairOperation]:
+    """Nothing upstream where an own axiom would do, and nothing old where a new one would."""
+    allowed = [each for each in ordered if each not in banned]
+    return [each for each in allowed if each.tier == allowed[0].tier]
+
+
+def _joint_events(
+    ordered: Sequence[RepairOperation], ended: Mapping[RepairOperation, set[int]]
+) -> Iterator[Selection]:
+    """For each kind of mistake, operations that undo it wherever a conflict shows it."""
+    kinds: dict[Hashable, dict[LogicalAxiom, RepairOperation]] = defaultdict(dict)
+    for operation in ordered:
+        if operation.kind is not None and len(operation.changes) == 1:
+            by_axiom, old = kinds[operation.kind], operation.changes[0].old
+            if old not in by_axiom or ended[operation] > ended[by_axiom[old]]:
+                by_axiom[old] = operation
+    for by_axiom in kinds.values():
+        event = list(by_axiom.values())
+        hits = Counter(number for operation in event for number in ended[operation])
+        for operation in sorted(event, key=lambda each: each.order, reverse=True):
+            if all(hits[number] > 1 for number in ended[operation]):
+                event.remove(operation)
+                hits.subtract(ended[operation])
+        if len(event) > 1:
+            yield tuple(event)

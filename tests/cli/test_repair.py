@@ -49,6 +49,7 @@ def test_the_text_is_a_patch_that_does_what_writing_does(save):
 def test_json_has_each_place():
     found = repair("--only", "X", "--format", "json").json
     assert (found["complete"], found["repairs"], found["written"]) == (True, True, False)
+    assert found["changes"][0].pop("reason") == "it is part of the contradiction"
     assert found["changes"] == [
         {"file": "a.ofn", "line": 5, "old": "SubClassOf(:X owl:Nothing)", "new": None}
     ]

@@ -84,10 +84,10 @@ def test_a_fix_covers_every_justification():
     assert all(not faults(changed(axioms(snippet), each.changes)) for each in offered)
 
 
-def test_the_title_counts_what_is_lost():
+def test_the_remark_counts_what_is_lost():
     [fix] = [each for each in fixes(PLAIN) if each.changes == (Change(axiom("SubClassOf(:M :C)")),)]
     assert {"M SubClassOf C", "A SubClassOf C"} <= set(map(shown, fix.lost))
-    assert text(fix.title) == f"Remove M SubClassOf C (loses {len(fix.lost)} entailments)"
+    assert fix.remark == f"loses {len(fix.lost)} entailments"
 
 
 def test_the_axiom_that_less_depends_on_goes_first():

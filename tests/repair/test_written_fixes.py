@@ -11,7 +11,7 @@ from owl_lsp.repair.fixes import quick_fixes
 from owl_lsp.repair.plans import plan
 from owl_lsp.repair.scopes import EVERYTHING
 from owl_lsp.repair.settings import RepairSettings
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.document_text import render_document
 from owl_lsp.syntax.source import AxiomOccurrence
 from tests.support.ide import Fixture
@@ -35,7 +35,7 @@ def offers(stated):
         yield plan(reasoner, EVERYTHING, settings, Budget()).changes, set(goals)
 
 
-@pytest.mark.parametrize("syntax", [Syntax.FUNCTIONAL, Syntax.MANCHESTER])
+@pytest.mark.parametrize("syntax", [Format.FUNCTIONAL, Format.MANCHESTER])
 def test_applying_a_fix_and_reading_again(syntax):
     count = 0
     for seed in range(70):

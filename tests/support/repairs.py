@@ -21,8 +21,7 @@ def fixes(snippet, name="A", **settings):
 
 
 def titles(snippet, name="A", **settings):
-    """Without the remark on what each loses."""
-    return [text(each.title[:-1]) for each in fixes(snippet, name, **settings)]
+    return [text(each.title) for each in fixes(snippet, name, **settings)]
 
 
 def changed(stated, changes):

@@ -10,24 +10,30 @@ from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.findings import with_advice
 from owl_lsp.ide.diagnostics.report import Target
 from owl_lsp.ide.diagnostics.text_diagnostics import is_partly_read, text_diagnostics
+from owl_lsp.ide.presentation.naming import Naming
 from owl_lsp.ide.presentation.views import Action, ChangeView, EditView, PlanView, RepairRow, Scope
 from owl_lsp.ide.presentation.words import counted, some_of
+from owl_lsp.ide.repairs.settings import repair_settings
+from owl_lsp.ide.repairs.upstream import upstream_files, upstream_note, upstream_report
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
 from owl_lsp.reasoning.answers import INCONSISTENCY, ClassOrProperty, unsatisfiability_axiom
-from owl_lsp.repair.fixes import quick_fixes
+from owl_lsp.repair.fixes import Blame, quick_fixes
 from owl_lsp.repair.mappings.network import Network
 from owl_lsp.repair.plans import plan
 from owl_lsp.repair.ranking.table import repair_table
 from owl_lsp.repair.results import Fix, Plan
-from owl_lsp.repair.settings import RepairSettings
+from owl_lsp.repair.settings import History
 from owl_lsp.syntax.editable import PlaceEdit
 from owl_lsp.syntax.source import START, Location, TextEdit
+from owl_lsp.workspace.ownership import is_upstream
 from owl_lsp.workspace.vfs import uris
+
+__all__ = ["Repairs", "repair_settings", "subject_of"]
 
 
 class Repairs:
-    """For one request. `keep` and `remove` outweigh what owl-lsp.toml says of the same axioms."""
+    """The repairs for one request. Invariant: no file and no reasoner of the context changes."""
 
     def __init__(
         self,
@@ -36,39 +42,51 @@ class Repairs:
         keep: Iterable[LogicalAxiom] = (),
         remove: Iterable[LogicalAxiom] = (),
     ) -> None:
+        """`keep` and `remove` outweigh what owl-lsp.toml says of the same axioms."""
+        self.settings = repair_settings(context, keep, remove)
         self._context = context
         self._budget = budget
-        self._settings = repair_settings(context, keep, remove)
 
     def fixes(self, target: Target) -> Iterator[Action]:
         """It ends quietly where something stays undecided, since a fix must be checked."""
-        project = self._context.project
         try:
             for number, fix in enumerate(self._fixes(target)):
-                edits = _text_edits(project.edits_for(fix.changes))
-                yield Action(self._title(fix), edits, not number, self._texts(fix.lost))
+                yield self._action(fix, preferred=not number)
         except UndecidedError:
             return
 
     def plan(self, scope: Scope | Entity) -> PlanView:
+        found = plan(self._context.reasoner, subject_of(scope), self.settings, self._budget)
+        return self.view(found, scope)
+
+    def view(self, found: Plan, scope: Scope | Entity) -> PlanView:
         context = self._context
-        found = plan(context.reasoner, _subject(scope), self._settings, self._budget)
         by_file = context.project.edits_for(found.changes)
+        changed = [axiom for old, new in found.changes for axiom in (old, *new)]
+        naming = context.naming.among([*changed, *found.lost, *found.gained])
+        reasons = {old: step.reason for step in found.steps for old, _ in step.changes}
+        places = (
+            self._place(uri, edit, naming.sentence(reasons[edit.change.old]))
+            for uri, own in by_file.items()
+            for edit in sorted(own, key=lambda each: each.place.span or START)
+        )
         return PlanView(
-            tuple(map(self._change, found.steps)),
+            tuple(self._change(step, naming) for step in found.steps),
             _text_edits(by_file),
-            tuple(view for uri, own in by_file.items() for view in self._places(uri, own)),
+            tuple(places),
             found.repairs,
             found.optimal,
-            " ".join(self._summary(found, scope)),
-            self._texts(found.lost),
+            " ".join(self._summary(found, scope, naming)),
+            tuple(map(naming.text, found.lost)),
             context.views(found.blocked_by),
             found.inconsistency_degree,
+            upstream_report=upstream_report(context, found.upstream) if found.upstream else "",
         )
 
     def table(self, scope: Scope | Entity) -> list[RepairRow]:
         context = self._context
-        rows = repair_table(context.reasoner, _subject(scope), self._settings, self._budget)
+        rows = repair_table(context.reasoner, subject_of(scope), self.settings, self._budget)
+        naming = context.naming.among(each for row in rows for each in (row.axiom, *row.lost))
         return [
             RepairRow(
                 view,
@@ -77,46 +95,63 @@ class Repairs:
                 row.usage,
                 row.rank,
                 context.project.editable(row.axiom),
-                self._texts(row.lost),
+                tuple(map(naming.text, row.lost)),
+                reason=naming.sentence(row.reason),
+                is_upstream=self.settings.is_upstream(row.axiom),
             )
             for row, view in zip(rows, context.views(row.axiom for row in rows), strict=True)
         ]
 
     def _fixes(self, target: Target) -> Iterator[Fix]:
-        reasoner, settings, budget = self._context.reasoner, self._settings, self._budget
+        reasoner, settings, budget = self._context.reasoner, self.settings, self._budget
         if target.mapping is not None:
             return Network(reasoner, settings, budget).fixes(target.mapping)
+        blamed = Blame(target.blamed, target.axioms) if target.blamed else None
         if target.goal is INCONSISTENCY:
-            return quick_fixes(reasoner, target.goal, settings, budget, self._causes(target))
+            found = self._causes(target)
+            return quick_fixes(reasoner, target.goal, settings, budget, found, blamed)
         if reasoner.inconsistency(budget).entailed:
             reasoner = self._context.without_abox
-        return quick_fixes(reasoner, target.goal, settings, budget)
+        return quick_fixes(reasoner, target.goal, settings, budget, blamed=blamed)
 
     def _causes(self, target: Target) -> Sequence[Cause]:
         """The target's own comes first."""
         known = self._context.causes or list(causes(self._context.reasoner, self._budget))
         return sorted(known, key=lambda cause: -len(cause.justification & target.axioms))
 
-    def _title(self, fix: Fix) -> str:
-        terms = (word for word in fix.title if not isinstance(word, str))
-        return self._context.naming.among(terms).sentence(fix.title)
+    def _action(self, fix: Fix, *, preferred: bool) -> Action:
+        context = self._context
+        terms = [word for word in (*fix.title, *fix.reason) if not isinstance(word, str)]
+        naming = context.naming.among([*terms, *fix.lost])
+        remarks = [reason := naming.sentence(fix.reason), fix.remark]
+        if files := upstream_files(context, [change.old for change in fix.changes]):
+            remarks.append(f"edits {', '.join(files)}, which is upstream")
+        elif fix.upstream:
+            files = upstream_files(context, [fix.upstream.axiom])
+            remarks.append(f"the likeliest mistake is upstream, in {', '.join(files)}")
+        return Action(
+            f"{naming.sentence(fix.title)} ({'; '.join(remarks)})",
+            _text_edits(context.project.edits_for(fix.changes)),
+            preferred,
+            tuple(map(naming.text, fix.lost)),
+            reason=reason,
+            upstream_report=upstream_report(context, fix.upstream) if fix.upstream else "",
+        )
 
-    def _texts(self, axioms: Iterable[LogicalAxiom]) -> tuple[str, ...]:
-        return tuple(map(self._context.naming.text, axioms))
-
-    def _change(self, step: Fix) -> ChangeView:
+    def _change(self, step: Fix, naming: Naming) -> ChangeView:
         """A step of many like changes is shown by its first."""
         old, *new = self._context.views([step.changes[0].old, *step.changes[0].new])
-        return ChangeView(self._title(step), old, tuple(new), self._texts(step.lost))
+        title, reason = naming.sentence(step.title), naming.sentence(step.reason)
+        return ChangeView(title, old, tuple(new), tuple(map(naming.text, step.lost)), reason=reason)
 
-    def _places(self, uri: str, edits: Iterable[PlaceEdit]) -> Iterator[EditView]:
-        source = self._context.project.sources[uri]
-        for place, (old, new), _ in sorted(edits, key=lambda each: each.place.span or START):
-            text = "\n".join(map(source.axiom_text, new)) or None
-            yield EditView(Location(uri, place.span or START), source.axiom_text(old), text)
+    def _place(self, uri: str, edit: PlaceEdit, reason: str) -> EditView:
+        source, (old, new) = self._context.project.sources[uri], edit.change
+        text = "\n".join(map(source.axiom_text, new)) or None
+        location = Location(uri, edit.place.span or START)
+        return EditView(location, source.axiom_text(old), text, reason)
 
-    def _summary(self, found: Plan, scope: Scope | Entity) -> Iterator[str]:
-        naming, changes = self._context.naming, counted(len(found.changes), "change")
+    def _summary(self, found: Plan, scope: Scope | Entity, naming: Naming) -> Iterator[str]:
+        changes = counted(len(found.changes), "change")
         project = self._context.project
         if not found.complete:
             reason = with_advice(found.reason, self._context.options.more_time)
@@ -125,7 +160,7 @@ class Repairs:
         if found.inconsistency_degree is not None and found.steps:
             yield f"The inconsistency degree of the mappings is {found.inconsistency_degree:g}."
         if found.steps:
-            losses = _losses(found)
+            losses = _losses(found, self.settings.history)
             cured = "what can be repaired" if found.blocked_by else self._cured(scope)
             verbs = ("repairs", "loses") if len(found.changes) == 1 else ("repair", "lose")
             yield f"{changes} {verbs[0]} {cured}, and {verbs[1]} {losses}."
@@ -133,6 +168,7 @@ class Repairs:
                 yield f"New entailments follow, such as {naming.text(found.gained[0])}."
             if found.broken_tests:
                 yield f"These tests will fail: {naming.sentence(some_of(found.broken_tests))}."
+            yield from self._about_upstream(found)
             if found.optimal:
                 yield "No plan costs less."
             elif found.inconsistency_degree is None:
@@ -150,17 +186,32 @@ class Repairs:
         if found.blocked_by:
             yield from self._why_blocked(found)
 
+    def _about_upstream(self, found: Plan) -> Iterator[str]:
+        context = self._context
+        removed = self.settings.remove
+        if files := upstream_files(
+            context, [old for old, _ in found.changes if old not in removed]
+        ):
+            yield (
+                f"It changes {', '.join(files)}, which is upstream, since no change to your own "
+                "files would do. The next refresh of such a file undoes the change."
+            )
+        if found.upstream:
+            yield upstream_note(context, found.upstream)
+
     def _why_blocked(self, found: Plan) -> Iterator[str]:
         project, naming = self._context.project, self._context.naming
         files = {place.uri for axiom in found.blocked_by for place in project.occurrences_of(axiom)}
         for uri in sorted(files):
-            if not project.sources[uri].editable:
-                yield (
-                    f"{uris.file_name(uri)} is read-only: repairs are written only into your own "
-                    "files in functional or Manchester syntax."
-                )
-            elif not project.is_editable(uri):
+            if project.config.is_protected(uri):
                 yield f"{uris.file_name(uri)} is protected in owl-lsp.toml."
+            elif not project.is_editable(uri):
+                why = (
+                    "it is upstream"
+                    if is_upstream(project, uri)
+                    else "it cannot be edited in place"
+                )
+                yield f"{uris.file_name(uri)} is read-only: {why}."
         if tests := found.blocking_tests:
             yield f"A change would break one of these tests: {naming.sentence(some_of(tests))}."
         yield "No full repair is possible: these axioms must be kept, and cause a fault."
@@ -170,38 +221,18 @@ class Repairs:
             return self._context.naming.name(scope)
         if scope is Scope.ROOTS:
             return "the roots"
-        return "the mappings" if self._settings.mappings else "everything"
+        return "the mappings" if self.settings.mappings else "everything"
 
 
-def repair_settings(
-    context: Context, keep: Iterable[LogicalAxiom] = (), remove: Iterable[LogicalAxiom] = ()
-) -> RepairSettings:
-    project = context.project
-    keep, remove, tests = set(keep), list(remove), project.tests()
-    kept = keep.union(project.kept_axioms()).difference(remove)
-    removed = dict.fromkeys([*remove, *project.removed_axioms()])
-    return RepairSettings(
-        weights=project.config.weights,
-        axiom_type_weights=project.config.axiom_type_weights,
-        keep=lambda axiom: axiom in kept or not project.editable(axiom),
-        remove=[each for each in removed if each not in kept and project.editable(each)],
-        entailed=[test.axiom for test in tests if test.entailed],
-        not_entailed=[test.axiom for test in tests if not test.entailed],
-        confidence=project.confidence,
-        mappings=project.mapping_axioms,
-        hierarchy=context.told_hierarchy,
-    )
+def _losses(found: Plan, history: History) -> str:
+    if found.lost:
+        return "at least " * (not found.lost_is_all) + counted(len(found.lost), "entailment")
+    examined = " that was examined" * (not found.lost_is_all)
+    against = f" (measured against {history.state})" * found.is_against_baseline
+    return f"no subsumption, disjointness or type{examined}{against}"
 
 
-def _losses(found: Plan) -> str:
-    if not found.lost:
-        return "no subsumption, disjointness or type" + " that was examined" * (
-            not found.lost_is_all
-        )
-    return "at least " * (not found.lost_is_all) + counted(len(found.lost), "entailment")
-
-
-def _subject(scope: Scope | Entity) -> Scope | LogicalAxiom:
+def subject_of(scope: Scope | Entity) -> Scope | LogicalAxiom:
     if isinstance(scope, Scope):
         return scope
     assert isinstance(scope, ClassOrProperty)

@@ -25,8 +25,9 @@ from owl_lsp.reasoning.answers import (
 from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
 from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
 from owl_lsp.repair.decisions import full_coherence
-from owl_lsp.repair.mappings.revision import Revision, confidence_of
-from owl_lsp.repair.ranking.impact import QUICK, measure, told_hierarchy_of
+from owl_lsp.repair.mappings.revision import Revision, confidence_of, confidence_reason
+from owl_lsp.repair.ranking.impact import told_hierarchy_of
+from owl_lsp.repair.ranking.losses import QUICK, measure
 from owl_lsp.repair.results import Fix, Plan
 from owl_lsp.repair.rewrites.context import Proposal
 from owl_lsp.repair.rewrites.rewrites import directions, removing
@@ -92,10 +93,12 @@ class Network:
                 Tests(reasoner, settings, budget),
                 told_hierarchy_of(reasoner, settings),
             )
-            for cost, (title, changes, _) in self._candidates(mapping):
+            for cost, (title, changes, *_) in self._candidates(mapping):
                 if self._clears(mapping, changes[0], tests):
-                    impact = measure(changes, reasoner, hierarchy, budget, QUICK)
-                    yield Fix(changes, (*title, *impact.remark), impact.lost, cost)
+                    impact = measure(changes, reasoner, hierarchy, settings.history, budget, QUICK)
+                    reason = confidence_reason(changes[0].old, settings)
+                    remark = impact.remark(settings.history)
+                    yield Fix(changes, title, impact.lost, cost, reason, remark)
 
     def plan(self, scope: Scope) -> Plan:
         return Revision(self._reasoner, scope, self._settings, self._budget).plan()

@@ -7,6 +7,7 @@ from collections import Counter
 from collections.abc import Collection, Sequence
 
 from owl_lsp.algorithms.budget import Budget
+from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.model.structure import sort_key
 from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, unsatisfiability_axiom
@@ -53,11 +54,13 @@ class Revision:
             if not (needed := self._needed_by_tests(removed)):
                 break
             kept |= needed
-        steps = tuple(
-            Fix(each.changes, each.title, cost=confidence_of(each.changes[0].old, self._settings))
-            for each in map(removing, removed)
-        )
+        steps = tuple(map(self._step, removed))
         return Plan(steps, blocked_by=blockers, inconsistency_degree=degree, beyond=stays)
+
+    def _step(self, mapping: LogicalAxiom) -> Fix:
+        title, changes = removing(mapping)[:2]
+        reason = confidence_reason(mapping, self._settings)
+        return Fix(changes, title, (), self._confidence(mapping), reason)
 
     def _revised(self, removable: Sequence[LogicalAxiom]) -> list[LogicalAxiom]:
         """Algorithm 3. A stratum is revised only after the surer ones, and against them."""
@@ -144,6 +147,12 @@ class Revision:
 
     def _confidence(self, axiom: LogicalAxiom) -> float:
         return confidence_of(axiom, self._settings)
+
+
+def confidence_reason(axiom: LogicalAxiom, settings: RepairSettings) -> Sentence:
+    if axiom in settings.history.new:
+        return (f"new since {settings.history.name}",)
+    return (f"its confidence is {confidence_of(axiom, settings):g}",)
 
 
 def confidence_of(axiom: LogicalAxiom, settings: RepairSettings) -> float:

@@ -9,12 +9,13 @@ from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.justifications.justifications import Justification, Justifications
+from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.model.structure import sort_key
 from owl_lsp.reasoning.sandbox import ReasonerView
 from owl_lsp.repair.decisions import decided
-from owl_lsp.repair.operations import Conflict, RepairOperations
-from owl_lsp.repair.ranking.impact import EXACT, measure
+from owl_lsp.repair.operations import Conflict, RepairOperation, RepairOperations
+from owl_lsp.repair.ranking.losses import EXACT, measure
 from owl_lsp.repair.scopes import Scope, first_goals
 from owl_lsp.repair.settings import RepairSettings
 
@@ -23,6 +24,8 @@ _SECONDS_FOR_EACH = 2.0
 
 
 class Row(NamedTuple):
+    """One suspect axiom. Invariant: a lower rank marks a likelier culprit."""
+
     axiom: LogicalAxiom
     frequency: int
     """How many of the justifications that were found hold it."""
@@ -30,8 +33,9 @@ class Row(NamedTuple):
     """How many entailments its removal is shown to lose."""
     usage: int
     rank: float
-    """The cost of its cheapest change. A lower one marks a likelier culprit."""
+    """The cost of its cheapest change, on top of the ranks of all lower tiers."""
     lost: tuple[LogicalAxiom, ...]
+    reason: Sentence
 
 
 def repair_table(
@@ -43,18 +47,26 @@ def repair_table(
     found = {j: goal for goal in goals for j in _some_justifications(reasoner, goal, each, budget)}
     frequency = Counter(axiom for justification in found for axiom in justification)
     operations = RepairOperations(
-        reasoner, replace(settings, keep=lambda _: False), frequency, budget
+        reasoner,
+        replace(settings, keep=lambda _: False, can_write=lambda _: True),
+        frequency,
+        budget,
     )
-    ranks: dict[LogicalAxiom, float] = {}
+    best: dict[LogicalAxiom, RepairOperation] = {}
     for justification, goal in found.items():
         for operation in operations.against(Conflict(goal, justification)):
             for axiom in justification.intersection(operation.new_for):
-                ranks[axiom] = min(operation.cost, ranks.get(axiom, operation.cost))
-    rows = []
-    for axiom in sorted(ranks, key=lambda each: (ranks[each], sort_key(each))):
-        lost = measure([Change(axiom)], reasoner, operations.hierarchy, budget, EXACT).lost
-        usage = operations.costs.usage(axiom)
-        rows.append(Row(axiom, frequency[axiom], len(lost), usage, ranks[axiom], lost))
+                best[axiom] = min(operation, best.get(axiom, operation), key=lambda o: o.order)
+    rows: list[Row] = []
+    tier, floor = None, 0.0
+    for axiom in sorted(best, key=lambda each: (best[each].order, sort_key(each))):
+        operation, hierarchy = best[axiom], operations.hierarchy
+        if rows and operation.tier != tier:
+            floor = rows[-1].rank
+        tier = operation.tier
+        lost = measure([Change(axiom)], reasoner, hierarchy, settings.history, budget, EXACT).lost
+        usage, rank = operations.costs.usage(axiom), floor + operation.cost
+        rows.append(Row(axiom, frequency[axiom], len(lost), usage, rank, lost, operation.reason))
         budget.check()
     return rows
 

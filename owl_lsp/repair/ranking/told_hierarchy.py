@@ -46,10 +46,12 @@ class ToldHierarchy:
         self._children: dict[Node, Counter[Node]] = {}
         self._told_disjoints: dict[Node, Counter[Node]] = {}
         self._ancestors: dict[Node, frozenset[Node]] = {}
+        self._superclasses: dict[Node, frozenset[Node]] = {}
 
     def forget(self, changed: Iterable[LogicalAxiom]) -> None:
         """For axioms that were added or removed."""
         self._ancestors.clear()
+        self._superclasses.clear()
         for entity in {entity for axiom in changed for entity in ex.signature(axiom)}:
             self._axioms.pop(entity, None)
             for known in (self._parents, self._children, self._told_disjoints):
@@ -87,6 +89,24 @@ class ToldHierarchy:
         if node not in self._ancestors:
             self._ancestors[node] = frozenset(walk([node], self.parents))
         return self._ancestors[node]
+
+    def superclasses(self, node: Node) -> frozenset[Node]:
+        """Its ancestors by way of classes alone, so that no domain or range has a say."""
+        if node not in self._superclasses:
+            found = walk([node], lambda each: _named(self.parents(each)))
+            self._superclasses[node] = frozenset(found)
+        return self._superclasses[node]
+
+    def subproperties(self, role: Node) -> list[Node]:
+        """The direct ones, among which an inverse property is the inverse of its name."""
+        stated = (a for a in self._mentioning(role) if type(a) in _PROPERTY_INCLUSIONS)
+        found = {low for axiom in stated for low, high in links_of(axiom).edges if high is role}
+        return sorted(found, key=sort_key)
+
+    def is_contradictory(self, node: Node) -> bool:
+        """Whether two of its ancestors are stated to be disjoint."""
+        above = self.ancestors(node) if isinstance(node, ex.Class | ex.Individual) else frozenset()
+        return any(not above.isdisjoint(self.told_disjoints(each)) for each in above)
 
     def are_in_line(self, one: Node, other: Node) -> bool:
         return one in self.ancestors(other) or other in self.ancestors(one)
@@ -261,6 +281,14 @@ _COMPOUND_LOWER_SIDES = {
     ex.ObjectOneOf,
     ex.ObjectSomeValuesFrom,
     ex.DataSomeValuesFrom,
+}
+_PROPERTY_INCLUSIONS = {
+    ax.SubObjectPropertyOf,
+    ax.SubDataPropertyOf,
+    ax.EquivalentObjectProperties,
+    ax.EquivalentDataProperties,
+    ax.InverseObjectProperties,
+    ax.SymmetricObjectProperty,
 }
 _UPPER_BOUNDS = (ex.ObjectMaxCardinality, ex.DataMaxCardinality)
 _EXISTENTIAL = (

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from owl_lsp.explain.names import names_in
@@ -13,12 +13,14 @@ from owl_lsp.repair.ranking.told_hierarchy import ToldHierarchy
 
 
 class RewriteContext(NamedTuple):
-    """One axiom of a justification, in its setting."""
+    """One axiom of a justification, in its setting. Invariant: `others` is the rest of it."""
 
     axiom: LogicalAxiom
     others: Sequence[LogicalAxiom]
     goal: LogicalAxiom
     hierarchy: ToldHierarchy
+    replaced: Collection[LogicalAxiom] = ()
+    """If the axiom is new since a baseline, the axioms that have been removed since."""
 
     def peers(self) -> list[LogicalAxiom]:
         """The ontology's other axioms of the same kind about the same subject."""
@@ -29,7 +31,11 @@ class RewriteContext(NamedTuple):
 
 
 class Proposal(NamedTuple):
+    """Changes that might end a conflict. Invariant: no reasoner has checked them yet."""
+
     title: Sentence
     changes: tuple[Change, ...]
     suits_plans: bool = False
     """Of several changes: whether each mends a fault, or the axioms clash with each other."""
+    is_vacuous: bool = False
+    """Whether it widens a guard so far that the guard checks nothing."""

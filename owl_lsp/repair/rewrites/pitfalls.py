@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
+from owl_lsp.repair.ranking.guards import ENDS
 from owl_lsp.repair.ranking.told_hierarchy import Node, links_of, walk
 from owl_lsp.repair.rewrites import rewrites
 from owl_lsp.repair.rewrites.context import Proposal, RewriteContext
@@ -14,9 +15,12 @@ from owl_lsp.repair.rewrites.retyping import retyped_literals
 
 
 class Pitfall(NamedTuple):
+    """A common mistake. Invariant: its remedy is proposed only where its sign shows."""
+
     price: float
     """What the remedy costs before its losses are counted: less for a likelier mistake."""
     remedy: Callable[[RewriteContext], Iterable[Proposal]]
+    reason: str
     sign: Callable[[RewriteContext], bool] = lambda _: True
 
 
@@ -53,25 +57,31 @@ def is_second_parent(context: RewriteContext) -> bool:
     )
 
 
+def is_domain_or_range(context: RewriteContext) -> bool:
+    return type(context.axiom) in ENDS
+
+
 PITFALLS = (
-    Pitfall(0.3, retyped_literals),
-    Pitfall(0.5, rewrites.or_under_only),
-    Pitfall(0.2, rewrites.shared_definition),
-    Pitfall(0.8, rewrites.one_direction, has_twin),
-    Pitfall(0.7, rewrites.united_ends),
-    Pitfall(1.5, rewrites.one_direction),
-    Pitfall(1.5, rewrites.looser_count),
-    Pitfall(2.0, rewrites.wider_end),
-    Pitfall(2.5, rewrites.united_superclasses),
-    Pitfall(2.5, rewrites.without_a_part),
-    Pitfall(2.5, rewrites.local_restriction),
-    Pitfall(3.0, rewrites.wider_only),
-    Pitfall(3.0, rewrites.overlapping_union),
-    Pitfall(1.0, rewrites.without_disjointness, separates_ancestor),
-    Pitfall(2.0, rewrites.without_disjointness, separates_strangers),
-    Pitfall(3.5, rewrites.without_a_member),
-    Pitfall(2.5, rewrites.removal, is_second_parent),
-    Pitfall(4.0, rewrites.removal),
+    Pitfall(0.1, rewrites.earlier_form, "it replaced that axiom"),
+    Pitfall(0.3, retyped_literals, "another datatype is demanded"),
+    Pitfall(0.5, rewrites.or_under_only, '"and" under "only" often means "or"'),
+    Pitfall(0.2, rewrites.shared_definition, "disjoint classes share one definition"),
+    Pitfall(0.8, rewrites.one_direction, "a disjoint class has the same definition", has_twin),
+    Pitfall(0.7, rewrites.united_ends, 'stated apart they mean "and", not "or"'),
+    Pitfall(1.5, rewrites.one_direction, "the equivalence takes in too much"),
+    Pitfall(1.5, rewrites.looser_count, "the bound cannot be met"),
+    Pitfall(2.0, rewrites.wider_end, "a use does not fit it"),
+    Pitfall(2.5, rewrites.united_superclasses, 'stated apart they mean "and", not "or"'),
+    Pitfall(2.5, rewrites.without_a_part, "the rest can stay"),
+    Pitfall(2.5, rewrites.local_restriction, "it may be meant for one class"),
+    Pitfall(3.0, rewrites.wider_only, "a value does not fit it"),
+    Pitfall(3.0, rewrites.overlapping_union, "something is in two parts"),
+    Pitfall(1.0, rewrites.without_disjointness, "one is under the other", separates_ancestor),
+    Pitfall(2.0, rewrites.without_disjointness, "they are not siblings", separates_strangers),
+    Pitfall(3.5, rewrites.without_a_member, "the rest can stay"),
+    Pitfall(2.5, rewrites.removal, "it gives a second parent", is_second_parent),
+    Pitfall(2.5, rewrites.removal, "it is part of the contradiction", is_domain_or_range),
+    Pitfall(4.0, rewrites.removal, "it is part of the contradiction"),
 )
 """Where two entries propose the same changes, the first counts."""
 

@@ -16,6 +16,7 @@ from owl_lsp.model.axioms import Change, LogicalAxiom
 from owl_lsp.model.structure import occurrences, sort_key
 from owl_lsp.model.terms import Path, Term, replace_at, subterms
 from owl_lsp.model.vocabulary import NOTHING, THING
+from owl_lsp.repair.ranking.guards import ENDS, Guards
 from owl_lsp.repair.ranking.told_hierarchy import links_of
 from owl_lsp.repair.rewrites.context import Proposal, RewriteContext
 from owl_lsp.repair.rewrites.retyping import demanded_datatypes
@@ -30,6 +31,14 @@ def removal(context: RewriteContext) -> Iterator[Proposal]:
 
 def removing(axiom: LogicalAxiom) -> Proposal:
     return Proposal(("Remove ", axiom), (Change(axiom),))
+
+
+def earlier_form(context: RewriteContext) -> Iterator[Proposal]:
+    """A new axiom becomes the one that it replaced, if only one that was removed is like it."""
+    axiom = context.axiom
+    alike = [each for each in context.replaced if _is_variant(each, axiom)]
+    if len(alike) == 1:
+        yield Proposal(("Restore ", alike[0]), (Change(axiom, (alike[0],)),))
 
 
 def without_a_part(context: RewriteContext) -> Iterator[Proposal]:
@@ -125,23 +134,25 @@ def united_superclasses(context: RewriteContext) -> Iterator[Proposal]:
 
 def united_ends(context: RewriteContext) -> Iterator[Proposal]:
     """Domain(p, A) and Domain(p, B) become Domain(p, A ⊔ B). Likewise for ranges."""
-    if type(axiom := context.axiom) in _ENDS:
+    if type(axiom := context.axiom) in ENDS:
         own = axiom.parts[1]
         peers = [p for p in context.peers() if not context.hierarchy.are_in_line(own, p.parts[1])]
         if 0 < len(peers) < _FEW:
-            merged = _merged([axiom, *peers], _either([each.parts[1] for each in (axiom, *peers)]))
-            yield merged._replace(suits_plans=any(map(context.others.count, peers)))
+            union = _either([each.parts[1] for each in (axiom, *peers)])
+            yield _merged([axiom, *peers], union)._replace(
+                suits_plans=any(map(context.others.count, peers)),
+                is_vacuous=Guards(context.hierarchy).is_top_level_partition(union),
+            )
 
 
 def wider_end(context: RewriteContext) -> Iterator[Proposal]:
     """Domain(p, A) becomes Domain(p, A ⊔ B), where B is what clashes with A (thesis 8.1.3)."""
-    if type(axiom := context.axiom) in _ENDS and not any(
-        map(context.peers().count, context.others)
-    ):
+    if type(axiom := context.axiom) in ENDS and not any(map(context.peers().count, context.others)):
         role, end = axiom.parts
         for wider in _widened(end, context):
-            title = (f"Widen the {_ENDS[type(axiom)]} of ", role, " to ", wider)
-            yield _replacing(axiom, (1,), wider, title)
+            title = (f"Widen the {ENDS[type(axiom)]} of ", role, " to ", wider)
+            proposal = _replacing(axiom, (1,), wider, title)
+            yield proposal._replace(is_vacuous=Guards(context.hierarchy).excludes_nothing(wider))
 
 
 def wider_only(context: RewriteContext) -> Iterator[Proposal]:
@@ -149,17 +160,19 @@ def wider_only(context: RewriteContext) -> Iterator[Proposal]:
     for path, term, _, is_positive in occurrences(context.axiom):
         if is_positive and isinstance(term, _ONLY):
             for wider in _widened(term.filler, context):
-                yield _instead(context.axiom, path, term, replace_at(term, (1,), wider))
+                proposal = _instead(context.axiom, path, term, replace_at(term, (1,), wider))
+                is_vacuous = Guards(context.hierarchy).is_top_level_partition(wider)
+                yield proposal._replace(is_vacuous=is_vacuous)
 
 
 def local_restriction(context: RewriteContext) -> Iterator[Proposal]:
     """Range(p, B), and Domain(p, A) if that is stated, become A ⊑ ∀p.B."""
-    if type(context.axiom) not in _ENDS:
+    if type(context.axiom) not in ENDS:
         return
     role: Any = context.axiom.parts[0]
     stated = {context.axiom, *(a for name in names_in(role) for a in context.hierarchy.using(name))}
-    ends = sorted((a for a in stated if type(a) in _ENDS and a.parts[0] is role), key=sort_key)
-    domains = [each for each in ends if _ENDS[type(each)] == "domain"]
+    ends = sorted((a for a in stated if type(a) in ENDS and a.parts[0] is role), key=sort_key)
+    domains = [each for each in ends if ENDS[type(each)] == "domain"]
     ranges = [each for each in ends if each not in domains]
     if len(ranges) != 1 or len(domains) > 1 or context.axiom not in ends:
         return
@@ -233,6 +246,15 @@ def _common_user(role: Term, context: RewriteContext) -> Term | None:
     return min(classes, key=lambda c: (-len(hierarchy.ancestors(c)), sort_key(c)), default=None)
 
 
+def _is_variant(one: LogicalAxiom, other: LogicalAxiom) -> bool:
+    """Whether they say the same sort of thing of the same subject."""
+    subject = -1 if isinstance(one, ax.ClassAssertion) else 0
+    if type(one) is not type(other) or one.parts[subject] is not other.parts[subject]:
+        return False
+    are_plain = all(isinstance(part, ex.Entity) for part in (*one.parts, *other.parts))
+    return are_plain or len(set(names_in(one)).intersection(names_in(other))) > 1
+
+
 def _definition(axiom: LogicalAxiom) -> ex.ClassExpression | None:
     if isinstance(axiom, ax.EquivalentClasses) and len(axiom.operands) == 2:
         bodies = [each for each in axiom.operands if not isinstance(each, ex.Class)]
@@ -252,7 +274,7 @@ def _suspected(operands: Sequence[Term], context: RewriteContext) -> list[int]:
 def _merged(axioms: Sequence[LogicalAxiom], union: Term) -> Proposal:
     first, *rest = sorted(axioms, key=sort_key)
     new = replace_at(first, (1,), union)
-    noun = f"{_ENDS[type(first)]}s" if type(first) in _ENDS else "superclasses"
+    noun = f"{ENDS[type(first)]}s" if type(first) in ENDS else "superclasses"
     title = (f"Merge {len(axioms)} {noun} of ", first.parts[0], " into ", union)
     return Proposal(title, tuple(Change(each, (new,)) for each in (first, *rest)))
 
@@ -279,8 +301,8 @@ def _described(axiom: LogicalAxiom) -> Sentence:
         return ("the definition of ", named[0])
     if isinstance(axiom, ax.SubClassOf) and named == [axiom.sub]:
         return ("the superclass of ", axiom.sub)
-    if type(axiom) in _ENDS:
-        return (f"the {_ENDS[type(axiom)]} of ", axiom.parts[0])
+    if type(axiom) in ENDS:
+        return (f"the {ENDS[type(axiom)]} of ", axiom.parts[0])
     return (axiom,)
 
 
@@ -296,12 +318,6 @@ _COUNTS = (ex.ObjectCardinality, ex.DataCardinality)
 _BOUNDS: dict[bool, tuple[Any, Any]] = {
     False: (ex.ObjectMinCardinality, ex.ObjectMaxCardinality),
     True: (ex.DataMinCardinality, ex.DataMaxCardinality),
-}
-_ENDS: dict[type, str] = {
-    ax.ObjectPropertyDomain: "domain",
-    ax.DataPropertyDomain: "domain",
-    ax.ObjectPropertyRange: "range",
-    ax.DataPropertyRange: "range",
 }
 _INCLUSIONS: dict[type, Any] = {
     ax.EquivalentClasses: ax.SubClassOf,
