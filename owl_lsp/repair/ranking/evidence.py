@@ -144,6 +144,8 @@ class EvidenceFinder:
         yield from self._of_wording(child, parent)
         if len(self._named_parents(child)) > 1:
             yield Evidence(0.0, (child, " has another parent"), parent)
+        elif isinstance(child, ex.Class):
+            yield Evidence(_WEAK, (child, " would be left without a parent"))
         # A slip lands on any class, while a parent that was meant tends to have other children.
         siblings = [each for each in self._hierarchy.children(parent) if each is not child]
         count = sum(type(each) is type(child) for each in siblings)

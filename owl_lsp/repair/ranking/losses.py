@@ -83,6 +83,8 @@ def with_losses(plan: Plan, whole: ReasonerView, settings: RepairSettings, budge
     for step in plan.steps:
         own = set(suspects(hierarchy, step.changes).lost if len(plan.steps) > 1 else impact.lost)
         own.update(change.old for change in step.changes)
+        defined = {old.parts[0] for old, _ in step.changes if type(old) is ax.EquivalentClasses}
+        own.update(each for each in impact.lost if _superclass_in(each) in defined)
         steps.append(step._replace(lost=tuple(filter(own.__contains__, impact.lost))))
     return plan._replace(
         steps=tuple(steps),
@@ -234,6 +236,13 @@ def _can_clash(axiom: LogicalAxiom) -> bool:
         or isinstance(axiom, _DENIALS)
         or any(part is NOTHING or isinstance(part, _NEGATIVE) for part in subterms(axiom))
     )
+
+
+def _superclass_in(lost: LogicalAxiom) -> ex.ClassExpression | None:
+    match lost:
+        case ax.SubClassOf(_, above) | ax.ClassAssertion(above, _):
+            return above
+    return None
 
 
 def _memberships(subject: Node, classes: Iterable[ex.Class]) -> list[LogicalAxiom]:
