@@ -12,6 +12,7 @@ from owl_lsp.model.expressions import (
     Datatype,
     Literal,
     NamedIndividual,
+    ObjectCardinality,
     ObjectExactCardinality,
     ObjectHasSelf,
     ObjectMaxCardinality,
@@ -58,9 +59,16 @@ def features_of(term: Term) -> Features:
                 simple += (part,)
         else:
             pending += part.fields
-            if kind in _COUNTING:
+            if kind in _COUNTING and counts(part):
                 simple += tuple(signature(part.property))
     return Features(built_ins, simple, data) if built_ins or simple or data else _NONE
+
+
+def counts(restriction: ObjectCardinality | ObjectHasSelf) -> bool:
+    """False where `some` or `only` says the same, as for `min 1` and `max 0`."""
+    if isinstance(restriction, ObjectHasSelf):
+        return True
+    return restriction.cardinality > (1 if type(restriction) is ObjectMinCardinality else 0)
 
 
 _PLAIN = {Class, NamedIndividual, AnonymousIndividual, Datatype, Literal, int, str}
