@@ -8,10 +8,12 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from hashlib import blake2b
 from typing import Any, NamedTuple
 
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
+from owl_lsp.model.structure import Polarity, polarities, sort_key
 from owl_lsp.model.terms import Path, Term, with_parts
 from owl_lsp.model.vocabulary import NOTHING, THING
 
@@ -44,17 +46,19 @@ class _Splitter:
         self._axiom = axiom
         self._pieces: list[AxiomPart] = []
         self._names = 0
+        self._digest = blake2b(ascii(sort_key(axiom)).encode(), digest_size=12).hexdigest()
 
     def run(self) -> list[AxiomPart]:
         match axiom := self._axiom:
-            case ax.SubClassOf():
-                self._whole([False, True])
-            case ax.ObjectPropertyDomain() | ax.ObjectPropertyRange() | ax.DataPropertyDomain():
-                self._whole([None, True])
-            case ax.ClassAssertion():
-                self._whole([True, None])
-            case ax.DisjointClasses((_, _)):
-                self._whole([False, False])
+            case (
+                ax.SubClassOf()
+                | ax.ObjectPropertyDomain()
+                | ax.ObjectPropertyRange()
+                | ax.DataPropertyDomain()
+                | ax.ClassAssertion()
+                | ax.DisjointClasses((_, _))
+            ):
+                self._whole()
             case ax.EquivalentClasses(operands):
                 self._equivalent(operands)
             case ax.DisjointUnion(union, operands):
@@ -80,15 +84,9 @@ class _Splitter:
             case ax.EquivalentDataProperties():
                 self._equivalent_properties(ex.DataProperty, ax.SubDataPropertyOf)
 
-    def _whole(self, polarities: list[bool | None]) -> None:
+    def _whole(self) -> None:
         holes: list[Path] = []
-        parts: list[Term | None] = [
-            part if positive is None else self._skeleton(part, (index,), positive, holes)
-            for index, (part, positive) in enumerate(
-                zip(self._axiom.parts, polarities, strict=True)
-            )
-        ]
-        self._add(with_parts(self._axiom, parts), (), holes)
+        self._add(self._with_skeletons(self._axiom, (), True, holes), (), holes)
 
     def _equivalent(self, operands: Sequence[ex.ClassExpression]) -> None:
         hub = self._name()
@@ -139,23 +137,18 @@ class _Splitter:
     def _skeleton(self, term: Term, path: Path, positive: bool, holes: list[Path]) -> Any:
         if _falls_apart(term, positive):
             return self._hole(term, path, positive, holes)
+        return self._with_skeletons(term, path, positive, holes)
+
+    def _with_skeletons(self, term: Term, path: Path, positive: bool, holes: list[Path]) -> Any:
+        # Only a restriction that demands a successor still says something without its filler.
+        demands_successor = isinstance(term, _EXISTENTIAL if positive else _UNIVERSAL)
         parts: list[Term | None] = list(term.parts)
-        if isinstance(term, ex.ObjectIntersectionOf | ex.ObjectUnionOf):
-            parts = [
-                self._skeleton(part, (*path, index), positive, holes)
-                for index, part in enumerate(term.operands)
-            ]
-        elif isinstance(term, ex.ObjectComplementOf):
-            parts = [self._skeleton(term.operand, (*path, 0), not positive, holes)]
-        elif type(term) in _RESTRICTIONS:
-            rises, demands = _RESTRICTIONS[type(term)]
-            filler = term.parts[1]
-            # Only a restriction that demands a successor still says something without its filler.
-            optional = demands == positive and filler is not THING and filler is not NOTHING
-            inner = self._hole if optional else self._skeleton
-            parts[1] = inner(filler, (*path, 1), positive == rises, holes)
-        else:
-            return term
+        for index, (part, polarity) in enumerate(zip(parts, polarities(term), strict=True)):
+            if isinstance(part, ex.ClassExpression) and polarity is not Polarity.BOTH:
+                is_optional = demands_successor and part is not THING and part is not NOTHING
+                inner = self._hole if is_optional else self._skeleton
+                is_positive = positive == (polarity is Polarity.POSITIVE)
+                parts[index] = inner(part, (*path, index), is_positive, holes)
         return with_parts(term, parts)
 
     def _hole(self, term: Term, path: Path, positive: bool, holes: list[Path]) -> ex.Class:
@@ -166,7 +159,7 @@ class _Splitter:
 
     def _name(self) -> ex.Class:
         self._names += 1
-        return ex.Class(f"{FRESH}part{self._axiom.serial}.{self._names}")
+        return ex.Class(f"{FRESH}part{self._digest}.{self._names:06}")
 
     def _add(self, statement: ax.LogicalAxiom, path: Path, holes: Sequence[Path] = ()) -> None:
         self._pieces.append(AxiomPart(statement, self._axiom, path, tuple(holes)))
@@ -182,10 +175,5 @@ _BOUNDS: dict[type, tuple[Callable[..., Term], ...]] = {
     ex.ObjectExactCardinality: (ex.ObjectMinCardinality, ex.ObjectMaxCardinality),
     ex.DataExactCardinality: (ex.DataMinCardinality, ex.DataMaxCardinality),
 }
-_RESTRICTIONS: dict[type, tuple[bool, bool]] = {
-    ex.ObjectSomeValuesFrom: (True, True),
-    ex.ObjectMinCardinality: (True, True),
-    ex.ObjectAllValuesFrom: (True, False),
-    ex.ObjectMaxCardinality: (False, False),
-}
-"""Whether each grows with its filler, and whether it demands a successor."""
+_EXISTENTIAL = (ex.ObjectSomeValuesFrom, ex.ObjectMinCardinality)
+_UNIVERSAL = (ex.ObjectAllValuesFrom, ex.ObjectMaxCardinality)

@@ -9,6 +9,7 @@ from typing import NamedTuple, TypeVar
 from owl_lsp.algorithms.budget import UndecidedError
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
+from owl_lsp.model.structure import unfold
 from owl_lsp.model.terms import subterms
 from owl_lsp.model.vocabulary import (
     NOTHING,
@@ -28,6 +29,12 @@ _MOST_PAIRED = 60
 _FRESH = "urn:owl-lsp:fresh:"
 _MARK = ex.Class(_FRESH + "mark")
 _SOMEONE = ex.ObjectOneOf((ex.AnonymousIndividual("someone", _FRESH),))
+_REFUTED_WITHOUT_COUNTING = (
+    ax.FunctionalObjectProperty,
+    ax.ReflexiveObjectProperty,
+    ax.AsymmetricObjectProperty,
+)
+"""Their desugared forms would need a simple property."""
 
 UNKNOWN_VALUE = ex.Literal("", _FRESH + "value", "")
 """Stands for the value that two individuals share, when a key is asked for."""
@@ -112,8 +119,6 @@ def _counterexamples(
             yield from _counterexamples(part, extra)
         elif isinstance(goal, ax.SubClassOf):
             yield goal.sub if goal.sup is NOTHING else _and(goal.sub, _not(goal.sup))
-        elif isinstance(goal, ax.Assertion):
-            yield from _against_assertion(goal)
         else:
             yield from _against_object_property_axiom(goal)
             yield from _against_data_axiom(goal, extra)
@@ -121,66 +126,19 @@ def _counterexamples(
 
 def _simpler_goals(goal: ax.LogicalAxiom) -> Sequence[ax.LogicalAxiom]:
     match goal:
-        case ax.EquivalentClasses(classes):
-            return [
-                ax.SubClassOf(a, b)
-                for a, b in zip(classes, (*classes[1:], *classes[:1]), strict=True)
-            ]
-        case ax.EquivalentObjectProperties(roles):
-            return [ax.SubObjectPropertyOf(a, b) for a in roles for b in roles if a is not b]
-        case ax.EquivalentDataProperties(data):
-            return [ax.SubDataPropertyOf(a, b) for a in data for b in data if a is not b]
         case ax.DisjointClasses(classes) if len(classes) > _MOST_PAIRED:
             unions = (map(ex.ObjectUnionOf, halves) for halves in _halvings(classes))
             return [ax.SubClassOf(_and(*each), NOTHING) for each in unions]
-        case ax.DifferentIndividuals(members) if len(members) > _MOST_PAIRED:
-            return [ax.DisjointClasses(tuple(map(_one, members)))]
         case ax.DisjointClasses(classes):
             return [ax.SubClassOf(_and(a, b), NOTHING) for a, b in combinations(classes, 2)]
-        case ax.DisjointUnion(union, classes):
-            return [
-                ax.EquivalentClasses((union, ex.ObjectUnionOf(classes))),
-                ax.DisjointClasses(classes),
-            ]
-        case ax.InverseObjectProperties((first, second)):
-            return [ax.EquivalentObjectProperties((first, ex.inverse_of(second)))]
-        case ax.SymmetricObjectProperty(role):
-            return [ax.SubObjectPropertyOf(role, ex.inverse_of(role))]
-        case ax.TransitiveObjectProperty(role):
-            return [ax.SubObjectPropertyOf(ex.ObjectPropertyChain((role, role)), role)]
-        case ax.InverseFunctionalObjectProperty(role):
-            return [ax.FunctionalObjectProperty(ex.inverse_of(role))]
-        case ax.ObjectPropertyRange(role, range):
-            return [ax.SubClassOf(THING, ex.ObjectAllValuesFrom(role, range))]
-        case ax.ObjectPropertyDomain(role, domain):
-            return [ax.SubClassOf(ex.ObjectSomeValuesFrom(role, THING), domain)]
-        case ax.DataPropertyDomain(property, domain):
-            return [ax.SubClassOf(ex.DataSomeValuesFrom(property, TOP_DATATYPE), domain)]
-    return [goal]
+    parts = None if isinstance(goal, _REFUTED_WITHOUT_COUNTING) else unfold(goal)
+    return [goal] if parts is None else parts
 
 
 def _halvings(items: Sequence[T]) -> Iterator[list[tuple[T, ...]]]:
     """A few ways to split the items in two, of which some separates any pair."""
     for bit in range((len(items) - 1).bit_length()):
         yield [tuple(x for n, x in enumerate(items) if n >> bit & 1 == side) for side in (0, 1)]
-
-
-def _against_assertion(goal: ax.Assertion) -> Iterator[ex.ClassExpression]:
-    match goal:
-        case ax.ClassAssertion(type, subject):
-            yield _and(_one(subject), _not(type))
-        case ax.ObjectPropertyAssertion(role, subject, other):
-            yield _and(_one(subject), _not(ex.ObjectHasValue(role, other)))
-        case ax.NegativeObjectPropertyAssertion(role, subject, other):
-            yield _and(_one(subject), ex.ObjectHasValue(role, other))
-        case ax.DataPropertyAssertion(property, subject, value):
-            yield _and(_one(subject), _not(ex.DataHasValue(property, value)))
-        case ax.NegativeDataPropertyAssertion(property, subject, value):
-            yield _and(_one(subject), ex.DataHasValue(property, value))
-        case ax.SameIndividual(members):
-            yield from (_and(_one(members[0]), _not(_one(other))) for other in members[1:])
-        case ax.DifferentIndividuals(members):
-            yield from (_and(_one(a), _one(b)) for a, b in combinations(members, 2))
 
 
 def _against_object_property_axiom(goal: ax.LogicalAxiom) -> Iterator[ex.ClassExpression]:
@@ -202,8 +160,6 @@ def _against_object_property_axiom(goal: ax.LogicalAxiom) -> Iterator[ex.ClassEx
             yield _and(some(role, _MARK), some(role, _not(_MARK)))
         case ax.ReflexiveObjectProperty(role):
             yield _and(_MARK, _not(some(role, _MARK)))
-        case ax.IrreflexiveObjectProperty(role):
-            yield ex.ObjectHasSelf(role)
         case ax.AsymmetricObjectProperty(role):
             yield _and(_SOMEONE, some(role, some(role, _SOMEONE)))
 
@@ -224,10 +180,6 @@ def _against_data_axiom(
             yield some(fresh, TOP_DATATYPE)
         case ax.DisjointDataProperties(properties):
             yield from (some(probe(*pair), TOP_DATATYPE) for pair in combinations(properties, 2))
-        case ax.FunctionalDataProperty(property):
-            yield ex.DataMinCardinality(2, property, TOP_DATATYPE)
-        case ax.DataPropertyRange(property, range):
-            yield some(property, ex.DataComplementOf(range))
         case ax.DatatypeDefinition(datatype, range):
             for inside, outside in ((datatype, range), (range, datatype)):
                 value = ex.DataComplementOf(outside)

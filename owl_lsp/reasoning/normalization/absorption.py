@@ -64,6 +64,12 @@ class Absorber:
         self.include(concept, helper(concept), defining=True)
         return helper(concept)
 
+    def condition(self, concept: Concept) -> tuple[Concept, Concept]:
+        """A trigger for all in the concept, and what holds of the others that get the trigger."""
+        guard = guard_of(concept)
+        escape = BOTTOM if guard is concept else self.result(complement(concept))
+        return self.trigger(guard), escape
+
     def trigger(self, concept: Concept) -> Concept:
         """The name that rules derive for whatever is in a concept that is its own guard."""
         kind = concept.kind

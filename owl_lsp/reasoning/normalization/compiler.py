@@ -1,14 +1,14 @@
-"""The meaning of each kind of axiom, as rules."""
+"""Compiles axioms to rules. A kind of axiom that has no translation here is desugared first."""
 
 from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import lru_cache
-from typing import Any
 
 from owl_lsp.model import axioms as owl
-from owl_lsp.model.expressions import AnonymousIndividual, Class, ObjectPropertyChain
+from owl_lsp.model.expressions import AnonymousIndividual, Class, ObjectPropertyChain, inverse_of
+from owl_lsp.model.structure import desugar
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import (
     BOTTOM_DATA_PROPERTY,
@@ -17,17 +17,15 @@ from owl_lsp.model.vocabulary import (
     TOP_DATA_PROPERTY,
     TOP_OBJECT_PROPERTY,
 )
-from owl_lsp.reasoning.normalization.absorption import Absorber, guard_of
+from owl_lsp.reasoning.normalization.absorption import Absorber
 from owl_lsp.reasoning.normalization.concepts import (
     BOTTOM,
     TOP,
     Concept,
-    Role,
     at_most,
     complement,
     concept_of,
     conjunction,
-    disjunction,
     only,
     role_of,
     some,
@@ -48,7 +46,7 @@ from owl_lsp.reasoning.normalization.rules import (
 @lru_cache(maxsize=8192)
 def rules_of(axiom: owl.LogicalAxiom) -> Sequence[Rule]:
     out = Absorber(axiom)
-    _MEANINGS[type(axiom)](out, *axiom.fields)
+    _compile(out, axiom)
     if out.rules:
         built_ins, _, data = features_of(axiom)
         for built_in in built_ins:
@@ -58,25 +56,47 @@ def rules_of(axiom: owl.LogicalAxiom) -> Sequence[Rule]:
     return out.rules
 
 
-def _subclass(out: Absorber, sub: Term, sup: Term) -> None:
+def _compile(out: Absorber, axiom: owl.LogicalAxiom) -> None:
+    if translation := _TRANSLATIONS.get(type(axiom)):
+        translation(out, *axiom.fields)
+    else:
+        for core in desugar(axiom):
+            _compile(out, core)
+
+
+def _inclusion_from_subclass(out: Absorber, sub: Term, sup: Term) -> None:
+    """
+    SubClassOf(C, D)
+    ────────────────
+         C ⊑ D
+
+    Unless C is a name, it is absorbed into triggers.
+    """
     if type(sub) is Class and sub is not NOTHING:
-        out.rules.append(
-            ConceptInclusion(concept_of(sub), None, out.result(concept_of(sup)), out.axiom)
-        )
+        _include(out, concept_of(sub), concept_of(sup))
     else:
         out.include(concept_of(sub), concept_of(sup))
 
 
-def _equivalent(out: Absorber, operands: Sequence[Term]) -> None:
-    named_first = sorted(operands, key=lambda operand: type(operand) is not Class)
-    for operand in named_first[1:]:
-        _subclass(out, named_first[0], operand)
-        _subclass(out, operand, named_first[0])
+def _inclusions_from_equivalence(out: Absorber, operands: Sequence[Term]) -> None:
+    """
+    EquivalentClasses(C, D, …)
+    ──────────────────────────
+        C ⊑ D    D ⊑ C   …
+    """
+    for operand in operands[1:]:
+        _inclusion_from_subclass(out, operands[0], operand)
+        _inclusion_from_subclass(out, operand, operands[0])
 
 
-def _disjoint(out: Absorber, operands: Sequence[Term]) -> None:
+def _bottom_from_disjoint_classes(out: Absorber, operands: Sequence[Term]) -> None:
+    """
+    DisjointClasses(C, D)
+    ─────────────────────
+          C ⊓ D ⊑ ⊥
+    """
     if len(operands) != 2:
-        _exclude(out, operands)
+        _disjointness_from_operands(out, operands)
     elif type(operands[0]) is type(operands[1]) is Class and operands[0] is not operands[1]:
         first, second = map(concept_of, operands)
         out.rules.append(ConceptInclusion(first, second, BOTTOM, out.axiom))
@@ -84,7 +104,14 @@ def _disjoint(out: Absorber, operands: Sequence[Term]) -> None:
         out.include(conjunction(map(concept_of, operands)), BOTTOM)
 
 
-def _exclude(out: Absorber, operands: Sequence[Term]) -> None:
+def _disjointness_from_operands(out: Absorber, operands: Sequence[Term]) -> None:
+    """
+        DisjointClasses(C₁, …, Cₙ)
+    ──────────────────────────────────
+    Cᵢ ⊑ Aᵢ    disjoint(A₁, …, Aₙ)
+
+    Different individuals are disjoint nominals. A repeated operand is unsatisfiable.
+    """
     names = Counter(out.name(concept_of(operand)) for operand in operands)
     out.rules.append(ConceptDisjointness(tuple(names), out.axiom))
     out.rules += [
@@ -92,130 +119,156 @@ def _exclude(out: Absorber, operands: Sequence[Term]) -> None:
     ]
 
 
-def _disjoint_union(out: Absorber, union: Class, operands: Sequence[Term]) -> None:
-    whole, parts = concept_of(union), disjunction(map(concept_of, operands))
-    out.include(whole, parts)
-    out.include(parts, whole)
-    _disjoint(out, operands)
+def _role_inclusions_from_subproperty(out: Absorber, sub: Term, sup: Term) -> None:
+    """
+                  SubPropertyOf(r₁ ∘ … ∘ rₙ, s)
+    ─────────────────────────────────────────────────────────
+    r₁ ∘ … ∘ rₙ ⊑ s    ∃r₁. … ∃rₙ.⊤ ⊑ ∃s.⊤    and both inverted
 
-
-def _subproperty(out: Absorber, sub: Term, sup: Term) -> None:
-    chain = sub.properties if isinstance(sub, ObjectPropertyChain) else (sub,)
-    _include_roles(out, tuple(map(role_of, chain)), role_of(sup))
-
-
-def _include_roles(out: Absorber, chain: tuple[Role, ...], sup: Role) -> None:
-    if sup.property in (TOP_OBJECT_PROPERTY, TOP_DATA_PROPERTY) or chain == (sup,):
+    With n = 1, also ∃r.Self ⊑ ∃s.Self.
+    """
+    chain = tuple(map(role_of, sub.properties if isinstance(sub, ObjectPropertyChain) else (sub,)))
+    above = role_of(sup)
+    if above.property in (TOP_OBJECT_PROPERTY, TOP_DATA_PROPERTY) or chain == (above,):
         return
     if not chain:
-        out.include(TOP, sup.loop)
+        out.include(TOP, above.loop)
         return
     backwards = tuple(role.inverse for role in reversed(chain))
-    for path, whole in ((chain, sup), (backwards, sup.inverse)):
+    for path, whole in ((chain, above), (backwards, above.inverse)):
         out.rules.append(RoleInclusion(path, whole, out.axiom))
         if path[0] is not whole:
             start = path[-1].top
             for role in reversed(path):
                 start = some(role, start)
             out.include(start, whole.edge)
-    if len(chain) == 1 and not sup.is_data:
-        out.include(chain[0].loop, sup.loop)
+    if len(chain) == 1 and not above.is_data:
+        out.include(chain[0].loop, above.loop)
 
 
-def _equivalent_properties(out: Absorber, operands: Sequence[Term]) -> None:
-    for operand in operands[1:]:
-        _equate_roles(out, role_of(operands[0]), role_of(operand))
-
-
-def _equate_roles(out: Absorber, first: Role, second: Role) -> None:
-    _include_roles(out, (first,), second)
-    _include_roles(out, (second,), first)
-
-
-def _disjoint_properties(out: Absorber, operands: Sequence[Term]) -> None:
+def _role_disjointness_from_properties(out: Absorber, operands: Sequence[Term]) -> None:
+    """
+    DisjointProperties(r₁, …, rₙ)
+    ─────────────────────────────
+        disjoint(r₁, …, rₙ)
+    """
     out.rules.append(RoleDisjointness(tuple(map(role_of, operands)), out.axiom))
 
 
-def _domain(out: Absorber, role: Role, concept: Concept) -> None:
-    out.rules.append(ConceptInclusion(role.edge, None, out.result(concept), out.axiom))
+def _inclusion_from_domain(out: Absorber, property: Term, domain: Term) -> None:
+    """
+    Domain(r, C)
+    ────────────
+     ∃r.⊤ ⊑ C
+    """
+    _include(out, role_of(property).edge, concept_of(domain))
 
 
-def _functional(out: Absorber, role: Role) -> None:
-    _domain(out, role, at_most(role, role.top, 1))
+def _inclusion_from_range(out: Absorber, property: Term, range: Term) -> None:
+    """
+    Range(r, C)
+    ───────────
+    ∃r⁻.⊤ ⊑ C
+
+    Here a data property has an inverse too.
+    """
+    _include(out, role_of(property).inverse.edge, concept_of(range))
 
 
-def _key(out: Absorber, subject: Term, properties: Sequence[Term]) -> None:
-    concept = concept_of(subject)
-    guard = guard_of(concept)
-    escape = BOTTOM if guard is concept else out.result(complement(concept))
-    out.rules.append(Key(out.trigger(guard), escape, tuple(map(role_of, properties)), out.axiom))
+def _limit_from_functionality(out: Absorber, property: Term) -> None:
+    """
+    Functional(r)
+    ─────────────
+    ∃r.⊤ ⊑ ≤1 r.⊤
+
+    The premise keeps the limit off all that has no value.
+    """
+    role = role_of(property)
+    _include(out, role.edge, at_most(role, role.top, 1))
 
 
-def _same(out: Absorber, operands: Sequence[Term]) -> None:
-    for operand in operands[1:]:
-        _assert(out, operand, concept_of(operands[0]))
-        _assert(out, operands[0], concept_of(operand))
+def _key_from_has_key(out: Absorber, subject: Term, properties: Sequence[Term]) -> None:
+    """
+    HasKey(C, r₁, …, rₙ)    C ⊑ G
+    ─────────────────────────────
+       key(G, ¬C, r₁, …, rₙ)
+
+    G is the guard of C. Where it is C itself, ⊥ stands in for ¬C.
+    """
+    trigger, escape = out.condition(concept_of(subject))
+    out.rules.append(Key(trigger, escape, tuple(map(role_of, properties)), out.axiom))
 
 
-def _assert(out: Absorber, individual: Term, concept: Concept) -> None:
-    out.rules.append(ConceptInclusion(concept_of(individual), None, out.result(concept), out.axiom))
+def _inclusion_from_class_assertion(out: Absorber, type: Term, individual: Term) -> None:
+    """
+    ClassAssertion(C, a)
+    ────────────────────
+          {a} ⊑ C
+    """
+    _include(out, concept_of(individual), concept_of(type))
 
 
-def _related(out: Absorber, property: Term, subject: Term, value: Term) -> None:
-    _assert(out, subject, some(role_of(property), concept_of(value)))
+def _inclusion_from_property_assertion(
+    out: Absorber, property: Term, subject: Term, value: Term
+) -> None:
+    """
+    PropertyAssertion(r, a, b)
+    ──────────────────────────
+           {a} ⊑ ∃r.{b}
+    """
+    _include(out, concept_of(subject), some(role_of(property), concept_of(value)))
 
 
-def _unrelated(out: Absorber, property: Term, subject: Term, value: Term) -> None:
-    _assert(out, subject, only(role_of(property), complement(concept_of(value))))
+def _inclusion_from_negative_assertion(
+    out: Absorber, property: Term, subject: Term, value: Term
+) -> None:
+    """
+    NegativePropertyAssertion(r, a, b)
+    ──────────────────────────────────
+              {a} ⊑ ∀r.¬{b}
+    """
+    _include(out, concept_of(subject), only(role_of(property), complement(concept_of(value))))
 
 
-def _definition(out: Absorber, *_: Term) -> None:
+def _definition_from_datatype(out: Absorber, *_: Term) -> None:
     assert isinstance(out.axiom, owl.DatatypeDefinition)
     out.rules.append(Definition(out.axiom))
 
 
-def _on_role(meaning: Callable[[Absorber, Role], None]) -> Callable[[Absorber, Term], None]:
-    return lambda out, property: meaning(out, role_of(property))
+def _include(out: Absorber, trigger: Concept, concept: Concept) -> None:
+    out.rules.append(ConceptInclusion(trigger, None, out.result(concept), out.axiom))
 
 
-_MEANINGS: dict[type, Callable[..., Any]] = {
-    owl.SubClassOf: _subclass,
-    owl.EquivalentClasses: _equivalent,
-    owl.DisjointClasses: _disjoint,
-    owl.DisjointUnion: _disjoint_union,
-    owl.SubObjectPropertyOf: _subproperty,
-    owl.SubDataPropertyOf: _subproperty,
-    owl.EquivalentObjectProperties: _equivalent_properties,
-    owl.EquivalentDataProperties: _equivalent_properties,
-    owl.DisjointObjectProperties: _disjoint_properties,
-    owl.DisjointDataProperties: _disjoint_properties,
-    owl.InverseObjectProperties: lambda out, pair: _equate_roles(
-        out, role_of(pair[0]), role_of(pair[1]).inverse
-    ),
-    owl.ObjectPropertyDomain: lambda out, p, c: _domain(out, role_of(p), concept_of(c)),
-    owl.DataPropertyDomain: lambda out, p, c: _domain(out, role_of(p), concept_of(c)),
-    owl.ObjectPropertyRange: lambda out, p, c: _domain(out, role_of(p).inverse, concept_of(c)),
-    owl.DataPropertyRange: lambda out, p, c: _domain(out, role_of(p).inverse, concept_of(c)),
-    owl.FunctionalObjectProperty: _on_role(_functional),
-    owl.FunctionalDataProperty: _on_role(_functional),
-    owl.InverseFunctionalObjectProperty: _on_role(lambda out, r: _functional(out, r.inverse)),
-    owl.ReflexiveObjectProperty: _on_role(lambda out, r: _include_roles(out, (), r)),
-    owl.IrreflexiveObjectProperty: _on_role(lambda out, r: out.include(r.loop, BOTTOM)),
-    owl.SymmetricObjectProperty: _on_role(lambda out, r: _include_roles(out, (r,), r.inverse)),
-    owl.AsymmetricObjectProperty: _on_role(
-        lambda out, r: out.rules.append(RoleDisjointness((r, r.inverse), out.axiom))
-    ),
-    owl.TransitiveObjectProperty: _on_role(lambda out, r: _include_roles(out, (r, r), r)),
-    owl.DatatypeDefinition: _definition,
-    owl.HasKey: _key,
-    owl.SameIndividual: _same,
-    owl.DifferentIndividuals: _exclude,
-    owl.ClassAssertion: lambda out, c, individual: _assert(out, individual, concept_of(c)),
-    owl.ObjectPropertyAssertion: _related,
-    owl.DataPropertyAssertion: _related,
-    owl.NegativeObjectPropertyAssertion: _unrelated,
-    owl.NegativeDataPropertyAssertion: _unrelated,
+_CORE: dict[type, Callable[..., None]] = {
+    owl.SubClassOf: _inclusion_from_subclass,
+    owl.DisjointClasses: _bottom_from_disjoint_classes,
+    owl.SubObjectPropertyOf: _role_inclusions_from_subproperty,
+    owl.SubDataPropertyOf: _role_inclusions_from_subproperty,
+    owl.DisjointObjectProperties: _role_disjointness_from_properties,
+    owl.DisjointDataProperties: _role_disjointness_from_properties,
+    owl.DatatypeDefinition: _definition_from_datatype,
+    owl.HasKey: _key_from_has_key,
 }
+FAST_PATHS: dict[type, Callable[..., None]] = {
+    owl.EquivalentClasses: _inclusions_from_equivalence,
+    owl.ObjectPropertyDomain: _inclusion_from_domain,
+    owl.DataPropertyDomain: _inclusion_from_domain,
+    owl.ObjectPropertyRange: _inclusion_from_range,
+    owl.DataPropertyRange: _inclusion_from_range,
+    owl.FunctionalObjectProperty: _limit_from_functionality,
+    owl.FunctionalDataProperty: _limit_from_functionality,
+    owl.InverseFunctionalObjectProperty: lambda out, p: _limit_from_functionality(
+        out, inverse_of(p)
+    ),
+    owl.DifferentIndividuals: _disjointness_from_operands,
+    owl.ClassAssertion: _inclusion_from_class_assertion,
+    owl.ObjectPropertyAssertion: _inclusion_from_property_assertion,
+    owl.DataPropertyAssertion: _inclusion_from_property_assertion,
+    owl.NegativeObjectPropertyAssertion: _inclusion_from_negative_assertion,
+    owl.NegativeDataPropertyAssertion: _inclusion_from_negative_assertion,
+}
+"""These mean what `desugar` gives, but make fewer terms or better triggers."""
+_TRANSLATIONS = _CORE | FAST_PATHS
 
 
 def _universal_rules() -> list[Rule]:
