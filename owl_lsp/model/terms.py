@@ -17,6 +17,7 @@ by_serial = attrgetter("serial")
 """The order in which this process first saw terms. No result may depend on it: see `sort_key`."""
 
 _serials = count()
+_tables: list[dict[tuple[Any, ...], Any]] = []
 
 
 def _field_at(position: int) -> property:
@@ -41,6 +42,7 @@ class _Interning(type):
             if fields:
                 body["__match_args__"] = fields
         body["_table"] = {}
+        _tables.append(body["_table"])
         return super().__new__(cls, name, bases, body)
 
     def __call__(cls, *fields: Any) -> Any:
@@ -93,6 +95,20 @@ class Term(_Node, metaclass=_Interning):
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}({', '.join(map(repr, self.fields))})"
+
+
+def clear_tables() -> None:
+    """Forgets every term. Those still in use must be given to `reintern` before any is made."""
+    for table in _tables:
+        table.clear()
+
+
+def reintern(term: Term) -> None:
+    type(term)._table[term.fields] = term
+
+
+def interned_count() -> int:
+    return sum(map(len, _tables))
 
 
 def sort_key(term: Term) -> str:

@@ -24,6 +24,22 @@ CASES = {
         SubClassOf(:X ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:r :A)))
         TransitiveObjectProperty(:r) SubObjectPropertyOf(:r :s)
         SubClassOf(:X ObjectAllValuesFrom(:s ObjectComplementOf(:A)))"""),
+    "min 1 counts nothing": ("X", """
+        SubClassOf(:X ObjectMinCardinality(1 :r ObjectMinCardinality(1 :r :A)))
+        TransitiveObjectProperty(:r) SubClassOf(:X ObjectAllValuesFrom(:r ObjectComplementOf(:A)))
+        """),
+    "max 0 counts nothing": ("X", """
+        SubClassOf(:X ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:s :A)))
+        SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t)
+        SubClassOf(:X ObjectMaxCardinality(0 :t :A))"""),
+    "exactly 0 counts nothing": ("X", """
+        SubClassOf(:X ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:r :A)))
+        TransitiveObjectProperty(:r) SubClassOf(:X ObjectExactCardinality(0 :r :A))"""),
+    "an endless line with a start in a bounded group": ("X", """
+        SubClassOf(:X :A) SubClassOf(:X ObjectAllValuesFrom(ObjectInverseOf(:next) owl:Nothing))
+        SubClassOf(:A ObjectSomeValuesFrom(:next :A)) InverseFunctionalObjectProperty(:next)
+        SubClassOf(:A ObjectHasValue(:in :group))
+        ClassAssertion(ObjectMaxCardinality(4 ObjectInverseOf(:in)) :group)"""),
     "domain through a chain": ("X", """
         SubClassOf(:X ObjectSomeValuesFrom(:r ObjectSomeValuesFrom(:s owl:Thing)))
         SubObjectPropertyOf(ObjectPropertyChain(:r :s) :t) ObjectPropertyDomain(:t :A)

@@ -10,7 +10,7 @@ from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.names import individuals_in
 from owl_lsp.model.axioms import Assertion, DifferentIndividuals, LogicalAxiom, SameIndividual
 from owl_lsp.model.expressions import Individual, Literal
-from owl_lsp.model.terms import Term, by_serial
+from owl_lsp.model.terms import Term, sort_key
 from owl_lsp.reasoning.answers import INCONSISTENCY
 from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
 from owl_lsp.reasoning.fallback import Strategy
@@ -39,7 +39,7 @@ class IsomorphicJustifications:
 
     def like(self, justification: Justification, budget: Budget) -> Iterator[Justification]:
         """The others of its shape, each confirmed, and each with a fact that none before had."""
-        ordered = sorted(justification, key=by_serial)
+        ordered = sorted(justification, key=sort_key)
         general = [axiom for axiom in ordered if not isinstance(axiom, Assertion)]
         groups = [axiom for axiom in ordered if isinstance(axiom, _GROUPS)]
         facts = [a for a in ordered if isinstance(a, Assertion) and not isinstance(a, _GROUPS)]

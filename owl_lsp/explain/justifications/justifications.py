@@ -11,6 +11,7 @@ from owl_lsp.algorithms.hitting_sets import Family
 from owl_lsp.explain.justifications.enumeration import Enumeration, mask_of
 from owl_lsp.explain.justifications.relevance import by_relevance
 from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
 from owl_lsp.reasoning.sandbox import ReasonerView
 
@@ -97,4 +98,4 @@ def justifications_in(
 def by_frequency(justifications: Iterable[Justification]) -> list[tuple[LogicalAxiom, int]]:
     """Each axiom with the number of justifications that hold it, the most shared first."""
     counts = Counter(axiom for justification in justifications for axiom in justification)
-    return sorted(counts.items(), key=lambda item: (-item[1], item[0].serial))
+    return sorted(counts.items(), key=lambda item: (-item[1], sort_key(item[0])))

@@ -11,7 +11,7 @@ from owl_lsp.explain.justifications.justifications import Justification, justifi
 from owl_lsp.explain.justifications.splitting import AxiomPart, is_inside, split
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import ObjectIntersectionOf, ObjectOneOf, ObjectUnionOf
-from owl_lsp.model.terms import Path, by_serial, subterm_at
+from owl_lsp.model.terms import Path, sort_key, subterm_at
 from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
 from owl_lsp.reasoning.fallback import Strategy
 from owl_lsp.reasoning.sandbox import ReasonerView
@@ -61,7 +61,7 @@ class PreciseJustifications:
         checker = SubsetEntailmentChecker(pieces, self._goal, self._reasoner.strategy)
         seen = set()
         for found in justifications_in(checker, self._budget, frozenset(_pieces_of(trace))):
-            precise = Precise([pieces[each] for each in sorted(found, key=by_serial)])
+            precise = Precise([pieces[each] for each in sorted(found, key=sort_key)])
             look = frozenset((axiom, *paths) for axiom, paths in precise.irrelevant.items())
             if look not in seen:
                 seen.add(look)
@@ -72,7 +72,7 @@ def sharpen(
     justification: Justification, goal: LogicalAxiom, strategy: Strategy, budget: Budget
 ) -> Precise:
     """One precise justification within a justification. Out of time, it keeps what is untested."""
-    pieces = _pieces_of(sorted(justification, key=by_serial))
+    pieces = _pieces_of(sorted(justification, key=sort_key))
     kept = list(pieces)
     checker = SubsetEntailmentChecker(kept, goal, strategy)
     counts = Counter(piece.source for piece in pieces.values())

@@ -8,6 +8,7 @@ from collections.abc import Collection, Iterable
 from owl_lsp.explain.names import names_in
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
+from owl_lsp.model.terms import sort_key
 
 
 def by_relevance(
@@ -25,7 +26,7 @@ def by_relevance(
     relevance = Relevance(goal, frozenset().union(*found) if ontology is None else ontology)
     return sorted(
         found,
-        key=lambda each: (relevance.degree(each), len(each), sorted(a.serial for a in each)),
+        key=lambda each: (relevance.degree(each), len(each), sorted(map(sort_key, each))),
     )
 
 

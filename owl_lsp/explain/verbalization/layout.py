@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from owl_lsp.explain.justifications.splitting import FRESH, AxiomPart
 from owl_lsp.model import axioms as ax
 from owl_lsp.model.expressions import Entity, Individual
-from owl_lsp.model.terms import Term, by_serial, subterms
+from owl_lsp.model.terms import Term, sort_key, subterms
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES
 
 _DEEPEST = 8
@@ -19,7 +19,7 @@ def chain(pieces: Sequence[AxiomPart], goal: ax.LogicalAxiom) -> list[tuple[ax.L
     """The pieces' axioms in reading order, each with its depth."""
     about: dict[ax.LogicalAxiom, dict[Term, None]] = defaultdict(dict)
     mentions: dict[ax.LogicalAxiom, dict[Term, None]] = defaultdict(dict)
-    for piece in sorted(pieces, key=lambda each: (each.source.serial, each.path)):
+    for piece in sorted(pieces, key=lambda each: (sort_key(each.source), each.path)):
         about[piece.source].update(_names(_subjects(piece.statement)))
         mentions[piece.source].update(_names([piece.statement]))
     under = defaultdict(list)
@@ -46,7 +46,7 @@ def chain(pieces: Sequence[AxiomPart], goal: ax.LogicalAxiom) -> list[tuple[ax.L
     reached = {name for axiom in about for name in mentions[axiom] if name not in about[axiom]}
     descend(
         sorted(
-            sorted(about, key=by_serial),
+            sorted(about, key=sort_key),
             key=lambda axiom: (not isinstance(axiom, ax.Assertion), about[axiom].keys() <= reached),
         )
     )

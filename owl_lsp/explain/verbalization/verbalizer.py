@@ -15,7 +15,8 @@ from owl_lsp.explain.verbalization.sentence import (
 )
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
-from owl_lsp.model.terms import Term, by_serial, subterms
+from owl_lsp.model.structure import desugar
+from owl_lsp.model.terms import Term, sort_key, subterms
 from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE
 
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
@@ -41,7 +42,7 @@ def definition(
     verbalizer = Verbalizer(name_of)
     exact: list[Sentence] = []
     necessary: list[Sentence] = []
-    for axiom in sorted(axioms, key=by_serial):
+    for axiom in sorted(axioms, key=sort_key):
         match axiom:
             case ax.EquivalentClasses(operands) if named in operands:
                 exact += [verbalizer.same(named, other) for other in operands if other is not named]
@@ -86,6 +87,9 @@ class Verbalizer:
                 return (individual, " ", *self.does(type))
             case ax.ObjectPropertyAssertion(property, subject, value):
                 return (subject, " ", *self.verb(property), " ", value)
+            case ax.ReflexiveObjectProperty() | ax.IrreflexiveObjectProperty():
+                [core] = desugar(axiom)
+                return self.statement(core)
         return None
 
     def same(self, first: ex.ClassExpression, second: ex.ClassExpression) -> Sentence:

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.model.terms import by_serial
+from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.entailment.goals import reduce
 from owl_lsp.reasoning.normalization.compiler import rules_of
 from owl_lsp.reasoning.normalization.concepts import (
@@ -81,7 +81,7 @@ class GrowingModule:
             self._complete_chains()
         new = self._axioms - self._given
         self._given |= new
-        return sorted((axiom for axiom in new if axiom is not None), key=by_serial)
+        return sorted((axiom for axiom in new if axiom is not None), key=sort_key)
 
     def _admit_individuals(self) -> None:
         if not self._has_individuals:

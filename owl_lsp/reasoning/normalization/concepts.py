@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
+from binascii import crc32
 from collections.abc import Hashable, Iterable
-from itertools import count
 from operator import attrgetter
 from typing import Any, Final
 
 from owl_lsp.model import expressions as owl
-from owl_lsp.model.terms import Term
+from owl_lsp.model.terms import Term, sort_key
 from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE
 
 # The kinds of concept are plain numbers because the engines' inner loops compare them.
@@ -33,20 +33,27 @@ FINAL: Final = 11
 
 
 class Concept:
-    """Interned. Only the fields that its kind has are set."""
+    """A class expression or data range in negation normal form.
+
+    Invariant: concepts are interned, and only the fields of a concept's kind are set.
+    """
 
     __slots__ = (
-        "counted", "filler", "kind", "negation", "number", "operands", "role", "serial", "source",
+        "counted", "filler", "key", "kind", "negation", "number", "operands", "order", "role",
+        "source",
     )  # fmt: skip
     role: Role
     filler: Concept
     number: int
     operands: tuple[Concept, ...]
     source: Any
+    key: Hashable
+    """What a helper name stands for."""
 
-    def __init__(self, kind: int) -> None:
+    def __init__(self, kind: int, order: int) -> None:
         self.kind = kind
-        self.serial = next(_serials)
+        self.order = order
+        """A hash of its structure, so that searches take the same course in every process."""
         self.negation: Concept | None = None
         self.counted = False
         """Whether some `MAX` has this filler."""
@@ -59,11 +66,11 @@ class Role:
     inverse: Role
     loop: Concept
 
-    def __init__(self, property: owl.ObjectProperty | owl.DataProperty) -> None:
+    def __init__(self, property: owl.ObjectProperty | owl.DataProperty, backwards: bool) -> None:
         self.property = property
         self.is_data = isinstance(property, owl.DataProperty)
         self.top = DATA_TOP if self.is_data else TOP
-        self.edge = Concept(EDGE)
+        self.edge = Concept(EDGE, hash((_order_of(property), backwards)))
         self.edge.role = self
 
 
@@ -73,9 +80,9 @@ def role_of(expression: Term) -> Role:
         if isinstance(expression, owl.ObjectInverseOf):
             return role_of(expression.property).inverse
         assert isinstance(expression, owl.ObjectProperty | owl.DataProperty)
-        role, inverse = Role(expression), Role(expression)
+        role, inverse = Role(expression, False), Role(expression, True)
         role.inverse, inverse.inverse = inverse, role
-        role.loop = inverse.loop = Concept(SELF)
+        role.loop = inverse.loop = Concept(SELF, hash((SELF, role.edge.order)))
         role.loop.role = _roles[expression] = role
     return role
 
@@ -97,7 +104,8 @@ def helper(key: Hashable) -> Concept:
     """The made-up class name for a key."""
     concept = _helpers.get(key)
     if concept is None:
-        concept = _helpers[key] = _leaf(ATOM, None)
+        concept = _helpers[key] = Concept(ATOM, hash((ATOM, _order_of(key))))
+        concept.source, concept.key = None, key
     return concept
 
 
@@ -155,7 +163,7 @@ def _negate(concept: Concept) -> Concept:
         return some(concept.role, concept.filler, concept.number + 1)
     if kind == ALL:
         return some(concept.role, complement(concept.filler, concept.role.top))
-    negation = Concept(NOT)
+    negation = Concept(NOT, hash((NOT, concept.order)))
     negation.filler = negation.negation = concept
     return negation
 
@@ -195,8 +203,19 @@ def _translate(expression: Term) -> Concept:
     return conjunction((some(*bounds), at_most(*bounds)))
 
 
-def _leaf(kind: int, source: Term | None) -> Concept:
-    concept = Concept(kind)
+def _order_of(key: object) -> int:
+    if isinstance(key, Concept):
+        return key.order
+    if isinstance(key, Role):
+        return key.edge.order
+    if isinstance(key, tuple):
+        return hash(tuple(map(_order_of, key)))
+    text = sort_key(key) if isinstance(key, Term) else str(key)
+    return crc32(text.encode(errors="replace"))
+
+
+def _leaf(kind: int, source: Term) -> Concept:
+    concept = Concept(kind, crc32(sort_key(source).encode(errors="replace")))
     concept.source = source
     return concept
 
@@ -212,10 +231,10 @@ def _junction(kind: int, given: Iterable[Concept], unit: Concept, zero: Concept)
         return zero
     if len(flat) < 2:
         return flat.pop() if flat else unit
-    operands = tuple(sorted(flat, key=_by_serial))
+    operands = tuple(sorted(flat, key=by_order))
     concept = _compounds.get((kind, operands))
     if concept is None:
-        concept = _compounds[kind, operands] = Concept(kind)
+        concept = _compounds[kind, operands] = Concept(kind, hash((kind, *map(by_order, operands))))
         concept.operands = operands
     return concept
 
@@ -224,13 +243,34 @@ def _restriction(kind: int, role: Role, filler: Concept, number: int) -> Concept
     key = (kind, role, filler, number)
     concept = _compounds.get(key)
     if concept is None:
-        concept = _compounds[key] = Concept(kind)
+        order = hash((kind, role.edge.order, filler.order, number))
+        concept = _compounds[key] = Concept(kind, order)
         concept.role, concept.filler, concept.number = role, filler, number
     return concept
 
 
-_serials = count()
-_by_serial = attrgetter("serial")
+def clear_tables() -> None:
+    """Forgets every concept. Those still in use must be given to `reintern` before any is made."""
+    for table in (_roles, _helpers, _compounds, _translated):
+        table.clear()
+
+
+def reintern(concept: Concept) -> None:
+    kind = concept.kind
+    if kind in (AND, OR):
+        _compounds[kind, concept.operands] = concept
+    elif kind >= SOME:
+        _compounds[kind, concept.role, concept.filler, concept.number] = concept
+    elif kind == SELF:
+        _roles[concept.role.property] = concept.role
+    elif kind != EDGE and kind != NOT:
+        if isinstance(concept.source, Term):
+            _translated[concept.source] = concept
+        else:
+            _helpers[concept.key] = concept
+
+
+by_order = attrgetter("order")
 _roles: dict[Term, Role] = {}
 _helpers: dict[Hashable, Concept] = {}
 _compounds: dict[tuple[Any, ...], Concept] = {}

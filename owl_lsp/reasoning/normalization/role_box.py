@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
+from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
 from owl_lsp.reasoning.normalization.concepts import Concept, Role, final, only
 from owl_lsp.reasoning.normalization.rules import RoleDisjointness, RoleInclusion
@@ -126,7 +127,7 @@ class RoleBox:
                     if one is other:
                         shared = {rule for rule in shared if rule.members.count(one) > 1}
                     if shared:
-                        rule = min(shared, key=lambda rule: rule.axiom.serial)
+                        rule = min(shared, key=lambda rule: sort_key(rule.axiom))
                         return 0, both(first_path, second_path), rule.axiom
         return None
 

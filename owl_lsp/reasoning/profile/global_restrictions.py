@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from owl_lsp.model import axioms as ax
 from owl_lsp.model.expressions import Entity
-from owl_lsp.model.terms import Term
+from owl_lsp.model.terms import Term, sort_key
 from owl_lsp.model.vocabulary import TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from owl_lsp.reasoning.normalization.compiler import rules_of
 from owl_lsp.reasoning.normalization.concepts import Role, role_of
@@ -63,9 +63,9 @@ class GlobalRestrictions:
 
     def _find_omissions(self) -> dict[ax.LogicalAxiom, Omission]:
         self._box = box = RoleBox()
-        rules = {
-            r: None for a in self._role_axioms for r in rules_of(a) if isinstance(r, RoleInclusion)
-        }
+        # Of two chains that are not regular together, the order decides which is kept.
+        axioms = sorted(self._role_axioms, key=sort_key)
+        rules = {r: None for a in axioms for r in rules_of(a) if isinstance(r, RoleInclusion)}
         for rule in rules:
             box.add(rule)
         omissions = dict.fromkeys(self._misuse_top, Omission(_TOP_DATA, TOP_DATA_PROPERTY))
@@ -75,7 +75,7 @@ class GlobalRestrictions:
         for _, sup, chain in box.chains:
             for role in box.supers(sup) if chain else ():
                 causes = self._want_simple.get(role.property, ())
-                cause = next((each for each in causes if each not in omissions), None)
+                cause = min((c for c in causes if c not in omissions), key=sort_key, default=None)
                 if chain and cause:
                     omissions.setdefault(chain, Omission(_NOT_SIMPLE, role.property, cause))
         self._keep_regular(omissions)

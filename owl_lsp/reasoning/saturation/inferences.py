@@ -14,6 +14,7 @@ from typing import NamedTuple
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.algorithms.inference import Inference
 from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.answers import Proofs
 from owl_lsp.reasoning.dependencies import axioms_of
 from owl_lsp.reasoning.normalization.concepts import (
@@ -344,7 +345,7 @@ class _Replay:
         for other, premise in node.roles.items() if exclusions else ():
             for first, second in ((role, other), (role.inverse, other.inverse)):
                 shared = exclusions.get(first, set()) & exclusions.get(second, set())
-                for members, axiom in sorted(shared, key=lambda rule: rule.axiom.serial):
+                for members, axiom in sorted(shared, key=lambda rule: sort_key(rule.axiom)):
                     if first is not second or members.count(first) > 1:
                         self._derive(node, BOTTOM, (node.roles[role], premise), axiom)
 

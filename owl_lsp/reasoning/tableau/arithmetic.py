@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
-from owl_lsp.reasoning.normalization.concepts import Concept, Role, complement
+from owl_lsp.reasoning.normalization.concepts import Concept, Role, by_order, complement
 from owl_lsp.reasoning.tableau.choices import Choices, Option
 from owl_lsp.reasoning.tableau.counting import solve_counts
 from owl_lsp.reasoning.tableau.graph import Clash, Graph, Node
@@ -202,9 +202,9 @@ class Arithmetic:
         proxy = graph.new_node(node, why, next(iter(kind.roles)).is_data)
         graph.record(node.marks, kind, proxy)
         graph.record(self._proxies, proxy, kind)
-        for concept in sorted(kind.concepts, key=lambda each: each.serial):
+        for concept in sorted(kind.concepts, key=by_order):
             graph.add(proxy, concept, why)
-        for role in sorted(kind.roles, key=lambda each: each.edge.serial):
+        for role in sorted(kind.roles, key=lambda each: each.edge.order):
             graph.connect(node, proxy, role, why)
 
     def _can_be_copied(self, node: Node, proxy: Node) -> bool:

@@ -26,6 +26,7 @@ from owl_lsp.reasoning.normalization.concepts import (
     TOP,
     Concept,
     Role,
+    by_order,
 )
 from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 from owl_lsp.reasoning.normalization.rules import ConceptDisjointness, Rule, triggers_of
@@ -197,8 +198,9 @@ class Graph:
             root = target
         return root
 
-    def promote(self, node: Node) -> None:
-        """Makes a tree node a root."""
+    def promote(self, node: Node, group: Hashable, why: Dependency) -> None:
+        """Makes a tree node a root, and different from the others of the group."""
+        self._join(node, group, node, why)
         self.record(self.roots, node)
         self.hungry.items.append(node)
         self._crowding[node] = None
@@ -312,7 +314,7 @@ class Graph:
                         add(node, result, (why[0], why, axiom))
             if concept in pairs:
                 partners = pairs[concept]
-                for partner in sorted(label.keys() & partners.keys(), key=_by_serial):
+                for partner in sorted(label.keys() & partners.keys(), key=by_order):
                     joint = both(why, label[partner])
                     for _, _, result, axiom in partners[partner]:
                         add(node, result, (joint[0], joint, axiom))
@@ -413,7 +415,3 @@ class Group:
 
     def __init__(self) -> None:
         self.nodes: dict[Node, None] = {}
-
-
-def _by_serial(concept: Concept) -> int:
-    return concept.serial

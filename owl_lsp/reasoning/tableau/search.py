@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Hashable, Iterable
 from functools import partial
 from itertools import combinations
 from typing import NamedTuple
@@ -198,13 +198,24 @@ class Tableau:
                 return True
             if node in graph.roots:
                 # Blocking would copy these, and a nominal would then have too many neighbours.
-                strays = [each for each in counted if not graph.is_fixed_beside(node, each)]
-                for stray in strays:
-                    graph.promote(stray)
-                if strays:
+                stray = next((n for n in counted if not graph.is_fixed_beside(node, n)), None)
+                if stray is not None:
                     graph.crowded.items.append(node)
+                    self._introduce_nominal(stray, (node, limit), counted)
                     return True
         return False
+
+    def _introduce_nominal(self, stray: Node, group: Hashable, counted: Iterable[Node]) -> None:
+        """The node is a new root that differs from those made for this limit, or is one of them.
+
+        So a limit of n makes at most n roots. Were they free to merge, each merge would make
+        room for another, without end.
+        """
+        graph = self.graph
+        merges = [
+            Option(partial(graph.merge, stray, each)) for each in counted if group in each.groups
+        ]
+        self._choices.choose([Option(partial(graph.promote, stray, group)), *merges], FREE)
 
     def _merge_two(self, counted: list[tuple[Node, Dependency]], why: Dependency) -> None:
         graph = self.graph

@@ -10,7 +10,7 @@ from collections.abc import Collection, Hashable
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.reasoning.dependencies import FREE, Dependency
-from owl_lsp.reasoning.normalization.concepts import Concept, Role
+from owl_lsp.reasoning.normalization.concepts import Concept, Role, by_order
 from owl_lsp.reasoning.saturation.contexts import Context, Link
 from owl_lsp.reasoning.saturation.saturation import Saturation
 from owl_lsp.reasoning.tableau.arithmetic import Arithmetic
@@ -67,7 +67,7 @@ class Successors:
                     demands.update(each for each in needed if each not in node.label)
         if demands:
             self._graph.hungry.items.append(node)
-            self._assume(node, sorted(demands, key=lambda each: each.serial))
+            self._assume(node, sorted(demands, key=by_order))
             return True
         self._overdue.discard(node)
         self._graph.record(node.marks, self._stamp(node))
