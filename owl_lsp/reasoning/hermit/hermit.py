@@ -14,8 +14,8 @@ from owl_lsp.model.axioms import (
     LogicalAxiom,
     SubObjectPropertyOf,
 )
-from owl_lsp.model.expressions import signature
-from owl_lsp.model.vocabulary import THING, TOP_OBJECT_PROPERTY
+from owl_lsp.model.expressions import Class, Entity, signature
+from owl_lsp.model.vocabulary import NOTHING, THING, TOP_OBJECT_PROPERTY
 from owl_lsp.reasoning.answers import ClassOrProperty
 from owl_lsp.reasoning.hermit.input import CANARY, hermit_input
 from owl_lsp.reasoning.hermit.java import find_java, package_folder, run_guarded
@@ -47,18 +47,10 @@ class Hermit:
         budget: Budget,
     ) -> set[ClassOrProperty] | None:
         """Those of the entities that are unsatisfiable, or None if the axioms are inconsistent."""
-        if any(map(_makes_a_property_universal, axioms)):
-            raise UndecidedError("HermiT errs where owl:topObjectProperty lies below a property")
-        command = [find_java(self._java), *_JAVA_OPTIONS, "-cp", class_path()]
-        command += ["org.semanticweb.HermiT.cli.CommandLine", "--ignoreUnsupportedDatatypes"]
         text, questions = hermit_input(axioms, entities, budget)
         classify = len(questions) > _MOST_SINGLE_QUESTIONS
         asked = [THING.iri, CANARY, *(() if classify else questions)]
-        command += [f"-k{iri}" for iri in asked] + ["-U"] * classify + ["input.ofn"]
-        try:
-            run = run_guarded(command, {"input.ofn": text}, budget)
-        except OutOfTimeError:
-            raise OutOfTimeError("the time limit ran out before HermiT answered") from None
+        run = self._run(axioms, text, [f"-k{iri}" for iri in asked] + ["-U"] * classify, budget)
         if "InconsistentOntologyException" in run.stderr:
             return None
         verdicts = dict(re.findall(r"^(\S+) is (not )?satisfiable\.", run.stdout, re.MULTILINE))
@@ -73,6 +65,39 @@ class Hermit:
         ):
             raise UndecidedError(_failure(run))
         return {questions[iri] for iri in (empty | listed) & questions.keys()}
+
+    def classify(
+        self, axioms: Collection[LogicalAxiom], classes: Collection[Class], budget: Budget
+    ) -> dict[Entity, set[Entity]] | None:
+        """Edges whose transitive closure is subsumption, or None if the axioms are inconsistent.
+
+        `classes` must hold every class that the axioms name, but owl:Thing and owl:Nothing.
+        """
+        text, questions = hermit_input(axioms, classes, budget)
+        run = self._run(axioms, text, ["-c"], budget)
+        if "InconsistentOntologyException" in run.stderr:
+            return None
+        if run.returncode or CANARY not in run.stdout:
+            raise UndecidedError(_failure(run))
+        names: dict[str, Entity] = {**questions, THING.iri: THING, NOTHING.iri: NOTHING}
+        edges: dict[Entity, set[Entity]] = {each: {THING} for each in names.values()}
+        for line in run.stdout.splitlines():
+            named = [names[iri] for iri in re.findall(r"<([^>]+)>", line) if iri in names]
+            for each in named if line.startswith("EquivalentClasses") else named[:1]:
+                edges[each].update(named)
+        return None if NOTHING in edges[THING] else edges
+
+    def _run(
+        self, axioms: Collection[LogicalAxiom], text: str, options: list[str], budget: Budget
+    ) -> CompletedProcess[str]:
+        if any(map(_makes_a_property_universal, axioms)):
+            raise UndecidedError("HermiT errs where owl:topObjectProperty lies below a property")
+        command = [find_java(self._java), *_JAVA_OPTIONS, "-cp", class_path()]
+        command += ["org.semanticweb.HermiT.cli.CommandLine", "--ignoreUnsupportedDatatypes"]
+        try:
+            return run_guarded([*command, *options, "input.ofn"], {"input.ofn": text}, budget)
+        except OutOfTimeError:
+            raise OutOfTimeError("the time limit ran out before HermiT answered") from None
 
 
 def class_path() -> str:
