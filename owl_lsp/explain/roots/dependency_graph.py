@@ -7,11 +7,13 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from enum import StrEnum
 from functools import cached_property
+from itertools import count
 
 from owl_lsp.algorithms.bits import bits_of
-from owl_lsp.algorithms.budget import Budget
+from owl_lsp.algorithms.budget import Budget, CancelledError, UndecidedError
 from owl_lsp.algorithms.components import components
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.roots.estimator import RootEstimator
@@ -22,6 +24,10 @@ from owl_lsp.model.expressions import Class, Entity
 from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.answers import ClassOrProperty, Coherence
 from owl_lsp.reasoning.sandbox import ReasonerView
+
+_MOST_FOR_QUICK = 100
+_QUICK_STEPS = 1000
+"""A step lasts from one look at the budget to the next, which is some tens of microseconds."""
 
 
 class Status(StrEnum):
@@ -51,7 +57,32 @@ def dependency_graph(
     if exact:
         settle(estimator, budget)
     estimator.remember()
-    return DependencyGraph(estimator)
+    return DependencyGraph(estimator, is_settled=exact)
+
+
+def quick_exact_graph(
+    reasoner: ReasonerView, coherence: Coherence, budget: Budget
+) -> DependencyGraph | None:
+    """The exact graph if it takes little work, which is counted in steps and from a fresh start.
+
+    So the outcome depends neither on the machine's speed nor on the edits that led to the text.
+    """
+    if len(coherence.unsatisfiable) > _MOST_FOR_QUICK or reasoner.strategy.engine == "hermit":
+        return None
+    steps = count()
+
+    def is_over() -> bool:
+        with suppress(UndecidedError):
+            budget.check()
+        return next(steps) > _QUICK_STEPS
+
+    try:
+        graph = dependency_graph(reasoner, coherence, Budget(budget.remaining, is_over), exact=True)
+    except CancelledError:
+        with suppress(UndecidedError):
+            budget.check()
+        return None
+    return graph if graph.is_exact else None
 
 
 class DependencyGraph:
@@ -60,11 +91,13 @@ class DependencyGraph:
     Every entity is one of `roots`, or leads to one through its parents.
     """
 
-    def __init__(self, estimator: RootEstimator) -> None:
+    def __init__(self, estimator: RootEstimator, *, is_settled: bool) -> None:
         self.evidence = estimator.evidence
         self.reason = estimator.reason
         """Why some status is only an estimate, if one is."""
         self.complete = not self.reason
+        self.is_exact = self.complete and (is_settled or len(estimator.needed) < 2)
+        """Whether the statuses are those that all justifications give."""
         self._coherence = estimator.coherence
         self._own = estimator.own
         self._parents = estimator.parents
@@ -121,8 +154,8 @@ class DependencyGraph:
     def affected_by(self, roots: Iterable[Entity]) -> tuple[int, bool]:
         """How many entities are these roots or inherit from them, and whether one is a property."""
         bits = sum(self._bits.get(root, 0) for root in roots)
-        found = [(key[1], count) for key, count in self._by_reach.items() if key[0] & bits]
-        return sum(count for _, count in found), any(is_property for is_property, _ in found)
+        found = [(key[1], size) for key, size in self._by_reach.items() if key[0] & bits]
+        return sum(size for _, size in found), any(is_property for is_property, _ in found)
 
     def justification(self, entity: ClassOrProperty, budget: Budget) -> Justification:
         """One that is minimal, and for a root its own. May raise `UndecidedError`."""

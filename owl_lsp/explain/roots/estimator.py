@@ -46,20 +46,16 @@ class RootEstimator:
     def estimate(self, budget: Budget) -> None:
         """Follows what each entity plainly needs, and examines only where that leads no further."""
         unsatisfiable, needs = self.coherence.unsatisfiable, self.evidence.reasoner.needs
-        for entity in unsatisfiable:
+        for entity in sorted(unsatisfiable, key=sort_key):
             self.needed[entity] = {
                 needed: (axiom,)
                 for needed, axiom in needs(entity)
                 if needed in unsatisfiable and may_inherit(entity, needed)
             }
-        former = [entity for entity in self.evidence.owners if entity in unsatisfiable]
         ends = self._sink_components()
-        starts = [
-            min(group, key=lambda e: (unsatisfiable[e].parent is not None, sort_key(e)))
-            for group in ends
-        ]
-        for entity in (*former, *starts):
-            self._start_from(entity, budget)
+        starts = sorted((min(group, key=sort_key) for group in ends), key=sort_key)
+        for entity in starts:
+            self._start_from(entity, budget, from_module=len(starts) <= _SECOND_LOOKS)
         hidden = [entity for entity in starts if entity not in self.own]
         try:
             for look in (self._look_nearby, self._try_overlapping_cores):
@@ -68,7 +64,7 @@ class RootEstimator:
                         look(entity, budget)
         except UndecidedError as error:
             self.reason = str(error)
-        self._put_in_order({*former, *(entity for group in ends for entity in group)})
+        self._put_in_order({entity for group in ends for entity in group})
 
     def examine(
         self, entity: ClassOrProperty, justification: Justification, budget: Budget
@@ -90,9 +86,8 @@ class RootEstimator:
         return self.examine(entity, found, budget)
 
     def remember(self) -> None:
-        """Roots show their own justification, and stay roots for as long as it survives."""
+        """Roots show their own justification for as long as it survives."""
         shown = {entity: axioms for entity, axioms in self.own.items() if axioms is not None}
-        self.evidence.owners = dict.fromkeys(shown)
         self.evidence.justifications.update(shown)
 
     def _sink_components(self) -> list[list[ClassOrProperty]]:
@@ -105,9 +100,11 @@ class RootEstimator:
             or (len(group) > 1 and {p for each in group for p in needed[each]} <= set(group))
         ]
 
-    def _start_from(self, entity: ClassOrProperty, budget: Budget) -> None:
+    def _start_from(self, entity: ClassOrProperty, budget: Budget, *, from_module: bool) -> None:
         try:
-            if entity not in self.own or entity in self.evidence.owners:
+            if entity not in self.own:
+                if from_module:
+                    self.evidence.justify_from_module(entity, budget)
                 self.examine_one(entity, budget)
         except UndecidedError as error:
             self.reason = str(error)

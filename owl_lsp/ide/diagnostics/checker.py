@@ -364,6 +364,7 @@ class Checker:
             any(each.code in LEAVING_OUT for each in self._left_out),
             self._left_out,
             self._failed_tests,
+            bool(statuses) and self.unsatisfiable_entities.is_estimate,
         )
 
 

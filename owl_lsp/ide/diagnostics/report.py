@@ -155,7 +155,7 @@ class Summary(NamedTuple):
         if self.verdict is not Verdict.INCOHERENT:
             return self.verdict.value
         counts = f"{counted(self.roots, 'root')}, {self.derived:,} derived"
-        return f"an estimated {counts}" if self.is_estimate else counts
+        return f"{counts}, by estimate" if self.is_estimate else counts
 
     @property
     def plans(self) -> dict[Scope, str]:

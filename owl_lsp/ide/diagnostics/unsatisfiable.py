@@ -8,7 +8,12 @@ from itertools import islice
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.justifications import Justification, Justifications
-from owl_lsp.explain.roots.dependency_graph import DependencyGraph, Status, dependency_graph
+from owl_lsp.explain.roots.dependency_graph import (
+    DependencyGraph,
+    Status,
+    dependency_graph,
+    quick_exact_graph,
+)
 from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.findings import Finding, capped, subject_of
@@ -19,9 +24,6 @@ from owl_lsp.reasoning.answers import ClassOrProperty, Coherence, unsatisfiabili
 from owl_lsp.reasoning.reasoner import Reasoner
 
 _DERIVED = "derived-unsatisfiable"
-_SECONDS_FOR_EXACT_ROOTS = 1.0
-_MOST_FOR_EXACT_ROOTS = 500
-_MOST_VAIN_TRIES = 3
 _ROOTS_WITH_MORE_REASONS = 8
 _MOST_REASONS = 3
 _SECONDS_FOR_MORE_REASONS = 0.1
@@ -35,13 +37,15 @@ class UnsatisfiableEntities:
 
     def __init__(self, context: Context) -> None:
         self.statuses: dict[Entity, Status] = {}
+        self.is_estimate = False
+        """Whether `statuses` may differ from the exact ones."""
         self.graph: DependencyGraph | None = None
         self._context = context
         self._shown: dict[ClassOrProperty, Finding] = {}
         self._counts: list[Finding] = []
-        self._estimate_misled = False
-        self._too_many: list[int] = []
-        """How many entities were unsatisfiable each time that exact roots took too long."""
+        self._estimate: DependencyGraph | None = None
+        self._is_exact_tried = False
+        """Whether exact statuses were looked for in this revision."""
 
     @property
     def findings(self) -> list[Finding]:
@@ -82,12 +86,14 @@ class UnsatisfiableEntities:
         return not is_whole
 
     def find_roots(self, reasoner: Reasoner, coherence: Coherence, budget: Budget) -> None:
-        exact = self._context.options.exact_roots
-        graph = dependency_graph(reasoner, coherence, budget, exact, self.graph)
-        self.graph = graph
-        if self._estimate_misled and not exact:
-            # Showing the estimate first would make statuses flicker at every edit.
-            graph = self._exact(reasoner, coherence, budget) or graph
+        options = self._context.options
+        graph = dependency_graph(reasoner, coherence, budget, options.exact_roots, self._estimate)
+        self._estimate = self.graph = graph
+        # Showing the estimate first makes statuses flicker, so that is only for where it stayed.
+        is_tried = options.exact_roots or not (self.is_estimate and options.expects_edits)
+        if is_tried and not graph.is_exact and not options.exact_roots:
+            graph = quick_exact_graph(reasoner, coherence, budget) or graph
+        self._is_exact_tried = is_tried
         self._show(graph, budget)
         if not graph.complete:
             raise UndecidedError(graph.reason)
@@ -98,29 +104,14 @@ class UnsatisfiableEntities:
 
     def refine(self, reasoner: Reasoner, coherence: Coherence, budget: Budget) -> None:
         """Exact statuses and further justifications, as far as they come cheaply."""
-        if not self._estimate_misled and not self._context.options.exact_roots:
-            graph = self._exact(reasoner, coherence, budget)
-            if graph and any(graph.status(each) != self.statuses.get(each) for each in graph):
+        if self.is_estimate and not self._is_exact_tried:
+            if graph := quick_exact_graph(reasoner, coherence, budget):
                 self._show(graph, budget)
-                self._estimate_misled = True
+            self._is_exact_tried = True
         self.explain_all(budget)
         roots = (each for each in self._shown.items() if each[1].status is not Status.DERIVED)
         for entity, finding in list(islice(roots, _ROOTS_WITH_MORE_REASONS)):
             self._shown[entity] = self._with_more(finding, reasoner, budget)
-
-    def _exact(
-        self, reasoner: Reasoner, coherence: Coherence, budget: Budget
-    ) -> DependencyGraph | None:
-        count = len(coherence.unsatisfiable)
-        is_futile = sum(count > 0.8 * each for each in self._too_many) >= _MOST_VAIN_TRIES
-        if 0 < count <= _MOST_FOR_EXACT_ROOTS and not is_futile:
-            share = budget.within(_SECONDS_FOR_EXACT_ROOTS)
-            graph = dependency_graph(reasoner, coherence, share, True, self.graph)
-            if graph.complete:
-                return graph
-            self._too_many.append(count)
-        self._estimate_misled = False
-        return None
 
     def _show(self, graph: DependencyGraph, budget: Budget) -> None:
         """Nothing changes until the roots are explained, so that a cancellation shows nothing."""
@@ -140,12 +131,15 @@ class UnsatisfiableEntities:
             for entity in shown
             if statuses[entity] is not Status.DERIVED or entity in named or self._is_remote(entity)
         ]
+        failure = None
         try:
             self._explain(graph, shown, urgent, budget)
-        except UndecidedError:
-            self.graph, self.statuses, self._shown, self._counts = graph, statuses, shown, counts
-            raise
+        except UndecidedError as error:
+            failure = error
         self.graph, self.statuses, self._shown, self._counts = graph, statuses, shown, counts
+        self.is_estimate = not graph.is_exact
+        if failure:
+            raise failure
 
     def _described(
         self, graph: DependencyGraph, entity: ClassOrProperty, mixed: set[ClassOrProperty]

@@ -155,7 +155,7 @@ def test_a_long_chain_needs_no_recursion_and_its_root_comes_first():
     assert graph.dependant_count(named("L0")) == 5000
 
 
-def test_an_exact_finding_outlives_edits_for_as_long_as_its_justification():
+def test_an_estimate_does_not_depend_on_what_was_found_before_an_edit():
     own = axiom("DisjointClasses(:B :X)")
     reasoner = Reasoner(
         [own, *axioms("SubClassOf(:A owl:Nothing) SubClassOf(:B :A) SubClassOf(:B :X)")]
@@ -163,7 +163,8 @@ def test_an_exact_finding_outlives_edits_for_as_long_as_its_justification():
     graph = graph_of(reasoner, exact=True)
     reasoner.update(axioms("SubClassOf(:C :B)"))
     graph = graph_of(reasoner, previous=graph)
-    assert statuses(graph) == {"A": "root", "B": "partially-derived", "C": "derived"}
+    assert statuses(graph) == statuses(graph_of(Reasoner(reasoner.axioms)))
+    assert not graph.is_exact
     reasoner.update(removed=[own])
     graph = graph_of(reasoner, previous=graph)
     assert statuses(graph)["B"] == "derived"
