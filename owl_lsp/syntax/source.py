@@ -13,7 +13,10 @@ from owl_lsp.syntax.formats import Format
 
 
 class Position(NamedTuple):
-    """Counted from 0, with columns in code points. LF, CRLF and CR each end a line."""
+    """A point in a text, counted from 0, with columns in code points.
+
+    LF, CRLF and CR each end a line.
+    """
 
     line: int
     column: int
@@ -50,7 +53,7 @@ class AxiomOccurrence(NamedTuple):
 
 
 class Problem(NamedTuple):
-    """A fault that reading found. `code` is a diagnostic code."""
+    """An error or warning that reading found. `code` is a diagnostic code."""
 
     code: str
     message: str

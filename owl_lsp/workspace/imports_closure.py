@@ -11,7 +11,10 @@ from owl_lsp.workspace.indexes import IndexedAxioms, label_texts, occurrences
 
 
 class ImportsClosure:
-    """Mappings are held apart, because they take their kinds from the ontologies alone."""
+    """The axioms of all the files of a project.
+
+    Mappings are held apart, because they take their kinds from the ontologies alone.
+    """
 
     def __init__(self) -> None:
         self.ontologies = IndexedAxioms()

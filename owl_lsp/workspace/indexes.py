@@ -145,6 +145,8 @@ class Grouping(Groups[Key, Value]):
 
 
 class Declarations:
+    """The declared entities of a set of axioms, in the order in which they were added."""
+
     def __init__(self) -> None:
         self.entities: dict[Entity, None] = {}
         self._by_iri: Groups[str, Entity] | None = None

@@ -22,12 +22,16 @@ MAX_IMPORTED_FILES = 2_000
 
 
 class TestFile(NamedTuple):
+    """A file whose logical axioms must all be entailed, or must each not be."""
+
     file: File
     entailed: bool
 
 
 @dataclass
 class Layout:
+    """The files of a project. Each import of one of them is in `targets` or in `unresolved`."""
+
     files: dict[str, File] = field(default_factory=dict)
     """The roots first, and then their imports, nearest first."""
     targets: dict[tuple[str, str], str] = field(default_factory=dict)

@@ -1,4 +1,4 @@
-"""Keeps closures and the files in them in step, as files come, go and change."""
+"""Keeps closures and the files in them in step, as files are added, removed and changed."""
 
 from __future__ import annotations
 

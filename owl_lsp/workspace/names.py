@@ -28,7 +28,10 @@ def entities_named(closure: ImportsClosure, iri: str) -> list[Entity]:
 
 
 class NameFinder:
-    """`prefixes` has the prefixes of each file, with the file that the user named first."""
+    """Resolves a name or label that the user typed, and refuses one that is ambiguous.
+
+    `prefixes` has the prefixes of each file, with the file that the user named first.
+    """
 
     def __init__(self, closure: ImportsClosure, prefixes: Sequence[Mapping[str, str]]) -> None:
         self._closure = closure

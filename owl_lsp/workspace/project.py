@@ -23,7 +23,10 @@ from owl_lsp.workspace.vfs import uris
 
 
 class Project:
-    """Its `Workspace` keeps it up to date. Nothing that follows an edit is linear in its size."""
+    """An imports closure with its settings and tests.
+
+    Its `Workspace` keeps it up to date. Nothing that follows an edit is linear in its size.
+    """
 
     def __init__(self, roots: tuple[str, ...]) -> None:
         self.roots = roots
@@ -83,7 +86,7 @@ class Project:
         return [*problems, *self.config.problems, *self._layout.problems, *self._read().problems]
 
     def take_changes(self) -> Delta:
-        """The axioms, logical or not, that came or left since the last call; at first, all."""
+        """The axioms, logical or not, added or removed since the last call; at first, all."""
         return self._closure.take_changes()
 
     def imported_uri(self, importer: str, iri: str) -> str | None:
@@ -217,7 +220,7 @@ class Project:
         return list(dict.fromkeys([*self._layout.files.values(), *tests]))
 
     def arrange(self, layout: Layout, config: Config) -> bool:
-        """For the workspace: takes on other files. Returns whether any came or went."""
+        """For the workspace: takes on other files. Returns whether any were added or removed."""
         old_members, old_files = set(self._layout.files.values()), set(self.files)
         self._layout, self.config = layout, config
         self.sources = {uri: file.source for uri, file in layout.files.items()}

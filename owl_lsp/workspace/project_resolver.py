@@ -22,6 +22,8 @@ class ProjectKey(NamedTuple):
 
 
 class ProjectResolver:
+    """Assigns files to projects. Its answers are cached until `forget_keys`."""
+
     def __init__(
         self, load: Callable[[str], File], open_headers: Callable[[], Mapping[str, Header]]
     ) -> None:
@@ -29,32 +31,32 @@ class ProjectResolver:
         self.configs = Configs()
         self.resolver = ImportResolver(open_headers)
         self._load = load
-        self._plans: dict[tuple[str, tuple[str, ...]], ProjectKey] = {}
+        self._keys: dict[tuple[str, tuple[str, ...]], ProjectKey] = {}
         self._reached: dict[tuple[str, ...], frozenset[str]] = {}
 
-    def plan(self, uri: str, extra: tuple[str, ...]) -> ProjectKey:
-        if (uri, extra) not in self._plans:
+    def key_of(self, uri: str, extra: tuple[str, ...]) -> ProjectKey:
+        if (uri, extra) not in self._keys:
             config = self.configs.of(uri)
             roots = self._configured_roots(uri, config)
             if roots is None:
                 roots = (uri,) if extra else (*self._aligned_ontologies(uri, config), uri)
-            self._plans[uri, extra] = ProjectKey(tuple(dict.fromkeys(roots + extra)), config.uri)
-        return self._plans[uri, extra]
+            self._keys[uri, extra] = ProjectKey(tuple(dict.fromkeys(roots + extra)), config.uri)
+        return self._keys[uri, extra]
 
-    def lay_out(self, plan: ProjectKey) -> tuple[Layout, Config]:
-        config = self.configs.of(plan.config_uri or "")
-        layout = self._follow(plan.roots, config)
+    def lay_out(self, key: ProjectKey) -> tuple[Layout, Config]:
+        config = self.configs.of(key.config_uri or "")
+        layout = self._follow(key.roots, config)
         groups = list(_groups(config))
         for uri, location in (setting for group in groups for setting in group):
             if not uris.exists(uri):
                 message = f"There is no file {uris.to_path(uri) or uri}."
                 layout.problems.append(Problem("configuration", message, location))
-        if not groups or any(setting.value == plan.roots[0] for g in groups for setting in g):
+        if not groups or any(setting.value == key.roots[0] for g in groups for setting in g):
             add_tests(layout, config, self._load)
         return layout, config
 
-    def forget_plans(self) -> None:
-        self._plans.clear()
+    def forget_keys(self) -> None:
+        self._keys.clear()
         self._reached.clear()
 
     def _configured_roots(self, uri: str, config: Config) -> tuple[str, ...] | None:

@@ -27,7 +27,10 @@ from owl_lsp.workspace.vfs import uris
 
 
 class Workspace:
-    """An open buffer wins over the file on disk. Any spelling of a URI is accepted."""
+    """The open buffers, the files that they lead to, and their projects.
+
+    An open buffer wins over the file on disk. Any spelling of a URI is accepted.
+    """
 
     def __init__(self, folders: Iterable[str] = ()) -> None:
         self._files: dict[str, File] = {}
@@ -60,18 +63,18 @@ class Workspace:
             if not self._readable(named).is_mapping and named in mappings:
                 where = uris.to_path(named) or named
                 raise UnreadableError(f"{where}: this is neither an SSSOM table nor an alignment")
-        plan = self._project_resolver.plan(uri, extra)
-        self._wanted[None] = plan
+        key = self._project_resolver.key_of(uri, extra)
+        self._wanted[None] = key
         if uri in self._open:
-            self._wanted[uri] = plan
-        if plan not in self._projects:
+            self._wanted[uri] = key
+        if key not in self._projects:
             self._drop_unwanted_projects()
-            self._projects[plan] = Project(plan.roots)
-            self._arrange([plan])
+            self._projects[key] = Project(key.roots)
+            self._arrange([key])
             self._drop_unused_files()
         elif self._drop_unwanted_projects():
             self._drop_unused_files()
-        return self._projects[plan]
+        return self._projects[key]
 
     def source(self, uri: str) -> Source:
         """Raises `UnreadableError` as `project` does."""
@@ -185,22 +188,22 @@ class Workspace:
             self._rearrange()
 
     def _rearrange(self) -> None:
-        self._project_resolver.forget_plans()
+        self._project_resolver.forget_keys()
         self._arrange(list(self._projects))
 
-    def _arrange(self, plans: Iterable[ProjectKey]) -> None:
+    def _arrange(self, keys: Iterable[ProjectKey]) -> None:
         has_moved = False
-        for plan in plans:
-            layout, config = self._project_resolver.lay_out(plan)
+        for key in keys:
+            layout, config = self._project_resolver.lay_out(key)
             configure_tables(layout, config)
-            has_moved |= self._projects[plan].arrange(layout, config)
+            has_moved |= self._projects[key].arrange(layout, config)
         if has_moved:
             membership.settle(self._files.values())
 
     def _drop_unwanted_projects(self) -> bool:
         unwanted = self._projects.keys() - self._wanted.values()
-        for plan in unwanted:
-            self._projects.pop(plan).release()
+        for key in unwanted:
+            self._projects.pop(key).release()
         if unwanted:
             membership.settle(self._files.values())
         return bool(unwanted)

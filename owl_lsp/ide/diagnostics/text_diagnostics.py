@@ -92,13 +92,13 @@ def _undeclared(
     else:
         # The newest come last, and a name that was just typed must be among those shown.
         shown = entities[-_NEWEST_UNDECLARED:] if is_many and is_capped else entities
-        homes = [
+        located = [
             (each, at) for each in shown if (at := places.definition(each)) and places.is_text(at)
         ]
-        for entity, at in homes:
+        for entity, at in located:
             message = f"The {KIND_NAMES[type(entity)]} {local_name(entity.iri)} is not declared"
             yield Problem(_UNDECLARED, message, at), f"<{entity.iri}>", entity
-        if homes and len(shown) < len(entities):
+        if located and len(shown) < len(entities):
             rest = len(entities) - len(shown)
             yield _summary(f"Undeclared names that are not listed: {rest:,}", places.start)
 

@@ -13,7 +13,7 @@ from owl_lsp.workspace.project import Project
 
 
 class Shift(NamedTuple):
-    """A change to a file. Without an edit, no place in the file can be followed."""
+    """A change to a file. Without an edit, no location in the file can be followed."""
 
     uri: str
     edit: TextEdit | None

@@ -47,7 +47,10 @@ class Completion(NamedTuple):
 
 
 class Completions(NamedTuple):
-    """Already narrowed down to what was typed, and the best first."""
+    """The proposals for one position.
+
+    They are narrowed down to `typed`, and the best come first.
+    """
 
     span: Span
     typed: str

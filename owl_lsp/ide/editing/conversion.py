@@ -8,7 +8,7 @@ from owl_lsp.syntax.source import Source
 
 
 class ConversionError(Exception):
-    """The message tells the user why."""
+    """A file cannot be shown in another syntax. The message tells the user why."""
 
 
 def other_syntax(source: Source) -> Format:
@@ -22,9 +22,9 @@ def converted(source: Source, syntax: Format) -> str:
         if code == "syntax":
             line = location.span.start.line + 1
             raise ConversionError(f"Mend the syntax error on line {line} first. {message}")
-    places = [place for axiom in source.axioms for place in source.occurrences_of(axiom)]
-    places.sort(key=lambda place: place.span.start if place.span else (0, 0))
+    occurrences = [each for axiom in source.axioms for each in source.occurrences_of(axiom)]
+    occurrences.sort(key=lambda each: each.span.start if each.span else (0, 0))
     imports = [each.iri for each in source.imports]
     return render_document(
-        places, source.prefixes, source.ontology_iri, imports, syntax, source.version_iri
+        occurrences, source.prefixes, source.ontology_iri, imports, syntax, source.version_iri
     )

@@ -18,6 +18,8 @@ _LONGEST_HINT = 60
 
 
 class Token(NamedTuple):
+    """A name as semantic highlighting shows it. Its span lies within one line."""
+
     span: Span
     kind: type[Entity]
     is_declaration: bool
@@ -26,6 +28,8 @@ class Token(NamedTuple):
 
 
 class Hint(NamedTuple):
+    """A label that is shown after a name. Its text is one printable line."""
+
     position: Position
     text: str
 

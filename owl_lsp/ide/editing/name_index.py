@@ -28,7 +28,10 @@ _MOST_COMPARED = 300
 
 
 class NameIndex:
-    """It takes the project's changes, so no analysis may share that project."""
+    """An index of a project's entities by name and label.
+
+    It takes the project's changes, so no analysis may share that project.
+    """
 
     def __init__(self, project: Project) -> None:
         self._project = project

@@ -16,6 +16,8 @@ _LINES_AROUND_CURSOR = 150
 
 
 class Link(NamedTuple):
+    """An imports declaration, with the URI of the file that it resolves to."""
+
     span: Span
     target: str
 
@@ -25,8 +27,8 @@ def definitions(project: Project, uri: str, position: Position) -> list[Location
         if holds(link.span, position):
             return [Location(link.target, START)]
     name = project.sources[uri].name_at(position)
-    homes = (_definition(project, each) for each in (entities_of(project, name) if name else ()))
-    return list(dict.fromkeys(filter(None, homes)))
+    located = (_definition(project, each) for each in (entities_of(project, name) if name else ()))
+    return list(dict.fromkeys(filter(None, located)))
 
 
 def references(

@@ -26,7 +26,7 @@ _IRI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:[^\s<>\"{}|\\^`]+")
 
 
 class RenameError(Exception):
-    """The message tells the user why."""
+    """A rename is refused, and no file is changed. The message tells the user why."""
 
 
 class Renamed(NamedTuple):

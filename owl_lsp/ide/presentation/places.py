@@ -18,7 +18,10 @@ _MOST_FOLLOWED = 3000
 
 
 class Places:
-    """It remembers its answers, so it serves for one version of the project."""
+    """Finds the locations of entities and axioms.
+
+    It remembers its answers, so it serves for one version of the project.
+    """
 
     def __init__(self, project: Project) -> None:
         self._project = project
@@ -85,7 +88,10 @@ class Places:
 
 
 class FollowedPlaces(Places):
-    """Serves across edits. What lies in a block of text that an edit left alone only moves."""
+    """Locations that are kept across edits.
+
+    What lies in a block of text that an edit left alone only moves, and is not looked up again.
+    """
 
     def __init__(self, project: Project) -> None:
         super().__init__(project)
@@ -137,5 +143,5 @@ class FollowedPlaces(Places):
 
 
 def _stays_put(key: _Key, source: Source) -> bool:
-    """An entity that is only used moves home as soon as it is declared."""
+    """The definition of an entity that is only used moves as soon as it is declared."""
     return not isinstance(key, Entity) or Declaration(key) in source.axioms

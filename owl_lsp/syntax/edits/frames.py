@@ -19,7 +19,7 @@ from owl_lsp.syntax.text.reading import Frame, Item, Section
 
 
 class Addition(NamedTuple):
-    """A new item, with its annotations, and the number of the place that it is for."""
+    """A new item, with its annotations, and the number of the statement that it is for."""
 
     text: str
     owner: int
@@ -31,6 +31,8 @@ Additions = dict[str, list[Addition]]
 
 @dataclass
 class FrameEdit:
+    """All the changes to one Manchester frame. They are written together, and once."""
+
     block: Block
     frame: Frame
     removed: dict[Item, int] = field(default_factory=dict)

@@ -73,7 +73,7 @@ class _Planner:
         unwritten: list[Axiom] = list(new)
         for block, stated in found:
             owner = len(self._results)
-            self._results.append(PlaceEdit(self._document.place(block, stated), change, []))
+            self._results.append(PlaceEdit(self._document.occurrence(block, stated), change, []))
             listing = block.reading.item_at(stated[1])
             if listing is None:
                 change_statement(block, stated, new, owner, self._names, self._out(block))

@@ -28,7 +28,10 @@ def needs_frame(entity: ex.Entity) -> bool:
 
 
 class FileNames:
-    """Protégé reads a Manchester name only in the spelling of its frame, so this uses that."""
+    """How one file spells its entities.
+
+    OWL API reads a Manchester name only in the spelling of its frame, so that one is used.
+    """
 
     def __init__(self, document: Document) -> None:
         self.document = document
@@ -45,7 +48,10 @@ class FileNames:
 
 
 class Speller:
-    """`old` is the tree of the replaced statement, whose offsets are those of `text`."""
+    """Writes terms in the spelling and order of the statement that they replace.
+
+    `old` is the tree of that statement, whose offsets are those of `text`.
+    """
 
     def __init__(
         self, names: FileNames, syntax: Format, text: str = "", old: Node | None = None

@@ -13,7 +13,7 @@ _BLANKS = " \t\xa0"
 
 
 class Splice(NamedTuple):
-    """`owner` is the number of the place on whose behalf it is made."""
+    """New text for a range of offsets, made on behalf of the statement numbered `owner`."""
 
     start: int
     end: int
@@ -22,6 +22,8 @@ class Splice(NamedTuple):
 
 
 class Splices:
+    """The edits to the text of one block. None of them removes a comment."""
+
     def __init__(self, text: str) -> None:
         self.text = text
         self._splices: list[Splice] = []

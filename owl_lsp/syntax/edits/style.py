@@ -11,7 +11,7 @@ from owl_lsp.syntax.text.reading import Frame
 
 
 class Style(NamedTuple):
-    """Each field but the last is the white space before such a thing."""
+    """The layout of a file's frames. Each field but the last is the white space before a part."""
 
     frame: str
     section: str

@@ -71,6 +71,8 @@ def fast_path_of(scope: Scope) -> FastPath:
 
 
 class FastPath:
+    """Reads common statements without Lark. What it accepts, the grammar reads in the same way."""
+
     def __init__(self, scope: Scope) -> None:
         sorts = {sort for form in FORMS.values() for sort in form.sorts}
         terms = {sort: _Terms(sort, scope) for sort in sorts}

@@ -25,7 +25,10 @@ class Sort:
 
 
 class Form(NamedTuple):
-    """The last of `sorts` repeats up to `most` arguments, or without end if that is None."""
+    """The arguments of one keyword, and the term that it makes.
+
+    The last of `sorts` repeats up to `most` arguments, or without end if that is None.
+    """
 
     result: type
     make: Callable[..., Any]

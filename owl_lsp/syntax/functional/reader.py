@@ -36,20 +36,20 @@ _FRESH_START = re.compile(rf"\)|(?!(?:{_INNER})\b)[A-Za-z]++{GAP}\(")
 _IMPORT = re.compile(rf"Import{GAP}\({_NAME}{GAP}\)")
 
 
-def read(text: str, scope: Scope, shortcuts: bool = True) -> Reading:
+def read(text: str, scope: Scope, use_fast_path: bool = True) -> Reading:
     reading = Reading()
     offset = 0
     while True:
-        if shortcuts:
+        if use_fast_path:
             offset = fast_path_of(scope).read(text, offset, reading.stated)
         offset = skip_gap(text, offset)
         if offset == len(text):
             return reading
-        offset = read_statement(text, offset, len(text), scope, reading, shortcuts)
+        offset = read_statement(text, offset, len(text), scope, reading, use_fast_path)
 
 
 def read_statement(
-    text: str, start: int, limit: int, scope: Scope, reading: Reading, shortcuts: bool = True
+    text: str, start: int, limit: int, scope: Scope, reading: Reading, use_fast_path: bool = True
 ) -> int:
     """Adds the statement at `start` to the reading, and says where it ends."""
     header = _ONTOLOGY.match(text, start, limit)
@@ -68,24 +68,24 @@ def read_statement(
             reading.marks.append(Mark("Import", start, end, _iris(imported, scope)))
         else:
             _check_tokens(tokens, scope)
-            if shortcuts and fast_path_of(scope).is_annotation(text, start):
+            if use_fast_path and fast_path_of(scope).is_annotation(text, start):
                 reading.marks.append(Mark("Annotation", start, end))
             else:
                 _read_with_grammar(text, tokens, scope, reading)
-    except ParseError as fault:
-        reading.faults.append(fault.at(fault.start, fault.end))
+    except ParseError as error:
+        reading.errors.append(error.at(error.start, error.end))
         end = _skip_remains(text, end, limit)
         reading.broken.append((start, end))
     return end
 
 
 def node_of(text: str, start: int, end: int, scope: Scope) -> Node:
-    """The tree of a statement that was read without a fault."""
+    """The tree of a statement that was read without an error."""
     return _Builder(scope, start).node(parse("functional", "statement", text[start:end]))
 
 
 def _skip_remains(text: str, end: int, limit: int) -> int:
-    """Passes what a misplaced parenthesis left over, so that one statement has one fault."""
+    """Passes what a misplaced parenthesis left over, so that one statement has one error."""
     while (start := skip_gap(text, end, limit)) < limit:
         if _FRESH_START.match(text, start) and (text[start] != ")" or starts_line(text, start)):
             break
@@ -96,12 +96,12 @@ def _skip_remains(text: str, end: int, limit: int) -> int:
 def _iris(match: re.Match[str], scope: Scope) -> tuple[str, ...]:
     try:
         return tuple(scope.iri(name) for name in match.groups() if name)
-    except ParseError as fault:
-        raise fault.at(match.start(1), match.end()) from None
+    except ParseError as error:
+        raise error.at(match.start(1), match.end()) from None
 
 
 def _check_tokens(tokens: Tokens, scope: Scope) -> None:
-    """Finds the faults that need no grammar, since one lost prefix can break every statement."""
+    """Finds the errors that need no grammar, since one lost prefix can break every statement."""
     for token in tokens:
         if token.lastgroup == "unclosed":
             raise wording.unclosed_string(token)
@@ -114,8 +114,8 @@ def _check_tokens(tokens: Tokens, scope: Scope) -> None:
         if token.lastgroup == "name":
             try:
                 meaning_of(token.group(), IRI, scope)
-            except ParseError as fault:
-                raise fault.at(*token.span()) from None
+            except ParseError as error:
+                raise error.at(*token.span()) from None
 
 
 def _read_with_grammar(text: str, tokens: Tokens, scope: Scope, reading: Reading) -> None:
@@ -137,10 +137,10 @@ def _explain(text: str, tokens: Tokens, offset: int) -> ParseError:
     if len(before) < len(tokens):
         offender = tokens[len(before)]
         is_bare = expected.kinds and offender.group().isidentifier()
-        fault = wording.unexpected(text, offender.start(), expected.descriptions, expected.keywords)
-        if is_bare and offender.group() not in FORMS and not fault.message.endswith("?"):
-            fault.message += f" A name needs a prefix, as in {wording.quoted(':' + offender[0])}."
-        return fault
+        error = wording.unexpected(text, offender.start(), expected.descriptions, expected.keywords)
+        if is_bare and offender.group() not in FORMS and not error.message.endswith("?"):
+            error.message += f" A name needs a prefix, as in {wording.quoted(':' + offender[0])}."
+        return error
     shown = tokens[-2] if tokens[-1].group() == "(" and len(tokens) > 1 else tokens[-1]
     return wording.unfinished(text, shown.start(), tokens[-1].end(), expected.descriptions)
 
@@ -176,8 +176,8 @@ class _Builder:
         start, end = self._base + token.start_pos, self._base + token.end_pos
         try:
             return Node(meaning_of(token.value, sort, self._scope), start, end)
-        except ParseError as fault:
-            raise fault.at(start, end) from None
+        except ParseError as error:
+            raise error.at(start, end) from None
 
 
 def _written_terms(nodes: list[Node]) -> list[Node]:

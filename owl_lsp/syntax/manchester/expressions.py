@@ -21,6 +21,8 @@ _FACETS = {word.lower(): iri for word, iri in FACETS.items()}
 
 
 class Expressions(Leaves):
+    """Builds class expressions and data ranges from parse trees, or raises `ParseError`."""
+
     def expression(self, tree: Tree, is_data: bool, depth: int = 1) -> Node:
         """A data range if `is_data`, and else a class expression."""
         groups = []
@@ -30,7 +32,7 @@ class Expressions(Leaves):
         if isinstance(tree, str):
             node = self.named(tree, ex.Datatype if is_data else ex.Class)
         elif depth >= MAX_DEPTH:
-            raise self.fault(tree, TOO_DEEP)
+            raise self.error(tree, TOO_DEEP)
         else:
             term, children = self._compound(tree, is_data, depth + 1)
             node = Node(term, *self.extent(tree), children)
@@ -40,7 +42,7 @@ class Expressions(Leaves):
         if isinstance(tree, str):
             return self.named(tree, ex.DataProperty if is_data else ex.ObjectProperty)
         if is_data:
-            raise self.fault(tree, "A data property has no inverse.")
+            raise self.error(tree, "A data property has no inverse.")
         inner = tree
         while inner.children[0] == "(":
             inner = inner.children[1]
@@ -55,7 +57,7 @@ class Expressions(Leaves):
         if self.is_a(tree, ex.DataProperty):
             return is_used_for_data or not self.is_a(tree, ex.ObjectProperty)
         if is_used_for_data and self.is_a(tree, ex.ObjectProperty):
-            raise self.fault(
+            raise self.error(
                 tree, f"{quoted(tree)} is an object property, but is used here for data values."
             )
         return is_used_for_data
@@ -84,7 +86,7 @@ class Expressions(Leaves):
             return (ex.DataOneOf if is_data else ex.ObjectOneOf)(terms_of(nodes)), nodes
         if is_data != (tree.data == "restricted_datatype"):
             wanted, found = ("a class expression", "a data range")[:: -1 if is_data else 1]
-            raise self.fault(tree, f"Expected {wanted}, but this is {found}.")
+            raise self.error(tree, f"Expected {wanted}, but this is {found}.")
         if is_data:
             return self._restricted_datatype(children)
         return self._restriction(tree, depth)
@@ -107,7 +109,7 @@ class Expressions(Leaves):
     def _other_facet(self, word: Tree) -> str:
         if word[0] != "<" and ":" not in word:
             message = f"Expected a facet such as `>=` or `length`, but found {quoted(word)}."
-            raise self.fault(word, message)
+            raise self.error(word, message)
         return self.resolved(word, self.scope.iri)
 
     def _restriction(self, tree: Tree, depth: int) -> tuple[Any, Sequence[Node]]:
@@ -122,7 +124,7 @@ class Expressions(Leaves):
         is_used_for_data = any(map(self.is_literal if is_value else self.looks_like_data, rest))
         is_data = self.is_data_property(subject, is_used_for_data)
         if is_used_for_data and not is_data:
-            raise self.fault(subject, "A data property has no inverse.")
+            raise self.error(subject, "A data property has no inverse.")
         nodes = [self.property(subject, is_data)]
         for filler in rest:
             nodes.append(

@@ -24,6 +24,8 @@ _FACTS: dict[tuple[bool, bool], Any] = {
 
 
 class Items(Expressions):
+    """Builds the axioms of frames from parse trees, or raises `ParseError`."""
+
     def axiom(self, tree: Tree, rule: SectionRule, subject: Node) -> Node:
         """The children are the axiom's parts, the subject among them."""
         term, children = self._axiom(tree, rule, subject)
@@ -45,7 +47,7 @@ class Items(Expressions):
             return Node(ax.DLSafeRule(*map(terms_of, sides)), start, end, nodes)
         operands = [child for child in tree.children if child != ","]
         if len(operands) < 2 and rule.holds is not ex.NamedIndividual:
-            raise self.fault(tree, "Expected a comma and a second member after this.")
+            raise self.error(tree, "Expected a comma and a second member after this.")
         is_data = rule.holds is ex.ObjectProperty and any(
             self.is_data_property(operand, False) for operand in operands
         )
@@ -91,7 +93,7 @@ class Items(Expressions):
         if isinstance(subject.term, ex.Entity):
             return Node(ex.IRI(subject.term.iri), subject.start, subject.end)
         if not isinstance(subject.term, ex.AnonymousIndividual):
-            raise self.fault(tree, "Only a name can be annotated, and this frame has none.")
+            raise self.error(tree, "Only a name can be annotated, and this frame has none.")
         return subject
 
     def _characteristic(self, word: Tree, subject: Node) -> Any:
@@ -100,7 +102,7 @@ class Items(Expressions):
         if word.lower() not in kinds:
             words = [f"`{each}`" for each in CHARACTERISTICS if each.lower() in kinds]
             message = f"Expected {wording.either(words)}, but found {wording.quoted(word)}."
-            raise self.fault(word, message)
+            raise self.error(word, message)
         return kinds[word.lower()]
 
     def _fact(self, children: list[Tree], subject: Node) -> tuple[Any, list[Node]]:
@@ -114,7 +116,7 @@ class Items(Expressions):
         if rule.axiom is ax.HasKey:
             return [self.property(each, self.is_data_property(each, False)) for each in members]
         if not isinstance(subject.term, ex.Class):
-            raise self.fault(tree, "Only a named class can be a disjoint union.")
+            raise self.error(tree, "Only a named class can be a disjoint union.")
         return [self.expression(each, False) for each in members]
 
     def _atom(self, tree: Tree) -> Node:
@@ -149,7 +151,7 @@ class Items(Expressions):
         if literals == [False] and not is_inverse:
             return "ClassAtom", [self.expression(tree, False)]
         if not is_name and not (is_inverse and literals == [False, False]):
-            raise self.fault(tree, "This atom has the wrong number or kind of arguments.")
+            raise self.error(tree, "This atom has the wrong number or kind of arguments.")
         is_data = self.is_data_property(tree, literals[1])
         return "DataPropertyAtom" if is_data else "ObjectPropertyAtom", [
             self.property(tree, is_data)

@@ -31,7 +31,7 @@ class Shape(Enum):
 
 
 class SectionRule(NamedTuple):
-    """`holds` is the kind of entity that a plain name is in an item."""
+    """How the items of a section are read. A plain name in one is of the kind `holds`."""
 
     shape: Shape
     axiom: Any = None

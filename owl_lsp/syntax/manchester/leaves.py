@@ -37,7 +37,7 @@ _BUILT_IN_DATATYPES = frozenset(
 
 
 class Leaves:
-    """The offsets of tokens count from `base`."""
+    """Builds names and literals from tokens, whose offsets count from `base`."""
 
     def __init__(self, scope: Scope, base: int) -> None:
         self.scope = scope
@@ -51,24 +51,24 @@ class Leaves:
             last = last.children[-1]
         return self.base + first.start_pos, self.base + last.end_pos  # type: ignore[attr-defined]
 
-    def fault(self, tree: Tree, message: str) -> ParseError:
+    def error(self, tree: Tree, message: str) -> ParseError:
         return ParseError(message, *self.extent(tree))
 
     def resolved(self, token: Tree, meaning: Callable[[str], T]) -> T:
         try:
             return meaning(str(token))
-        except ParseError as fault:
-            raise fault.at(*self.extent(token)) from None
+        except ParseError as error:
+            raise error.at(*self.extent(token)) from None
 
     def leaf(self, token: Tree, term: Term) -> Node:
         return Node(term, self.base + token.start_pos, self.base + token.end_pos)
 
     def named(self, token: Tree, kind: Any) -> Node:
         if token[0] == '"':
-            raise self.fault(token, f"Expected a name, but found the literal {quoted(token)}.")
+            raise self.error(token, f"Expected a name, but found the literal {quoted(token)}.")
         if token.startswith("_:"):
             if kind is not ex.NamedIndividual:
-                raise self.fault(token, "Only an individual can be anonymous.")
+                raise self.error(token, "Only an individual can be anonymous.")
             return self.leaf(token, self.scope.anonymous(str(token)))
         if kind is ex.Class and token in BARE_CLASSES:
             return self.leaf(token, kind(self.scope.class_iri(str(token))))
@@ -81,7 +81,7 @@ class Leaves:
             return self.leaf(token, self.resolved(token, self.scope.literal))
         literal = bare_literal(str(token))
         if literal is None:
-            raise self.fault(
+            raise self.error(
                 token, f'Expected a literal such as "text" or 5, but found {quoted(token)}.'
             )
         if restricted in FLOATING and token[-1] not in "fFeE":

@@ -1,4 +1,4 @@
-"""Reads the list after a Manchester keyword item by item, so that a fault costs one item."""
+"""Reads the list after a Manchester keyword item by item, so that an error costs one item."""
 
 from __future__ import annotations
 
@@ -42,11 +42,13 @@ class _Written(NamedTuple):
 
 
 class ListReader:
-    def __init__(self, text: str, scope: Scope, reading: Reading, shortcuts: bool) -> None:
+    """Reads the comma-separated items of a section. A broken item costs only itself."""
+
+    def __init__(self, text: str, scope: Scope, reading: Reading, use_fast_path: bool) -> None:
         self.text = text
         self.scope = scope
         self.reading = reading
-        self.shortcuts = shortcuts
+        self.use_fast_path = use_fast_path
         self.stray_indentation: int | None = None
         """The least indentation of a line that was not understood, since this was reset."""
 
@@ -60,8 +62,8 @@ class ListReader:
                 return end
             introducer = (comma.end() - 1, comma.end())
 
-    def report(self, fault: ParseError, start: int, end: int) -> None:
-        self.reading.faults.append(fault.at(fault.start, fault.end))
+    def report(self, error: ParseError, start: int, end: int) -> None:
+        self.reading.errors.append(error.at(error.start, error.end))
         self.reading.broken.append((start, end))
 
     def skip_section(self, offset: int) -> int:
@@ -79,11 +81,11 @@ class ListReader:
         start = skip_gap(text, introducer[1])
         try:
             written, body = self._annotations(start, 1)
-        except ParseError as fault:
+        except ParseError as error:
             end = self.skip_section(start)
-            self.report(fault, start, end)
+            self.report(error, start, end)
             return end
-        flat = self.shortcuts and flat_item(text, body, rule.start, rule.is_one_item)
+        flat = self.use_fast_path and flat_item(text, body, rule.start, rule.is_one_item)
         if flat:
             tree, end = flat
             self._consume(section, tree, Item(start, body, end), written, consume)
@@ -97,9 +99,9 @@ class ListReader:
         end = tokens[-1].end()
         try:
             tree = self._parse(tokens, rule)
-        except ParseError as fault:
-            kept, end = self._recover(section, rule, tokens, fault)
-            self.report(fault, start, end)
+        except ParseError as error:
+            kept, end = self._recover(section, rule, tokens, error)
+            self.report(error, start, end)
             if kept is not None:
                 self._consume(section, kept[0], Item(start, body, kept[1]), written, consume)
         else:
@@ -112,8 +114,8 @@ class ListReader:
         section.items.append(item)
         try:
             consume(tree, item, self._resolve(written) if written else ())
-        except ParseError as fault:
-            self.report(fault, item.start, item.end)
+        except ParseError as error:
+            self.report(error, item.start, item.end)
 
     def _parse(self, tokens: list[Token], rule: SectionRule) -> Tree:
         for token in tokens:
@@ -133,7 +135,7 @@ class ListReader:
         raise wording.unexpected(self.text, tokens[len(before)].start(), descriptions, keywords)
 
     def _recover(
-        self, section: Section, rule: SectionRule, tokens: list[Token], fault: ParseError
+        self, section: Section, rule: SectionRule, tokens: list[Token], error: ParseError
     ) -> tuple[tuple[Tree, int] | None, int]:
         """Keeps a whole item that stands before a half-typed keyword, and drops what follows."""
         text, end = self.text, tokens[-1].end()
@@ -149,8 +151,8 @@ class ListReader:
             self.stray_indentation = min(strays.values())
         if strays or any(token.group().lower() in SPELLINGS for token in tokens):
             end = tokens_to_keyword(text, tokens[0].start())[-1].end()
-        whole = [token for token in tokens if token.end() <= fault.start]
-        if whole and fault.start in strays:
+        whole = [token for token in tokens if token.end() <= error.start]
+        if whole and error.start in strays:
             tree = parse("manchester", rule.start, text[whole[0].start() : whole[-1].end()])
             if not isinstance(tree, Rejection):
                 return (tree, whole[-1].end()), end
@@ -172,7 +174,7 @@ class ListReader:
         return written, offset
 
     def _annotation(self, start: int, introducer: re.Match[str]) -> tuple[Tree, int]:
-        flat = self.shortcuts and flat_annotation(self.text, start)
+        flat = self.use_fast_path and flat_annotation(self.text, start)
         if flat:
             return flat
         tokens = item_tokens(self.text, start, False)[:2]

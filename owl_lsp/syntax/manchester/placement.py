@@ -23,9 +23,10 @@ _NEGATIVE_FACTS = (ax.NegativeObjectPropertyAssertion, ax.NegativeDataPropertyAs
 
 
 class Placement(NamedTuple):
-    """Without a subject, the item follows the frame's keyword, which is then the section's too.
+    """A frame and section in which an axiom can be stated, with the item that states it there.
 
-    The parts in `item` are those of the axiom.
+    Without a subject, the item follows the frame's keyword, which is then the section's too. The
+    parts in `item` are those of the axiom.
     """
 
     frame: str

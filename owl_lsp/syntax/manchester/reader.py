@@ -48,8 +48,8 @@ _HEADERS = {
 }
 
 
-def read(text: str, scope: Scope, shortcuts: bool = True) -> Reading:
-    reader = _FrameReader(text, scope, shortcuts)
+def read(text: str, scope: Scope, use_fast_path: bool = True) -> Reading:
+    reader = _FrameReader(text, scope, use_fast_path)
     offset = 0
     while (offset := skip_gap(text, offset)) < len(text):
         offset = reader.read_next(offset)
@@ -57,7 +57,7 @@ def read(text: str, scope: Scope, shortcuts: bool = True) -> Reading:
 
 
 def node_of(text: str, reading: Reading, stated: Stated, scope: Scope) -> Node:
-    """The tree of an axiom that was read without a fault."""
+    """The tree of an axiom that was read without an error."""
     axiom, start, end, _ = stated
     listing = reading.item_at(start)
     if listing is None:
@@ -79,12 +79,12 @@ def _tree(text: str, item: Item, rule: SectionRule) -> Tree:
 
 
 class _FrameReader:
-    def __init__(self, text: str, scope: Scope, shortcuts: bool) -> None:
+    def __init__(self, text: str, scope: Scope, use_fast_path: bool) -> None:
         self.reading = Reading()
         self._text = text
         self._scope = scope
-        self._shortcuts = shortcuts
-        self._lists = ListReader(text, scope, self.reading, shortcuts)
+        self._use_fast_path = use_fast_path
+        self._lists = ListReader(text, scope, self.reading, use_fast_path)
         self._frame: Frame | None = None
         self._subject: Node | None = None
         self._is_lost = False
@@ -112,13 +112,13 @@ class _FrameReader:
         self._leave_frame()
         text, reading, scope = self._text, self.reading, self._scope
         if (
-            self._shortcuts
+            self._use_fast_path
             and (end := fast_path_of(scope).read(text, start, reading.stated)) > start
         ):
             return end
         rest = tokens_to_keyword(text, after_keyword)
         limit = rest[-1].end() if rest else after_keyword
-        end = functional.read_statement(text, start, limit, scope, reading, self._shortcuts)
+        end = functional.read_statement(text, start, limit, scope, reading, self._use_fast_path)
         # It may be a section that lacks its colon, with more of the frame to come.
         self._is_lost = reading.broken[-1:] == [(start, end)]
         return end
@@ -128,8 +128,8 @@ class _FrameReader:
         pattern, wanted = _HEADERS[section.keyword]
         match = pattern.match(self._text, section.keyword_end)
         if match is None:
-            fault = wording.unfinished(self._text, section.start, section.keyword_end, [wanted])
-            return self._skip(section, fault)
+            error = wording.unfinished(self._text, section.start, section.keyword_end, [wanted])
+            return self._skip(section, error)
         try:
             if section.keyword == "Prefix":
                 values: tuple[str, ...] = (match[1][:-1], match[2][1:-1])
@@ -138,8 +138,8 @@ class _FrameReader:
                 if not all(":" in name or name[0] == "<" for name in match.groups() if name):
                     raise ParseError("Expected an IRI between `<` and `>`.")
                 values = tuple(self._iri(name) for name in match.groups() if name)
-        except ParseError as fault:
-            return self._skip(section, fault.at(match.start(1), match.end()))
+        except ParseError as error:
+            return self._skip(section, error.at(match.start(1), match.end()))
         self.reading.marks.append(Mark(section.keyword, section.start, match.end(), values))
         return match.end()
 
@@ -148,10 +148,10 @@ class _FrameReader:
             raise ParseError("Expected an IRI between `<` and `>`.")
         return self._scope.iri(name)
 
-    def _skip(self, section: Section, fault: ParseError) -> int:
+    def _skip(self, section: Section, error: ParseError) -> int:
         rest = tokens_to_keyword(self._text, section.keyword_end)
         end = rest[-1].end() if rest else section.keyword_end
-        self._lists.report(fault, section.start, end)
+        self._lists.report(error, section.start, end)
         return end
 
     def _head(self, section: Section) -> int:

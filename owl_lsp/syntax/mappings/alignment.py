@@ -22,7 +22,10 @@ _MARKED = 100
 
 
 class Alignment(MappingSource):
-    """Elements are known by their local names, since matchers spell the namespace variously."""
+    """A file in the OAEI alignment format. A broken cell costs only itself.
+
+    Elements are known by their local names, since matchers spell the namespace variously.
+    """
 
     ontologies: list[list[str]]
     """For each of the two ontologies, the IRIs and locations that may lead to it."""

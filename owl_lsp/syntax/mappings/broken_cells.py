@@ -11,6 +11,8 @@ _TAG = re.compile(r"<!--.*?(?:-->|\Z)|<(/?)(?:[\w.-]++:)?(map|Alignment)\s*+>", 
 
 
 class XmlFault(NamedTuple):
+    """An XML error at `offset`, within the cell from `start` to `end`."""
+
     start: int
     end: int
     """Of the element."""

@@ -35,6 +35,11 @@ class Statement(Protocol):
 
 
 class Correspondence(NamedTuple):
+    """One mapping between two IRIs.
+
+    Its axiom depends on the kinds that the ontologies give them.
+    """
+
     first: str
     second: str
     relation: Relation

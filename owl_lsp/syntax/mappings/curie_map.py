@@ -26,6 +26,8 @@ BUILT_IN_PREFIXES = {
 
 
 class CurieMapError(Exception):
+    """A `curie_map` cannot be read. `line` counts from 0."""
+
     def __init__(self, message: str, line: int) -> None:
         super().__init__(message)
         self.line = line

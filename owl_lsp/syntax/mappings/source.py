@@ -57,14 +57,17 @@ class MappingSource(EditableSource):
 
     @property
     def problems(self) -> Sequence[Problem]:
-        if self._troubled and not all(self._known):
-            first = next(iter(self._troubled))
+        if self._with_problems and not all(self._known):
+            first = next(iter(self._with_problems))
             message = _ONE_ONTOLOGY if any(self._known) else _NO_ONTOLOGIES
-            if not any(self._known) or len(self._troubled) > 1:
+            if not any(self._known) or len(self._with_problems) > 1:
                 location = Location(self.uri, first.statement.span)
                 return [*self._reading_problems, Problem("unsupported-axiom", message, location)]
-        troubled = sorted(self._troubled, key=_by_place)
-        return [*self._reading_problems, *(p for each in troubled for p in self._problems_of(each))]
+        with_problems = sorted(self._with_problems, key=_by_place)
+        return [
+            *self._reading_problems,
+            *(p for each in with_problems for p in self._problems_of(each)),
+        ]
 
     def replace_text(self, text: str) -> Delta:
         self._lines = LineIndex(text)
@@ -154,7 +157,7 @@ class MappingSource(EditableSource):
 
     def _interpret(self) -> Delta:
         before, self._stated = self._stated, {}
-        self._troubled: dict[Correspondence, None] = {}
+        self._with_problems: dict[Correspondence, None] = {}
         self._known = [0, 0]
         """How many first names, and how many second names, the ontologies have."""
         for correspondence in self.correspondences if self._context else ():
@@ -172,7 +175,7 @@ class MappingSource(EditableSource):
                 stated[axiom].remove(each)
                 if not stated[axiom]:
                     del stated[axiom]
-            self._troubled.pop(each, None)
+            self._with_problems.pop(each, None)
         for each in new:
             self.correspondences[each] = None
             if self._context and (axiom := self._count(each, 1)):
@@ -184,13 +187,13 @@ class MappingSource(EditableSource):
         )
 
     def _count(self, correspondence: Correspondence, change: int) -> Axiom | None:
-        """Takes note of a correspondence that comes or goes, and gives what it states."""
+        """Takes note of a correspondence that is added or removed, and gives what it states."""
         kinds = self._kinds_of(correspondence)
         self._known[0] += change * bool(kinds[0])
         self._known[1] += change * bool(kinds[1])
         meaning = _meaning_of(correspondence, kinds)
         if isinstance(meaning, str) or not all(kinds):
-            self._troubled[correspondence] = None
+            self._with_problems[correspondence] = None
         return None if isinstance(meaning, str) else meaning
 
     def _kinds_of(self, correspondence: Correspondence) -> Sequence[Collection[Kind]]:

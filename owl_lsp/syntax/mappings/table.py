@@ -14,7 +14,7 @@ _LINE = re.compile(r"([^\r\n]*+)(?:\r\n?|\n)?")
 
 
 class Row:
-    """`cells` are as written, with their quotes and blanks."""
+    """One row of a table. `cells` are as written, with their quotes and blanks."""
 
     __slots__ = ("_lines", "cells", "start")
 

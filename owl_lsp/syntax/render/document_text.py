@@ -18,7 +18,7 @@ _INDENT = "    "
 
 
 def render_document(
-    places: Iterable[AxiomOccurrence],
+    occurrences: Iterable[AxiomOccurrence],
     prefixes: Mapping[str, str],
     ontology_iri: str | None,
     imports: Iterable[str],
@@ -26,7 +26,7 @@ def render_document(
     version_iri: str | None = None,
 ) -> str:
     """Manchester syntax gets a frame for each entity, since Protégé reads no name without one."""
-    statements = list(dict.fromkeys((place.axiom, place.annotations) for place in places))
+    statements = list(dict.fromkeys((each.axiom, each.annotations) for each in occurrences))
     prefixes = {name: iri for name, iri in prefixes.items() if is_safe_prefix(name)}
     names = Names(prefixes)
     iris = " ".join(map(full_iri, filter(None, (ontology_iri, ontology_iri and version_iri))))

@@ -20,7 +20,10 @@ LAYOUTS: dict[Format, Callable[..., list[Piece]]] = {
 
 
 class Segment(NamedTuple):
-    """`path` is the innermost term that the text belongs to. A part's parentheses are its own."""
+    """A run of rendered text.
+
+    `path` is the innermost term that the text belongs to. A part's parentheses are its own.
+    """
 
     text: str
     path: Path

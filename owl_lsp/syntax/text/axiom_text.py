@@ -37,7 +37,7 @@ _NO_AXIOM = "Expected an axiom such as `A SubClassOf B` or `SubClassOf(:A :B)`."
 
 
 class AxiomSyntaxError(Exception):
-    """The message says what is wrong, without repeating the text."""
+    """A text is not one axiom. The message says what is wrong, without repeating the text."""
 
 
 def parse_axiom(
@@ -57,15 +57,15 @@ def parse_axiom(
 
     scope = Scope("", prefixes, DocumentKnowledge((), context), resolve and resolve_first)
     tokens = [token for token in TOKEN.finditer(text) if token.lastgroup != "comment"]
-    faults: list[ParseError] = []
+    errors: list[ParseError] = []
     try:
         for reading in _readings(text, tokens, scope):
-            if not reading.faults:
+            if not reading.errors:
                 return _only_axiom(reading)
-            faults += reading.faults
-    except ParseError as fault:
-        faults.append(fault)
-    raise AxiomSyntaxError(faults[0].message if faults else _NO_AXIOM)
+            errors += reading.errors
+    except ParseError as error:
+        errors.append(error)
+    raise AxiomSyntaxError(errors[0].message if errors else _NO_AXIOM)
 
 
 def _only_axiom(reading: Reading) -> Axiom:

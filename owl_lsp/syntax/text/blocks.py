@@ -19,7 +19,7 @@ _STATEMENTS_WORTH_AN_INDEX = 300
 
 
 class Block:
-    """Whole statements. Each block but the last ends with a line end."""
+    """A run of whole statements, with its reading. Each block but the last ends with a line end."""
 
     __slots__ = (
         "_by_axiom",
@@ -102,7 +102,7 @@ class _Page:
 
 
 class BlockList:
-    """Never empty: an empty text is one empty block."""
+    """The blocks of a text, in order. It is never empty: an empty text is one empty block."""
 
     def __init__(self) -> None:
         self._pages = [_Page([Block("", Reading())])]

@@ -133,18 +133,18 @@ class Document(EditableSource):
         return block.text[start:end]
 
     def occurrences_of(self, axiom: Axiom) -> list[AxiomOccurrence]:
-        return [self.place(*found) for found in self.parsed.statements_of(axiom)]
+        return [self.occurrence(*found) for found in self.parsed.statements_of(axiom)]
 
-    def place(self, block: Block, stated: Stated) -> AxiomOccurrence:
+    def occurrence(self, block: Block, stated: Stated) -> AxiomOccurrence:
         axiom, start, end, annotations = stated
         return AxiomOccurrence(self.uri, block.span(start, end), axiom, annotations)
 
-    def span_of(self, place: AxiomOccurrence, path: Path) -> Span | None:
+    def span_of(self, occurrence: AxiomOccurrence, path: Path) -> Span | None:
         """A part that is only implied, like the filler of `p min 1`, gives what implies it."""
-        if not path or place.span is None:
-            return place.span
-        block, offset = self.parsed.blocks.locate(place.span.start)
-        for stated in block.statements_of(place.axiom):
+        if not path or occurrence.span is None:
+            return occurrence.span
+        block, offset = self.parsed.blocks.locate(occurrence.span.start)
+        for stated in block.statements_of(occurrence.axiom):
             if stated[1] == offset:
                 node = self.parsed.node_of(block, stated)
                 for index in path:
@@ -153,7 +153,7 @@ class Document(EditableSource):
                         break
                     node = part
                 return block.span(node.start, node.end)
-        return place.span
+        return occurrence.span
 
     def definition(self, entity: Entity) -> Span | None:
         return self._occurrences.definition(entity)

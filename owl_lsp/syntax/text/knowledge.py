@@ -18,7 +18,10 @@ ENTITY_KINDS: tuple[Any, ...] = tuple(Entity.__subclasses__())
 
 
 class DocumentKnowledge:
-    """The document's own frames count first, and then its context."""
+    """The kinds and labels that a document's reading depends on, with the blocks that asked.
+
+    The document's own frames count first, and then its context.
+    """
 
     def __init__(self, axioms: Container[Axiom], context: NameContext | None = None) -> None:
         self.context = context

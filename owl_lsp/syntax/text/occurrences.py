@@ -24,6 +24,8 @@ _DATATYPE_MARK = re.compile(r'"[ \t]*\^\^[ \t]*')
 
 
 class Occurrences:
+    """Finds the names in a parsed text. Its caches follow each replacement of blocks."""
+
     def __init__(self, parsed: ParsedText) -> None:
         self._parsed = parsed
         self._searches = 0

@@ -25,6 +25,8 @@ _SETTLING_ROUNDS = 4
 
 
 class Dialect(NamedTuple):
+    """The functions and patterns in which the two text syntaxes differ."""
+
     read: Callable[[str, Scope], Reading]
     node_of: Callable[[str, Reading, Stated, Scope], Node]
     boundary: re.Pattern[str]
@@ -48,7 +50,10 @@ DIALECTS = {
 
 
 class ParsedText:
-    """The result never depends on where the text was cut, or on the edits that led to it."""
+    """A text as parsed blocks, with an index from each axiom to the blocks that state it.
+
+    Invariant: the result never depends on where the text was cut, or on the edits that led to it.
+    """
 
     def __init__(self, uri: str, text: str, syntax: Format, context: NameContext | None) -> None:
         self.syntax = syntax
@@ -58,7 +63,7 @@ class ParsedText:
         self.knowledge = DocumentKnowledge(self.index, context)
         self.prefixes: dict[str, str] = {}
         self.scope = Scope(uri, {}, self.knowledge)
-        self.faulty: set[Block] = set()
+        self.with_errors: set[Block] = set()
         self.observers: list[Callable[[Sequence[Block], Sequence[Block]], None]] = []
         """Each is told the old and the new blocks of every replacement."""
         self.node_of = lru_cache(maxsize=16)(self._node_of)
@@ -168,8 +173,8 @@ class ParsedText:
         if block.reading.marks:
             self._marked.add(block)
             self._marks_changed = True
-        if block.reading.faults:
-            self.faulty.add(block)
+        if block.reading.errors:
+            self.with_errors.add(block)
             if self._ends_in_string(text):
                 self._ending_in_string.add(block)
         return block
@@ -185,7 +190,7 @@ class ParsedText:
                     self._note(axiom, self._removed, self._added)
             self._touched_names.update(label for label, _ in block.reading.labels)
             self._marks_changed |= block in self._marked
-            for blocks in (self._marked, self.faulty, self._ending_in_string):
+            for blocks in (self._marked, self.with_errors, self._ending_in_string):
                 blocks.discard(block)
         for observer in self.observers:
             observer(old, new)

@@ -14,11 +14,11 @@ from owl_lsp.syntax.text.reading import Mark, ParseError
 
 def problems_of(parsed: ParsedText) -> dict[Problem, str | None]:
     """Each problem in the order of the file, with the undeclared prefix that causes it."""
-    faults = [(block, fault) for block in parsed.faulty for fault in block.reading.faults]
-    faults += _header_faults(parsed)
+    errors = [(block, error) for block in parsed.with_errors for error in block.reading.errors]
+    errors += _header_errors(parsed)
     found = [
         (Problem("syntax", f.message, Location(parsed.scope.uri, b.span(f.start, f.end))), f.prefix)
-        for b, f in faults
+        for b, f in errors
     ]
     return dict(sorted(found, key=lambda pair: pair[0].location))
 
@@ -32,7 +32,7 @@ def final_parenthesis(parsed: ParsedText) -> Mark | None:
     return None
 
 
-def _header_faults(parsed: ParsedText) -> Iterator[tuple[Block, ParseError]]:
+def _header_errors(parsed: ParsedText) -> Iterator[tuple[Block, ParseError]]:
     marks = list(parsed.marks())
     headers = [(block, mark) for block, mark in marks if mark.keyword == "Ontology"]
     closers = [(block, mark) for block, mark in marks if mark.keyword == ")"]
@@ -46,7 +46,7 @@ def _header_faults(parsed: ParsedText) -> Iterator[tuple[Block, ParseError]]:
         yield block, ParseError(message, mark.start, mark.end)
     if parsed.syntax is Format.FUNCTIONAL and headers and not closers:
         last = parsed.blocks.last
-        # A broken last statement may have taken the parenthesis, and has a fault of its own.
+        # A broken last statement may have taken the parenthesis, and has an error of its own.
         if not any(skip_gap(last.text, end) == len(last.text) for _, end in last.reading.broken):
             end = len(last.text.rstrip())
             yield last, ParseError("Expected a `)` at the end, to close `Ontology(`.", end - 1, end)

@@ -94,6 +94,8 @@ class Section(NamedTuple):
 
 
 class Frame(NamedTuple):
+    """A Manchester frame. `subject` is None for a list, a rule, or a head that is broken."""
+
     head: Section
     subject: Term | None
     sections: list[Section]
@@ -113,10 +115,12 @@ class Listing(NamedTuple):
 
 @dataclass(slots=True)
 class Reading:
+    """All that was found in a stretch of text. `stated` and `frames` are in the text's order."""
+
     stated: list[Stated] = field(default_factory=list)
-    faults: list[ParseError] = field(default_factory=list)
+    errors: list[ParseError] = field(default_factory=list)
     broken: list[tuple[int, int]] = field(default_factory=list)
-    """The extent of each statement that has a fault."""
+    """The extent of each statement that has an error."""
     marks: list[Mark] = field(default_factory=list)
     frames: list[Frame] = field(default_factory=list)
     labels: list[tuple[str, str]] = field(default_factory=list)

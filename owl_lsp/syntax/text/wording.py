@@ -18,7 +18,10 @@ _HINTS = {
 
 
 class Next(NamedTuple):
-    """`descriptions` are for a sentence. Any name will do where `kinds` holds `Entity`."""
+    """What may come next in a text.
+
+    `descriptions` are for a sentence. Any name will do where `kinds` holds `Entity`.
+    """
 
     descriptions: Sequence[str]
     keywords: Sequence[str] = ()
@@ -28,7 +31,7 @@ class Next(NamedTuple):
 def unexpected(
     text: str, offset: int, expected: Sequence[str], keywords: Iterable[str] = ()
 ) -> ParseError:
-    """A fault on the word at an offset. `keywords` are what it may be a misspelling of."""
+    """A error on the word at an offset. `keywords` are what it may be a misspelling of."""
     match = _WORD.match(text, offset)
     assert match is not None
     word = match.group()
@@ -37,7 +40,7 @@ def unexpected(
 
 
 def unfinished(text: str, start: int, end: int, expected: Sequence[str]) -> ParseError:
-    """A fault on the last token of a statement that stops too early."""
+    """A error on the last token of a statement that stops too early."""
     return ParseError(f"Expected {either(expected)} after {quoted(text[start:end])}.", start, end)
 
 

@@ -22,7 +22,7 @@ class Unresolved(NamedTuple):
     download_from: str | None = None
     """The address that a fetch should try, if one could help."""
     targets: Sequence[str] = ()
-    """Where the file would be found, if it came."""
+    """Where the file would be found, if it were there."""
 
 
 class Scope(NamedTuple):
@@ -35,7 +35,7 @@ class Scope(NamedTuple):
 
 
 class ImportResolver:
-    """Finds the file for an import. What it learnt of the disk holds until it is told more."""
+    """Finds the file for an import. It caches catalogs and headers until `file_changed`."""
 
     def __init__(self, open_headers: Callable[[], Mapping[str, Header]]) -> None:
         self._open_headers = open_headers
