@@ -44,6 +44,11 @@ class Budget:
         if time.monotonic() >= self._deadline:
             raise OutOfTimeError("the time limit ran out")
 
+    def check_cancelled(self) -> None:
+        """For work that must be finished even after the deadline, such as wording a result."""
+        if self._cancelled is not None and self._cancelled():
+            raise CancelledError
+
     def within(self, seconds: float) -> Budget:
         """A budget for one step, which ends no later than this one."""
         return Budget(min(seconds, self.remaining), self._cancelled, self._progress)

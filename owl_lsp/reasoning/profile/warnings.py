@@ -34,6 +34,8 @@ class ProfileWarning(NamedTuple):
     message_template: str
     """`message_template.format(*names)`, with a name for each entity, is plain text."""
     entities: tuple[ex.Entity, ...]
+    leaves_out: bool = False
+    """Whether it means that something is not checked."""
 
 
 def punning(namesakes: Mapping[ex.Entity, Uses]) -> ProfileWarning:
@@ -76,7 +78,7 @@ def anonymous_individual(
 def definition(datatype: ex.Datatype, uses: Uses, _: Definitions) -> Iterator[ProfileWarning]:
     if datatypes.is_supported(datatype.iri):
         message = "{0} is built in, so OWL 2 DL allows no definition of it. This one is ignored."
-        yield _warning(NOT_OWL2_DL, uses, message, datatype)
+        yield _gap(NOT_OWL2_DL, uses, message, datatype)
     elif datatype.iri.startswith(RESERVED_NAMESPACES):
         message = "{0} is reserved vocabulary, so OWL 2 DL allows no definition of it."
         yield _warning(NOT_OWL2_DL, uses, message, datatype)
@@ -104,7 +106,7 @@ def cyclic_definitions(definitions: Definitions) -> Iterator[ProfileWarning]:
             if target in path:
                 through = "" if target is current else ", through {1}"
                 message = f"{{0}} is defined by itself{through}, which OWL 2 DL does not allow."
-                yield ProfileWarning(NOT_OWL2_DL, axiom, message, (current, target))
+                yield ProfileWarning(NOT_OWL2_DL, axiom, message, (current, target), True)
             else:
                 path[target] = None
 
@@ -117,7 +119,7 @@ def unknown_datatype(
             "{0} is not an OWL 2 datatype and has no definition,"
             " so a contradiction among its values is not found."
         )
-        yield _warning(UNSUPPORTED_DATATYPE, uses, message, datatype)
+        yield _gap(UNSUPPORTED_DATATYPE, uses, message, datatype)
 
 
 def opaque_literals(
@@ -127,10 +129,10 @@ def opaque_literals(
         datatype in definitions and not datatypes.is_supported(datatype.iri)
     ):
         message = "OWL 2 DL allows no literals of type {0}, so this one's value is unknown."
-        yield _warning(NOT_OWL2_DL, uses, message, datatype)
+        yield _gap(NOT_OWL2_DL, uses, message, datatype)
     elif datatypes.is_supported(datatype.iri):
         message = "This {0} literal has too many digits, so its value is not checked."
-        yield _warning(UNSUPPORTED_DATATYPE, uses, message, datatype)
+        yield _gap(UNSUPPORTED_DATATYPE, uses, message, datatype)
 
 
 def opaque_restriction(
@@ -149,7 +151,7 @@ def opaque_restriction(
         cause = "OWL 2 DL allows no facets on a defined datatype such as {0}"
     else:
         return
-    yield _warning(NOT_OWL2_DL, uses, f"{cause}, so this data range is not checked.", datatype)
+    yield _gap(NOT_OWL2_DL, uses, f"{cause}, so this data range is not checked.", datatype)
 
 
 def ill_formed_literal(literal: ex.Literal, uses: Uses, _: Definitions) -> Iterator[ProfileWarning]:
@@ -168,6 +170,10 @@ def ill_formed_annotations(
 
 def _warning(code: str, uses: Uses, message: str, *entities: ex.Entity) -> ProfileWarning:
     return ProfileWarning(code, next(iter(uses)), message, entities)
+
+
+def _gap(code: str, uses: Uses, message: str, *entities: ex.Entity) -> ProfileWarning:
+    return _warning(code, uses, message, *entities)._replace(leaves_out=True)
 
 
 def _shown(text: str) -> str:
