@@ -193,6 +193,10 @@ class Session:
         if self.is_new(feature, basis) and self.client.has(f"workspace.{feature}.refreshSupport"):
             self.connection.request(methods.REFRESH[feature], None)
 
+    def refresh_lenses(self) -> None:
+        if self.client.has("workspace.codeLens.refreshSupport"):
+            self.connection.request(methods.REFRESH["codeLens"], None)
+
     def is_new(self, topic: str, value: object) -> bool:
         """Whether it differs from the last value under this topic."""
         before, self._shown[topic] = self._shown.get(topic), value
@@ -228,6 +232,12 @@ class Session:
         results = self.results.get(failure.project)
         if results and failure.revision >= results.changed_at:
             self._give_up(results, INTERNAL_FAULT)
+            self.publish_soon()
+
+    def baseline_moved(self, project: ProjectKey) -> None:
+        if results := self.results.get(project):
+            results.outdate(results.changed_at, None)
+            self.refresh_lenses()
             self.publish_soon()
 
     def progressed(self, progressed: Progressed) -> None:
@@ -278,6 +288,7 @@ class Session:
                 del self.stoppers[self._progress.token]
                 self._progress.end()
                 self._progress = None
+            self.replica.collect_garbage()
             return
         self._busy_ticks += 1
         is_typing = self.is_new("revision", self.supervisor.revision)

@@ -30,7 +30,12 @@ class Settings:
     def options(self, config: Config) -> Options:
         advice = f"The limit was {self.seconds(config):g} s; raise it with {SECTION}.timeout"
         return Options(
-            self.engine, self.java, self.languages, limit=self.max_problems, more_time=advice
+            self.engine,
+            self.java,
+            self.languages,
+            limit=self.max_problems,
+            more_time=advice,
+            follows_edits=True,
         )
 
     def seconds(self, config: Config) -> float:

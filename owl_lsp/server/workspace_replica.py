@@ -7,6 +7,7 @@ import zlib
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from owl_lsp.reasoning.interning import release_unused_terms
 from owl_lsp.server.settings import Settings
 from owl_lsp.syntax.source import TextEdit
 from owl_lsp.workspace.project import Project
@@ -119,11 +120,14 @@ class WorkspaceReplica:
         return [self.settings, FoldersSet(self.folders), *opened]
 
     def collect_garbage(self) -> None:
-        """For a quiet moment. Hides what was loaded from the collector, whose pauses are long."""
+        """For a quiet moment. Frees the terms of closed projects, once they are a good part of all.
+
+        What was loaded is hidden from the collector, whose pauses would be long.
+        """
         if self._dropped_axioms > _size(self.projects.values()) / 4:
             self._dropped_axioms = 0
-            gc.unfreeze()
-            gc.collect()
+            release_unused_terms()
+            self._has_loaded = bool(self.projects)
         if self._has_loaded:
             self._has_loaded = False
             gc.freeze()

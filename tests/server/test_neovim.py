@@ -13,7 +13,7 @@ SCRIPT = """
 vim.cmd("edit farm.ofn")
 vim.wait(60000, function() return #(vim.lsp.get_clients or vim.lsp.get_active_clients)() > 0 end)
 vim.api.nvim_buf_set_lines(0, -2, -2, false, { "%s" })
-vim.wait(60000, function() return #vim.diagnostic.get(0) == 2 end)
+vim.wait(60000, function() return #vim.diagnostic.get(0) == 3 end)
 for _, each in ipairs(vim.diagnostic.get(0)) do io.write(each.lnum, " ", each.message, "\\n") end
 vim.cmd("qall!")
 """
@@ -36,4 +36,4 @@ def test_diagnostics_arrive_with_the_documented_set_up(tmp_path):
         text=True,
         timeout=150,
     )
-    assert "4 Goat is unsatisfiable (root" in run.stdout, run.stderr
+    assert "4 Goat is unsatisfiable" in run.stdout, run.stderr

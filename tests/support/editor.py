@@ -217,3 +217,10 @@ def _command(process):
         return process.cmdline()
     except psutil.Error:
         return []
+
+
+def commit(folder):
+    """Commits all that is in the folder, in a repository that is made if there is none."""
+    identity = ["-c", "user.name=test", "-c", "user.email=test@example.org"]
+    for command in ("init -q", "add -A", "commit -q --no-gpg-sign --no-verify -m change"):
+        subprocess.run(["git", *identity, *command.split()], cwd=folder, check=True)

@@ -190,6 +190,8 @@ def _lens_arguments(
     session: Session, results: Results, diagnostic: Diagnostic
 ) -> tuple[object, object] | None:
     uri = session.asked_in(results)
+    if diagnostic.is_echo:
+        return None
     if diagnostic.entity and diagnostic.status not in (None, Status.DERIVED):
         subject = session.to_lsp.entity(uri, diagnostic.entity)
         return subject, subject

@@ -17,6 +17,7 @@ from owl_lsp.algorithms.budget import Budget, CancelledError
 from owl_lsp.server.process_setup import set_up_process
 from owl_lsp.server.worker.messages import (
     Ask,
+    BaselineMoved,
     CheckFailed,
     Finished,
     FromWorker,
@@ -32,6 +33,7 @@ from owl_lsp.server.worker.tasks import Check, Inquiry, Task, WorkerState
 from owl_lsp.server.workspace_replica import Edited, ProjectKey, Replaced
 
 _SECONDS_BETWEEN_PROGRESS = 0.25
+_SECONDS_BETWEEN_LOOKS_AT_GIT = 1.0
 _log = logging.getLogger(__name__)
 
 
@@ -81,7 +83,13 @@ class Worker:
                 self._perform(task)
             else:
                 self._state.replica.collect_garbage()
-                self._has_messages.wait()
+                if not self._has_messages.wait(_SECONDS_BETWEEN_LOOKS_AT_GIT):
+                    self._follow_commits()
+
+    def _follow_commits(self) -> None:
+        for key in self._state.moved_baselines():
+            self._send(BaselineMoved(key))
+            self._checks[key] = self._new_check(key)
 
     def _read_messages(self) -> None:
         """It also runs in the middle of a task, so it leaves the workspace alone."""

@@ -72,6 +72,12 @@ class CheckFailed(NamedTuple):
     project: ProjectKey
 
 
+class BaselineMoved(NamedTuple):
+    """A commit or a checkout has changed what counts as new. Reports on the same text follow."""
+
+    project: ProjectKey
+
+
 class Answered(NamedTuple):
     """One of a question's answers."""
 
@@ -94,4 +100,4 @@ class Progressed(NamedTuple):
     total: int
 
 
-FromWorker = Found | Judged | CheckFailed | Answered | Finished | Progressed | Ping
+FromWorker = Found | Judged | CheckFailed | BaselineMoved | Answered | Finished | Progressed | Ping

@@ -19,6 +19,7 @@ from owl_lsp.server.protocol.errors import (
 from owl_lsp.server.worker.messages import (
     Answered,
     Ask,
+    BaselineMoved,
     CheckFailed,
     Finished,
     Found,
@@ -59,6 +60,8 @@ class Listener(Protocol):
     def judged(self, judged: Judged) -> None: ...
 
     def check_failed(self, failure: CheckFailed) -> None: ...
+
+    def baseline_moved(self, project: ProjectKey) -> None: ...
 
     def progressed(self, progressed: Progressed) -> None: ...
 
@@ -184,6 +187,8 @@ class Supervisor:
                     self._failures = 0
             case CheckFailed():
                 self._listener.check_failed(message)
+            case BaselineMoved(project):
+                self._listener.baseline_moved(project)
             case Progressed():
                 self._listener.progressed(message)
             case Answered(number) if number in self._waiting:

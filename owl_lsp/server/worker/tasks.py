@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-import gc
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.ide.analysis import Analysis
 from owl_lsp.ide.diagnostics.report import Diagnostic, Report
+from owl_lsp.ide.errors import OwlLspError
 from owl_lsp.model.expressions import Entity
+from owl_lsp.reasoning.interning import release_unused_terms
 from owl_lsp.server.worker.messages import Answered, Ask, Finished, Found, FromWorker, Judged
 from owl_lsp.server.worker.questions import Priority, WorkerServices
 from owl_lsp.server.workspace_replica import ProjectKey, WorkspaceReplica
@@ -39,9 +40,13 @@ class WorkerState:
         """An analysis that failed may be half updated, and a new one needs a new project."""
         updates, self.replica = self.replica.replay(), WorkspaceReplica()
         self._analyses, self._unsatisfiable = {}, {}
-        gc.unfreeze()
-        gc.collect()
+        release_unused_terms()
         self.replica.apply(updates)
+
+    def moved_baselines(self) -> list[ProjectKey]:
+        """The projects whose baseline has changed since the last call, as after a commit."""
+        analyses = ((key, self._analyses.get(each)) for key, each in self.replica.projects.items())
+        return [key for key, analysis in analyses if analysis and analysis.refresh_baseline()]
 
     def forget_closed_projects(self) -> None:
         for project in self._analyses.keys() - self.replica.projects.values():
@@ -107,4 +112,6 @@ class Inquiry(Task):
                     yield
         except UndecidedError as error:
             failure = f"This stayed undecided: {error}."
+        except OwlLspError as error:
+            failure = str(error)
         state.send(Finished(number, failure))
