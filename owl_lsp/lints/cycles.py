@@ -8,7 +8,7 @@ from typing import NamedTuple
 from owl_lsp.algorithms.components import components
 from owl_lsp.model import axioms as ax
 from owl_lsp.model.expressions import Entity
-from owl_lsp.model.terms import by_serial
+from owl_lsp.model.terms import sort_key
 from owl_lsp.model.vocabulary import NOTHING, THING
 
 _INCLUSIONS = {ax.SubClassOf, ax.SubObjectPropertyOf, ax.SubDataPropertyOf}
@@ -48,11 +48,11 @@ class Cycles:
         for group in components(starts, lambda entity: above.get(entity, ())):
             known = cycles.get(group[0])
             if len(group) > (len(known.members) if known else 1):
-                members = sorted(group, key=by_serial)
+                members = sorted(group, key=sort_key)
                 cycles.update(dict.fromkeys(group, Cycle(members, self._way_round(members))))
         found = [cycle for entity, cycle in cycles.items() if entity is cycle.members[0]]
         unmeant = (cycle for cycle in found if not self._all_equated(cycle.members))
-        return sorted(unmeant, key=lambda cycle: cycle.members[0].serial)
+        return sorted(unmeant, key=lambda cycle: sort_key(cycle.members[0]))
 
     def _change(self, axiom: ax.LogicalAxiom, present: bool) -> None:
         if type(axiom) in _INCLUSIONS:

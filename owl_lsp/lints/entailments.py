@@ -11,7 +11,7 @@ from owl_lsp.explain.verbalization.sentence import Sentence, finished, listed
 from owl_lsp.lints.cycles import Cycle, Cycles
 from owl_lsp.model import axioms as ax
 from owl_lsp.model.expressions import Class, DataProperty, Entity, ObjectProperty
-from owl_lsp.model.terms import by_serial
+from owl_lsp.model.terms import sort_key
 from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.reasoner import Reasoner
 
@@ -60,7 +60,7 @@ class EntailmentLints:
 
     def _find_universal(self, budget: Budget) -> dict[Class, Justification]:
         reasoner, found = self._reasoner, {}
-        for named in sorted(reasoner.superclasses(THING, budget) or (), key=by_serial):
+        for named in sorted(reasoner.superclasses(THING, budget) or (), key=sort_key):
             known = self._universal.get(named)
             if known is None or not all(axiom in reasoner.axioms for axiom in known):
                 goal = ax.SubClassOf(THING, named)
