@@ -50,7 +50,7 @@ def parse_expression(project: Project, text: str, uri: str | None = None) -> ex.
     try:
         axiom = project.parse_axiom(written, uri)
     except NameProblem as error:
-        raise OwlLspError(f"cannot read the class expression '{text}': {error}") from None
+        raise OwlLspError(f"cannot read the class expression: {error}") from None
     if not isinstance(axiom, SubClassOf) or axiom.sub is not THING:
         raise OwlLspError(f"'{text}' is not a class expression.")
     return axiom.sup

@@ -84,18 +84,23 @@ class Hierarchy:
             path.append(self.node(child, path[-1].entity, budget))
         return path
 
-    def node(self, entity: Entity, parent: Parent, budget: Budget) -> HierarchyNode:
+    def node(
+        self, entity: Entity, parent: Parent, budget: Budget, *, is_placed: bool = True
+    ) -> HierarchyNode:
         taxonomy, stated = self.taxonomy, self._stated
         return HierarchyNode(
             entity,
             self.naming.name(entity),
-            self._context.places.definition(entity),
+            self._context.places.definition(entity) if is_placed else None,
             len(self._children(entity, budget)),
-            isinstance(parent, Entity) and parent not in stated.parents(entity),
+            isinstance(parent, Entity) and not self.is_stated(entity, parent),
             entity in self._unsatisfiable,
             taxonomy is not None and entity in taxonomy.undecided,
             tuple(sorted(map(self.naming.name, (taxonomy or stated).equivalents(entity)))),
         )
+
+    def is_stated(self, entity: Entity, parent: Entity) -> bool:
+        return parent in self._stated.parents(entity)
 
     def _children(self, parent: Parent, budget: Budget) -> Collection[Entity]:
         taxonomy = self.taxonomy
