@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser
 
-from owl_lsp.cli.options.common import NAMES_HELP, add_reasoning_options, add_repeatable
+from owl_lsp.cli.options.common import NAMES_HELP, add_reasoning_options, add_repeatable, add_since
 
 
 def add_options(parser: ArgumentParser) -> None:
@@ -16,4 +16,5 @@ def add_options(parser: ArgumentParser) -> None:
     add_repeatable(parser, "--keep", "AXIOM", "leave this axiom as it is")
     add_repeatable(parser, "--remove", "AXIOM", "remove this axiom")
     parser.add_argument("--write", action="store_true", help="edit the files")
+    add_since(parser)
     add_reasoning_options(parser)

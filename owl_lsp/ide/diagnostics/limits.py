@@ -11,18 +11,17 @@ from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.findings import Finding, subject_of
 from owl_lsp.ide.diagnostics.report import LeftOut
 from owl_lsp.ide.diagnostics.text_diagnostics import LEAVING_OUT
-from owl_lsp.model.expressions import Entity
+from owl_lsp.model.axioms import Axiom, DLSafeRule
 from owl_lsp.model.terms import Term
-
-_UNCHECKED = ("unsupported-datatype", "unsupported-axiom")
 
 
 def limit_findings(context: Context) -> Iterator[Finding]:
     for axiom, (reason, entity, cause) in context.reasoner.ignored_axioms.items():
+        noun = "rule" if isinstance(axiom, DLSafeRule) else "axiom"
         yield Finding(
-            "not-owl2-dl",
+            _code(axiom),
             subject_of(axiom),
-            ("This axiom is left out of reasoning: ", *_filled(reason, [entity])),
+            (f"This {noun} is left out of reasoning: ", *_filled(reason, [entity])),
             (axiom,),
             notes=((cause, ("It cannot stand with ", cause)),) if cause else (),
         )
@@ -35,12 +34,16 @@ def left_out(context: Context) -> tuple[LeftOut, ...]:
     """Switching a warning off or accepting it does not get anything checked, so it still counts."""
     problems = dict.fromkeys(context.project.problems)
     codes = [each.code for each in problems if each.code in (*LEAVING_OUT, "configuration")]
-    codes += ["not-owl2-dl" for _ in context.reasoner.ignored_axioms]
-    codes += [each.code for each in context.profile.warnings() if each.code in _UNCHECKED]
+    codes += map(_code, context.reasoner.ignored_axioms)
+    codes += [each.code for each in context.profile.warnings() if each.leaves_out]
     return tuple(LeftOut(*each) for each in sorted(Counter(codes).items()))
 
 
-def _filled(template: str, entities: Sequence[Entity]) -> Sentence:
+def _code(ignored: Axiom) -> str:
+    return "unsupported-axiom" if isinstance(ignored, DLSafeRule) else "not-owl2-dl"
+
+
+def _filled(template: str, entities: Sequence[Term]) -> Sentence:
     words: list[str | Term] = []
     for text, field, _, _ in Formatter().parse(template):
         words += [text] if field is None else [text, entities[int(field)]]

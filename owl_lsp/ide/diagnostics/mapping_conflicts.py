@@ -10,7 +10,7 @@ from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.findings import Finding, Restatement, subject_of
 from owl_lsp.ide.diagnostics.report import Target
 from owl_lsp.ide.presentation.words import counted
-from owl_lsp.ide.repairs.repairs import repair_settings
+from owl_lsp.ide.repairs.settings import repair_settings
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.terms import sort_key
 from owl_lsp.repair.mappings.network import MappingConflict, Network
