@@ -242,3 +242,48 @@ def test_a_repair_tells_of_mappings_that_it_could_not_use():
 def test_a_repair_tells_of_a_confidence_annotation_that_no_axiom_has():
     write("owl-lsp.toml", '[mappings]\nconfidence-annotation = ":sureness"')
     assert "No axiom has the annotation" in owl_lsp("repair", write("a.ofn", BROKEN)).out
+
+
+def test_sarif_follows_the_rules_of_code_scanning():
+    write("owl-lsp.toml", 'accepted = "known.txt"')
+    [run] = owl_lsp("check", write("a.ofn", BROKEN), "--format", "sarif").json["runs"]
+    for rule in run["tool"]["driver"]["rules"]:
+        assert rule["fullDescription"]["text"].endswith(rule["help"]["text"])
+    for result in run["results"]:
+        linked = re.findall(r"\]\((\d+)\)", result["message"]["text"])
+        assert list(map(int, linked)) == [each["id"] for each in result["relatedLocations"]] != []
+    owl_lsp("check", "a.ofn", "--accept")
+    assert owl_lsp("check", "a.ofn", "--format", "sarif").json["runs"][0]["results"] == []
+
+
+@pytest.mark.parametrize(
+    ("body", "code"),
+    [
+        ("Import(<http://example.org/absent>)", "unresolved-import"),
+        ("TransitiveObjectProperty(:p) FunctionalObjectProperty(:p)", "not-owl2-dl"),
+        ("DataPropertyRange(:p xsd:gYear)", "unsupported-datatype"),
+    ],
+)
+def test_what_is_left_out_is_said_even_if_its_warning_is_off(body, code):
+    write("owl-lsp.toml", f'[severity]\n{code} = "off"')
+    status, out, _ = owl_lsp("check", write("a.ofn", body))
+    assert status == 0
+    assert "a.ofn: coherent in what " in out
+    strict = owl_lsp("check", "a.ofn", "--strict", "--format", "json")
+    assert (strict.status, strict.json["left_out"]) == (3, [{"code": code, "count": 1}])
+    assert owl_lsp("check", write("a.ofn", body + BROKEN), "--strict").status == 1
+    assert owl_lsp("check", write("a.ofn", ""), "--strict").status == 0
+
+
+def test_a_failing_test_is_no_all_clear():
+    write("owl-lsp.toml", '[tests]\nentailed = ["B SubClassOf A"]')
+    out = owl_lsp("check", write("a.ofn", "SubClassOf(:A :B)")).out
+    assert "a.ofn: coherent, but 1 test failed;" in out
+
+
+def test_an_estimate_of_the_roots_is_marked():
+    derived = " ".join(f"SubClassOf(:D{number} :A)" for number in range(120))
+    write("a.ofn", BROKEN + derived)
+    assert "derived, by estimate)" in owl_lsp("check", "a.ofn").out
+    assert owl_lsp("check", "a.ofn", "--format", "json").json["roots_estimated"]
+    assert "estimate" not in owl_lsp("check", "a.ofn", "--exact-roots").out

@@ -8,15 +8,18 @@ from typing import Any
 from urllib.parse import quote
 
 from owl_lsp.cli.arguments import installed_version
+from owl_lsp.cli.output.advice import ADVICE
 from owl_lsp.cli.output.check_formats import Format
 from owl_lsp.cli.output.terminal import Terminal
 from owl_lsp.ide.batch.job import Job
+from owl_lsp.ide.diagnostics.findings import subject_of
 from owl_lsp.ide.diagnostics.policy import CODES
-from owl_lsp.ide.diagnostics.report import Diagnostic, Report, Severity
+from owl_lsp.ide.diagnostics.report import Diagnostic, Related, Report, Severity
 from owl_lsp.ide.presentation.markup import printable
 from owl_lsp.syntax.source import Location
 
 _SCHEMA = "https://json.schemastore.org/sarif-2.1.0.json"
+_MOST_RELATED = 100
 _LEVELS = {Severity.ERROR: "error", Severity.WARNING: "warning"}
 _ESCAPES = str.maketrans({"\\": "\\\\", "[": "\\[", "]": "\\]", "{": "{{", "}": "}}"})
 """Even a plain message can hold links and placeholders."""
@@ -32,13 +35,17 @@ class Sarif(Format):
         self._results: list[Json] = []
 
     def add(self, job: Job, report: Report) -> None:
-        self._results += [_result(job, each) for each in self.fresh(report)]
+        """GitHub ignores `suppressions`, so an accepted problem is no result at all."""
+        found = (each for each in self.fresh(report) if not each.accepted)
+        self._results += [_result(job, each) for each in found]
 
     def finish(self, errors: list[str]) -> None:
         rules = [
             {
                 "id": code,
                 "shortDescription": {"text": meaning},
+                "fullDescription": {"text": f"{meaning}. {ADVICE.get(code, '')}".strip()},
+                "help": {"text": ADVICE.get(code, meaning)},
                 "defaultConfiguration": {"level": _LEVELS.get(severity, "note")},
             }
             for code, (severity, meaning) in CODES.items()
@@ -56,19 +63,32 @@ class Sarif(Format):
 
 
 def _result(job: Job, diagnostic: Diagnostic) -> Json:
-    digest = hashlib.sha256(diagnostic.fingerprint.encode()).hexdigest()[:32]
-    return {
+    fingerprint, target = diagnostic.fingerprint, diagnostic.target
+    if diagnostic.is_echo and target and target.blamed:
+        fingerprint += f" {subject_of(target.blamed)}"
+    digest = hashlib.sha256(fingerprint.encode(errors="replace")).hexdigest()[:32]
+    related = diagnostic.related[:_MOST_RELATED]
+    result: Json = {
         "ruleId": diagnostic.code,
         "level": _LEVELS.get(diagnostic.severity, "note"),
-        "message": _message(diagnostic.message),
+        "message": _linking(diagnostic.message, related),
         "locations": [_location(job, diagnostic.location)],
         "relatedLocations": [
             {"id": number, **_location(job, location), "message": _message(message)}
-            for number, (location, message) in enumerate(diagnostic.related, 1)
+            for number, (location, message) in enumerate(related, 1)
         ],
         "partialFingerprints": {"owlLspProblem/v1": digest},
-        "suppressions": [{"kind": "external"}] if diagnostic.accepted else [],
+        "suppressions": [],
     }
+    if diagnostic.is_new is not None:
+        result["properties"] = {"new": diagnostic.is_new}
+    return result
+
+
+def _linking(text: str, related: list[Related]) -> Json:
+    """GitHub shows only the related locations to which the message has a link."""
+    links = (f"[{_message(each.message)['text']}]({n})" for n, each in enumerate(related, 1))
+    return {"text": "\n".join([_message(text)["text"], *links])}
 
 
 def _location(job: Job, location: Location) -> Json:
