@@ -2,15 +2,21 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Sequence
 
+from owl_lsp.ide.batch.housekeeping import api_call
 from owl_lsp.ide.batch.job import FilePath, Inputs, Job, Question
+from owl_lsp.ide.batch.results.abandoned import (
+    abandoned_check,
+    abandoned_explanation,
+    abandoned_repair,
+)
 from owl_lsp.ide.batch.results.check import CheckResult
 from owl_lsp.ide.batch.results.explain import ExplainResult
 from owl_lsp.ide.batch.results.repair import RepairResult
-from owl_lsp.ide.errors import OwlLspError
+from owl_lsp.ide.errors import AbandonedError, OwlLspError
 from owl_lsp.ide.options import Options
-from owl_lsp.ide.tuning import allow_deep_recursion
 from owl_lsp.reasoning.fallback import EngineName
 
 __all__ = [
@@ -24,6 +30,7 @@ __all__ = [
 ]
 
 
+@api_call
 def check(
     file: FilePath,
     *,
@@ -39,10 +46,14 @@ def check(
     options = Options(
         engine, java, exact_roots=exact_roots, explain_derived=False, expects_edits=False
     )
-    job = _job(file, Inputs(with_files, mappings, timeout, options, since=since))
-    return CheckResult.of(job, job.check())
+    try:
+        job = Job(file, Inputs(with_files, mappings, timeout, options, since=since))
+        return CheckResult.of(job, job.check())
+    except AbandonedError as error:
+        return abandoned_check(os.fspath(file), str(error))
 
 
+@api_call
 def explain(
     file: FilePath,
     *,
@@ -65,10 +76,14 @@ def explain(
     question = Question(
         unsatisfiable, inconsistency, axiom, axioms_from, mips, max, all, precise, smallest_repair
     )
-    job = _job(file, Inputs(with_files, mappings, timeout, Options(engine, java)))
+    try:
+        job = Job(file, Inputs(with_files, mappings, timeout, Options(engine, java)))
+    except AbandonedError as error:
+        return abandoned_explanation(str(error))
     return ExplainResult.of(job, job.explain(question, verbalize=False))
 
 
+@api_call
 def repair(
     file: FilePath,
     *,
@@ -85,11 +100,9 @@ def repair(
     since: str | None = None,
 ) -> RepairResult:
     """Plans a repair, and with `write` edits the files if it is a full one."""
-    job = _job(file, Inputs(with_files, mappings, timeout, Options(engine, java), since=since))
+    try:
+        job = Job(file, Inputs(with_files, mappings, timeout, Options(engine, java), since=since))
+    except AbandonedError as error:
+        return abandoned_repair(str(error))
     plan = job.plan(only, roots, keep, remove)
     return RepairResult.of(job, plan, written=write and job.write(plan))
-
-
-def _job(file: FilePath, inputs: Inputs) -> Job:
-    allow_deep_recursion()
-    return Job(file, inputs)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from owl_lsp.cli.common import inputs_of
@@ -13,7 +13,7 @@ from owl_lsp.cli.status import ExitStatus
 from owl_lsp.ide.batch.job import Inputs, Job, in_order
 from owl_lsp.ide.diagnostics.policy import accepted_text, read_accepted
 from owl_lsp.ide.diagnostics.report import Report, Severity
-from owl_lsp.ide.errors import OwlLspError
+from owl_lsp.ide.errors import AbandonedError, OwlLspError
 from owl_lsp.ide.options import Options
 from owl_lsp.ide.presentation.words import counted
 from owl_lsp.workspace.workspace import Workspace
@@ -28,10 +28,13 @@ def run(arguments: Namespace, terminal: Terminal) -> ExitStatus:
         explain_derived=arguments.format == "sarif" and not arguments.accept,
         expects_edits=False,
     )
-    checks = _Checks(arguments.files, inputs_of(arguments, terminal, options), terminal)
+    output = format_named(arguments.format, terminal)
+    checks = _Checks(
+        arguments.files, inputs_of(arguments, terminal, options), terminal, output.abandon
+    )
     if arguments.accept:
         return ExitStatus.gravest([*_accept(checks, terminal), *checks.failures])
-    output, statuses = format_named(arguments.format, terminal), []
+    statuses = []
     for job, report in checks:
         output.add(job, report)
         statuses.append(_status(report, is_strict=arguments.strict))
@@ -42,26 +45,36 @@ def run(arguments: Namespace, terminal: Terminal) -> ExitStatus:
 class _Checks:
     """Goes on after a file that cannot be read. Files of one project share its check."""
 
-    def __init__(self, paths: list[str], inputs: Inputs, terminal: Terminal) -> None:
+    def __init__(
+        self,
+        paths: list[str],
+        inputs: Inputs,
+        terminal: Terminal,
+        on_abandoned: Callable[[str, str], None],
+    ) -> None:
         self.errors: list[str] = []
+        self.failures: list[ExitStatus] = []
+        self._on_abandoned = on_abandoned
         self._paths = paths
         self._inputs = inputs
         self._terminal = terminal
         self._workspace = Workspace()
-
-    @property
-    def failures(self) -> list[ExitStatus]:
-        return [ExitStatus.UNUSABLE for _ in self.errors]
 
     def __iter__(self) -> Iterator[tuple[Job, Report]]:
         job = None
         for file in self._files():
             try:
                 job = Job(file, self._inputs, self._workspace, job)
+                report = job.check()
             except OwlLspError as error:
                 self._fail(str(error))
+            except AbandonedError as error:
+                job, self._workspace = None, Workspace()
+                self.errors.append(f"{file}: nothing is decided: {error}")
+                self.failures.append(ExitStatus.UNDECIDED)
+                self._on_abandoned(file, str(error))
             else:
-                yield job, job.check()
+                yield job, report
 
     def _files(self) -> Iterator[str]:
         for path in self._paths:
@@ -77,6 +90,7 @@ class _Checks:
 
     def _fail(self, message: str) -> None:
         self.errors.append(message)
+        self.failures.append(ExitStatus.UNUSABLE)
         self._terminal.tell(f"error: {message}")
 
 

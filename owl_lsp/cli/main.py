@@ -12,8 +12,9 @@ from importlib import import_module
 from typing import NoReturn
 
 from owl_lsp.cli.arguments import parse_arguments
+from owl_lsp.cli.memory import MemoryReserve, report_unraisable
 from owl_lsp.cli.status import ExitStatus
-from owl_lsp.ide.errors import OwlLspError
+from owl_lsp.ide.errors import AbandonedError, OwlLspError
 from owl_lsp.ide.tuning import tune_interpreter
 
 _DEBUG = "OWL_LSP_DEBUG"
@@ -31,6 +32,7 @@ def main() -> NoReturn:
             # A program that reads a pipe expects UTF-8, whatever the machine's code page is.
             encoding = stream.encoding if stream.isatty() else "utf-8"
             stream.reconfigure(encoding=encoding, errors="backslashreplace")
+    sys.unraisablehook = report_unraisable
     status = _run(arguments)
     with suppress(OSError):
         sys.stderr.flush()
@@ -44,28 +46,44 @@ def run(arguments: Sequence[str]) -> int:
 
 
 def _run(arguments: Namespace) -> int:
+    memory = MemoryReserve()
     try:
-        from owl_lsp.cli.output.terminal import Terminal
-
-        with Terminal() as terminal:
-            command = import_module(f"owl_lsp.cli.{arguments.command}")
-            return int(command.run(arguments, terminal))
-    except OwlLspError as error:
-        return _fail(f"error: {error}", ExitStatus.UNUSABLE)
+        return _run_command(arguments)
     except KeyboardInterrupt:
         return _fail("interrupted", ExitStatus.INTERRUPTED)
     except BrokenPipeError:
         return ExitStatus.PIPE_CLOSED
-    except MemoryError:
-        return _fail("out of memory, so nothing is decided", ExitStatus.UNDECIDED)
-    except OSError as error:
-        where = f"{error.filename}: " if error.filename else ""
-        return _fail(f"{where}{error.strerror or error}", ExitStatus.UNUSABLE)
     except Exception as error:
-        if os.environ.get(_DEBUG):
-            raise
-        message = f"internal error: {error!r:.200}. Set {_DEBUG}=1 to see where"
-        return _fail(message, ExitStatus.UNUSABLE)
+        if not memory.is_exhausted_by(error):
+            return _fail(_described(error), ExitStatus.UNUSABLE)
+    # Only here are the frames let go that hold the memory.
+    return _fail("out of memory, so nothing is decided", ExitStatus.UNDECIDED)
+
+
+def _run_command(arguments: Namespace) -> int:
+    from owl_lsp.cli.output.terminal import Terminal
+
+    with Terminal() as terminal:
+        try:
+            return int(import_module(f"owl_lsp.cli.{arguments.command}").run(arguments, terminal))
+        except AbandonedError as error:
+            from owl_lsp.ide.batch.results.abandoned import abandoned_result
+
+            terminal.tell(f"undecided: {error}")
+            if arguments.format == "json":
+                terminal.print_json(abandoned_result(arguments.command, arguments.file, str(error)))
+            return ExitStatus.UNDECIDED
+
+
+def _described(error: Exception) -> str:
+    if isinstance(error, OwlLspError):
+        return f"error: {error}"
+    if isinstance(error, OSError):
+        where = f"{error.filename}: " if error.filename else ""
+        return f"{where}{error.strerror or error}"
+    if os.environ.get(_DEBUG):
+        raise error
+    return f"internal error: {error!r:.200}. Set {_DEBUG}=1 to see where"
 
 
 def _fail(message: str, status: ExitStatus) -> ExitStatus:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
+from typing import TYPE_CHECKING
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.roots.dependency_graph import Status
@@ -11,7 +12,6 @@ from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.checker import Checker
 from owl_lsp.ide.diagnostics.report import Report, Target
 from owl_lsp.ide.diagnostics.unsatisfiable import nearest_to_roots_first
-from owl_lsp.ide.hierarchy import direct_subclasses, direct_superclasses
 from owl_lsp.ide.options import Options
 from owl_lsp.ide.presentation.views import (
     Action,
@@ -27,6 +27,9 @@ from owl_lsp.ide.presentation.views import (
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
 from owl_lsp.workspace.project import Project
+
+if TYPE_CHECKING:
+    from owl_lsp.ide.inferences.inferences import Inferences
 
 __all__ = ["Analysis", "Options"]
 
@@ -46,11 +49,17 @@ class Analysis:
         self.options = options or Options()
         self._context = Context(project, self.options)
         self._checker = Checker(self._context)
+        self._inferences: Inferences | None = None
 
     @property
     def context(self) -> Context:
         """In step with the present text, for features that have a module of their own."""
         return self._synced()
+
+    @property
+    def has_verdict(self) -> bool:
+        """Whether the check that is running has decided anything yet."""
+        return self._checker.consistent is not None or bool(self._checker.coherence.unsatisfiable)
 
     def refresh_baseline(self) -> bool:
         """Whether git's HEAD has moved, so that reports are due again. It runs no program."""
@@ -58,6 +67,15 @@ class Analysis:
         has_moved = history is not None and history.notice_commit()
         self._context.revision += has_moved
         return has_moved
+
+    @property
+    def inferences(self) -> Inferences:
+        """The hierarchy, queries, and the diff of inferences."""
+        from owl_lsp.ide.inferences.inferences import Inferences
+
+        context = self._synced()
+        self._inferences = self._inferences or Inferences(context)
+        return self._inferences
 
     def reports(self, budget: Budget) -> Iterator[Report]:
         """Better and better reports on the present text. After an edit the first comes at once."""
@@ -152,11 +170,11 @@ class Analysis:
 
     def superclasses(self, entity: Entity, budget: Budget) -> list[EntityView]:
         """The direct ones, or an individual's direct types. May raise `UndecidedError`."""
-        return self._views(direct_superclasses(self._synced().reasoner, entity, budget))
+        return self._views(each.entity for each in self.inferences.parents(entity, budget))
 
     def subclasses(self, entity: Entity, budget: Budget) -> list[EntityView]:
         """The direct ones. May raise `UndecidedError`."""
-        return self._views(direct_subclasses(self._synced(), entity, budget))
+        return self._views(self.inferences.subclasses(entity, budget))
 
     def _synced(self) -> Context:
         self._context.options = self.options

@@ -48,8 +48,12 @@ class Format:
     def add(self, job: Job, report: Report) -> None:
         raise NotImplementedError
 
+    def abandon(self, file: str, reason: str) -> None:
+        """In place of `add`, for a file of which nothing was decided in time."""
+        self.terminal.tell(f"{file}: undecided: {reason}")
+
     def finish(self, errors: list[str]) -> None:
-        """`errors` tell of the files that could not be read."""
+        """`errors` tell of the files that could not be read, or not in time."""
 
     def fresh(self, report: Report) -> list[Diagnostic]:
         """Less those that were reported for an earlier file, as when both import a third."""
@@ -64,12 +68,20 @@ class Json(Format):
     def add(self, job: Job, report: Report) -> None:
         self.terminal.print_json(CheckResult.of(job, report))
 
+    def abandon(self, file: str, reason: str) -> None:
+        from owl_lsp.ide.batch.results.abandoned import abandoned_check
+
+        self.terminal.print_json(abandoned_check(file, reason))
+
 
 class Text(Format):
     """Diagnostics with excerpts of the source, as a compiler prints them."""
 
     def add(self, job: Job, report: Report) -> None:
         self.terminal.print(self._lines(job, report))
+
+    def abandon(self, file: str, reason: str) -> None:
+        self.terminal.print([self.terminal.paint(f"{file}: undecided: {reason}", Style.BOLD)])
 
     def _lines(self, job: Job, report: Report) -> Iterator[str]:
         paint, excerpts = self.terminal.paint, Excerpts(job, self.terminal)

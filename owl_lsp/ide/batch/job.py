@@ -10,6 +10,7 @@ from pathlib import Path
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.ide.analysis import Analysis
+from owl_lsp.ide.batch.deadline import hard_deadline
 from owl_lsp.ide.diagnostics.findings import FAULT_CODES
 from owl_lsp.ide.diagnostics.policy import CODES
 from owl_lsp.ide.diagnostics.report import Diagnostic, Report, Severity, by_file
@@ -80,7 +81,8 @@ class Question:
 class Job:
     """The work of one command on one file.
 
-    The time limit runs from its creation. Any method may raise `OwlLspError`.
+    The time limit runs from its creation. Any method may raise `OwlLspError`. After an
+    `AbandonedError`, from its creation or from `check`, its workspace must not be used again.
     """
 
     def __init__(
@@ -102,20 +104,22 @@ class Job:
             seconds = self.workspace.config(self.uri).timeout or DEFAULT_TIMEOUT
         self.budget = Budget(seconds, progress=inputs.progress)
         self.budget.report("Reading")
-        with _user_errors():
+        advice = f"The limit was {seconds:g} s; raise it with --timeout SECONDS"
+        self._too_late = f"the time limit ran out while the ontology was loaded. {advice}"
+        with hard_deadline(self.budget, self._too_late), _user_errors():
             self.project = self.workspace.project(
                 self.uri,
                 map(uris.from_path, inputs.with_files),
                 map(uris.from_path, inputs.mappings),
             )
-        advice = f"The limit was {seconds:g} s; raise it with --timeout SECONDS"
-        self.analysis: Analysis = (
-            previous.analysis
-            if previous and previous.project is self.project
-            else Analysis(self.project, replace(inputs.options, more_time=advice))
-        )
-        if inputs.since is not None and self.analysis.context.baseline is None:
-            self.analysis.context.set_baseline(self._baseline_at(inputs.since))
+            self.analysis: Analysis = (
+                previous.analysis
+                if previous and previous.project is self.project
+                else Analysis(self.project, replace(inputs.options, more_time=advice))
+            )
+            context = self.analysis.context
+            if inputs.since is not None and context.baseline is None:
+                context.set_baseline(self._baseline_at(inputs.since))
 
     def path_of(self, uri: str, *, as_given: bool = True) -> str:
         """As the user gave it; else from the working folder, if it lies below; else absolute."""
@@ -140,8 +144,9 @@ class Job:
 
     def check(self) -> Report:
         """With the diagnostics of the text, too, and with each new fault at its new axiom."""
-        report = self.analysis.check(self.budget)
-        found = text_diagnostics(self.project, self.analysis.options.limit)
+        with hard_deadline(self.budget, self._too_late, lambda: self.analysis.has_verdict):
+            report = self.analysis.check(self.budget)
+            found = text_diagnostics(self.project, self.analysis.options.limit)
         diagnostics = by_file([*_at_new_axioms(in_order(report)), *found])
         return report._replace(diagnostics=diagnostics)
 
