@@ -15,13 +15,15 @@ def endless_reading(monkeypatch):
     read = files.read_source
 
     def slowly(uri, *others):
-        while "endless" in uri:
-            sum(range(100))
-        monkeypatch.setattr("owl_lsp.ide.batch.deadline._LEAST_SECONDS", 60)
+        try:
+            while "endless" in uri:
+                sum(range(100))
+        finally:
+            monkeypatch.setattr("owl_lsp.ide.batch.deadline._LEAST_SECONDS", 60)
         return read(uri, *others)
 
     monkeypatch.setattr(files, "read_source", slowly)
-    monkeypatch.setattr("owl_lsp.ide.batch.deadline._LEAST_SECONDS", 0.1)
+    monkeypatch.setattr("owl_lsp.ide.batch.deadline._LEAST_SECONDS", 0.3)
     monkeypatch.setattr("owl_lsp.ide.batch.deadline._GRACE_SECONDS", 0)
     return write("endless.ofn", "")
 

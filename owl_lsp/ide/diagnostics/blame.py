@@ -66,17 +66,20 @@ class Blame:
         blamed = self._new_in(finding.justifications[:1]) if is_new else ()
         return finding._replace(is_new=is_new, blamed=blamed)
 
-    def echoes(self, findings: Iterable[Finding]) -> Iterator[Finding]:
+    def echoes(self, findings: Sequence[Finding]) -> Iterator[Finding]:
         """One for each statement of a blamed axiom, from the first judged fault that has it."""
-        context, seen = self._context, set[LogicalAxiom]()
+        context = self._context
         if self._current_baseline() is None:
             return
+        # A correspondence in a conflict has an error and fixes of its own.
+        marked = {each.target.mapping for each in findings if each.target}
+        seen: set[LogicalAxiom] = set()
         stated = context.reasoner.axioms
         further = (each for each in self._further if each.survives(stated))
         for fault in (*findings, *further):
             if fault.target is None or context.policy.accepts(fault.fingerprint):
                 continue
-            for axiom in (each for each in fault.blamed if each not in seen):
+            for axiom in (each for each in fault.blamed if each not in seen and each not in marked):
                 if len(seen) == context.options.limit:
                     return
                 seen.add(axiom)
