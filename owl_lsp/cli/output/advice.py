@@ -23,6 +23,7 @@ ADVICE = {
     "undeclared-entity": "Correct the name if it is misspelt, and otherwise declare it.",
     "legacy-encoding": "Save the file with the encoding UTF-8.",
     "obo-instance": "Move the instances to the end of the file, or into a file in another format.",
+    "substituted-import": "Map the import to the file that is meant in catalog-v001.xml.",
     "equivalent-to-thing": "That is rarely meant. Look for the mistake among the linked axioms.",
     "subsumption-cycle": "Remove a link of the cycle, or state that the classes are equivalent.",
     "unintended-equivalence": "State the equivalence if it is meant, or correct a definition.",

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import BinaryIO, Protocol
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.ide.analysis import Analysis
@@ -33,11 +34,22 @@ _DEFAULT_CAUSES = 10
 FilePath = str | os.PathLike[str]
 
 
+class OwlreadyOntology(Protocol):
+    """What is used of an owlready2 ontology. It is only read."""
+
+    base_iri: str
+
+    def save(self, file: BinaryIO, format: str) -> object: ...
+
+
+Ontology = FilePath | OwlreadyOntology
+
+
 @dataclass(frozen=True)
 class Inputs:
     """What `check`, `explain` and `repair` all take."""
 
-    with_files: Sequence[FilePath] = ()
+    with_files: Sequence[Ontology] = ()
     mappings: Sequence[FilePath] = ()
     timeout: float | None = None
     options: Options = field(default_factory=Options)
@@ -59,7 +71,7 @@ class Question:
     unsatisfiable: str | None = None
     inconsistency: bool = False
     axiom: str | None = None
-    axioms_from: FilePath | None = None
+    axioms_from: Ontology | None = None
     mips: bool = False
     max: int | None = None
     all: bool = False
@@ -87,17 +99,17 @@ class Job:
 
     def __init__(
         self,
-        file: FilePath,
+        file: Ontology,
         inputs: Inputs,
         workspace: Workspace | None = None,
         previous: Job | None = None,
     ) -> None:
         """What the previous job of the workspace found is reused if the project is the same."""
-        self.file = os.fspath(file)
-        self.uri = uris.from_path(file)
         self.workspace = workspace or Workspace()
-        named = (*inputs.with_files, *inputs.mappings, file)
-        self._given = {uris.from_path(each): os.fspath(each) for each in named}
+        self.uri, self.file = _located(file, self.workspace)
+        others = dict(_located(each, self.workspace) for each in inputs.with_files)
+        mappings = dict(_located(each, self.workspace) for each in inputs.mappings)
+        self._given = others | mappings | {self.uri: self.file}
         self._paths: dict[str, str] = {}
         seconds = inputs.timeout
         if seconds is None:
@@ -107,11 +119,7 @@ class Job:
         advice = f"The limit was {seconds:g} s; raise it with --timeout SECONDS"
         self._too_late = f"the time limit ran out while the ontology was loaded. {advice}"
         with hard_deadline(self.budget, self._too_late), _user_errors():
-            self.project = self.workspace.project(
-                self.uri,
-                map(uris.from_path, inputs.with_files),
-                map(uris.from_path, inputs.mappings),
-            )
+            self.project = self.workspace.project(self.uri, others, mappings)
             self.analysis: Analysis = (
                 previous.analysis
                 if previous and previous.project is self.project
@@ -254,14 +262,15 @@ class Job:
                 raise OwlLspError(f"no file states the axiom '{text}'.")
         return found
 
-    def _read_goals(self, file: FilePath) -> list[LogicalAxiom]:
+    def _read_goals(self, file: Ontology) -> list[LogicalAxiom]:
         """A workspace of its own keeps that file's declarations out of the project."""
+        uri, name = _located(file, workspace := Workspace())
         with _user_errors():
-            source = Workspace().source(uris.from_path(file))
+            source = workspace.source(uri)
         source.set_context(self.project)
         for code, message, (_, span) in source.problems:
             if code == "syntax":
-                raise OwlLspError(f"{os.fspath(file)}:{span.start.line + 1}: {message}")
+                raise OwlLspError(f"{name}:{span.start.line + 1}: {message}")
         return [axiom for axiom in source.axioms if isinstance(axiom, LogicalAxiom)]
 
 
@@ -283,6 +292,15 @@ def _at_new_axioms(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
         moved.append(each)
     taken = {each.location for each in moved if each.code in FAULT_CODES and not each.is_echo}
     return [each for each in moved if not (each.is_echo and each.location in taken)]
+
+
+def _located(file: Ontology, workspace: Workspace) -> tuple[str, str]:
+    """Its URI, and its name as the user gave it."""
+    if isinstance(file, str | os.PathLike):
+        return uris.from_path(file), os.fspath(file)
+    from owl_lsp.ide.batch.owlready import open_ontology
+
+    return open_ontology(file, workspace)
 
 
 @contextmanager

@@ -38,6 +38,7 @@ CODES = {
     "obo-instance": Code(
         Severity.WARNING, "OWL API stops reading an OBO file at its first instance"
     ),
+    "substituted-import": Code(Severity.WARNING, "An import now resolves to another file"),
     "equivalent-to-thing": Code(Severity.WARNING, "Everything belongs to a class"),
     "subsumption-cycle": Code(Severity.WARNING, "Classes are subclasses of each other"),
     "unintended-equivalence": Code(Severity.WARNING, "Classes are inferred to be equivalent"),

@@ -22,6 +22,7 @@ from owl_lsp.ide.presentation.words import counted, some_of
 from owl_lsp.model.expressions import Class, Entity
 from owl_lsp.reasoning.answers import ClassOrProperty, Coherence, unsatisfiability_axiom
 from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.syntax.source import START, Location
 
 _DERIVED = "derived-unsatisfiable"
 _ROOTS_WITH_MORE_REASONS = 8
@@ -159,7 +160,7 @@ class UnsatisfiableEntities:
     def _is_remote(self, entity: ClassOrProperty) -> bool:
         """Whether it takes a justification to find a place that the user can edit."""
         context = self._context
-        editable = [source.editable for source in context.project.sources.values()]
+        editable = [context.places.is_text(Location(uri, START)) for uri in context.project.sources]
         if all(editable) or not any(editable):
             return False
         definition = context.places.definition(entity)

@@ -36,6 +36,7 @@ DIAGNOSTIC_CODES = (
     "undeclared-entity",
     "legacy-encoding",
     "obo-instance",
+    "substituted-import",
     "equivalent-to-thing",
     "subsumption-cycle",
     "unintended-equivalence",
