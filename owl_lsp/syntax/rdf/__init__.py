@@ -1,5 +1,9 @@
-"""RDF/XML and Turtle: text to triples, and triples to axioms by the W3C mapping."""
+"""RDF graphs to axioms by the W3C mapping, and changes of axioms back to triples."""
 
-from owl_lsp.syntax.rdf.rdf_source import RdfSource, read_rdf
+from owl_lsp.syntax.source import Source
 
-__all__ = ["RdfSource", "read_rdf"]
+
+def read_rdf(uri: str, content: str, format: str) -> Source:
+    from owl_lsp.syntax.turtle.source import TurtleSource
+
+    return TurtleSource(uri, content)

@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from owl_lsp.model.axioms import Axiom, Change, Declaration, LogicalAxiom
 from owl_lsp.model.expressions import ObjectProperty
-from owl_lsp.model.vocabulary import OWL
 from owl_lsp.syntax.rdf.descriptions import PAIRWISE_TYPES, Describer, Description, Value
 from owl_lsp.syntax.rdf.graph import TYPE, Blank, Node, Resource, Triple
 from owl_lsp.syntax.rdf.mapping import GraphMapping
@@ -109,11 +108,9 @@ class _Planner:
         if len(triples) != 1 or triples[0].subject is not first or self._is_implicit(statement):
             return False
         _, predicate, value = triples[0]
-        if isinstance(subject, Blank) and predicate == OWL + "inverseOf":
-            return False
         is_stated = statement.main == statement.triple
         if len(statement.reifiers) + is_stated > 1:
-            value, needed = self._describer.shared(value)
+            value, needed = self._describer.shared(value, self._own_label(statement))
             edit.added.extend(needed)
         if is_stated:
             edit.replaced[statement.main] = predicate, value
@@ -125,6 +122,15 @@ class _Planner:
         self._kept.update(self._below(subject, statement))
         self._release(edit)
         return True
+
+    def _own_label(self, statement: Statement) -> Blank | None:
+        """The statement's object, if that is a labelled expression which nothing else uses."""
+        node = statement.triple[2]
+        if not isinstance(node, Blank) or not node.is_labelled:
+            return None
+        triples, uses = self._graph.about(node), Counter(self._parts(statement))
+        is_own = all(0 < uses[each] == self._mapping.use_counts[each] for each in triples)
+        return node if triples and is_own else None
 
     def _is_implicit(self, statement: Statement) -> bool:
         """Whether the main triple also is part of an expression, or declares its subject."""

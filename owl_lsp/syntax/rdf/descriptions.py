@@ -173,6 +173,11 @@ class Describer:
         if name not in _SYMMETRIC or (name in PAIRWISE_TYPES and len(fields[0]) > 2):
             return []
         operands = self._ordered(fields[0])
+        if isinstance(axiom, ax.InverseObjectProperties):
+            # On a blank node, owl:inverseOf would be read as what the node is.
+            first = None
+            if all(isinstance(each, ex.ObjectInverseOf) for each in operands):
+                operands = [each.parts[0] for each in operands]
         operands.sort(key=lambda each: (each is not first, not isinstance(each, ex.Entity)))
         pairs = pairwise(operands if operands[1:] else 2 * operands)
         return [MainTriple(left, _SYMMETRIC[name], self.value(right)) for left, right in pairs]
@@ -221,14 +226,14 @@ class Describer:
             return _node(rdf_type, (_CONSTRUCTORS[name], self._field(fields[0])))
         return _node(OWL + "Restriction", *self._restriction(term))
 
-    def shared(self, value: Value) -> tuple[Value, list[Description]]:
+    def shared(self, value: Value, node: Blank | None = None) -> tuple[Value, list[Description]]:
         """What two triples can both have as their object, and the node that this needs.
 
         A list is written twice, as OWL API does.
         """
         if not isinstance(value, Description):
             return value, []
-        node = next(self._unused)
+        node = node or next(self._unused)
         return node, [Description(node, value.properties)]
 
     def _restriction(self, term: Term) -> Iterator[tuple[str, Value]]:

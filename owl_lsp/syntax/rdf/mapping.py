@@ -82,7 +82,7 @@ class GraphMapping:
                 self._without_axiom[triple] = str(error)
                 continue
             if nodes.taken and (axiom is not None or triple in nodes.taken):
-                self.parts[triple] = nodes.taken
+                self.parts[triple] = tuple(nodes.taken)
                 self.use_counts.update(nodes.taken)
             if axiom is None:
                 self._without_axiom[triple] = None

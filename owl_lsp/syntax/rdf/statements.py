@@ -100,6 +100,22 @@ def reifiers_of(graph: AnyGraph, triple: Triple) -> list[Resource]:
     ]
 
 
+def axioms_with(mapping: GraphMapping, triple: Triple) -> Iterator[Axiom]:
+    """Those that a triple states, or that are stated on the blank nodes around it."""
+    graph = mapping.graph
+    yield from mapping.axioms_of(triple)
+    pending, seen = [triple[0]], {triple[0]}
+    while pending and triple in mapping.use_counts:
+        node = pending.pop()
+        above = graph.referring_to(node) if isinstance(node, Blank) else ()
+        for other in (*graph.about(node), *above):
+            if triple in mapping.parts.get(other, ()):
+                yield from mapping.axioms_of(other)
+            elif other[0] not in seen and other in mapping.use_counts:
+                seen.add(other[0])
+                pending.append(other[0])
+
+
 def part_at(mapping: GraphMapping, statement: Statement, path: Path) -> tuple[Triple, int] | None:
     """The triple, and the index of its node, that stand for a part of the axiom.
 

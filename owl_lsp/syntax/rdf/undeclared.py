@@ -80,6 +80,9 @@ def infer_property_kinds(kinds: Kinds, name: str) -> dict[str, PropertyKinds]:
             if kind := kind or _by_values(graph, each):
                 found[each] = kind
         found = dict.fromkeys(links, ObjectProperty) | _spread(found, links)
+    elif context := kinds.context:
+        used = {each: _logical(context.kinds_by_use(each)) for each in links}
+        found = _spread({each: kind for each, kind in used.items() if kind}, links)
     return {
         each: PropertyKinds(
             frozenset([found[each]] if found else []),

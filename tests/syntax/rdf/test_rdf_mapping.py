@@ -4,7 +4,8 @@ import pytest
 
 from owl_lsp.model.axioms import Declaration
 from owl_lsp.model.expressions import DataProperty, ObjectProperty
-from owl_lsp.syntax.rdf import read_rdf
+from owl_lsp.syntax.turtle.source import TurtleSource
+from owl_lsp.workspace.workspace import Workspace
 from tests.support.term_outline import outline, outlines
 
 HEAD = """@prefix : <u:> . @prefix swrl: <http://www.w3.org/2003/11/swrl#> .
@@ -14,7 +15,7 @@ HEAD = """@prefix : <u:> . @prefix swrl: <http://www.w3.org/2003/11/swrl#> .
 
 
 def read(turtle, uri="file:///o.ttl"):
-    return read_rdf(uri, f"{HEAD}{turtle} .", "turtle")
+    return TurtleSource(uri, f"{HEAD}{turtle} .")
 
 
 def cases(table):
@@ -303,20 +304,31 @@ def test_anonymous_individuals_belong_to_their_file():
 
 def test_owl_1_characteristics_declare():
     source = read(":x a owl:SymmetricProperty")
-    assert ObjectProperty("u:x") in source.declarations
+    assert ObjectProperty("u:x") in source.declarations_before_context()
     assert Declaration(ObjectProperty("u:x")) in source.axioms
 
 
 def test_the_context_decides_what_the_file_leaves_open():
     def context(**kinds):
-        return SimpleNamespace(kinds=lambda iri: kinds.get(iri[2:], ()))
+        return SimpleNamespace(kinds=lambda iri: kinds.get(iri[2:], ()), kinds_by_use=lambda _: ())
 
     source = read(":i :x 1 ; :p :j")
     assert source.set_context(context(x=[DataProperty])) == ((), ())
     assert "DataPropertyAssertion(x i '1'integer)" in outlines(source)
-    problems = source.problems
-    source.set_context(context(x=[DataProperty], p=[DataProperty], other=[ObjectProperty]))
-    assert source.problems is problems
+    same = context(x=[DataProperty], p=[DataProperty], other=[ObjectProperty])
+    assert source.set_context(same) == ((), ())
     added, removed = source.set_context(context(), changed={"u:x"})
     assert list(map(outline, added)) == ["AnnotationAssertion(x i '1'integer)"]
     assert list(map(outline, removed)) == ["DataPropertyAssertion(x i '1'integer)"]
+
+
+def test_assertions_follow_a_vocabulary_in_another_file(tmp_path):
+    head = "@prefix : <u:> .\n"
+    (tmp_path / "terms.ttl").write_text(head + "<u:terms> a owl:Ontology . :x rdfs:domain :A .")
+    data = tmp_path / "data.ttl"
+    data.write_text(head + "[] owl:imports <u:terms> . :i :x :j . :B a owl:Class ; :x :k .")
+    project = Workspace().project(data.as_uri())
+    assert sorted(map(outline, project.logical_axioms)) == [
+        "ObjectPropertyAssertion(x i j)",
+        "ObjectPropertyDomain(x A)",
+    ]

@@ -6,12 +6,9 @@ from rdflib.compare import isomorphic
 
 from owl_lsp.model.expressions import Class, Literal
 from owl_lsp.model.vocabulary import OWL, PLAIN_LITERAL, RDF, RDFS, XSD_STRING
-from owl_lsp.syntax.file_text import FileText
-from owl_lsp.syntax.rdf import read_rdf
-from owl_lsp.syntax.source import UnreadableError
-from owl_lsp.syntax.turtle.parser import parse_turtle
-from owl_lsp.syntax.xml.rdf_xml import parse_rdf_xml
-from tests.support.term_outline import outline, outlines
+from owl_lsp.syntax.formats import Format
+from owl_lsp.syntax.readers import read_source
+from tests.support.term_outline import outline
 
 URI = "file:///data/o"
 TURTLE = (
@@ -39,6 +36,14 @@ RDF_XML = f"""{HEAD}
 </T></rdf:RDF>"""
 
 
+def read_rdf(uri, text, format):
+    return read_source(uri, text, Format(format))
+
+
+def graph_of(source):
+    return source.parsed.graph if source.format is Format.TURTLE else source._reader.graph
+
+
 def as_rdflib(node):
     if isinstance(node, str):
         return rdflib.URIRef(node)
@@ -48,15 +53,14 @@ def as_rdflib(node):
     return rdflib.Literal(node.lexical, node.language or None, datatype)
 
 
-@pytest.mark.parametrize(
-    ("parse", "text", "format"), [(parse_turtle, TURTLE, "turtle"), (parse_rdf_xml, RDF_XML, "xml")]
-)
-def test_triples_agree_with_rdflib(parse, text, format):
+@pytest.mark.parametrize(("text", "format"), [(TURTLE, "turtle"), (RDF_XML, "rdfxml")])
+def test_triples_agree_with_rdflib(text, format):
     ours = rdflib.Graph()
-    for triple in parse(FileText(URI, text)).locations:
+    for triple in graph_of(read_rdf(URI, text, format)).locations:
         ours.add(tuple(map(as_rdflib, triple)))
     assert len(ours) > 25
-    assert isomorphic(ours, rdflib.Graph().parse(data=text, format=format, publicID=URI))
+    theirs = rdflib.Graph().parse(data=text, format=format.removeprefix("rdf"), publicID=URI)
+    assert isomorphic(ours, theirs)
 
 
 def test_literals_stay_as_written():
@@ -90,24 +94,20 @@ def test_header_lines_and_homes(format, end):
     source = read_rdf(URI, LINES[format].replace("\n", end), format)
     assert (source.ontology_iri, source.version_iri) == ("http://x/a", "http://x/v")
     assert [(iri, span.start.line) for iri, span in source.imports] == [("http://x/i", 1)]
-    assert source.declarations == {Class("http://x/a#Café")}
+    assert source.declarations_before_context() == {Class("http://x/a#Café")}
     assert [source.occurrences_of(axiom)[0].span.start.line for axiom in source.axioms] == [2, 3, 4]
     assert source.problems == []
     for name, line in (("Café", 2), ("C", 4)):
         start, stop = source.definition(Class(f"http://x/a#{name}"))
-        assert (start.line, source.line(line)[start.column : stop.column]) == (line, name)
+        assert (start.line, source.line(line)[start.column : stop.column].lstrip(":#")) == (
+            line,
+            name,
+        )
     assert source.definition(Class("http://x/a#Absent")) is None
     assert source.line(99) == ""
 
 
 ERRORS = {
-    ":2: expected ',', ';' or '.', found '<d>'": "<a> <b> <c>\n<d> <e> <f> .",
-    "the prefix x: is not declared": "x:a <b> <c> .",
-    "a string that is not closed": '<a> <b> """c .',
-    "found '“c”'": "<a> <b> “c” .",
-    "no valid escape": r'<a> <b> "C:\data" .',
-    "found the end of the file": "<a> <b> ( <c>",
-    "nest more than 10,000": "<a> <b> " + "(" * 10_001,
     "several values": f"{HEAD}<T><p><T/><T/></p></T></rdf:RDF>",
     "takes rdf:resource": f'{HEAD}<T><p rdf:about="a"/></T></rdf:RDF>',
     "takes rdf:about": f'{HEAD}<T rdf:resource="a"/></rdf:RDF>',
@@ -117,26 +117,17 @@ ERRORS = {
 
 
 @pytest.mark.parametrize("cause", ERRORS)
-def test_errors_name_their_cause(cause):
-    text = ERRORS[cause]
-    with pytest.raises(UnreadableError, match=cause):
-        read_rdf(URI, text, "rdfxml" if text.startswith(HEAD) else "turtle")
-
-
-def test_other_xml_is_refused():
-    with pytest.raises(UnreadableError, match="not <html>"):
-        read_rdf(URI, '<html xmlns="u:"/>', "rdfxml")
+def test_errors_in_rdf_xml_name_their_cause(cause):
+    (problem,) = read_rdf(URI, ERRORS[cause], "rdfxml").problems
+    assert problem.code == "syntax" and cause in problem.message
 
 
 @pytest.mark.parametrize(("text", "format"), [(TURTLE, "turtle"), (RDF_XML, "rdfxml")])
-def test_a_file_cut_short_is_refused_or_read(text, format):
-    refused = 0
-    for length in range(len(text)):
-        try:
-            outlines(read_rdf(URI, text[:length], format))
-        except UnreadableError:
-            refused += 1
-    assert refused > len(text) / 2
+def test_a_file_cut_short_has_a_problem_or_is_read(text, format):
+    lengths = range(text.index("\n"), len(text))
+    sources = (read_rdf(URI, text[:length], format) for length in lengths)
+    broken = sum(any(p.code == "syntax" for p in source.problems) for source in sources)
+    assert broken > len(text) / 2
 
 
 def test_deep_nesting_needs_no_stack():

@@ -1,0 +1,1 @@
+"""Changes of triples as edits of a Turtle text."""
