@@ -17,12 +17,16 @@ from benchmarks.corpus import axioms_of, files, header, row
 from benchmarks.mistakes import KINDS, Stock
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.justifications.inconsistency import causes
+from owl_lsp.ide.repairs.settings import describe
 from owl_lsp.ide.tuning import tune_interpreter
 from owl_lsp.reasoning.answers import INCONSISTENCY
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.repair.fixes import quick_fixes
+from owl_lsp.repair.ranking.descriptions import Description
 from owl_lsp.repair.scopes import ROOTS, first_goals
 from owl_lsp.repair.settings import RepairSettings
+from owl_lsp.workspace.vfs import uris
+from owl_lsp.workspace.workspace import Workspace
 
 FILES = [
     *(f"coherent/{name}.ofn" for name in ("wine", "sio", "dolce_all", "galen")),
@@ -48,25 +52,37 @@ def harmful(kind, stock, reasoner):
                 yield axiom
 
 
+def descriptions_of(path):
+    """The labels and definitions, which an editor has too."""
+    project = Workspace().project(uris.from_path(path))
+    return {entity: describe(project, entity) for entity in project.all_entities}
+
+
+def settings_with(descriptions):
+    return RepairSettings(describe=lambda entity: descriptions.get(entity, Description()))
+
+
 def judge(data):
     """For the first root: the axioms that each of three fixes changes, and a justification."""
     tune_interpreter()
-    reasoner, budget = Reasoner(pickle.loads(data), "native"), Budget(60)
+    axioms, descriptions = pickle.loads(data)
+    reasoner, budget = Reasoner(axioms, "native"), Budget(60)
     goal = first_goals(reasoner, ROOTS, budget)[0]
     justification = reasoner.justify(goal, reasoner.entails(goal, budget).trace, budget)
     known = list(causes(reasoner, budget)) if goal is INCONSISTENCY else ()
-    fixes = islice(quick_fixes(reasoner, goal, RepairSettings(), budget, known), 3)
+    fixes = islice(quick_fixes(reasoner, goal, settings_with(descriptions), budget, known), 3)
     return [[old for old, _ in fix.changes] for fix in fixes], justification
 
 
 def cases(path, rng):
-    axioms = axioms_of(path)
+    axioms, descriptions = axioms_of(path), descriptions_of(path)
     reasoner, stock = Reasoner(axioms, "native"), Stock(axioms, rng)
     before = reasoner.coherence(Budget())
     assert before.consistent and not before.unsatisfiable, f"{path} is not coherent"
     for kind in KINDS:
         for planted in islice(harmful(kind, stock, reasoner), CASES):
-            yield kind, planted, pickle.dumps(rng.sample([*axioms, planted], len(axioms) + 1))
+            shuffled = rng.sample([*axioms, planted], len(axioms) + 1)
+            yield kind, planted, pickle.dumps((shuffled, descriptions))
 
 
 def main():
