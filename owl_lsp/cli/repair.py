@@ -16,6 +16,7 @@ from owl_lsp.cli.output.terminal import Style, Terminal, harmless
 from owl_lsp.cli.status import ExitStatus
 from owl_lsp.ide.batch.job import Job
 from owl_lsp.ide.batch.results.repair import RepairResult
+from owl_lsp.ide.errors import OwlLspError
 from owl_lsp.ide.presentation.views import PlanView
 from owl_lsp.workspace.vfs.reading import read_bytes
 from owl_lsp.workspace.vfs.writing import exact_texts
@@ -27,8 +28,21 @@ _STYLES = {"+": Style.GREEN, "-": Style.RED, "@": Style.CYAN}
 
 
 def run(arguments: Namespace, terminal: Terminal) -> ExitStatus:
+    if arguments.save_answers and not arguments.interactive:
+        raise OwlLspError("--save-answers needs --interactive.")
     job = open_job(arguments, terminal)
-    plan = job.plan(arguments.only, arguments.roots, arguments.keep, arguments.remove)
+    if not arguments.interactive:
+        plan = job.plan(arguments.only, arguments.roots, arguments.keep, arguments.remove)
+        return _deliver(job, plan, arguments, terminal)
+    from owl_lsp.cli.interview import Interview
+
+    interview = Interview(job, arguments, terminal)
+    status = _deliver(job, interview.plan(), arguments, terminal)
+    interview.save_answers()
+    return status
+
+
+def _deliver(job: Job, plan: PlanView, arguments: Namespace, terminal: Terminal) -> ExitStatus:
     # The diff needs the old text. It is printed last, so that a closed pipe cannot stop the write.
     diff = list(_diff(job, plan)) if arguments.format == "text" else []
     written = arguments.write and job.write(plan)

@@ -16,5 +16,11 @@ def add_options(parser: ArgumentParser) -> None:
     add_repeatable(parser, "--keep", "AXIOM", "leave this axiom as it is")
     add_repeatable(parser, "--remove", "AXIOM", "remove this axiom")
     parser.add_argument("--write", action="store_true", help="edit the files")
+    parser.add_argument(
+        "--interactive", action="store_true", help="ask questions until one diagnosis is left"
+    )
+    parser.add_argument(
+        "--save-answers", action="store_true", help="add the answers to owl-lsp.toml as tests"
+    )
     add_since(parser)
     add_reasoning_options(parser)

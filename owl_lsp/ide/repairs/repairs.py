@@ -29,8 +29,6 @@ from owl_lsp.syntax.source import START, Location, TextEdit
 from owl_lsp.workspace.ownership import is_upstream
 from owl_lsp.workspace.vfs import uris
 
-__all__ = ["Repairs", "repair_settings", "subject_of"]
-
 
 class Repairs:
     """The repairs for one request. Invariant: no file and no reasoner of the context changes."""

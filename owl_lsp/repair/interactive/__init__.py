@@ -1,0 +1,1 @@
+"""Questions to the user that narrow the diagnoses down to one."""
