@@ -48,6 +48,8 @@ class CompletionContext(NamedTuple):
     typed: str
     keywords: tuple[str, ...] = ()
     kinds: tuple[type[Entity], ...] = ()
+    is_declaring: bool = False
+    """Whether the name here is being introduced, so that it is most likely a new one."""
 
 
 class EditableSource(Source):

@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Mapping
 from typing import NamedTuple
 
-from owl_lsp.syntax import headers
 from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.source import Header, Source
 
@@ -63,9 +62,15 @@ def _obo_header(chunks: Iterable[str], base: str) -> Header:
 
 
 def _turtle(uri: str, text: str, base: str) -> Source:
-    from owl_lsp.syntax.rdf import read_rdf
+    from owl_lsp.syntax.turtle.source import read_turtle
 
-    return read_rdf(uri, text, "turtle")
+    return read_turtle(uri, text, base)
+
+
+def _turtle_header(chunks: Iterable[str], base: str) -> Header:
+    from owl_lsp.syntax.turtle.header import read_header
+
+    return read_header(chunks, base)
 
 
 def _rdf_xml(uri: str, text: str, base: str) -> Source:
@@ -104,10 +109,6 @@ def _alignment(uri: str, text: str, base: str) -> Source:
     return Alignment(uri, text)
 
 
-def _header_by_search(chunks: Iterable[str], base: str) -> Header:
-    return headers.read_header("".join(chunks))
-
-
 def _no_header(chunks: Iterable[str], base: str) -> Header:
     return Header()
 
@@ -116,7 +117,7 @@ READERS: Mapping[Format, Reader] = {
     Format.FUNCTIONAL: Reader(_functional, _functional_header),
     Format.MANCHESTER: Reader(_manchester, _manchester_header),
     Format.OBO: Reader(_obo, _obo_header),
-    Format.TURTLE: Reader(_turtle, _header_by_search),
+    Format.TURTLE: Reader(_turtle, _turtle_header),
     Format.RDF_XML: Reader(_rdf_xml, _rdf_xml_header),
     Format.OWL_XML: Reader(_owl_xml, _owl_xml_header),
     Format.SSSOM: Reader(_sssom, _no_header),

@@ -195,7 +195,14 @@ class Source(ABC):
 
     @abstractmethod
     def definition(self, entity: Entity) -> Span | None:
-        """The entity's name where this file declares it, or else where it first uses it."""
+        """The entity's name where this file describes it; else declares it; else first uses it.
+
+        A declaration that is in view of the description counts as its beginning.
+        """
+
+    def description(self, entity: Entity) -> Span | None:
+        """The entity's name in its first axiom, where that may stand apart from its declaration."""
+        return None
 
     @property
     def line_count(self) -> int:

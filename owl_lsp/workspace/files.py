@@ -115,8 +115,6 @@ class File:
     def declarations_before_context(self) -> list[Axiom] | None:
         """For RDF, whose other axioms are better not asked for until it has a context."""
         declared = None if self.has_context else self.source.declarations_before_context()
-        if declared is None and not self.has_context:
-            declared = getattr(self.source, "declarations", None)
         return None if declared is None else list(map(Declaration, sorted(declared, key=_by_name)))
 
     def update_context(self, suspects: Collection[str] | None) -> Delta | None:

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Collection, Iterable
+from itertools import takewhile
 
 from owl_lsp.model.axioms import Axiom, LogicalAxiom
 from owl_lsp.model.expressions import Entity
 from owl_lsp.syntax.source import Delta
 from owl_lsp.workspace.indexes import IndexedAxioms, label_texts, occurrences
+
+_MOST_RECENT_CHANGES = 500
 
 
 class ImportsClosure:
@@ -20,6 +24,8 @@ class ImportsClosure:
         self.ontologies = IndexedAxioms()
         self.mappings = IndexedAxioms()
         self.version = 0
+        self._recent: deque[tuple[int, Axiom]] = deque(maxlen=_MOST_RECENT_CHANGES)
+        """The latest axioms that a file added or removed, each with the version before that."""
         self._logical_count: int | None = None
         self._untaken: dict[Axiom, bool] | None = None
 
@@ -39,6 +45,8 @@ class ImportsClosure:
         return [axiom for axiom in self.mappings.counts if axiom not in self.ontologies.counts]
 
     def apply(self, delta: Delta, *, from_mappings: bool) -> None:
+        for changed in delta:
+            self._recent.extend((self.version, each) for each in changed[-_MOST_RECENT_CHANGES:])
         own, other = self.ontologies, self.mappings
         if from_mappings:
             own, other = other, own
@@ -53,6 +61,11 @@ class ImportsClosure:
                 for axiom in axioms:
                     if self._untaken.pop(axiom, None) is None:
                         self._untaken[axiom] = is_added
+
+    def changes_since(self, version: int) -> list[Axiom] | None:
+        recent = takewhile(lambda each: each[0] >= version, reversed(self._recent))
+        changed = [axiom for _, axiom in recent]
+        return changed if len(changed) < _MOST_RECENT_CHANGES else None
 
     def take_changes(self) -> Delta:
         untaken, self._untaken = self._untaken, {}

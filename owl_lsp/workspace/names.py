@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import difflib
+import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
 from owl_lsp.model import vocabulary
@@ -12,6 +13,7 @@ from owl_lsp.syntax.text.wording import kind_in_words
 from owl_lsp.workspace.imports_closure import ImportsClosure
 
 _BUILT_IN = {each.iri: each for each in vars(vocabulary).values() if isinstance(each, Entity)}
+_LEADING_ZEROS = re.compile(r"(?<![0-9])0+(?=[0-9]+$)")
 _MOST_LISTED = 5
 
 
@@ -25,6 +27,11 @@ def entities_named(closure: ImportsClosure, iri: str) -> list[Entity]:
     if iri in _BUILT_IN:
         found.add(_BUILT_IN[iri])
     return sorted(found, key=lambda entity: _KIND_ORDER[type(entity)])
+
+
+def without_leading_zeros(name: str) -> str:
+    """`CL_540` for `CL_0000540`, so that an identifier with a zero too few or too many matches."""
+    return _LEADING_ZEROS.sub("", name)
 
 
 class NameFinder:
@@ -61,7 +68,8 @@ class NameFinder:
 
     def unknown(self, text: str) -> NameProblem:
         ontologies = self._closure.ontologies
-        wanted = local_name(text.strip("<>'\"")).lower()
+        written = text.strip("<>'\"")
+        wanted = local_name(written).lower()
         names = (*ontologies.uses.by_local_name.keys(), *ontologies.labels_by_text.keys())
         # Comparing with every name of a large ontology would take seconds.
         similar = {
@@ -71,6 +79,10 @@ class NameFinder:
             if (lowered := name.lower())[:2] == wanted[:2] or lowered[-3:] == wanted[-3:]
         }
         close = [similar[each] for each in difflib.get_close_matches(wanted, similar, 3, 0.7)]
+        number = local_name(re.sub(r"^(\w+):(?=\d+$)", r"\1_", written)).lower()
+        number = without_leading_zeros(number)
+        numbered = (name for name in names if name[-1:] == number[-1:] and name[-1:].isdigit())
+        close = [n for n in numbered if without_leading_zeros(n.lower()) == number] or close
         hint = " Did you mean " + " or ".join(f"'{name}'" for name in close) + "?" if close else ""
         return NameProblem(f"No entity has the name or label '{text}'.{hint}")
 

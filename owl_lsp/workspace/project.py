@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
-from itertools import chain
+from itertools import chain, groupby
 
 from owl_lsp.model.axioms import AnnotationAssertion, Axiom, Change, Declaration, LogicalAxiom
 from owl_lsp.model.expressions import Entity, Literal, NamedIndividual, signature
@@ -96,21 +96,33 @@ class Project:
     def occurrences_of(self, axiom: Axiom) -> list[AxiomOccurrence]:
         return [place for source in self._stating(axiom) for place in source.occurrences_of(axiom)]
 
-    def definition(self, entity: Entity) -> Location | None:
-        """Where the user can best do something about the entity."""
-        declaration = Declaration(entity)
+    def definition(self, entity: Entity, *, exactly: bool = False) -> Location | None:
+        """Where the entity is described, else declared, else used.
+
+        For a diagnostic, any of these in a file that may be changed comes first. `exactly` is for
+        navigation, which goes to the entity's axioms wherever they are.
+        """
+
+        def tier(source: Source) -> tuple[bool, bool]:
+            return source.is_mapping, not (exactly or self.is_editable(source.uri))
 
         def rank(source: Source) -> tuple[bool, bool, bool]:
-            return (
-                source.is_mapping,
-                not self.is_editable(source.uri),
-                declaration not in source.axioms,
-            )
+            annotations = self._closure.ontologies.annotations_by_subject[entity.iri]
+            is_described = any(each in source.axioms for each in annotations)
+            is_described = is_described or source.description(entity) is not None
+            is_declared = Declaration(entity) in source.axioms
+            return not is_described, not is_declared, not self.is_editable(source.uri)
 
-        for source in sorted(self.sources.values(), key=rank):
-            if span := source.definition(entity):
-                return Location(source.uri, span)
+        for _, group in groupby(sorted(self.sources.values(), key=tier), tier):
+            sources = list(group)
+            for source in sorted(sources, key=rank) if sources[1:] else sources:
+                if span := (exactly and source.description(entity)) or source.definition(entity):
+                    return Location(source.uri, span)
         return None
+
+    def recent_changes(self, since: int) -> list[Axiom] | None:
+        """What any file has added or removed since a version; None if that is no longer known."""
+        return self._closure.changes_since(since)
 
     def editable(self, axiom: Axiom) -> bool:
         """Whether edits can take the axiom out of every file that states it."""
@@ -142,6 +154,12 @@ class Project:
 
     def kinds(self, iri: str) -> list[type[Entity]]:
         return [type(entity) for entity in self.entities(iri)]
+
+    def iris_called(self, name: str) -> set[str]:
+        """The IRIs that have this label or this local name."""
+        ontologies = self._closure.ontologies
+        named = (entity.iri for entity in ontologies.uses.by_local_name[name])
+        return {*ontologies.iris_labelled(name), *named}
 
     def kinds_by_use(self, iri: str) -> list[type[Entity]]:
         return self._closure.ontologies.kinds_by_use(iri)

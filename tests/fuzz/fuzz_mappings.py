@@ -11,7 +11,7 @@ import atheris
 
 with atheris.instrument_imports(include=["owl_lsp.syntax.mappings", "owl_lsp.workspace"]):
     from owl_lsp.model.axioms import Change
-    from owl_lsp.syntax.headers import read_header
+    from owl_lsp.syntax.formats import sniff
     from owl_lsp.syntax.mappings.alignment import Alignment
     from owl_lsp.syntax.mappings.sssom import SssomTable
     from owl_lsp.syntax.source import UnreadableError
@@ -32,7 +32,7 @@ def check(data):
         text = decode(data, "input").text
     except UnreadableError:
         return
-    read_header(text)
+    sniff(text)
     parse_config("file:///owl-lsp.toml", text)
     for reader in (SssomTable, Alignment):
         source = read(reader, text)

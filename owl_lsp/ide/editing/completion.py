@@ -7,13 +7,13 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from owl_lsp.ide.editing.name_index import NameIndex, folded
-from owl_lsp.ide.editing.names import is_deprecated
+from owl_lsp.ide.editing.names import is_deprecated, synonyms_of
 from owl_lsp.model import vocabulary
 from owl_lsp.model.expressions import AnnotationProperty, Datatype, Entity
 from owl_lsp.model.vocabulary import OWL, RDFS, XSD, local_name
 from owl_lsp.syntax.editable import CompletionContext, EditableSource
 from owl_lsp.syntax.formats import Format
-from owl_lsp.syntax.source import Location, Position, Source, Span, TextEdit
+from owl_lsp.syntax.source import Position, Source, Span, TextEdit
 from owl_lsp.workspace.project import Project
 
 MOST_ENTITIES = 60
@@ -44,6 +44,8 @@ class Completion(NamedTuple):
     is_deprecated: bool = False
     additional_edits: Sequence[TextEdit] = ()
     """Elsewhere in the file, such as the frame that a Manchester name needs."""
+    synonym: str | None = None
+    """The synonym by which an entity was found, if it was not by its label or name."""
 
 
 class Completions(NamedTuple):
@@ -67,18 +69,23 @@ def completions(
     if not isinstance(source, EditableSource):
         return Completions(Span(position, position), "", [])
     expected = source.expected_at(position)
+    if _is_new_name(source, expected):
+        expected = expected._replace(kinds=())
     keywords = list(_keywords(expected))
     items = [each for each in keywords if expected.typed and each.text.startswith(expected.typed)]
     if expected.kinds:
+        # Where a name may stand, it is likelier than the keyword of a further section.
+        items = [each for each in items if not each.text.endswith(":")]
         entities = []
         for entity in _entities(project, index, source, expected):
             label = project.label(entity.iri, languages)
             text = source.completion_text(entity.iri, label, expected)
+            synonym = _synonym_typed(project, entity, label, expected.typed)
             if label and folded(label) == folded(local_name(entity.iri)):
                 label = None
             deprecated = is_deprecated(project, entity.iri)
             edits = source.completion_edits(entity, expected)
-            entities.append(Completion(text, entity, label, deprecated, edits))
+            entities.append(Completion(text, entity, label, deprecated, edits, synonym))
         items += sorted(entities, key=lambda each: each.is_deprecated)
     items += [each for each in keywords if each not in items]
     if expected.kinds:
@@ -89,6 +96,25 @@ def completions(
         max(start, position._replace(column=0)), end if end.line == position.line else position
     )
     return Completions(span, expected.typed, items)
+
+
+def _is_new_name(source: Source, expected: CompletionContext) -> bool:
+    """Enter would put a proposal in its place. A quote asks for an entity by its label."""
+    if not expected.typed or expected.typed.startswith("'"):
+        return False
+    name = source.name_at(expected.span.end)
+    return expected.is_declaring or (name is not None and name.is_declaration)
+
+
+def _synonym_typed(project: Project, entity: Entity, label: str | None, typed: str) -> str | None:
+    words = [folded(word) for word in typed.rpartition(":")[2].split()]
+
+    def fits(text: str) -> bool:
+        return all(word in folded(text) for word in words)
+
+    if fits(label or "") or fits(local_name(entity.iri)):
+        return None
+    return min(filter(fits, synonyms_of(project, entity.iri)), key=len, default=None)
 
 
 def _keywords(expected: CompletionContext) -> Iterator[Completion]:
@@ -119,12 +145,10 @@ def _entities(
     found = index.search(query, expected.kinds, MOST_ENTITIES + 1, namespace)
     # The half-typed word has become an entity itself.
     if expected.typed and (typed := source.name_at(expected.span.end)):
-        here = Location(source.uri, typed.span)
         found = [
             each
             for each in found
-            if each.iri != typed.iri
-            or (each in project.declared and project.definition(each) != here)
+            if each.iri != typed.iri or (each in project.declared and not typed.is_declaration)
         ]
     found += (
         each

@@ -1,10 +1,12 @@
-"""A file in the other syntax."""
+"""A file of any format in Manchester or functional syntax."""
 
 from __future__ import annotations
 
 from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.document_text import render_document
 from owl_lsp.syntax.source import Source
+
+_LEFT_OUT = "unsupported-axiom"
 
 
 class ConversionError(Exception):
@@ -25,6 +27,7 @@ def converted(source: Source, syntax: Format) -> str:
     occurrences = [each for axiom in source.axioms for each in source.occurrences_of(axiom)]
     occurrences.sort(key=lambda each: each.span.start if each.span else (0, 0))
     imports = [each.iri for each in source.imports]
-    return render_document(
+    left_out = [" ".join(p.message.split()) for p in source.problems if p.code == _LEFT_OUT]
+    return "".join(f"# Not shown: {message}\n" for message in left_out) + render_document(
         occurrences, source.prefixes, source.ontology_iri, imports, syntax, source.version_iri
     )

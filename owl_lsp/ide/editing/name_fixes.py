@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 
 from owl_lsp.ide.diagnostics.report import Diagnostic
@@ -12,7 +13,9 @@ from owl_lsp.ide.presentation.words import KIND_NAMES
 from owl_lsp.model.axioms import Declaration
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.vocabulary import local_name
-from owl_lsp.syntax.editable import EditableSource
+from owl_lsp.syntax.editable import CompletionContext, EditableSource
+from owl_lsp.syntax.source import TextEdit
+from owl_lsp.workspace.names import without_leading_zeros
 from owl_lsp.workspace.project import Project
 
 _WELL_KNOWN_PREFIXES = {
@@ -26,6 +29,7 @@ _WELL_KNOWN_PREFIXES = {
     "skos": "http://www.w3.org/2004/02/skos/core#",
 }
 _MOST_NAMESPACES = 3
+_IDENTIFIER = re.compile(r"[A-Za-z]\w*:[0-9]+")
 
 
 def name_fixes(
@@ -38,7 +42,8 @@ def name_fixes(
         respellings = _respellings(project, source, entity, index.similar(entity), languages)
         return [*respellings, *_declaring(source, entity)]
     if diagnostic.code == "syntax":
-        return list(_declaring_prefix(project, index, source, diagnostic))
+        expansions = list(_expanding_identifier(project, index, source, diagnostic, languages))
+        return expansions or list(_declaring_prefix(project, index, source, diagnostic))
     return []
 
 
@@ -60,6 +65,28 @@ def _declaring(source: EditableSource, entity: Entity) -> Iterator[Action]:
     if edits := source.addition_edits(Declaration(entity)):
         title = f"Declare the {KIND_NAMES[type(entity)]} {local_name(entity.iri)}"
         yield Action(title, {source.uri: edits})
+
+
+def _expanding_identifier(
+    project: Project,
+    index: NameIndex,
+    source: EditableSource,
+    diagnostic: Diagnostic,
+    languages: Sequence[str],
+) -> Iterator[Action]:
+    """For `CL:0000540` in a file that has no such prefix, and means `obo:CL_0000540`."""
+    span = diagnostic.location.span
+    written = text_of(source, span)
+    if span.start.line != span.end.line or not _IDENTIFIER.fullmatch(written):
+        return
+    number = without_leading_zeros(written.replace(":", "_"))
+    for entity in index.search(written, [Entity], 1):
+        if without_leading_zeros(local_name(entity.iri)) != number:
+            return
+        text, label = source.spelling(entity.iri), project.label(entity.iri, languages)
+        edits = source.completion_edits(entity, CompletionContext(span, written))
+        title = f"Write {text}{f' ({label})' if label else ''}"
+        yield Action(title, {source.uri: [TextEdit(span, text), *edits]}, True)
 
 
 def _declaring_prefix(

@@ -9,6 +9,7 @@ import unicodedata
 from collections.abc import Collection, Iterable, Iterator
 from itertools import chain
 
+from owl_lsp.ide.editing.names import synonyms_of
 from owl_lsp.model.axioms import (
     AnnotationAssertion,
     Axiom,
@@ -20,10 +21,13 @@ from owl_lsp.model.expressions import IRI, Class, Entity, Literal
 from owl_lsp.model.structure import sort_key
 from owl_lsp.model.vocabulary import local_name
 from owl_lsp.workspace.indexes import LABEL_PROPERTIES, Groups, occurrences
+from owl_lsp.workspace.names import without_leading_zeros
 from owl_lsp.workspace.project import Project
 
 _SEPARATORS = re.compile(r"[\W_]+")
 _WORD_STARTS = re.compile(r"[\W_]+|(?<=[a-z])(?=[A-Z])")
+_IDENTIFIER = re.compile(r"[A-Za-z]+:[0-9]+")
+_NUMBERED = re.compile(r"([a-z]+)0*([0-9]+)")
 _MOST_COMPARED = 300
 
 
@@ -36,7 +40,8 @@ class NameIndex:
     def __init__(self, project: Project) -> None:
         self._project = project
         self._keys: dict[Entity, str] = {}
-        """An entity's local name and labels, folded, each between two line ends."""
+        """An entity's labels and local name, folded, each between two line ends; and then its
+        synonyms, each between two tabs."""
         self._stale: dict[str, None] | None = None
         self._definitions: Groups[Class, Axiom] = Groups()
 
@@ -48,20 +53,31 @@ class NameIndex:
     def search(
         self, query: str, kinds: Collection[type[Entity]], limit: int, namespace: str = ""
     ) -> list[Entity]:
-        """Whole names first, then those that begin so, then the rest; short before long."""
+        """Whole names first, then those that begin so, then the rest; short before long.
+
+        A label or name comes before a synonym that fits as well.
+        """
         for _ in self.catch_up():
             pass
         wanted, whole = tuple(kinds), folded(query)
         found: Collection[tuple[Entity, str]] = self._keys.items()
-        for word in sorted(map(folded, _WORD_STARTS.split(query)), key=len, reverse=True):
+        is_identifier = _IDENTIFIER.fullmatch(query.strip())
+        words = [whole] if is_identifier else map(folded, _WORD_STARTS.split(query))
+        for word in sorted(words, key=len, reverse=True):
             found = [pair for pair in found if word in pair[1]]
+        if not found and (number := _NUMBERED.fullmatch(whole)):
+            padded = re.compile(rf"\n{number[1]}0*{number[2]}\n")
+            found = [pair for pair in self._keys.items() if padded.search(pair[1])]
         exact, beginning = f"\n{whole}\n", f"\n{whole}"
         ranked = (
             (
                 exact not in key,
+                f"\t{whole}\t" not in key,
                 beginning not in key,
+                f"\t{whole}" not in key,
+                not 0 <= key.find(whole) < key.rindex("\n"),
                 whole not in key,
-                len(key),
+                key.rindex("\n"),
                 key,
                 sort_key(entity),
                 entity,
@@ -80,13 +96,15 @@ class NameIndex:
         by_name: dict[str, list[Entity]] = {}
         for other, key in self._keys.items():
             if (start in key or end in key) and type(other) is type(entity) and other in declared:
-                for text in key.split():
-                    if abs(len(text) - len(name)) <= 3:
+                for text in key[: key.rindex("\n")].split():
+                    if abs(len(text) - len(name)) <= 3 or text[-1].isdigit():
                         by_name.setdefault(text, []).append(other)
         # Comparing with every numbered name of a large ontology would take a second.
         pairs = {name[at : at + 2] for at in range(len(name) - 1)}
         near = heapq.nlargest(_MOST_COMPARED, by_name, lambda text: sum(p in text for p in pairs))
         close = difflib.get_close_matches(name, near, 3, 0.7)
+        number = without_leading_zeros(name)
+        close[:0] = (text for text in by_name if without_leading_zeros(text) == number)
         return list(dict.fromkeys(chain(*(by_name[text] for text in close))))[:3]
 
     def catch_up(self) -> Iterator[None]:
@@ -120,7 +138,9 @@ class NameIndex:
             for each in self._project.annotations(iri)
             if each.property in LABEL_PROPERTIES and isinstance(each.value, Literal)
         ]
-        return "\n".join(["", *dict.fromkeys(map(folded, (*labels, local_name(iri)))), ""])
+        names = "\n".join(["", *dict.fromkeys(map(folded, (*labels, local_name(iri)))), ""])
+        synonyms = synonyms_of(self._project, iri)
+        return names + "\t".join(["", *map(folded, synonyms), ""]) if synonyms else names
 
 
 def folded(text: str) -> str:

@@ -9,6 +9,13 @@ from owl_lsp.model.vocabulary import COMMENT, DEPRECATED
 from owl_lsp.syntax.source import Name, Position, Source, Span
 from owl_lsp.workspace.project import Project
 
+_OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
+_SYNONYM_PROPERTIES = (
+    _OBO_IN_OWL + "hasExactSynonym",
+    "http://www.w3.org/2004/02/skos/core#altLabel",
+    "http://purl.obolibrary.org/obo/IAO_0000118",
+    *(f"{_OBO_IN_OWL}has{scope}Synonym" for scope in ("Narrow", "Broad", "Related", "")),
+)
 _DEFINITION_PROPERTIES = (
     "http://purl.obolibrary.org/obo/IAO_0000115",
     "http://www.w3.org/2004/02/skos/core#definition",
@@ -16,10 +23,6 @@ _DEFINITION_PROPERTIES = (
     "http://purl.org/dc/elements/1.1/description",
     COMMENT.iri,
 )
-
-
-def name_at(source: Source, position: Position) -> Name | None:
-    return source.name_at(position)
 
 
 def entities_of(project: Project, name: Name) -> list[Entity]:
@@ -52,6 +55,16 @@ def definition_of(project: Project, iri: str, languages: Sequence[str] = ()) -> 
         if each.property.iri in _DEFINITION_PROPERTIES and isinstance(value := each.value, Literal)
     ]
     return min(ranked)[-1] if ranked else None
+
+
+def synonyms_of(project: Project, iri: str) -> list[str]:
+    """Exact ones first, and then in alphabetical order."""
+    ranked = sorted(
+        (_SYNONYM_PROPERTIES.index(each.property.iri), value.lexical)
+        for each in project.annotations(iri)
+        if each.property.iri in _SYNONYM_PROPERTIES and isinstance(value := each.value, Literal)
+    )
+    return list(dict.fromkeys(text for _, text in ranked if text.strip()))
 
 
 def holds(span: Span, position: Position) -> bool:

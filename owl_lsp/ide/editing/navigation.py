@@ -7,7 +7,6 @@ from typing import NamedTuple
 
 from owl_lsp.ide.editing.names import entities_of, holds
 from owl_lsp.model.axioms import Declaration
-from owl_lsp.model.expressions import Entity
 from owl_lsp.syntax.source import START, Location, Name, Position, Source, Span
 from owl_lsp.workspace.project import Project
 
@@ -27,7 +26,8 @@ def definitions(project: Project, uri: str, position: Position) -> list[Location
         if holds(link.span, position):
             return [Location(link.target, START)]
     name = project.sources[uri].name_at(position)
-    located = (_definition(project, each) for each in (entities_of(project, name) if name else ()))
+    entities = entities_of(project, name) if name else ()
+    located = (project.definition(each, exactly=True) for each in entities)
     return list(dict.fromkeys(filter(None, located)))
 
 
@@ -76,12 +76,3 @@ def highlights(source: Source, position: Position) -> list[Span]:
 def import_links(project: Project, uri: str) -> list[Link]:
     imports = project.sources[uri].imports
     return [Link(span, to) for iri, span in imports if (to := project.imported_uri(uri, iri))]
-
-
-def _definition(project: Project, entity: Entity) -> Location | None:
-    """Unlike the project's `definition`, a declaration in a read-only file beats a mere use."""
-    declaring = [each for each in project.sources.values() if Declaration(entity) in each.axioms]
-    for source in sorted(declaring, key=lambda each: not project.is_editable(each.uri)):
-        if span := source.definition(entity):
-            return Location(source.uri, span)
-    return project.definition(entity)

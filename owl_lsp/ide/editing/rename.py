@@ -3,25 +3,32 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
+from itertools import starmap
 from typing import NamedTuple
 
+from owl_lsp.ide.editing.settings_files import settings_edits
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, local_name
 from owl_lsp.syntax.editable import LOCAL_NAME, EditableSource
-from owl_lsp.syntax.formats import MAPPING_FORMATS, TEXT_SYNTAXES, detect
+from owl_lsp.syntax.formats import MAPPING_FORMATS, TEXT_SYNTAXES, Format, detect
 from owl_lsp.syntax.source import Name, Source, Span, TextEdit, UnreadableError
-from owl_lsp.workspace.config.lookup import read_metadata
+from owl_lsp.workspace.config.lookup import Configs, read_metadata
+from owl_lsp.workspace.config.settings import CONFIG_NAME
 from owl_lsp.workspace.files import File, read_from_disk
 from owl_lsp.workspace.imports.discovery import (
     MAX_SCANNED_ENTRIES,
     TABLE_SUFFIXES,
     files_below,
     has_ontology_suffix,
+    unpacked_name,
 )
+from owl_lsp.workspace.ownership import _lies_in_upstream_folder as lies_in_upstream_folder
+from owl_lsp.workspace.ownership import is_upstream
 from owl_lsp.workspace.project import Project
 from owl_lsp.workspace.vfs import uris
 
+_IMPORTS = re.compile(r"[:#]imports\b|<(?:\w+:)?Import>|\nimport:")
 _IRI = re.compile(r"[A-Za-z][A-Za-z0-9+.-]*:[^\s<>\"{}|\\^`]+")
 
 
@@ -34,7 +41,7 @@ class Renamed(NamedTuple):
 
     uri: str
     edits: list[TextEdit] | None
-    """None if the file cannot be changed, and so keeps the old name."""
+    """None for a file that is independent of those that change, such as a release."""
 
 
 def renamable_part(name: Name) -> tuple[Span, str]:
@@ -57,10 +64,13 @@ def renamed(
     name: Name,
     wanted: str,
     folders: Iterable[str] = (),
+    texts: Callable[[str], str | None] = lambda uri: None,
 ) -> Iterator[list[Renamed]]:
-    """File by file: those of the projects, and those in the folders that nobody has opened.
+    """The files of the projects, their settings, and the files in the folders that nobody opened.
 
-    `wanted` is a local name, which keeps the namespace, a prefixed name, or a full IRI.
+    The rename is whole, or else `RenameError` says why not; edits come only with the last batch.
+    `wanted` is a local name, which keeps the namespace, a prefixed name, or a full IRI. `texts`
+    gives the unsaved text of a settings file.
     """
     renamable_part(name)
     old, new = name.iri, _new_iri(source, name.iri, wanted.strip())
@@ -70,15 +80,36 @@ def renamed(
         raise RenameError(f"<{new}> lies in a namespace that OWL reserves.")
     if any(project.entities(new) or project.annotations(new) for project in projects):
         raise _clash(new)
-    owners = {uri: project for project in projects for uri in project.sources}
-    for uri, project in owners.items():
-        other = project.sources[uri]
-        if editable := project.editable_source(uri):
-            yield _edited(editable, old, new)
-        elif any(other.definition(entity) for entity in project.entities(old)):
-            yield [Renamed(uri, None)]
+    configs, users = Configs(), dict[str, _User]()
+    for project in projects:
+        for file in project.files:
+            if file.uri not in users and any(file.source.mentions(old)):
+                obstacle = _obstacle(file.source, configs) or _obstacle_in(project, file.source)
+                users[file.uri] = _User(file.source, obstacle)
+            yield []
+    loaded = {file.uri for project in projects for file in project.files}
+    independent = []
     for uri in _files_in(folders):
-        yield [] if uri in owners else _in_unopened_file(projects[0], uri, old, new)
+        if uri not in loaded and (text := _text_that_may_have(old, uri, configs)):
+            if _is_copy(uri, text, source.uri):
+                independent.append(uri)
+            elif any((other := _read(uri, text)).mentions(old)):
+                users[uri] = _User(other, _obstacle(other, configs))
+        yield []
+    independent += _of_projects_that_cannot_follow(users, projects[0], configs)
+    found = [_edited(user, old, new) for uri, user in users.items() if uri not in independent]
+    settings = {configs.of(each.uri).uri: configs.of(each.uri) for each in found}
+    for config in settings.values():
+        project = next((each for each in projects if each.config.uri == config.uri), projects[0])
+        found += starmap(Renamed, settings_edits(project, config, old, new, texts))
+    yield [each for each in found if each.edits] + [Renamed(uri, None) for uri in independent]
+
+
+class _User(NamedTuple):
+    """A file that has the name, and why it may not be changed, if it may not."""
+
+    source: Source
+    obstacle: str | None
 
 
 def _new_iri(source: Source, old: str, wanted: str) -> str:
@@ -102,9 +133,52 @@ def _clash(iri: str, where: str = "") -> RenameError:
     return RenameError(f"<{iri}> is already in use{where}, and renaming would merge the two.")
 
 
-def _edited(source: EditableSource, old: str, new: str) -> list[Renamed]:
-    edits = source.rename_edits(old, new)
-    return [] if edits == [] else [Renamed(source.uri, edits)]
+def _obstacle(source: Source, configs: Configs) -> str | None:
+    """By the settings nearest to the file, whichever project imports it."""
+    config = configs.of(source.uri)
+    if config.is_protected(source.uri):
+        return f"which `protect` covers in {CONFIG_NAME}"
+    return None if source.editable else "which cannot be edited"
+
+
+def _obstacle_in(project: Project, source: Source) -> str | None:
+    if project.config.is_protected(source.uri):
+        return f"which `protect` covers in {CONFIG_NAME}"
+    if source.uri in project.sources and is_upstream(project, source.uri):
+        return f"which is maintained elsewhere (if not, list it under `own` in {CONFIG_NAME})"
+    return None
+
+
+def _of_projects_that_cannot_follow(
+    users: Mapping[str, _User], own: Project, configs: Configs
+) -> list[str]:
+    """The files under other settings, of which one may not change, and none imports ours."""
+    ours = {iri.rstrip("#/") for file in own.files for iri in file.header if iri}
+    by_settings: dict[str | None, list[str]] = {}
+    for uri in users:
+        by_settings.setdefault(configs.of(uri).uri, []).append(uri)
+    by_settings.pop(own.config.uri, None)
+    return [
+        uri
+        for group in by_settings.values()
+        if any(users[uri].obstacle for uri in group) and own.sources.keys().isdisjoint(group)
+        if not any(i.iri.rstrip("#/") in ours for uri in group for i in users[uri].source.imports)
+        for uri in group
+    ]
+
+
+def _edited(user: _User, old: str, new: str) -> Renamed:
+    source, obstacle = user
+    if any(source.mentions(new)):
+        raise _clash(new, f" in {uris.file_name(source.uri)}")
+    if obstacle is None and isinstance(source, EditableSource):
+        if (edits := source.rename_edits(old, new)) is not None:
+            return Renamed(source.uri, edits)
+        obstacle = f"whose format cannot say <{new}> there"
+    raise RenameError(
+        f"Nothing is renamed: {local_name(old)} is also in {uris.file_name(source.uri)}, "
+        f"{obstacle}."
+    )
 
 
 def _files_in(folders: Iterable[str]) -> Iterator[str]:
@@ -117,23 +191,29 @@ def _files_in(folders: Iterable[str]) -> Iterator[str]:
     yield from dict.fromkeys(map(uris.from_path, paths))
 
 
-def _in_unopened_file(project: Project, uri: str, old: str, new: str) -> list[Renamed]:
-    """Only a file that can be edited is parsed: the others are often huge, generated releases."""
+def _text_that_may_have(iri: str, uri: str, configs: Configs) -> str | None:
     try:
-        text = "" if project.config.is_excluded(uri) else read_from_disk(uri, lenient=True)
+        text = "" if configs.of(uri).is_excluded(uri) else read_from_disk(uri, lenient=True)
     except UnreadableError:
-        return []
-    local = local_name(old)
-    if re.split(r"[\W_]", local)[-1] not in text:
-        return []
-    if detect(text, uri) not in (*TEXT_SYNTAXES, *MAPPING_FORMATS):
-        has_name = re.search(rf"[#/:;]{re.escape(local)}(?![\w-])", text)
-        return [Renamed(uri, None)] if has_name and old.removesuffix(local)[:-1] in text else []
+        return None
+    # Other characters may be escaped, so only the last run of letters is sure to be there.
+    ending = re.split(r"[\W_]", local_name(iri))[-1]
+    has_name = ending in text and bool(re.search(rf"{ending}(?![\w-])", text))
+    if has_name and detect(text, uri) in (Format.TURTLE, Format.RDF_XML, Format.OWL_XML):
+        has_name = iri.rpartition("#" if "#" in iri else "/")[0] in text
+    return text if has_name else None
+
+
+def _is_copy(uri: str, text: str, root: str) -> bool:
+    """A mirror, or a release, which imports nothing. Those are often huge, and are not parsed."""
+    is_release = detect(text, uri) not in (*TEXT_SYNTAXES, *MAPPING_FORMATS)
+    return (is_release and not _IMPORTS.search(text)) or lies_in_upstream_folder(uri, root)
+
+
+def _read(uri: str, text: str) -> Source:
     source = File(uri, text).source
     if source.metadata_files():
         with suppress(UnreadableError):
             source.configure(read_metadata(uri), skos=True)
-    found = _edited(source, old, new) if isinstance(source, EditableSource) else []
-    if found and any(source.mentions(new)):
-        raise _clash(new, f" in {uris.file_name(uri)}")
-    return [Renamed(uri, None)] if found and project.config.is_protected(uri) else found
+    source.editable &= unpacked_name(uri) == uri
+    return source

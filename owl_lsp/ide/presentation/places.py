@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from owl_lsp.ide.diagnostics.findings import Restatement
 from owl_lsp.model.axioms import Axiom, Declaration
-from owl_lsp.model.expressions import Entity
+from owl_lsp.model.expressions import IRI, Entity
 from owl_lsp.model.terms import Path
 from owl_lsp.syntax.source import START, Location, Position, Source, Span, TextBlock
 from owl_lsp.workspace.ownership import is_generated
@@ -44,8 +44,7 @@ class Places:
 
     def is_text(self, location: Location) -> bool:
         """Settings and test files are outside the closure, and are text too."""
-        source = self._project.sources.get(location.uri)
-        return source is None or (source.editable and not is_generated(self._project, source.uri))
+        return self._is_text(location.uri)
 
     def visible(self, candidates: Iterable[Location | None]) -> Location:
         """The first in a file that users edit, or else the import that brings in the first."""
@@ -55,6 +54,10 @@ class Places:
                 return location
             first = first or location
         return (self._import_of(first.uri) or first) if first else self.start
+
+    def _is_text(self, uri: str) -> bool:
+        source = self._project.sources.get(uri)
+        return source is None or (source.editable and not is_generated(self._project, uri))
 
     def _look_up(self, key: _Key) -> Location | None:
         if isinstance(key, Restatement):
@@ -72,7 +75,7 @@ class Places:
         places = self._project.occurrences_of(axiom)
         if not places:
             return None
-        place = min(places, key=lambda each: not sources[each.uri].editable)
+        place = min(places, key=lambda each: not self._is_text(each.uri))
         return Location(place.uri, sources[place.uri].span_of(place, path) or START)
 
     def _import_of(self, uri: str) -> Location | None:
@@ -81,7 +84,7 @@ class Places:
             for importer, source in project.sources.items():
                 for iri, span in source.imports if importer not in reached else ():
                     if project.imported_uri(importer, iri) == imported:
-                        if source.editable:
+                        if self._is_text(importer):
                             return Location(importer, span)
                         reached.append(importer)
         return None
@@ -106,13 +109,17 @@ class FollowedPlaces(Places):
         project = self._project
         if self._version == project.version:
             return False
-        self._version = project.version
-        if self._sources is not project.sources or len(self._known) > _MOST_FOLLOWED:
+        changed, self._version = project.recent_changes(self._version), project.version
+        is_rearranged = self._sources is not project.sources
+        if changed is None or is_rearranged or len(self._known) > _MOST_FOLLOWED:
             self._sources, self._known, self._by_block, self._loose = project.sources, {}, {}, {}
             return True
         doubtful, self._loose, has_moved = list(self._loose), {}, False
+        # An axiom elsewhere may have become the one that describes an entity.
+        iris = {part.iri for a in changed for part in a.parts if isinstance(part, Entity | IRI)}
         for block, (source, line, keys) in list(self._by_block.items()):
-            if source.block_at(block.first_line) is not block:
+            is_named = any(isinstance(key, Entity) and key.iri in iris for key in keys)
+            if is_named or source.block_at(block.first_line) is not block:
                 doubtful += self._by_block.pop(block)[2]
             elif block.first_line != line:
                 self._move(keys, block.first_line - line)
@@ -128,7 +135,7 @@ class FollowedPlaces(Places):
         location = super()._look_up(key)
         source = self._project.sources[location.uri] if location else None
         block = source.block_at(location.span.start.line) if source and location else None
-        if source and block and _stays_put(key, source):
+        if source and block and _stays_put(key, source, block):
             self._by_block.setdefault(block, (source, block.first_line, []))[2].append(key)
         else:
             self._loose[key] = None
@@ -142,6 +149,10 @@ class FollowedPlaces(Places):
                 self._known[key] = Location(uri, Span(*moved))
 
 
-def _stays_put(key: _Key, source: Source) -> bool:
-    """The definition of an entity that is only used moves as soon as it is declared."""
-    return not isinstance(key, Entity) or Declaration(key) in source.axioms
+def _stays_put(key: _Key, source: Source, block: TextBlock) -> bool:
+    """An entity's definition may move when it gets declared, or lines get in before its axioms."""
+    if not isinstance(key, Entity):
+        return True
+    span = source.description(key)
+    is_described_here = span is None or source.block_at(span.start.line) is block
+    return is_described_here and Declaration(key) in source.axioms

@@ -41,7 +41,7 @@ class FileNames:
     def written(self, entity: ex.Entity) -> str | None:
         """None for an entity that the file does not name."""
         if entity not in self._written:
-            definition = self.document.definition(entity)
+            definition = self.document.declaration_or_use(entity)
             name = self.document.name_at(definition.start) if definition else None
             self._written[entity] = name.written if name else None
         return self._written[entity]

@@ -11,12 +11,16 @@ from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.functional import completion_context as functional
 from owl_lsp.syntax.functional import tokens as functional_tokens
 from owl_lsp.syntax.manchester import completion_context as manchester
+from owl_lsp.syntax.manchester.keywords import ENTITY_FRAMES, OPERATORS
 from owl_lsp.syntax.source import Position, Span
 from owl_lsp.syntax.text.parsed_text import ParsedText
 from owl_lsp.syntax.text.wording import Next
 
 _UNFINISHED = re.compile(r"<(?![\s=\d+-])[^<>\s]*|'[^'\r\n]*")
-_BARE_WORDS = re.compile(r"(?<=[( \t])(?:[^\W\d][\w-]* +)+\Z")
+_BARE_WORDS = re.compile(r"(?<=[({, \t])(?:[^\W\d][\w-]* +)+\Z")
+_OPERATOR = re.compile(rf"(?<![\w-])(?:{'|'.join(OPERATORS)}) +")
+_DECLARING = re.compile(rf"(?:\b(?:{'|'.join(ENTITY_FRAMES)}):|Declaration\s*\(\s*\w+\s*\()\s*\Z")
+_LONGEST_LABEL = 200
 _FIRST_WORD = re.compile(r"[ \t]*[A-Za-z]*:?")
 _DATATYPES = Next((), (), (Datatype,))
 _DATATYPE = re.compile(r'\^\^[^\s"]*\Z')
@@ -25,17 +29,28 @@ _DATATYPE = re.compile(r'\^\^[^\s"]*\Z')
 def expected_at(parsed: ParsedText, position: Position) -> CompletionContext:
     """Manchester keywords come with their colon, and functional ones without their parenthesis."""
     expected = _expected_for_word(parsed, position)
-    if parsed.syntax is not Format.FUNCTIONAL or ":" in expected.typed:
-        return expected
-    # Functional syntax has no bare names, so bare words in a row can only be a label.
     start, end = expected.span
     block, offset = parsed.blocks.locate(start)
-    if not (words := _BARE_WORDS.search(block.text, max(0, offset - 200), offset)):
-        return expected
-    start = block.position(words.start())
-    if not (kinds := _expected_for_word(parsed, start).kinds):
-        return expected
-    return CompletionContext(Span(start, end), words[0] + expected.typed, (), kinds)
+    before = block.text[max(0, offset - _LONGEST_LABEL) : offset]
+    if words := _earlier_words(before, expected, parsed.syntax):
+        start = start._replace(column=start.column - len(words))
+        if kinds := _expected_for_word(parsed, start).kinds:
+            expected = CompletionContext(Span(start, end), words + expected.typed, (), kinds)
+            before = before.removesuffix(words)
+    return expected._replace(is_declaring=_DECLARING.search(before) is not None)
+
+
+def _earlier_words(before: str, expected: CompletionContext, syntax: Format) -> str:
+    """The start of a label that is being typed without quotes."""
+    words = _BARE_WORDS.search(before)
+    if words is None or ":" in expected.typed:
+        return ""
+    # Functional syntax has no bare names, so bare words in a row can only be a label.
+    if syntax is Format.FUNCTIONAL:
+        return words[0]
+    typed = expected.typed.lower()
+    is_keyword = any(each.lower().startswith(typed) for each in expected.keywords)
+    return "" if is_keyword or not typed.isalnum() else _OPERATOR.split(words[0])[-1]
 
 
 def _expected_for_word(parsed: ParsedText, position: Position) -> CompletionContext:

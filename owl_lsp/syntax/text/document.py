@@ -158,6 +158,12 @@ class Document(EditableSource):
     def definition(self, entity: Entity) -> Span | None:
         return self._occurrences.definition(entity)
 
+    def description(self, entity: Entity) -> Span | None:
+        return self._occurrences.description(entity)
+
+    def declaration_or_use(self, entity: Entity) -> Span | None:
+        return self._occurrences.declaration_or_use(entity)
+
     def mentions(self, iri: str) -> Iterable[Span]:
         return [name.span for name in self.names_of(iri)]
 

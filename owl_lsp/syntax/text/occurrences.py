@@ -16,10 +16,12 @@ from owl_lsp.syntax.manchester.keywords import BARE_CLASSES, RESERVED_WORDS
 from owl_lsp.syntax.manchester.leaves import bare_literal
 from owl_lsp.syntax.source import Name, Span
 from owl_lsp.syntax.text.blocks import Block, by_position
+from owl_lsp.syntax.text.descriptions import Descriptions
 from owl_lsp.syntax.text.parsed_text import ParsedText
 from owl_lsp.syntax.text.reading import ParseError, Stated
 
 _SEARCHES_BEFORE_INDEXING = 100
+_LINES_IN_VIEW = 20
 _DATATYPE_MARK = re.compile(r'"[ \t]*\^\^[ \t]*')
 
 
@@ -33,6 +35,8 @@ class Occurrences:
         # One axiom may name thousands of entities, and each of them may be asked for.
         self._first_names = lru_cache(maxsize=8)(self._find_first_names)
         self._first_uses = lru_cache(maxsize=256)(_first_uses)
+        descriptions = Descriptions(parsed, self._blocks_that_may_mention)
+        self._description = lru_cache(maxsize=8)(descriptions.first)
         parsed.observers.append(self._notice)
 
     def names(self, span: Span) -> Iterator[Name]:
@@ -50,7 +54,20 @@ class Occurrences:
             for name in self._names_in(block, 0, len(block.text), iri)
         ]
 
+    def description(self, entity: Entity) -> Span | None:
+        if (description := self._description(entity)) is None:
+            return None
+        block, stated = description
+        names = list(self._names_in(block, *stated[1:3], entity.iri))
+        named = [each for each in names if each.kind is type(entity)] or names
+        return named[0].span if named else None
+
     def definition(self, entity: Entity) -> Span | None:
+        declared, described = self.declaration_or_use(entity), self.description(entity)
+        distance = abs(declared.start.line - described.start.line) if declared and described else 0
+        return described if distance > _LINES_IN_VIEW else declared
+
+    def declaration_or_use(self, entity: Entity) -> Span | None:
         for block, stated in self._parsed.statements_of(Declaration(entity)) or self._uses(entity):
             span = self._first_names(block, stated).get(entity)
             if span is not None:
@@ -77,6 +94,7 @@ class Occurrences:
 
     def _notice(self, old: Sequence[Block], new: Sequence[Block]) -> None:
         self._first_names.cache_clear()
+        self._description.cache_clear()
         if self._users is None:
             return
         for block in new:

@@ -9,7 +9,10 @@ FRAMES = """
 Class: C_01 Annotations: rdfs:label "motor neuron", rdfs:label "Motoneuron"@de
 Class: C_02 Annotations: rdfs:label "spinal motor neuron"
 Class: C_03 Annotations: rdfs:label "motor", owl:deprecated true
+Class: C_01 Annotations: <http://www.w3.org/2004/02/skos/core#altLabel> "nerve cell"
+Class: C_04 Annotations: rdfs:label "nerve of the lower arm"
 Class: Café
+Class: Animal
 ObjectProperty: movedBy
 Individual: molly
 """
@@ -33,7 +36,12 @@ def entities(text):
         ("SubClassOf: 'motor neu$0", ["C_01", "C_02"]),
         ("SubClassOf: neuronSpin$0", ["C_02"]),
         ("SubClassOf: motoneu$0", ["C_01"]),
-        ("Class: motor$0", ["C_01", "C_02", "C_03"]),
+        ("Class: 'motor$0", ["C_01", "C_02", "C_03"]),
+        ("Class: motor$0", []),
+        ("Class: C_0$0", []),
+        ("SubClassOf: nerve$0", ["C_04", "C_01"]),
+        ("SubClassOf: C:02$0", ["C_02"]),
+        ("SubClassOf: C:2$0", ["C_02"]),
         ("SubClassOf: cafe$0", ["Café"]),
         ("SubClassOf: C_02$0", ["C_02"]),
         ("SubClassOf: mov$0", ["movedBy"]),
@@ -100,3 +108,23 @@ def test_the_index_follows_edits():
 def test_no_restriction_follows_a_class():
     offered = [each.text for each in complete(manchester("Class: A SubClassOf: A $0")).items]
     assert "and" in offered and "some" not in offered
+
+
+def test_a_name_that_is_being_declared_is_never_replaced():
+    assert not complete(functional("Declaration(Class(:Plant))\nDeclaration(Class(:ant$0")).items
+
+
+def test_a_class_ranks_above_the_keyword_of_a_further_section():
+    texts = [each.text for each in complete(manchester(FRAMES + "Class: X SubClassOf: An$0")).items]
+    assert texts[0] == "Animal"
+
+
+@pytest.mark.parametrize("before", ["", "Café and ", "movedBy some ", "Café, ", "not ("])
+def test_a_label_of_several_words_is_replaced_whole(before):
+    found = complete(manchester(f"{FRAMES}Class: X SubClassOf: {before}spinal motor ne$0"))
+    assert (found.typed, found.items[0].text) == ("spinal motor ne", "C_02")
+
+
+def test_the_synonym_that_was_typed_is_shown():
+    [item] = complete(manchester(f"{FRAMES}Class: X SubClassOf: 'nerve ce$0")).items
+    assert (item.label, item.synonym) == ("motor neuron", "nerve cell")

@@ -4,7 +4,6 @@ from owl_lsp.ide.editing import navigation
 from owl_lsp.ide.editing.hover import describe
 from owl_lsp.ide.editing.marks import label_hints, tokens
 from owl_lsp.ide.editing.name_index import NameIndex
-from owl_lsp.ide.editing.names import name_at
 from owl_lsp.ide.editing.structure import Fold, folds, symbols
 from owl_lsp.model.expressions import Class
 from owl_lsp.syntax.source import Position, Span
@@ -43,7 +42,7 @@ def test_definitions_and_references_reach_into_a_read_only_import(tmp_path):
     fixture = Fixture(
         functional(IMPORT + "SubClassOf(:Billy :Go$0at)"), tmp_path, **{"core.ttl": CORE}
     )
-    project, name = fixture.project, name_at(fixture.project.sources[fixture.uri], fixture.position)
+    project, name = fixture.project, fixture.project.sources[fixture.uri].name_at(fixture.position)
     everywhere = navigation.references([project], name, with_declarations=True)
     assert lines(everywhere) == [("main.ofn", 3), ("core.ttl", 2), ("core.ttl", 3)]
     uses = navigation.references([project], name, with_declarations=False)

@@ -2,11 +2,11 @@ from itertools import chain
 
 import pytest
 
-from owl_lsp.ide.editing.names import name_at
 from owl_lsp.ide.editing.rename import RenameError, renamed
 from owl_lsp.syntax.lines import apply_edits
 from owl_lsp.workspace.vfs import uris
 from tests.support.ide import NAMESPACE, Fixture, functional, manchester
+from tests.workspace.trees import write
 
 TURTLE = f"""@prefix : <{NAMESPACE}> . @prefix owl: <http://www.w3.org/2002/07/owl#> .
 <http://example.org/core> a owl:Ontology . :Goat a owl:Class ."""
@@ -19,7 +19,7 @@ def rename(text, wanted, folder=None, **files):
         fixture.project.sources[fixture.uri],
         [uris.from_path(folder)] if folder else [],
     )
-    found = renamed([fixture.project], source, name_at(source, fixture.position), wanted, folders)
+    found = renamed([fixture.project], source, source.name_at(fixture.position), wanted, folders)
     return {
         uris.file_name(uri).removeprefix("untitled:"): edits
         and apply_edits(fixture.workspace.text(uri), edits)
@@ -62,9 +62,64 @@ def test_files_that_nobody_opened_are_renamed_too(tmp_path):
     }
 
 
-def test_a_read_only_import_keeps_the_name(tmp_path):
-    text = functional("Import(<http://example.org/core>) SubClassOf(:Kid :Go$0at)")
-    assert rename(text, "Ibex", tmp_path, **{"core.ttl": TURTLE})["core.ttl"] is None
+IMPORTING = functional("Import(<http://example.org/core>) SubClassOf(:Kid :Go$0at)")
+CORE = f"Ontology(<http://example.org/core> Declaration(Class(<{NAMESPACE}Goat>)))"
+PROTECTING = '[repair]\nprotect = ["core.ofn"]\n'
+
+
+@pytest.mark.parametrize(
+    ("files", "reason"),
+    [
+        ({"core.ofn": CORE, "owl-lsp.toml": PROTECTING}, "`protect` covers"),
+        ({"other/core.ofn": CORE, "other/owl-lsp.toml": PROTECTING}, "`protect` covers"),
+        ({"imports/core.ofn": CORE}, "is maintained elsewhere"),
+    ],
+)
+def test_a_rename_that_cannot_be_whole_is_refused(tmp_path, files, reason):
+    write(tmp_path, files)
+    with pytest.raises(RenameError, match=f"Goat is also in core.ofn, which {reason}"):
+        rename(IMPORTING, "Ibex", tmp_path)
+
+
+def test_another_project_with_a_protected_file_is_left_as_it_is(tmp_path):
+    user = functional("SubClassOf(:Goat :Pet)")
+    write(tmp_path, {"b/core.ofn": CORE, "b/user.ofn": user, "b/owl-lsp.toml": PROTECTING})
+    assert rename(functional("Declaration(Class(:Go$0at))"), "Ibex", tmp_path) == {
+        "main.ofn": functional("Declaration(Class(:Ibex))"),
+        "core.ofn": None,
+        "user.ofn": None,
+    }
+
+
+@pytest.mark.parametrize(
+    ("wanted", "bare", "prefixed", "iri"),
+    [
+        ("Ibex", "Ibex", ":Ibex", NAMESPACE + "Ibex"),
+        ("<urn:x:Ibex>", "<urn:x:Ibex>", "<urn:x:Ibex>", "urn:x:Ibex"),
+    ],
+)
+def test_tests_and_accepted_problems_follow(tmp_path, wanted, bare, prefixed, iri):
+    settings = """accepted = "known.txt"
+        [tests]  # Goat
+        entailed = ["Kid SubClassOf {0}", 'SubClassOf(:Kid {1})', "Kid SubClassOf 'a Goat'"]
+        not-entailed = ["{0} SubClassOf Goats and d value \\"Goat\\""]
+        entailed-files = ["wanted.ofn"]
+    """
+    files = {
+        "owl-lsp.toml": settings.format("Goat", ":Goat"),
+        "known.txt": f"unsatisfiable-class <{NAMESPACE}Goat>\n",
+        "wanted.ofn": functional("SubClassOf(:Kid :Goat)"),
+    }
+    text = functional('SubClassOf(:Kid :Go$0at) AnnotationAssertion(rdfs:label :Goat "a Goat")')
+    fixture = Fixture(text, tmp_path, **files)
+    source = fixture.project.sources[fixture.uri]
+    found = chain(*renamed([fixture.project], source, source.name_at(fixture.position), wanted))
+    names = {uris.file_name(uri): edits for uri, edits in found}
+    assert {name: apply_edits(files[name], names[name]) for name in files} == {
+        "owl-lsp.toml": settings.format(bare, prefixed),
+        "known.txt": f"unsatisfiable-class <{iri}>\n",
+        "wanted.ofn": functional(f"SubClassOf(:Kid {prefixed})"),
+    }
 
 
 @pytest.mark.parametrize(

@@ -47,13 +47,31 @@ def test_mentions_are_found_in_every_spelling():
 
 
 @pytest.mark.parametrize("searches", [1, 200], ids=["by search", "by index"])
-def test_home_is_the_declaration_or_else_the_first_use(searches):
+def test_the_definition_is_the_declaration_or_else_the_first_use(searches):
     document = ofn("SubClassOf(:A :B)\nSubClassOf(:B :C)\nDeclaration(Class(:A))")
     a, b, missing = (ex.Class(NAMESPACE + name) for name in "ABZ")
     assert {document.definition(missing) for _ in range(searches)} == {None}
     assert (document.definition(a).start, document.definition(b).start) == ((3, 18), (1, 14))
     document.apply(TextEdit(Span(Position(1, 0), Position(2, 0)), "\n\n"))
     assert document.definition(b).start == (3, 11)
+
+
+@pytest.mark.parametrize("searches", [1, 200], ids=["by search", "by index"])
+def test_a_declaration_far_from_the_description_is_no_definition(searches):
+    declarations = "".join(f"Declaration(Class(:{name}))\n" for name in "ABC")
+    axioms = 'SubClassOf(:X :A)\nAnnotationAssertion(rdfs:label :A "a")\nSubClassOf(:A :C)\n'
+    document = ofn(declarations + "\n" * 96 + axioms + 'AnnotationAssertion(rdfs:label :B "b")')
+    a, b, c = (ex.Class(NAMESPACE + name) for name in "ABC")
+    assert {document.description(c) for _ in range(searches)} == {None}
+    assert [document.definition(each).start.line for each in (a, b, c)] == [102, 103, 3]
+    document.apply(TextEdit(Span(Position(4, 0), Position(103, 0)), "SubClassOf(:B :C)\n"))
+    assert [document.definition(each).start.line for each in (a, b, c)] == [1, 2, 3]
+    assert (document.description(a), document.description(b).start) == (None, (4, 11))
+
+
+def test_a_frame_with_sections_beats_a_bare_one():
+    document = omn("Class: A" + "\n" * 99 + "Class: A SubClassOf: B")
+    assert document.definition(ex.Class(NAMESPACE + "A")).start == (100, 7)
 
 
 def test_what_stands_at_a_position():
