@@ -218,8 +218,17 @@ class _Planner:
         # A stray triple on a node that goes would otherwise be left without its node.
         for node in dict.fromkeys(t[0] for t in unused if isinstance(t[0], Blank)):
             remaining = [t for t in self._graph.about(node) if t not in self._handled]
-            if all(triple in mapping.left_over for triple in remaining):
+            if all(t in mapping.left_over or self._is_remark(t) for t in remaining):
                 self._take(edit, remaining)
+
+    def _is_remark(self, triple: Triple) -> bool:
+        """Whether it is understood, and part of no axiom."""
+        is_own = triple in self._mapping.parts.get(triple, ())
+        return (
+            is_own
+            and not self._mapping.states_axiom(triple)
+            and self._mapping.use_counts[triple] == 1
+        )
 
     def _below(self, node: Node, statement: Statement) -> Iterator[Triple]:
         """The statement's parts that make up the expression of a node."""

@@ -198,13 +198,15 @@ class NodeReader:
     def individual(self, node: Node) -> ex.Individual:
         return ex.NamedIndividual(node) if isinstance(node, str) else self.anonymous(node)
 
+    def is_individual(self, node: Blank) -> bool:
+        if node not in self._individuals:
+            predicates = (triple[1] for triple in self._graph.about(node))
+            self._individuals[node] = _STRUCTURAL_PREDICATES.isdisjoint(predicates)
+        return self._individuals[node]
+
     def anonymous(self, node: Node) -> ex.AnonymousIndividual:
-        if isinstance(node, Blank):
-            if node not in self._individuals:
-                predicates = (triple[1] for triple in self._graph.about(node))
-                self._individuals[node] = _STRUCTURAL_PREDICATES.isdisjoint(predicates)
-            if self._individuals[node]:
-                return ex.AnonymousIndividual(node.label, self._scope)
+        if isinstance(node, Blank) and self.is_individual(node):
+            return ex.AnonymousIndividual(node.label, self._scope)
         raise self._is_not(node, "an individual")
 
     def annotation_subject(self, node: Node) -> ex.IRI | ex.AnonymousIndividual:

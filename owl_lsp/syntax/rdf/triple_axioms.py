@@ -97,7 +97,7 @@ class TripleMapper:
             return ax.DisjointClasses(tuple(map(nodes.class_expression, members)))
         return self._disjoint_properties(*members)
 
-    def _assertion(self, subject: Resource, predicate: str, value: Node) -> ax.Axiom:
+    def _assertion(self, subject: Resource, predicate: str, value: Node) -> ax.Axiom | None:
         nodes = self._nodes
         kinds, basis = self._kinds.property_kinds(predicate)
         fits = (ex.DataProperty if isinstance(value, ex.Literal) else ex.ObjectProperty) in kinds
@@ -113,6 +113,10 @@ class TripleMapper:
             return ax.ObjectPropertyAssertion(ex.ObjectProperty(predicate), source, target)
         if kinds and ex.AnnotationProperty not in kinds:
             raise NoAxiomError("an object property takes individuals, a data property literals")
+        if isinstance(subject, Blank) and not nodes.is_individual(subject):
+            # OWL has no place for a comment on an expression, and loses nothing logical with it.
+            nodes.taken.append((subject, predicate, value))
+            return None
         return ax.AnnotationAssertion(
             ex.AnnotationProperty(predicate),
             nodes.annotation_subject(subject),
@@ -153,9 +157,9 @@ class TripleMapper:
 
     def _sub_property(self, sub: Resource, sup: Node) -> ax.Axiom | None:
         if self._kinds.of_property(sup) == {ex.AnnotationProperty} and isinstance(sub, str):
-            kinds, basis = self._kinds.property_kinds(sub)
-            if kinds and ex.AnnotationProperty not in kinds and basis is not Basis.DECLARATION:
-                # RDFS vocabularies put properties below rdfs:label, which entails nothing.
+            kinds = self._kinds.of_property(sub)
+            if kinds and ex.AnnotationProperty not in kinds:
+                # Vocabularies put data properties below rdfs:label, which entails nothing.
                 self._nodes.taken.append((sub, RDFS + "subPropertyOf", sup))
                 return None
         nodes, kind = self._nodes, self._common_kind([sub, sup], ex.AnnotationProperty)

@@ -66,7 +66,7 @@ class TurtleSource(EditableSource):
         self._problems: dict[Problem, str | None] | None = None
         graph = self.parsed.graph
         self._typed = {t: None for t in graph.with_predicate(TYPE) if t[2] == ONTOLOGY}
-        self._refresh()
+        self._refresh(is_first=True)
 
     @property
     def text(self) -> str:
@@ -243,17 +243,17 @@ class TurtleSource(EditableSource):
         self._refresh()
         return mapping.update(changed)
 
-    def _refresh(self) -> None:
+    def _refresh(self, *, is_first: bool = False) -> None:
         parsed, graph = self.parsed, self.parsed.graph
         self._problems = None
         self.prefixes = graph.prefixes = {**STANDARD_PREFIXES, **parsed.blocks[-1].scope.declared}
         typed = [triple for triple, _ in in_order(parsed, self._typed)]
         _, self.ontology_iri, self.version_iri = ontology_header(graph, [t[0] for t in typed])
         imported = {triple: iri for iri, triple in imports_in(graph)}
-        self.imports = [
-            Import(imported[triple], self._triple_span(place))
-            for triple, place in in_order(parsed, imported)
-        ]
+        extents = [(imported[t], triple_extent(parsed, at)) for t, at in in_order(parsed, imported)]
+        # Most imported files never need the lines after their header.
+        lines = LineIndex(self.text[: extents[-1][1][1]]) if is_first and extents else self._lines
+        self.imports = [Import(iri, lines.span(*extent)) for iri, extent in extents]
 
     def _triple_span(self, place: Place) -> Span:
         return self._lines.span(*triple_extent(self.parsed, place))

@@ -31,6 +31,8 @@ owl:unionOf (:B [ owl:oneOf (:i :j) ]) => ObjectUnionOf(B ObjectOneOf(i j))
 
 owl:unionOf (:B) => B
 
+owl:complementOf :B ; rdfs:comment "why" ; :x 1 => ObjectComplementOf(B)
+
 owl:unionOf () => Nothing
 
 owl:intersectionOf () => Thing

@@ -120,6 +120,14 @@ DisjointClasses(:A :B) => SubClassOf(:B :A)
 -:B owl:disjointWith :A .
 +:B rdfs:subClassOf :A .
 ====
+SubClassOf(:A ObjectComplementOf(:B)) => SubClassOf(:A ObjectComplementOf(:C))
+-:A rdfs:subClassOf [ owl:complementOf :B ; rdfs:comment "why" ] .
++:A rdfs:subClassOf [ owl:complementOf :C ; rdfs:comment "why" ] .
+====
+SubClassOf(:A ObjectComplementOf(:B)) =>
+-:A a owl:Class ; rdfs:subClassOf [ owl:complementOf :B ; rdfs:comment "why" ] .
++:A a owl:Class .
+====
 TransitiveObjectProperty(:q) =>
 -:q a owl:TransitiveProperty .
 +:q a owl:ObjectProperty .

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from owl_lsp.model.expressions import Literal
+from owl_lsp.model.expressions import AnnotationProperty, Literal
 from owl_lsp.model.vocabulary import OWL, RDFS, XSD
+from owl_lsp.syntax.rdf.declarations import RESERVED, built_in_kind
 from owl_lsp.syntax.rdf.descriptions import Description, RdfList, Value
 from owl_lsp.syntax.rdf.graph import TYPE, Blank, Node
 from owl_lsp.syntax.text.lexicon import LINE_END, starts_line
@@ -111,7 +112,7 @@ def _paired(
     """Each old predicate with the new one that takes its place. Types must stay as they are."""
     new_types = [value for predicate, value in description.properties if predicate == TYPE]
     types = [item.node for verb in verbs if verb.predicate == TYPE for item in verb.objects]
-    old = [verb for verb in verbs if verb.predicate != TYPE]
+    old = [verb for verb in verbs if verb.predicate != TYPE and not _is_annotation(verb.predicate)]
     new = [each for each in description.properties if each[0] != TYPE]
     if (
         len(old) != len(new)
@@ -126,6 +127,10 @@ def _paired(
             old.remove(verb)
             new.remove(same)
     return pairs + list(zip(old, new, strict=True))
+
+
+def _is_annotation(predicate: str) -> bool:
+    return not predicate.startswith(RESERVED) or built_in_kind(predicate) is AnnotationProperty
 
 
 def _is_same(item: Item, predicate: str, value: Value) -> bool:
