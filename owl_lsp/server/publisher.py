@@ -89,7 +89,7 @@ class Publisher:
             states = [each.state for each in self._results.values() if each.involves(uri)]
             state = max(states, key=list(State).index, default=State.DONE)
             own = self._results[self._replica.keys[uri]] if uri in self._replica.keys else None
-            status = ToViews.status(document, state.value, own.whole_summary if own else None)
+            status = ToViews.status(document, state.value, own.summary if own else None)
             self._statuses[uri] = status
             if status != before.get(uri):
                 if state is not State.WORKING:

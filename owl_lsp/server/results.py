@@ -9,10 +9,11 @@ from contextlib import suppress
 from enum import StrEnum
 
 from owl_lsp.ide.diagnostics.report import Diagnostic, Severity, Summary, Target, Verdict, by_file
-from owl_lsp.ide.diagnostics.text_diagnostics import is_partly_read, text_diagnostics
+from owl_lsp.ide.diagnostics.text_diagnostics import text_diagnostics
 from owl_lsp.ide.editing.carrying import Shift, carried
 from owl_lsp.ide.editing.name_index import NameIndex
-from owl_lsp.ide.presentation.views import Action, EntityView
+from owl_lsp.ide.inferences.views import DiffView, HierarchyNode
+from owl_lsp.ide.presentation.views import Action
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
 from owl_lsp.server.protocol.errors import (
@@ -82,9 +83,13 @@ class Results:
         self.summary: Summary | None = None
         self.unsatisfiable: frozenset[Entity] = frozenset()
         self.fix_searches: dict[Target, FixSearch] = {}
-        self.superclasses: dict[Entity, asyncio.Task[list[EntityView]]] = {}
+        self.superclasses: dict[Entity, asyncio.Task[list[HierarchyNode]]] = {}
+        self.diff: asyncio.Task[DiffView | None] | None = None
+        """The comparison with the baseline that the code lenses show, once they were asked for."""
+        self.changed_axioms: list[LogicalAxiom] = []
+        """Those that had a lens for the last text that was compared."""
         self.axioms_by_id: dict[str, LogicalAxiom] = {}
-        """Those of repair tables. The id of one with an anonymous individual cannot be parsed."""
+        """Those that were sent. An id with an anonymous individual cannot be parsed."""
         self.is_reported = False
         """Whether the reasoner's diagnostics are of this text, and not carried over."""
         self._of_text: dict[str, list[Diagnostic]] | None = None
@@ -112,12 +117,6 @@ class Results:
             self.take(carried(earlier, self._shifts, self.project))
         return self._of_reasoning
 
-    @property
-    def whole_summary(self) -> Summary | None:
-        """With what the text adds to the reasoner's."""
-        found = (each for of_file in self.of_text.values() for each in of_file)
-        return self.summary and self.summary._replace(is_partly_read=is_partly_read(found))
-
     def in_file(self, uri: str) -> list[Diagnostic]:
         return [*self.of_text.get(uri, ()), *self.of_reasoning.get(uri, ())]
 
@@ -134,7 +133,9 @@ class Results:
             search.stop()
         for task in self.superclasses.values():
             task.cancel()
-        self.fix_searches, self.superclasses = {}, {}
+        if self.diff:
+            self.diff.cancel()
+        self.fix_searches, self.superclasses, self.diff = {}, {}, None
         if shift and self._of_reasoning:
             self._shifts.append(shift)
 

@@ -3,7 +3,7 @@
  *
  * tests/server/protocol/test_types.py reads this file and holds it equal to the server's types.
  */
-import type { Location, WorkspaceEdit } from "vscode-languageclient";
+import type { Location, Position, WorkspaceEdit } from "vscode-languageclient";
 
 export type { Location };
 
@@ -12,6 +12,18 @@ export interface Requests {
   "owl/explain": { params: ExplainParams; result: Outcome };
   "owl/repairTable": { params: Subject; result: { rows: Row[] } };
   "owl/plan": { params: PlanParams; result: Plan };
+  "owl/diff": { params: { uri: string }; result: Diff };
+  "owl/hierarchy": { params: HierarchyParams; result: Level };
+  "owl/hierarchyPath": { params: PathParams; result: { nodes: HierarchyNode[] } };
+  "owl/search": {
+    params: { uri: string; text: string };
+    result: { matches: { iri: string; kind: Kind; name: string }[] };
+  };
+  "owl/query": { params: QueryParams; result: QueryResult };
+  "owl/completeQuery": {
+    params: { uri: string; before: string; after: string };
+    result: { items: QueryCompletion[] };
+  };
   "owl/convert": {
     params: { uri: string; syntax?: "functional" | "manchester" };
     result: { text: string; languageId: string };
@@ -29,6 +41,7 @@ export interface Notifications {
 
 export type Kind = "class" | "object-property" | "data-property";
 export type Scope = "roots" | "everything";
+export type Ask = "subclasses" | "superclasses" | "equivalents" | "instances";
 export type Verdict = "working" | "coherent" | "incoherent" | "inconsistent" | "undecided";
 
 export interface Entity {
@@ -56,6 +69,7 @@ export interface ExplainParams extends Question {
   token?: number | string;
   limit?: number;
   precise?: boolean;
+  before?: boolean;
 }
 
 export interface PlanParams extends Subject {
@@ -75,6 +89,8 @@ export interface Summary {
   roots: number;
   derived: number;
   text: string;
+  qualified?: boolean;
+  estimate?: boolean;
   partlyRead?: boolean;
 }
 
@@ -85,6 +101,8 @@ export interface Axiom {
   location: Location | null;
   guilty: Location | null;
   depth: number;
+  isNew: boolean;
+  note: string;
 }
 
 export interface Graph {
@@ -102,6 +120,8 @@ export interface GraphNode {
   dependants: number;
   roots: string[];
   parents: { id: string; axioms: string[] }[];
+  fault: number;
+  faultTitle: string;
 }
 
 export interface Justification {
@@ -126,6 +146,7 @@ export interface Row {
   impact: number;
   usage: number;
   rank: number;
+  reason: string;
   editable: boolean;
   lost: string[];
 }
@@ -137,6 +158,85 @@ export interface Plan {
   changes: { title: string; old: Axiom; new: Axiom[]; lost: string[] }[];
   lost: string[];
   blockedBy: Axiom[];
+  upstreamReport: string;
   diff: string;
   edit: WorkspaceEdit;
+}
+
+export interface Completeness {
+  complete: boolean;
+  reason: string;
+}
+
+export interface Diff extends Completeness {
+  since: string;
+  causes: Cause[];
+  total: number;
+}
+
+export interface Cause {
+  id: string;
+  added: Axiom | null;
+  removed: Axiom | null;
+  title: string;
+  effect: string;
+  gained: DiffEntry[];
+  lost: DiffEntry[];
+  unlisted: number;
+}
+
+export interface DiffEntry {
+  id: string;
+  text: string;
+  location: Location | null;
+  stated: boolean;
+  followers: number;
+}
+
+export interface HierarchyParams extends AboutEntity {
+  inferred?: boolean;
+  offset?: number;
+  limit?: number;
+}
+
+export interface PathParams extends AboutEntity {
+  position?: Position;
+  inferred?: boolean;
+}
+
+export interface Level extends Completeness {
+  nodes: HierarchyNode[];
+  total: number;
+}
+
+export interface HierarchyNode {
+  iri: string;
+  kind: Kind;
+  name: string;
+  location: Location | null;
+  children: number;
+  inferred: boolean;
+  unsatisfiable: boolean;
+  undecided: boolean;
+  equivalents: string[];
+}
+
+export interface QueryParams {
+  uri: string;
+  expression: string;
+  ask?: Ask;
+  direct?: boolean;
+  limit?: number;
+}
+
+export interface QueryResult extends Completeness {
+  answers: { id: string; iri: string; name: string; location: Location | null }[];
+  total: number;
+}
+
+export interface QueryCompletion {
+  label: string;
+  detail: string;
+  before: string;
+  after: string;
 }

@@ -4,7 +4,17 @@ from __future__ import annotations
 
 from io import BufferedReader, BufferedWriter
 
-from owl_lsp.server.handlers import actions, commands, editing, hovering, lifecycle, sync, views
+from owl_lsp.server.handlers import (
+    actions,
+    commands,
+    editing,
+    hovering,
+    inferences,
+    lenses,
+    lifecycle,
+    sync,
+    views,
+)
 from owl_lsp.server.protocol.connection import Connection
 from owl_lsp.server.session import Session
 from owl_lsp.server.worker.process import WorkerProcess
@@ -16,7 +26,17 @@ async def run_session(
     """Returns the exit status that LSP asks for."""
     connection = Connection(incoming, outgoing)
     session = Session(connection, worker)
-    for module in (lifecycle, sync, editing, hovering, actions, views, commands):
+    for module in (
+        lifecycle,
+        sync,
+        editing,
+        hovering,
+        actions,
+        lenses,
+        views,
+        inferences,
+        commands,
+    ):
         for handler in module.HANDLERS:
             handler.register(session)
     try:

@@ -1,4 +1,4 @@
-"""Code actions and code lenses."""
+"""Code actions: quick fixes, wholesale repairs and reports for upstream projects."""
 
 from __future__ import annotations
 
@@ -15,7 +15,13 @@ from owl_lsp.server.handlers.commands import full_repair
 from owl_lsp.server.handlers.common import Handler, open_file, uri_in
 from owl_lsp.server.handlers.hovering import known_superclasses
 from owl_lsp.server.protocol import lsp, methods, owl
-from owl_lsp.server.protocol.capabilities import APPLY_FIX, EXPLAIN, FETCH_IMPORTS, REPAIR
+from owl_lsp.server.protocol.capabilities import (
+    APPLY_FIX,
+    EXPLAIN,
+    FETCH_IMPORTS,
+    REPAIR,
+    SHOW_REPORT,
+)
 from owl_lsp.server.protocol.errors import (
     ContentModifiedError,
 )
@@ -75,27 +81,9 @@ async def resolve_action(session: Session, action: lsp.CodeAction) -> lsp.CodeAc
     }
 
 
-def code_lenses(session: Session, params: InDocument) -> list[lsp.CodeLens]:
-    uri, to_lsp = uri_in(params), session.to_lsp
-    lenses: list[lsp.CodeLens] = []
-    for diagnostic, results in (
-        session.publisher.diagnostics(uri) if session.settings.code_lens else ()
-    ):
-        if results and (arguments := _lens_arguments(session, results, diagnostic)):
-            range = to_lsp.range(*diagnostic.location)
-            lenses.append(
-                {"range": range, "command": to_lsp.command("Explain", EXPLAIN, arguments[0])}
-            )
-            lenses.append(
-                {"range": range, "command": to_lsp.command("Repair", REPAIR, arguments[1])}
-            )
-    return lenses
-
-
 HANDLERS = (
     Handler(methods.CODE_ACTIONS, code_actions),
     Handler(methods.RESOLVE_ACTION, resolve_action),
-    Handler(methods.CODE_LENSES, code_lenses),
 )
 
 _Here = list[tuple[Diagnostic, Results]]
@@ -137,13 +125,18 @@ def _actions(
     wholesale: list[lsp.CodeAction] = []
     for number, (diagnostic, results) in enumerate(here):
         found = searches[diagnostic.target].found if diagnostic.target in searches else []
-        if found and (diagnostic.status or diagnostic.code in _WHOLESALE_CODES):
+        if found and (
+            diagnostic.status or diagnostic.is_echo or diagnostic.code in _WHOLESALE_CODES
+        ):
             wholesale += _plans(session, results, diagnostic)
         if number < _MOST_NAME_FIXES and not diagnostic.target:
             found = name_fixes(
                 results.project, results.names, diagnostic, session.settings.languages
             )
         fixes += [to_lsp.quick_fix(action, diagnostic) for action in found]
+        if report := next((each.upstream_report for each in found if each.upstream_report), ""):
+            command = to_lsp.command("Show a report for the upstream project", SHOW_REPORT, report)
+            wholesale.append({"title": command["title"], "kind": "quickfix", "command": command})
         if diagnostic.code == "unresolved-import":
             argument = {"uri": session.asked_in(results)}
             command = to_lsp.command("Download the missing imports", FETCH_IMPORTS, argument)
@@ -177,24 +170,10 @@ def _questions_on_superclasses(
     session: Session, params: InDocument, span: Span
 ) -> Iterator[lsp.CodeAction]:
     """For editors whose hovers cannot have links."""
-    file = None if session.client.has_commands else open_file(session, params)
+    file = None if EXPLAIN in session.client.commands else open_file(session, params)
     if file and (name := file.source.name_at(span.start)):
         for entity in entities_of(file.project, name):
-            for above, question in known_superclasses(session, file, entity):
+            for above, question, _ in known_superclasses(session, file, entity):
                 title = f"Explain why {name.written} is below {above}"
                 command = session.to_lsp.command(title, EXPLAIN, question)
                 yield {"title": command["title"], "command": command}
-
-
-def _lens_arguments(
-    session: Session, results: Results, diagnostic: Diagnostic
-) -> tuple[object, object] | None:
-    uri = session.asked_in(results)
-    if diagnostic.is_echo:
-        return None
-    if diagnostic.entity and diagnostic.status not in (None, Status.DERIVED):
-        subject = session.to_lsp.entity(uri, diagnostic.entity)
-        return subject, subject
-    if diagnostic.code == "inconsistent-ontology" and diagnostic.target:
-        return {"uri": uri}, {"uri": uri, "scope": Scope.EVERYTHING}
-    return None

@@ -9,9 +9,17 @@ from owl_lsp.ide.presentation.markup import Markup, item, paragraph
 from owl_lsp.ide.presentation.views import Explanation, Outcome
 from owl_lsp.ide.presentation.words import counted
 from owl_lsp.server.handlers.common import Handler, uri_in
+from owl_lsp.server.handlers.inferences import present_diff
 from owl_lsp.server.handlers.views import diff_of, fetch_imports, goal_in, plan_for
 from owl_lsp.server.protocol import lsp, methods, owl
-from owl_lsp.server.protocol.capabilities import APPLY_FIX, EXPLAIN, FETCH_IMPORTS, REPAIR
+from owl_lsp.server.protocol.capabilities import (
+    APPLY_FIX,
+    EXPLAIN,
+    FETCH_IMPORTS,
+    REPAIR,
+    SHOW_CHANGES,
+    SHOW_REPORT,
+)
 from owl_lsp.server.protocol.errors import (
     ContentModifiedError,
     InvalidParamsError,
@@ -21,9 +29,12 @@ from owl_lsp.server.protocol.params import (
     ExecuteCommand,
     HasUri,
 )
+from owl_lsp.server.protocol.to_views import cause_id, since_of
 from owl_lsp.server.protocol.validation import validated
 from owl_lsp.server.session import MessageType, Session
 from owl_lsp.server.worker.questions import Explanations
+
+_MOST_LINES = 30
 
 
 async def execute(session: Session, params: ExecuteCommand) -> None:
@@ -34,6 +45,10 @@ async def execute(session: Session, params: ExecuteCommand) -> None:
         await _repair(session, validated(argument, owl.PlanParams))
     elif command == FETCH_IMPORTS:
         await _fetch(session, validated(argument, HasUri))
+    elif command == SHOW_CHANGES:
+        await _show_changes(session, validated(argument, owl.ChangesArgument))
+    elif command == SHOW_REPORT:
+        session.show(MessageType.INFORMATION, validated(argument, str))
     elif command == APPLY_FIX and isinstance(argument, dict):
         _apply_fix(session, cast(lsp.OfferedFix, argument))
     else:
@@ -77,6 +92,26 @@ async def _repair(session: Session, subject: owl.PlanParams) -> None:
     if diff := diff_of(session.results_for(uri_in(subject)), plan):
         message += f"\nThis editor takes no edits from a command, so make these by hand:\n{diff}"
     session.show(MessageType.INFORMATION, message)
+
+
+async def _show_changes(session: Session, about: owl.ChangesArgument) -> None:
+    view = await present_diff(session, session.results_for(uri_in(about)))
+    lines = [view.reason] if view.reason else []
+    for cause in view.causes:
+        if (changed := cause.added or cause.removed) and about.get("cause") in (
+            None,
+            cause_id(cause),
+        ):
+            lines.append(
+                f"{'Adding' if cause.added else 'Removing'} {changed.text} {cause.effect}."
+            )
+            lines += [f"  gained: {each.text}" for each in cause.gained[:_MOST_LINES]]
+            lines += [f"  lost: {each.text}" for each in cause.lost[:_MOST_LINES]]
+    shown = lines[:_MOST_LINES] + ["`owl-lsp diff` lists all of it."] * (len(lines) > _MOST_LINES)
+    session.show(
+        MessageType.INFORMATION,
+        "\n".join(shown) or f"No inference has changed since {since_of(view)}.",
+    )
 
 
 def _apply_fix(session: Session, fix: lsp.OfferedFix) -> None:

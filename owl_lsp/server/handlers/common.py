@@ -10,10 +10,12 @@ from functools import partial
 from typing import Any, Generic, NamedTuple, TypeVar
 
 from owl_lsp.model.expressions import Entity
-from owl_lsp.server.protocol import lsp
+from owl_lsp.reasoning.answers import ClassOrProperty
+from owl_lsp.server.protocol import lsp, owl
 from owl_lsp.server.protocol.errors import (
     ContentModifiedError,
     InvalidParamsError,
+    RequestFailedError,
 )
 from owl_lsp.server.protocol.methods import Method, P, R
 from owl_lsp.server.protocol.params import (
@@ -76,6 +78,23 @@ def open_file(session: Session, params: InDocument | HasUri) -> OpenFile | None:
 def entity_in(data: lsp.EntityData) -> Entity:
     """The reverse of `ToLsp.entity`."""
     return next(kind for kind, name in KIND_IDS.items() if name == data["kind"])(data["iri"])
+
+
+def class_or_property_in(results: Results, params: owl.AboutEntity) -> ClassOrProperty:
+    for entity in results.project.entities(params["iri"]):
+        if isinstance(entity, ClassOrProperty) and params.get("kind") in (
+            None,
+            KIND_IDS[type(entity)],
+        ):
+            return entity
+    raise RequestFailedError(f"The ontology has no class or property <{params['iri']}>.")
+
+
+def limit_in(params: Mapping[str, Any]) -> int | None:
+    limit: int | None = params.get("limit")
+    if limit is None or limit > 0:
+        return limit
+    raise InvalidParamsError("`limit` must be a whole number above 0.")
 
 
 async def gathered(

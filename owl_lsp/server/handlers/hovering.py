@@ -7,6 +7,7 @@ from functools import partial
 
 from owl_lsp.ide.editing.hover import describe
 from owl_lsp.ide.editing.names import entities_of, holds
+from owl_lsp.ide.inferences.views import HierarchyNode
 from owl_lsp.ide.presentation.naming import Naming
 from owl_lsp.ide.presentation.views import EntityView
 from owl_lsp.model.axioms import ClassAssertion, SubClassOf
@@ -30,7 +31,8 @@ from owl_lsp.server.protocol.params import (
 from owl_lsp.server.protocol.to_lsp import Superclass
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session
-from owl_lsp.server.worker.questions import Relatives, RelativesForHover
+from owl_lsp.server.worker.inference_questions import ParentsForHover
+from owl_lsp.server.worker.questions import Relatives
 from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.term_text import render
 from owl_lsp.syntax.source import Location
@@ -60,7 +62,7 @@ async def hover(session: Session, params: AtPosition) -> lsp.Hover | None:
     )
     if not explained and entities[0] not in unsatisfiable:
         await _ask_for_superclasses(session, file, entities[0])
-    heading = "Inferred superclasses" if isinstance(entities[0], Class) else "Inferred types"
+    heading = "superclasses" if isinstance(entities[0], Class) else "types"
     above = known_superclasses(session, file, entities[0])
     return session.to_lsp.hover(Location(uri, name.span), sections, heading, above)
 
@@ -68,8 +70,13 @@ async def hover(session: Session, params: AtPosition) -> lsp.Hover | None:
 def known_superclasses(session: Session, file: OpenFile, entity: Entity) -> list[Superclass]:
     """Those that a hover has asked for on this text."""
     task, uri = file.results.superclasses.get(entity), session.documents.editor_uri(file.uri)
-    views = task.result()[:_MOST_SUPERCLASSES] if task and task.done() else []
-    return [Superclass(v.name, {"uri": uri, "axiom": _membership(entity, v.entity)}) for v in views]
+    nodes = task.result() if task and task.done() else []
+    return [
+        Superclass(
+            each.name, {"uri": uri, "axiom": _membership(entity, each.entity)}, each.is_inferred
+        )
+        for each in sorted(nodes, key=lambda each: not each.is_inferred)[:_MOST_SUPERCLASSES]
+    ]
 
 
 def prepare_hierarchy(session: Session, params: AtPosition) -> list[lsp.TypeHierarchyItem] | None:
@@ -118,9 +125,9 @@ async def _ask_for_superclasses(session: Session, file: OpenFile, entity: Entity
 
 async def _superclasses_if_known(
     session: Session, results: Results, entity: Entity
-) -> list[EntityView]:
+) -> list[HierarchyNode]:
     try:
-        return list(await session.ask(results, RelativesForHover(entity, upwards=True)))
+        return await session.ask(results, ParentsForHover(entity))
     except RequestError:
         return []
 

@@ -11,7 +11,7 @@ from owl_lsp.ide.presentation.views import Outcome, PlanView, Scope
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.answers import INCONSISTENCY, ClassOrProperty, unsatisfiability_axiom
 from owl_lsp.server.fetching import fetch_in_own_worker
-from owl_lsp.server.handlers.common import Handler, uri_in
+from owl_lsp.server.handlers.common import Handler, class_or_property_in, limit_in, uri_in
 from owl_lsp.server.protocol import methods, owl
 from owl_lsp.server.protocol.errors import (
     InvalidParamsError,
@@ -20,11 +20,15 @@ from owl_lsp.server.protocol.errors import (
 from owl_lsp.server.protocol.params import (
     HasUri,
 )
-from owl_lsp.server.protocol.to_lsp import KIND_IDS
 from owl_lsp.server.protocol.to_views import ToViews
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session
-from owl_lsp.server.worker.questions import DependencyGraph, Explanations, Plan, RepairTable
+from owl_lsp.server.worker.questions import (
+    DependencyGraph,
+    Explanations,
+    Plan,
+    RepairTable,
+)
 from owl_lsp.syntax.formats import Format
 from owl_lsp.workspace.names import NameProblem
 
@@ -32,7 +36,7 @@ _DEFAULT_NODES = 2000
 
 
 async def graph(session: Session, params: owl.GraphParams) -> owl.Graph:
-    question = DependencyGraph(_limit(params) or _DEFAULT_NODES)
+    question = DependencyGraph(limit_in(params) or _DEFAULT_NODES)
     found = await session.ask(session.results_for(uri_in(params)), question)
     return ToViews(session.to_lsp).graph(found)
 
@@ -40,7 +44,12 @@ async def graph(session: Session, params: owl.GraphParams) -> owl.Graph:
 async def explain(session: Session, params: owl.ExplainParams) -> owl.Outcome:
     results, token = session.results_for(uri_in(params)), params.get("token")
     justifications: list[owl.Justification] = []
-    question = Explanations(goal_in(results, params), _limit(params), bool(params.get("precise")))
+    question = Explanations(
+        goal_in(results, params),
+        limit_in(params),
+        params.get("precise", False),
+        params.get("before", False),
+    )
     async with aclosing(session.answers(results, question)) as answers:
         async for answer in answers:
             to_views = ToViews(session.to_lsp)
@@ -99,9 +108,7 @@ HANDLERS = (
 async def plan_for(session: Session, params: owl.PlanParams) -> PlanView:
     session.look_at_disk()
     results = session.results_for(uri_in(params))
-    keep = _stated(results, params.get("keep", ()))
-    remove = _stated(results, params.get("remove", ()))
-    return await session.ask(results, Plan(_subject_in(results, params), keep, remove))
+    return await session.ask(results, _plan_in(results, params))
 
 
 def diff_of(results: Results, plan: PlanView) -> str:
@@ -111,37 +118,35 @@ def diff_of(results: Results, plan: PlanView) -> str:
 
 def goal_in(results: Results, question: owl.Question) -> LogicalAxiom:
     if question.get("iri"):
-        return unsatisfiability_axiom(_class_or_property_in(results, question))
+        return unsatisfiability_axiom(class_or_property_in(results, question))
     if question.get("axiom") is not None:
         return _parsed(results, question["axiom"], uri_in(question))
     return INCONSISTENCY
 
 
+def _plan_in(results: Results, params: owl.PlanParams) -> Plan:
+    keep = _stated(results, params.get("keep", ()))
+    remove = _stated(results, params.get("remove", ()))
+    return Plan(_subject_in(results, params), keep, remove)
+
+
 def _subject_in(results: Results, subject: owl.Subject) -> Scope | ClassOrProperty:
     if subject.get("iri"):
-        return _class_or_property_in(results, subject)
+        return class_or_property_in(results, subject)
     if "scope" not in subject:
         raise InvalidParamsError("Give an `iri`, or a `scope` that is roots or everything.")
     return Scope(subject["scope"])
 
 
-def _class_or_property_in(results: Results, params: owl.AboutEntity) -> ClassOrProperty:
-    for entity in results.project.entities(params["iri"]):
-        if isinstance(entity, ClassOrProperty) and params.get("kind") in (
-            None,
-            KIND_IDS[type(entity)],
-        ):
-            return entity
-    raise RequestFailedError(f"The ontology has no class or property <{params['iri']}>.")
-
-
 def _stated(results: Results, ids: Iterable[str]) -> tuple[LogicalAxiom, ...]:
     """An axiom that an edit has taken out since needs neither keeping nor removing."""
-    axioms = (results.axioms_by_id.get(each) or _parsed(results, each) for each in ids)
+    axioms = (_parsed(results, each) for each in ids)
     return tuple(each for each in axioms if each in results.project.logical_axioms)
 
 
 def _parsed(results: Results, text: str, uri: str | None = None) -> LogicalAxiom:
+    if text in results.axioms_by_id:
+        return results.axioms_by_id[text]
     try:
         axiom = results.project.parse_axiom(text, uri)
     except NameProblem as error:
@@ -149,10 +154,3 @@ def _parsed(results: Results, text: str, uri: str | None = None) -> LogicalAxiom
     if not isinstance(axiom, LogicalAxiom):
         raise RequestFailedError("Only a logical axiom can be entailed, and this is none.")
     return axiom
-
-
-def _limit(params: owl.GraphParams | owl.ExplainParams) -> int | None:
-    limit = params.get("limit")
-    if limit is None or limit > 0:
-        return limit
-    raise InvalidParamsError("`limit` must be a whole number above 0.")

@@ -9,6 +9,8 @@ from owl_lsp.server.protocol.params import Initialize
 EXPLAIN = "owl-lsp.explain"
 REPAIR = "owl-lsp.repair"
 FETCH_IMPORTS = "owl-lsp.fetchImports"
+SHOW_CHANGES = "owl-lsp.showChanges"
+SHOW_REPORT = "owl-lsp.showReport"
 APPLY_FIX = "owl-lsp.applyFix"
 
 TOKEN_TYPES = ("class", "property", "variable", "type", "decorator")
@@ -20,7 +22,11 @@ class Client:
 
     def __init__(self, params: Initialize) -> None:
         self._capabilities = params.get("capabilities")
-        self.has_commands = bool(_at(params, "initializationOptions.clientCommands"))
+        own = _at(params, "initializationOptions.clientCommands")
+        self.commands = (
+            own if isinstance(own, list) else [EXPLAIN, REPAIR, FETCH_IMPORTS] * bool(own)
+        )
+        """Those that the editor runs itself."""
         offered = self.get("general.positionEncodings") or self.get("offsetEncoding") or ()
         self.encoding = next((each for each in ("utf-32", "utf-8") if each in offered), "utf-16")
         formats = self.get("textDocument.hover.contentFormat") or ()
@@ -46,7 +52,8 @@ def server_capabilities(client: Client) -> dict[str, Any]:
     # An editor that can ask for what is in view should never ask for all of a large file.
     asks_for_ranges = client.has("textDocument.semanticTokens.requests.range")
     can_prepare = client.has("textDocument.rename.prepareSupport")
-    commands = [] if client.has_commands else [EXPLAIN, REPAIR, FETCH_IMPORTS]
+    offered = (EXPLAIN, REPAIR, FETCH_IMPORTS, SHOW_CHANGES, SHOW_REPORT)
+    commands = [each for each in offered if each not in client.commands]
     actions: object = {"codeActionKinds": ["quickfix"], "resolveProvider": True}
     if not client.takes_action_literals:
         commands, actions = [*commands, APPLY_FIX], True

@@ -147,6 +147,7 @@ class CompletionItem(TypedDict):
     sortText: NotRequired[str]
     filterText: NotRequired[str]
     textEdit: NotRequired[TextEdit]
+    additionalTextEdits: NotRequired[list[TextEdit]]
     data: NotRequired[EntityData]
 
 

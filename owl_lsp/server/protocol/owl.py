@@ -5,13 +5,14 @@ A test holds them equal to those in vscode-client/src/protocol.ts.
 
 from typing import Literal, NotRequired, TypedDict
 
-from owl_lsp.server.protocol.lsp import Location, WorkspaceEdit
+from owl_lsp.server.protocol.lsp import Location, Position, WorkspaceEdit
 from owl_lsp.server.protocol.params import HasUri
 
 Kind = Literal["class", "object-property", "data-property"]
 Scope = Literal["roots", "everything"]
 State = Literal["working", "done", "partial"]
 Verdict = Literal["working", "coherent", "incoherent", "inconsistent", "undecided"]
+Ask = Literal["subclasses", "superclasses", "equivalents", "instances"]
 RootStatus = Literal["root", "partially-derived", "derived"]
 
 
@@ -22,6 +23,8 @@ class Summary(TypedDict):
     roots: int
     derived: int
     text: str
+    qualified: NotRequired[bool]
+    estimate: NotRequired[bool]
     partlyRead: NotRequired[bool]
 
 
@@ -68,6 +71,8 @@ class Axiom(TypedDict):
     location: Location | None
     guilty: Location | None
     depth: int
+    isNew: bool
+    note: str
 
 
 class GraphParams(HasUri):
@@ -95,6 +100,8 @@ class GraphNode(TypedDict):
     dependants: int
     roots: list[str]
     parents: list[Edge]
+    fault: int
+    faultTitle: str
 
 
 class Graph(TypedDict):
@@ -110,6 +117,7 @@ class ExplainParams(Question):
     token: NotRequired[int | str]
     limit: NotRequired[int]
     precise: NotRequired[bool]
+    before: NotRequired[bool]
 
 
 class Justification(TypedDict):
@@ -147,6 +155,7 @@ class Row(TypedDict):
     impact: int
     usage: int
     rank: float
+    reason: str
     editable: bool
     lost: list[str]
 
@@ -182,6 +191,7 @@ class Plan(TypedDict):
     changes: list[Change]
     lost: list[str]
     blockedBy: list[Axiom]
+    upstreamReport: str
     diff: str
     edit: WorkspaceEdit
 
@@ -210,3 +220,156 @@ class FetchedImports(TypedDict):
     """The downloads of an ontology's unresolved imports."""
 
     imports: list[FetchedImport]
+
+
+class Completeness(TypedDict):
+    """Whether a list has every answer. If not, `reason` says why."""
+
+    complete: bool
+    reason: str
+
+
+class DiffEntry(TypedDict):
+    """A direct entailment that was gained or lost. `id` is what `owl/explain` takes."""
+
+    id: str
+    text: str
+    location: Location | None
+    stated: bool
+    followers: int
+
+
+class Cause(TypedDict):
+    """A changed axiom with what it gains and loses. A rewritten axiom is one cause."""
+
+    id: str
+    added: Axiom | None
+    removed: Axiom | None
+    title: str
+    effect: str
+    gained: list[DiffEntry]
+    lost: list[DiffEntry]
+    unlisted: int
+
+
+class Diff(Completeness):
+    """The inferences that have changed since a baseline, the biggest cause first."""
+
+    since: str
+    causes: list[Cause]
+    total: int
+
+
+class ChangesArgument(HasUri):
+    """What `owl-lsp.showChanges` is about: an ontology, or one cause in it."""
+
+    cause: NotRequired[str]
+
+
+class HierarchyParams(AboutEntity):
+    """A request for one page of an entity's children, or of the top."""
+
+    inferred: NotRequired[bool]
+    offset: NotRequired[int]
+    limit: NotRequired[int]
+
+
+class HierarchyNode(TypedDict):
+    """A class or a property as it stands below one parent."""
+
+    iri: str
+    kind: Kind
+    name: str
+    location: Location | None
+    children: int
+    inferred: bool
+    unsatisfiable: bool
+    undecided: bool
+    equivalents: list[str]
+
+
+class Level(Completeness):
+    """One page of children, sorted by name. `total` counts those of all pages."""
+
+    nodes: list[HierarchyNode]
+    total: int
+
+
+class PathParams(AboutEntity):
+    """A request for the way down to an entity, or to the one at a position."""
+
+    position: NotRequired[Position]
+    inferred: NotRequired[bool]
+
+
+class Path(TypedDict):
+    """The nodes from the top down to an entity. It is empty if there is no such entity."""
+
+    nodes: list[HierarchyNode]
+
+
+class SearchParams(HasUri):
+    """A search for classes and properties by name or label."""
+
+    text: str
+
+
+class Match(TypedDict):
+    """A class or a property that a search has found."""
+
+    iri: str
+    kind: Kind
+    name: str
+
+
+class Matches(TypedDict):
+    """What a search has found, the best first."""
+
+    matches: list[Match]
+
+
+class QueryParams(HasUri):
+    """A class expression, and what to find out about it."""
+
+    expression: str
+    ask: NotRequired[Ask]
+    direct: NotRequired[bool]
+    limit: NotRequired[int]
+
+
+class QueryAnswer(TypedDict):
+    """An entity that answers a query. `id` is what `owl/explain` takes."""
+
+    id: str
+    iri: str
+    name: str
+    location: Location | None
+
+
+class QueryResult(Completeness):
+    """The answers, sorted by name. `total` may exceed their number."""
+
+    answers: list[QueryAnswer]
+    total: int
+
+
+class CompleteQueryParams(HasUri):
+    """A class expression, split at the cursor."""
+
+    before: str
+    after: str
+
+
+class QueryCompletion(TypedDict):
+    """Something to type in a query. `before` and `after` are the new text."""
+
+    label: str
+    detail: str
+    before: str
+    after: str
+
+
+class QueryCompletions(TypedDict):
+    """What can be typed at the cursor of a query, the best first."""
+
+    items: list[QueryCompletion]

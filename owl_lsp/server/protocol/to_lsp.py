@@ -55,6 +55,7 @@ class Superclass(NamedTuple):
     name: str
     question: owl.Question
     """Asks why it is one."""
+    is_inferred: bool
 
 
 class ToLsp:
@@ -103,8 +104,9 @@ class ToLsp:
         text = ("\n\n---\n\n" if as_markdown else "\n\n").join(
             each.to_markdown() if as_markdown else each.to_plain() for each in sections
         )
-        if superclasses:
-            text += f"\n\n{heading}: " + ", ".join(map(self._superclass, superclasses))
+        for title, is_inferred in (("Stated", False), ("Inferred", True)):
+            if listed := [each for each in superclasses if each.is_inferred == is_inferred]:
+                text += f"\n\n{title} {heading}: " + ", ".join(map(self._superclass, listed))
         kind = "markdown" if as_markdown else "plaintext"
         return {"contents": {"kind": kind, "value": text}, "range": self.range(*location)}
 
@@ -116,6 +118,8 @@ class ToLsp:
             item["sortText"] = f"{number:04}"
             item["filterText"] = typed or f"{each.label or ''} {each.text}".strip()
             item["textEdit"] = {"range": replaced, "newText": each.text}
+            if each.additional_edits:
+                item["additionalTextEdits"] = self.text_edits(uri, each.additional_edits)
         return {"isIncomplete": True, "items": items}
 
     def documentation(self, markup: Markup) -> lsp.MarkupContent | str:
@@ -150,6 +154,15 @@ class ToLsp:
                 }
             )
         return result
+
+    def file_creation(self, uri: str, text: str) -> lsp.WorkspaceEdit | None:
+        """None if the editor cannot create files."""
+        if "create" not in (self._client.get("workspace.workspaceEdit.resourceOperations") or ()):
+            return None
+        start = lsp.Position(line=0, character=0)
+        edit = lsp.TextEdit(range={"start": start, "end": start}, newText=text)
+        filling = lsp.TextDocumentEdit(textDocument={"uri": uri, "version": None}, edits=[edit])
+        return {"documentChanges": [lsp.CreateFile(kind="create", uri=uri), filling]}
 
     def quick_fix(self, action: Action, diagnostic: Diagnostic) -> lsp.CodeAction:
         return {
@@ -246,7 +259,7 @@ class ToLsp:
         if not self._client.hovers_in_markdown:
             return printable(superclass.name)
         name = escape_markdown(superclass.name)
-        if not self._client.has_commands:
+        if EXPLAIN not in self._client.commands:
             return name
         arguments = quote(json.dumps([superclass.question]), safe="")
         return f"{name} ([why?](command:{EXPLAIN}?{arguments}))"

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import cast
 
-from owl_lsp.ide.diagnostics.report import Summary
+from owl_lsp.ide.diagnostics.report import Summary, Verdict
+from owl_lsp.ide.inferences.views import Cause, DiffEntry, DiffView, HierarchyNode, Level, QueryView
 from owl_lsp.ide.presentation.markup import printable
 from owl_lsp.ide.presentation.views import (
     AxiomView,
@@ -16,11 +17,19 @@ from owl_lsp.ide.presentation.views import (
     PlanView,
     RepairRow,
 )
+from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
 from owl_lsp.server.documents import OpenDocument
 from owl_lsp.server.protocol import lsp, owl
 from owl_lsp.server.protocol.to_lsp import KIND_IDS, ToLsp
+from owl_lsp.syntax.formats import Format
+from owl_lsp.syntax.render.term_text import render
 from owl_lsp.syntax.source import Location
+from owl_lsp.workspace.baseline import LAST_CLEAN_STATE
+
+MOST_CAUSES = 200
+_MOST_ENTRIES = 1000
+_FEWEST_ENTRIES = 10
 
 
 class ToViews:
@@ -46,6 +55,10 @@ class ToViews:
                 "derived": summary.derived,
                 "text": summary.text,
             }
+            if summary.verdict is Verdict.COHERENT and not summary.is_all_clear:
+                status["summary"]["qualified"] = True
+            if summary.is_estimate:
+                status["summary"]["estimate"] = True
             if summary.is_partly_read:
                 status["summary"]["partlyRead"] = True
         return status
@@ -75,6 +88,7 @@ class ToViews:
             "impact": row.impact,
             "usage": row.usage,
             "rank": row.rank,
+            "reason": printable(row.reason),
             "editable": row.editable,
             "lost": _texts(row.lost),
         }
@@ -95,8 +109,80 @@ class ToViews:
             ],
             "lost": _texts(plan.lost),
             "blockedBy": self._axioms(plan.blocked_by),
+            "upstreamReport": plan.upstream_report,
             "diff": diff,
             "edit": self._to_lsp.workspace_edit(plan.edits),
+        }
+
+    def diff(self, diff: DiffView) -> owl.Diff:
+        """Long lists are cut, the more so the more causes there are."""
+        causes = diff.causes[:MOST_CAUSES]
+        most = max(_FEWEST_ENTRIES, _MOST_ENTRIES // max(1, len(causes)))
+        return {
+            "since": since_of(diff),
+            "causes": [self._cause(each, most) for each in causes],
+            "total": len(diff.causes),
+            "complete": diff.complete,
+            "reason": printable(diff.reason),
+        }
+
+    def level(self, level: Level) -> owl.Level:
+        return {
+            "nodes": list(map(self.hierarchy_node, level.nodes)),
+            "total": level.total,
+            "complete": level.complete,
+            "reason": printable(level.reason),
+        }
+
+    def hierarchy_node(self, node: HierarchyNode) -> owl.HierarchyNode:
+        return {
+            "iri": node.entity.iri,
+            "kind": kind_of(node.entity),
+            "name": printable(node.name),
+            "location": self._location(node.location),
+            "children": node.child_count,
+            "inferred": node.is_inferred,
+            "unsatisfiable": node.is_unsatisfiable,
+            "undecided": node.is_undecided,
+            "equivalents": _texts(node.equivalents),
+        }
+
+    def query(self, view: QueryView) -> owl.QueryResult:
+        return {
+            "answers": [
+                {
+                    "id": axiom_id(each.axiom),
+                    "iri": each.entity.iri,
+                    "name": printable(each.name),
+                    "location": self._location(each.location),
+                }
+                for each in view.answers
+            ],
+            "total": view.total,
+            "complete": view.complete,
+            "reason": printable(view.reason),
+        }
+
+    def _cause(self, cause: Cause, most: int) -> owl.Cause:
+        gained, lost = cause.gained[:most], cause.lost[:most]
+        return {
+            "id": cause_id(cause),
+            "added": self._axiom(cause.added) if cause.added else None,
+            "removed": self._axiom(cause.removed) if cause.removed else None,
+            "title": cause.title,
+            "effect": printable(cause.effect),
+            "gained": list(map(self._entry, gained)),
+            "lost": list(map(self._entry, lost)),
+            "unlisted": len(cause.gained) + len(cause.lost) - len(gained) - len(lost),
+        }
+
+    def _entry(self, entry: DiffEntry) -> owl.DiffEntry:
+        return {
+            "id": axiom_id(entry.axiom),
+            "text": printable(entry.text),
+            "location": self._location(entry.location),
+            "stated": entry.is_stated,
+            "followers": entry.followers,
         }
 
     def _node(self, node: GraphNode) -> owl.GraphNode:
@@ -109,6 +195,8 @@ class ToViews:
             "location": self._location(node.location),
             "status": node.status.value,
             "dependants": node.dependants,
+            "fault": node.fault,
+            "faultTitle": printable(node.fault_title),
             "roots": list(map(_id, node.roots)),
             "parents": [{"id": _id(p), "axioms": _texts(links.get(p, ()))} for p in node.parents],
         }
@@ -124,10 +212,26 @@ class ToViews:
             "location": self._location(view.location),
             "guilty": self._location(view.guilty),
             "depth": view.depth,
+            "isNew": view.is_new,
+            "note": printable(view.note),
         }
 
     def _location(self, location: Location | None) -> lsp.Location | None:
         return self._to_lsp.location(location) if location else None
+
+
+def axiom_id(axiom: LogicalAxiom) -> str:
+    return render(axiom, Format.FUNCTIONAL)
+
+
+def since_of(diff: DiffView) -> str:
+    """The diff is never against a later clean state, so that name stands for the opened text."""
+    return "the file was opened" if diff.since == LAST_CLEAN_STATE else printable(diff.since)
+
+
+def cause_id(cause: Cause) -> str:
+    changed = cause.added or cause.removed
+    return changed.functional if changed else ""
 
 
 def kind_of(entity: Entity) -> owl.Kind:

@@ -41,7 +41,9 @@ class Priority(IntEnum):
     PLANNING = 3
     ENUMERATION = 4
     REFINEMENT = 5
-    UNASKED_QUESTION = 6
+    INFERENCE = 6
+    UNASKED_QUESTION = 7
+    UNASKED_DIFF = 8
 
 
 class WorkerServices(NamedTuple):
@@ -87,13 +89,18 @@ class Explanations(Question[Explanation | Outcome]):
     goal: LogicalAxiom
     limit: int | None = None
     precise: bool = False
+    in_baseline: bool = False
+    """Whether to explain why the goal held before the changes that the diff shows."""
     _given: dict[Explanation, int] = field(default_factory=dict)
 
     def answers(self, services: WorkerServices) -> Iterator[Explanation | Outcome]:
         positions: list[int] = []
-        for each in services.analysis.explain(
-            self.goal, services.budget, limit=self.limit, precise=self.precise
-        ):
+        analysis, budget = services.analysis, services.budget
+        if self.in_baseline:
+            found = analysis.inferences.explain_lost(self.goal, budget, self.limit)
+        else:
+            found = analysis.explain(self.goal, budget, limit=self.limit, precise=self.precise)
+        for each in found:
             if isinstance(each, Outcome):
                 order = [*(positions[number] for number in each.order), *self._given.values()]
                 yield each._replace(order=tuple(dict.fromkeys(order)))
@@ -114,7 +121,8 @@ class Plan(Question[PlanView]):
     remove: tuple[LogicalAxiom, ...] = ()
 
     def answers(self, services: WorkerServices) -> Iterator[PlanView]:
-        yield services.analysis.plan(self.subject, self.keep, self.remove, budget=services.budget)
+        analysis, budget = services.analysis, services.budget
+        yield analysis.plan(self.subject, self.keep, self.remove, budget=budget)
 
 
 @dataclass
@@ -148,12 +156,6 @@ class Relatives(Question[list[EntityView]]):
     def answers(self, services: WorkerServices) -> Iterator[list[EntityView]]:
         find = services.analysis.superclasses if self.upwards else services.analysis.subclasses
         yield find(self.entity, services.budget)
-
-
-class RelativesForHover(Relatives):
-    """Relatives that the user has not asked for, which therefore wait for all other work."""
-
-    priority = Priority.UNASKED_QUESTION
 
 
 @dataclass

@@ -18,7 +18,7 @@ OURS = {
     for each in vars(methods).values()
     if isinstance(each, methods.Method) and each.name.startswith("owl/")
 }
-OF_LSP = {lsp.Location: "Location", lsp.WorkspaceEdit: "WorkspaceEdit"}
+OF_LSP = {each: each.__name__ for each in (lsp.Location, lsp.Position, lsp.WorkspaceEdit)}
 PRIMITIVES = {str: "string", int: "number", float: "number", bool: "boolean", NoneType: "null"}
 
 TYPESCRIPT = r"""
