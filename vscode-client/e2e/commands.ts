@@ -42,8 +42,3 @@ step("a restart replaces every process of the server", async (code) => {
   await code.run("OWL: Show Log");
   await code.expect(code.page.locator(".part.panel"), "Using Python");
 });
-
-step("no process outlives the window", async (code) => {
-  await code.page.goto("about:blank");
-  await eventually(() => assert.deepEqual(machine.pythonProcesses(), []));
-});

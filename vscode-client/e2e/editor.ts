@@ -9,13 +9,13 @@ step("typing a contradiction brings a squiggle and a count of roots", async (cod
   await code.goTo(6, 45);
   await code.page.keyboard.type(", breathesWith some Gill");
   await code.expectStatus("1 root, 4 derived");
-  await code.squiggles.waitFor();
+  await code.squiggles.first().waitFor();
 });
 
 step("the tree lists the root, and what derives from it", async (code) => {
   await code.expect(code.roots.first(), /^Penguin\s*root, 4 dependants/);
   await code.roots.filter({ hasText: "RockhopperPenguin" }).click();
-  await code.expect(code.page.locator('[id="status.editor.selection"]'), "Ln 11,");
+  await code.expect(code.cursor, "Ln 11,");
   assert.equal(await code.roots.count(), 5);
 });
 
@@ -24,15 +24,31 @@ step("the hover says why, across files", async (code) => {
   const hover = await code.hover("breathesWith Domain Fish");
   await code.expect(hover, /both a (Bird and a Fish|Fish and a Bird)/);
   await code.expect(hover, "animals.owl:21");
+  await code.expect(hover, "(new)");
   await screenshot(code, "hover");
 });
 
-step("a quick fix cures the class, and undo brings the fault back", async (code) => {
-  const fix = await code.quickFix("Widen the domain of breathesWith");
+step("the first fix on the typed line changes what was typed", async (code) => {
+  await code.goTo(6, 55);
+  const fix = await code.quickFix(/Penguin/);
   assert.match(String(await fix.getAttribute("class")), /focused/);
   await screenshot(code, "quick-fix");
   await code.page.keyboard.press("Enter");
-  await code.expect(code.editor, "ObjectPropertyDomain(:breathesWith ObjectUnionOf(");
+  await code.expectStatus("coherent");
+  await code.expect(code.editor, /Seabird and \(eats some Fish\)$/m);
+  await code.page.keyboard.press("ControlOrMeta+Z");
+  await code.expectStatus("1 root, 4 derived");
+});
+
+step("a fix in another file is shown, and undo brings the fault back", async (code) => {
+  await code.goTo(5, 10);
+  const fix = await code.quickFix(/Remove breathesWith Domain|the domain of breathesWith/);
+  const box = await fix.boundingBox();
+  assert(box);
+  // VS Code ignores the pointer in this menu until it has moved.
+  await code.page.mouse.move(box.x + 50, box.y + 5, { steps: 2 });
+  await fix.click();
+  await code.expect(code.editor, "ObjectPropertyRange(:breathesWith :Gill)");
   await code.expect(code.page.locator('[id="status.problems"]'), /^\s*0\s+0\s*$/);
   await code.page.keyboard.press("ControlOrMeta+Z");
   await code.expect(code.editor, "ObjectPropertyDomain(:breathesWith :Fish)");

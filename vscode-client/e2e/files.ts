@@ -22,10 +22,11 @@ step("an alignment and owl-lsp.toml are checked", async (code) => {
   await code.hover("`engine` in [reasoning]");
 });
 
-step("RDF/XML and other tables are left alone", async (code) => {
+step("Turtle, XML and tables of other kinds are left alone", async (code) => {
   for (const [file, language] of [
-    ["rdf.owl", "XML"],
-    ["census.tsv", "Plain Text"],
+    ["formats/feed.rdf", "XML"],
+    ["formats/people.ttl", "Plain Text"],
+    ["counts.tsv", "Plain Text"],
   ] as const) {
     await code.open("labels.ofn");
     await code.status.waitFor();

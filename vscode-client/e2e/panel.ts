@@ -4,18 +4,19 @@ import { step } from "./support/suite";
 import { eventually } from "./support/waiting";
 
 step("the Explain lens opens the justifications, with idle parts struck out", async (code) => {
-  await code.editor.locator(".codelens-decoration a", { hasText: "Explain" }).click();
+  await code.lenses.filter({ hasText: "Explain" }).click();
   await code.run("View: Toggle Primary Side Bar Visibility");
   await code.expect(code.panel.locator("h1"), "Penguin is unsatisfiable");
   await code.expect(code.panel.getByRole("status"), "the only justification");
   await code.expect(code.panel.locator(".justification s"), "eats some Fish");
+  await code.expect(code.panel.locator(".axiom:has(.new)"), /^Penguin SubClassOf breathesWith/);
   await screenshot(code, "justifications");
 });
 
 step("an axiom in the panel leads to its place", async (code) => {
   await code.panel.getByRole("button", { name: "breathesWith Domain Fish" }).click();
   await code.expectLanguage("OWL Functional Syntax");
-  await code.expect(code.page.locator('[id="status.editor.selection"]'), "Ln 21,");
+  await code.expect(code.cursor, "Ln 21,");
   await code.open("wildlife.omn");
 });
 

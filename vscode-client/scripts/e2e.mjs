@@ -1,12 +1,31 @@
 // Compiles the end-to-end tests, and runs them on owl-lsp.vsix in code-server.
+// Arguments name the suites to run. Those from startUp to commands build on each other.
 import { spawnSync } from "node:child_process";
 import process from "node:process";
 import esbuild from "esbuild";
 import { installCodeServer } from "./code-server.mjs";
 
+const SUITES = [
+  "startUp",
+  "editor",
+  "panel",
+  "labels",
+  "files",
+  "commands",
+  "formats",
+  "repairs",
+  "inferences",
+  "shutDown",
+];
+const chosen = process.argv.slice(2).filter((argument) => !argument.startsWith("--"));
+const entry = [
+  ...(chosen.length ? chosen : SUITES).map((name) => `import "./${name}";`),
+  'import { start } from "./support/suite";',
+  "start();",
+].join("\n");
 const outfile = "build/e2e.cjs";
 await esbuild.build({
-  entryPoints: ["e2e/main.ts"],
+  stdin: { contents: entry, resolveDir: "e2e" },
   outfile,
   bundle: true,
   platform: "node",

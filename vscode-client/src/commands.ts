@@ -1,14 +1,19 @@
 import * as vscode from "vscode";
 import type { Ontologies } from "./ontologies";
 import type { Panel } from "./panel/panel";
+import type { Topic } from "./panel/session";
 import type { Question, Subject } from "./protocol";
 import { type Server, isCancellation } from "./server";
+import { pickEntity } from "./views/entitySearch";
+import type { Branch } from "./views/hierarchy";
+import type { HierarchyTree, More } from "./views/hierarchyTree";
 import { count, describeStatus, inert, messageOf } from "./wording";
 
 export function registerCommands(
   server: Server,
   ontologies: Ontologies,
   panel: Panel,
+  hierarchy: HierarchyTree,
 ): vscode.Disposable {
   const current = () => {
     if (ontologies.current === undefined) {
@@ -34,6 +39,22 @@ export function registerCommands(
     }),
     command("repair", (given?: Subject) => panel.show("repair", given ?? { uri: current() })),
     command("showGraph", () => panel.show("graph", { uri: current() })),
+    command("showChanges", (given?: Topic) => panel.show("changes", given ?? { uri: current() })),
+    command("query", () =>
+      panel.show("query", { uri: current(), expression: selectedText() || undefined }),
+    ),
+    command("showReport", showReport),
+    command("showStated", () => hierarchy.showInferred(false)),
+    command("showInferred", () => hierarchy.showInferred(true)),
+    command("showMore", (row?: More) => row && hierarchy.showMore(row)),
+    command(
+      "explainRow",
+      (row?: Branch) => row && panel.show("justifications", questionOn(current(), row)),
+    ),
+    command("findInHierarchy", async () => {
+      const entity = await pickEntity(server, current());
+      await (entity && hierarchy.find(entity, true));
+    }),
     command("convert", () => convert(server)),
     command("fetchImports", (given?: { uri: string }) =>
       fetchImports(server, given?.uri ?? current()),
@@ -60,7 +81,7 @@ async function pickQuestion(ontologies: Ontologies, uri: string): Promise<Questi
   if (verdict === "inconsistent") {
     return { uri };
   }
-  if (verdict === "coherent") {
+  if (verdict === "coherent" || verdict === "qualified") {
     await vscode.commands.executeCommand("owl-lsp.explainAxiom");
     return undefined;
   }
@@ -75,14 +96,35 @@ async function pickQuestion(ontologies: Ontologies, uri: string): Promise<Questi
   return (await vscode.window.showQuickPick(items, { title }))?.question;
 }
 
-function askForAxiom(last: string): Thenable<string | undefined> {
+/** Why a row of the hierarchy is unsatisfiable, or else why it stands below its parent. */
+function questionOn(uri: string, { kind, node, parent }: Branch): Question {
+  if (node?.unsatisfiable || !node || !parent?.node) {
+    return { uri, iri: node?.iri, kind };
+  }
+  const keyword = {
+    class: "SubClassOf",
+    "object-property": "SubObjectPropertyOf",
+    "data-property": "SubDataPropertyOf",
+  };
+  return { uri, axiom: `${keyword[kind]}(<${node.iri}> <${parent.node.iri}>)` };
+}
+
+async function showReport(content?: string): Promise<void> {
+  const document = await vscode.workspace.openTextDocument({ content, language: "markdown" });
+  await vscode.window.showTextDocument(document, vscode.ViewColumn.Beside);
+}
+
+function selectedText(): string {
   const editor = vscode.window.activeTextEditor;
-  const selected = editor?.document.getText(editor.selection).replace(/\s*\n\s*/g, " ");
+  return editor?.document.getText(editor.selection).replace(/\s*\n\s*/g, " ") ?? "";
+}
+
+function askForAxiom(last: string): Thenable<string | undefined> {
   return vscode.window.showInputBox({
     title: "Explain an axiom, or why it does not hold",
     prompt: "Either syntax will do. Put a label in 'single quotes'.",
     placeHolder: "Penguin SubClassOf Bird",
-    value: selected || last,
+    value: selectedText() || last,
     ignoreFocusOut: true,
   });
 }

@@ -3,8 +3,14 @@ import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import { findDocument } from "./documents";
 
-export function toRange({ start, end }: lsp.Range): vscode.Range {
+function toRange({ start, end }: lsp.Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
+}
+
+/** What a click on a row of a tree does. */
+export function goToCommand({ uri, range }: lsp.Location): vscode.Command {
+  const where = [vscode.Uri.parse(uri), { selection: toRange(range) }];
+  return { command: "vscode.open", title: "Go to Definition", arguments: where };
 }
 
 export async function reveal(uri: string, range: lsp.Range): Promise<void> {
@@ -16,11 +22,14 @@ export async function reveal(uri: string, range: lsp.Range): Promise<void> {
   await vscode.window.showTextDocument(target, { viewColumn, selection: toRange(range) });
 }
 
-/** It is one step to undo, and the focus moves to the first change so that undo reaches it. */
+/**
+ * It is one step to undo, and the focus moves to the first change so that undo reaches it.
+ * Returns the file of that change.
+ */
 export async function applyEdit(
   client: lsp.LanguageClient,
   edit: lsp.WorkspaceEdit,
-): Promise<void> {
+): Promise<vscode.Uri | undefined> {
   const converted = await client.protocol2CodeConverter.asWorkspaceEdit(edit);
   const files = (edit.documentChanges ?? []).filter((change) => lsp.TextDocumentEdit.is(change));
   if (files.some(hasChangedSince) || !(await vscode.workspace.applyEdit(converted))) {
@@ -30,6 +39,7 @@ export async function applyEdit(
   if (change) {
     await reveal(change.uri.toString(), change.range);
   }
+  return change?.uri;
 }
 
 export function firstChange(edit: vscode.WorkspaceEdit): vscode.Location | undefined {

@@ -3,9 +3,10 @@ import { registerCommands } from "./commands";
 import { assignLanguagesByContent, isServed, roleOf, watchDocuments } from "./documents";
 import { Ontologies } from "./ontologies";
 import { Panel } from "./panel/panel";
-import { RootsTree } from "./rootsTree";
 import { Server } from "./server";
-import { createStatusBar } from "./statusBar";
+import { HierarchyTree } from "./views/hierarchyTree";
+import { RootsTree } from "./views/rootsTree";
+import { createStatusBar } from "./views/statusBar";
 
 let running: Server | undefined;
 
@@ -17,13 +18,15 @@ export function activate({ extensionUri, subscriptions }: vscode.ExtensionContex
   const server = new Server(vscode.Uri.joinPath(extensionUri, "server"));
   const ontologies = new Ontologies(server);
   const panel = new Panel(extensionUri, server, ontologies);
+  const hierarchy = new HierarchyTree(server, ontologies);
   running = server;
   subscriptions.push(
     ontologies,
     panel,
+    hierarchy,
     new RootsTree(ontologies),
     createStatusBar(server, ontologies),
-    registerCommands(server, ontologies, panel),
+    registerCommands(server, ontologies, panel, hierarchy),
     publishContext(server, ontologies),
     assignLanguagesByContent(),
     watchDocuments((document) => {

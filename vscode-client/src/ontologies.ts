@@ -3,6 +3,9 @@ import { roleOf } from "./documents";
 import type { Graph, Status, Verdict } from "./protocol";
 import type { Server } from "./server";
 
+/** "qualified" is coherent, but with something left out, a syntax error or a failing test. */
+export type ShownVerdict = Verdict | "qualified";
+
 /** What the server last said about each open document, and which one the user is working on. */
 export class Ontologies implements vscode.Disposable {
   /** The served document that was last active. It stays while the panel or a view has the focus. */
@@ -34,8 +37,12 @@ export class Ontologies implements vscode.Disposable {
   }
 
   /** While a check runs, this is what it has found so far. */
-  verdict(uri = this.current): Verdict | undefined {
-    return uri === undefined ? undefined : (this.status(uri)?.summary?.verdict ?? "working");
+  verdict(uri = this.current): ShownVerdict | undefined {
+    const summary = this.status(uri)?.summary;
+    if (summary?.qualified) {
+      return "qualified";
+    }
+    return uri === undefined ? undefined : (summary?.verdict ?? "working");
   }
 
   /** The tree, the panel and the commands share one answer until the next status. */

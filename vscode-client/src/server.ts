@@ -113,7 +113,7 @@ export class Server {
         middleware,
         outputChannel: this.log,
         stdioOptions: { stdout: copyToLog, stderr: copyToLog },
-        initializationOptions: { clientCommands: true },
+        initializationOptions: { clientCommands: CLIENT_COMMANDS },
         markdown: { isTrusted: { enabledCommands: ["owl-lsp.explain"] } },
       },
     );
@@ -141,6 +141,11 @@ export function isCancellation(error: unknown): boolean {
 }
 
 type Streamed = Notifications["owl/justification"];
+
+/** The server's commands that this client has its own views for. */
+const CLIENT_COMMANDS = ["explain", "repair", "fetchImports", "showChanges", "showReport"].map(
+  (name) => `owl-lsp.${name}`,
+);
 
 const STATES: Record<lsp.State, ServerState> = {
   [lsp.State.Starting]: "starting",

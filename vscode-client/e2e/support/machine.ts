@@ -16,6 +16,7 @@ const SETTINGS = {
   "window.autoDetectColorScheme": true,
   "window.commandCenter": false,
   "workbench.editor.enablePreview": false,
+  "workbench.hover.delay": 600_000,
   "workbench.layoutControl.enabled": false,
   "workbench.reduceMotion": "on",
   "workbench.startupEditor": "none",

@@ -21,16 +21,54 @@ export class Workbench {
     return this.page.locator('[id="owl-lsp.owl-lsp.status"]');
   }
 
+  get cursor(): Locator {
+    return this.page.locator('[id="status.editor.selection"]');
+  }
+
   get squiggles(): Locator {
     return this.editor.locator(".squiggly-error");
   }
 
   get roots(): Locator {
-    return this.page.locator(".part.sidebar .customview-tree").getByRole("treeitem");
+    return this.view("Roots").getByRole("treeitem");
+  }
+
+  get hierarchy(): Locator {
+    return this.view("Hierarchy").getByRole("treeitem");
+  }
+
+  get lenses(): Locator {
+    return this.editor.locator(".codelens-decoration a");
   }
 
   get panel(): FrameLocator {
     return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
+  }
+
+  view(title: string): Locator {
+    const header = this.page.locator(".pane-header", { hasText: title });
+    return this.page.locator(".part.sidebar .pane", { has: header });
+  }
+
+  /** The lines in view, with their inlay hints. */
+  text(): Promise<string> {
+    return this.editor.locator(".view-line").evaluateAll((lines) =>
+      lines
+        .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
+        .map((line) => line.textContent)
+        .join("\n"),
+    );
+  }
+
+  /** Drops all unsaved changes, closes every editor, and opens this file. */
+  async startWith(file: string): Promise<void> {
+    const tabs = this.page.locator(".part.editor .tab");
+    for (let left = await tabs.count(); left > 0; left = await tabs.count()) {
+      await tabs.first().click();
+      await this.run("View: Revert and Close Editor");
+      await eventually(async () => assert((await tabs.count()) < left));
+    }
+    await this.open(file);
   }
 
   /** By its full path, since searching for files needs a binary that is not installed. */
@@ -45,7 +83,7 @@ export class Workbench {
 
   async goTo(line: number, column: number): Promise<void> {
     await this.pick(`:${line}:${column}`, `Go to line ${line}`);
-    await this.expect(this.page.locator('[id="status.editor.selection"]'), `Ln ${line},`);
+    await this.expect(this.cursor, `Ln ${line},`);
   }
 
   /** The editor's hover at the cursor, once it has this text. */

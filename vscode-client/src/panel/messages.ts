@@ -1,7 +1,19 @@
 /** What the extension and the page in its panel tell each other. */
-import type { Graph, Justification, Location, Outcome, Plan, Row, Scope } from "../protocol";
+import type {
+  Ask,
+  Diff,
+  Graph,
+  Justification,
+  Location,
+  Outcome,
+  Plan,
+  QueryCompletion,
+  QueryResult,
+  Row,
+  Scope,
+} from "../protocol";
 
-export type Tab = "justifications" | "graph" | "repair";
+export type Tab = "justifications" | "graph" | "repair" | "changes" | "query";
 export type Choice = "keep" | "remove";
 export type RepairScope = Scope | "entity";
 
@@ -13,15 +25,31 @@ export interface RepairTable {
   entity?: string;
 }
 
+export interface Query {
+  expression: string;
+  ask: Ask;
+  direct: boolean;
+}
+
 export type ToPage =
   | { type: "loading"; tab: Tab; file: string; isRefresh: boolean }
   | { type: "notice"; text: string; isError: boolean }
-  | { type: "explaining"; heading: string; precise: boolean }
+  | { type: "explaining"; heading: string; precise: boolean; isOfBaseline: boolean }
   | { type: "justification"; justification: Justification }
   | { type: "explained"; outcome?: Outcome }
   | { type: "graph"; graph: Graph; selected?: string }
   | { type: "table"; table: RepairTable }
-  | { type: "plan"; plan?: Omit<Plan, "edit"> };
+  | { type: "plan"; plan?: Omit<Plan, "edit"> }
+  | { type: "changes"; diff: Diff; selected?: string }
+  | { type: "queryBox"; query: Query }
+  | { type: "queryResult"; query: Query; result: QueryResult | string }
+  | { type: "completions"; before: string; items: QueryCompletion[] };
+
+export type FromRepairView =
+  | { type: "scope"; scope: RepairScope }
+  | { type: "choose"; id: string; choice?: Choice }
+  | { type: "apply" }
+  | { type: "copyReport" };
 
 export type FromPage =
   | { type: "ready" }
@@ -30,6 +58,7 @@ export type FromPage =
   | { type: "reveal"; location: Location }
   | { type: "stop" }
   | { type: "precise"; precise: boolean }
-  | { type: "scope"; scope: RepairScope }
-  | { type: "choose"; id: string; choice?: Choice }
-  | { type: "apply" };
+  | { type: "why"; axiom: string; before: boolean }
+  | { type: "query"; query: Query }
+  | { type: "complete"; before: string; after: string }
+  | FromRepairView;

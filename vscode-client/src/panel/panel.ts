@@ -1,10 +1,9 @@
 import { randomBytes } from "node:crypto";
 import * as vscode from "vscode";
 import type { Ontologies } from "../ontologies";
-import type { Question, Subject } from "../protocol";
 import type { Server } from "../server";
 import type { FromPage, Tab } from "./messages";
-import { Session } from "./session";
+import { Session, type Topic } from "./session";
 
 /** The one webview beside the editor. */
 export class Panel implements vscode.Disposable {
@@ -16,7 +15,7 @@ export class Panel implements vscode.Disposable {
     private readonly ontologies: Ontologies,
   ) {}
 
-  show(tab: Tab, about: Question & Subject): void {
+  show(tab: Tab, about: Topic): void {
     this.open?.view.reveal();
     this.open ??= this.create();
     this.open.session.show(tab, about);

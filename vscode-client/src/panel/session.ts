@@ -1,36 +1,31 @@
 import * as vscode from "vscode";
-import { applyEdit, reveal } from "../editing";
+import { reveal } from "../editing";
 import type { Ontologies } from "../ontologies";
-import type { Entity, Graph, GraphNode, Plan, Question, Subject } from "../protocol";
-import { type Server, isOutdated } from "../server";
+import type { Entity, Graph, GraphNode, Question, Subject } from "../protocol";
+import { type Server, isCancellation, isOutdated } from "../server";
 import { fileName, inert, messageOf } from "../wording";
-import type { Choice, FromPage, RepairScope, Tab, ToPage } from "./messages";
+import { type Load, Loader } from "./loader";
+import type { FromPage, Query, Tab, ToPage } from "./messages";
+import { RepairTab } from "./repairTab";
 
-/** One attempt to fill the visible tab. Once it is cancelled, nothing that it posts arrives. */
-interface Load {
-  token: vscode.CancellationToken;
-  post: (message: ToPage) => void;
-}
+/** What a command, a lens or a link wants the panel to be about. */
+export type Topic = Question & Subject & { cause?: string; expression?: string };
 
 let lastStream = 0;
 
-/**
- * What the panel is about, and the requests that fill it.
- *
- * The server reasons about one thing at a time, so only the visible tab is loaded.
- */
+/** What the panel is about, and the requests that fill it. Only the visible tab is loaded. */
 export class Session implements vscode.Disposable {
   private uri = "";
   private tab: Tab = "justifications";
   private entity?: Entity;
-  private axiom?: string;
-  private scope: RepairScope = "everything";
+  private entailment?: { axiom: string; before: boolean };
   private precise = false;
-  private readonly choices = new Map<string, Choice>();
-  private plan?: Plan;
+  private cause?: string;
+  private query: Query = { expression: "", ask: "subclasses", direct: false };
+  private repair?: RepairTab;
 
   private isPageReady = false;
-  private loading?: vscode.CancellationTokenSource;
+  private readonly loader: Loader;
   private readonly listener: vscode.Disposable;
 
   constructor(
@@ -38,6 +33,7 @@ export class Session implements vscode.Disposable {
     private readonly ontologies: Ontologies,
     private readonly post: (message: ToPage) => void,
   ) {
+    this.loader = new Loader(post);
     // A closed document gets no status, but the files that it imports may.
     this.listener = ontologies.onChecked((uri) => {
       if (uri === this.uri || !ontologies.status(this.uri)) {
@@ -46,16 +42,19 @@ export class Session implements vscode.Disposable {
     });
   }
 
-  show(tab: Tab, about: Question & Subject): void {
+  show(tab: Tab, { iri, kind, axiom, scope, cause, expression, ...about }: Topic): void {
     const uri = vscode.Uri.parse(about.uri).toString();
-    if (uri !== this.uri) {
-      this.choices.clear();
+    if (uri !== this.uri || !this.repair) {
+      this.repair = new RepairTab(uri, this.server, this.loader, () => this.load(true));
+      this.query = { ...this.query, expression: "" };
     }
     this.uri = uri;
     this.tab = tab;
-    this.entity = about.iri === undefined ? undefined : { iri: about.iri, kind: about.kind };
-    this.axiom = about.axiom;
-    this.scope = about.scope ?? (this.entity ? "entity" : "everything");
+    this.entity = iri === undefined ? undefined : { iri, kind };
+    this.entailment = axiom === undefined ? undefined : { axiom, before: false };
+    this.repair.scope = scope ?? (this.entity ? "entity" : "everything");
+    this.cause = cause;
+    this.query = { ...this.query, expression: expression ?? this.query.expression };
     this.load();
   }
 
@@ -68,7 +67,7 @@ export class Session implements vscode.Disposable {
   }
 
   dispose(): void {
-    this.loading?.cancel();
+    this.loader.cancel();
     this.listener.dispose();
   }
 
@@ -89,55 +88,45 @@ export class Session implements vscode.Disposable {
         await reveal(message.location.uri, message.location.range);
         break;
       case "stop":
-        this.loading?.cancel();
+        this.loader.cancel();
         this.post({ type: "explained" });
         break;
       case "precise":
         this.precise = message.precise;
         this.load(true);
         break;
-      case "scope":
-        this.scope = message.scope;
-        this.load(true);
+      case "why":
+        this.entailment = { axiom: message.axiom, before: message.before };
+        this.tab = "justifications";
+        this.load();
         break;
-      case "choose":
-        this.choose(message.id, message.choice);
+      case "query":
+        this.query = message.query;
+        this.loader.run((load) => this.loadAnswers(load));
         break;
-      case "apply":
-        await this.apply();
+      case "complete":
+        await this.complete(message.before, message.after);
+        break;
+      default:
+        await this.repair?.handle(message);
     }
   }
 
   private async select(id: string, tab: Tab | undefined): Promise<void> {
     const node = (await this.ontologies.graph(this.uri)).nodes.find((one) => one.id === id);
     this.entity = node && { iri: node.iri, kind: node.kind };
-    this.axiom = undefined;
+    this.entailment = undefined;
     if (tab) {
       this.show(tab, { uri: this.uri, ...this.entity });
     }
   }
 
-  private choose(id: string, choice: Choice | undefined): void {
-    if (choice) {
-      this.choices.set(id, choice);
-    } else {
-      this.choices.delete(id);
-    }
-    this.run((load) => this.loadPlan(load));
-  }
-
-  private async apply(): Promise<void> {
-    const plan = this.plan;
-    if (plan) {
-      this.plan = undefined;
-      this.post({ type: "plan" });
-      try {
-        await applyEdit(await this.server.client(), plan.edit);
-      } catch (error) {
-        this.load(true);
-        throw error;
-      }
-    }
+  /** A failure is left for the query itself to report. */
+  private async complete(before: string, after: string): Promise<void> {
+    const { items } = await this.server
+      .request("owl/completeQuery", { uri: this.uri, before, after })
+      .catch(() => ({ items: [] }));
+    this.post({ type: "completions", before, items });
   }
 
   /** A refresh leaves what the tab shows in place until the new answer comes. */
@@ -150,26 +139,10 @@ export class Session implements vscode.Disposable {
       justifications: (load: Load) => this.loadJustifications(load),
       graph: (load: Load) => this.loadGraph(load),
       repair: (load: Load) => this.loadRepair(load),
+      changes: (load: Load) => this.loadChanges(load),
+      query: (load: Load) => this.loadQuery(load),
     };
-    this.run(loaders[this.tab]);
-  }
-
-  private run(work: (load: Load) => Promise<void>): void {
-    this.loading?.cancel();
-    this.loading = new vscode.CancellationTokenSource();
-    this.plan = undefined;
-    const { token } = this.loading;
-    const post = (message: ToPage) => {
-      if (!token.isCancellationRequested) {
-        this.post(message);
-      }
-    };
-    work({ token, post }).catch((error: unknown) => {
-      // The check of the edit that outdated it will load the tab again.
-      if (!isOutdated(error)) {
-        post({ type: "notice", text: messageOf(error), isError: true });
-      }
-    });
+    this.loader.run(loaders[this.tab]);
   }
 
   private async loadJustifications({ token, post }: Load): Promise<void> {
@@ -180,7 +153,8 @@ export class Session implements vscode.Disposable {
     }
     const { precise } = this;
     const stream = ++lastStream;
-    post({ type: "explaining", heading: this.axiom ?? "Looking for justifications", precise });
+    const isOfBaseline = this.entailment?.before ?? false;
+    post({ type: "explaining", heading: "Looking for justifications", precise, isOfBaseline });
     const listener = this.server.onJustification(({ token: theirs, justification }) => {
       if (theirs === stream) {
         post({ type: "justification", justification });
@@ -196,9 +170,9 @@ export class Session implements vscode.Disposable {
 
   /** If nothing was asked, it is about the inconsistency or else the first root. */
   private async question(): Promise<Question | undefined> {
-    const { uri, axiom } = this;
-    if (axiom !== undefined) {
-      return { uri, axiom };
+    const { uri, entailment } = this;
+    if (entailment) {
+      return { uri, ...entailment };
     }
     if (this.entity || this.isInconsistent()) {
       return { uri, ...this.entity };
@@ -225,39 +199,34 @@ export class Session implements vscode.Disposable {
       load.post(this.nothingFound());
       return;
     }
-    const entity = this.nodeIn(graph)?.name;
-    if (this.scope === "entity" && entity === undefined) {
-      this.scope = "everything";
-    }
-    const { rows } = await this.server.request("owl/repairTable", this.subject(), load.token);
-    // A switch that the user cannot see must not steer the plan.
-    const listed = new Set(rows.map(({ axiom }) => axiom.id));
-    [...this.choices.keys()]
-      .filter((id) => !listed.has(id))
-      .forEach((id) => this.choices.delete(id));
-    const choices = Object.fromEntries(this.choices);
-    load.post({ type: "table", table: { rows, choices, scope: this.scope, entity } });
-    await this.loadPlan(load);
+    const node = this.nodeIn(graph);
+    await this.repair?.load(load, node && { ...node, uri: this.uri });
   }
 
-  private async loadPlan({ token, post }: Load): Promise<void> {
-    const chosen = (wanted: Choice) =>
-      [...this.choices].flatMap(([id, choice]) => (choice === wanted ? [id] : []));
-    const params = { ...this.subject(), keep: chosen("keep"), remove: chosen("remove") };
-    post({ type: "plan" });
-    const plan = await this.server.request("owl/plan", params, token);
-    if (!token.isCancellationRequested) {
-      this.plan = plan;
-      post({ type: "plan", plan });
-    }
+  private async loadChanges({ token, post }: Load): Promise<void> {
+    const diff = await this.server.request("owl/diff", { uri: this.uri }, token);
+    post({ type: "changes", diff, selected: this.cause });
   }
 
-  private subject(): Subject {
-    const { uri, scope, entity } = this;
-    if (scope !== "entity") {
-      return { uri, scope };
+  private async loadQuery(load: Load): Promise<void> {
+    load.post({ type: "queryBox", query: this.query });
+    await this.loadAnswers(load);
+  }
+
+  /** A query that cannot be read gets its message below the box, where it can be corrected. */
+  private async loadAnswers({ token, post }: Load): Promise<void> {
+    const { uri, query } = this;
+    if (!query.expression.trim()) {
+      return;
     }
-    return entity ? { uri, ...entity } : { uri, scope: "everything" };
+    try {
+      const result = await this.server.request("owl/query", { uri, ...query }, token);
+      post({ type: "queryResult", query, result });
+    } catch (error) {
+      if (!isOutdated(error) && !isCancellation(error)) {
+        post({ type: "queryResult", query, result: messageOf(error) });
+      }
+    }
   }
 
   private nodeIn({ nodes }: Graph): GraphNode | undefined {
@@ -270,16 +239,15 @@ export class Session implements vscode.Disposable {
   }
 
   private nothingFound(): ToPage {
-    const isPartlyRead = this.ontologies.status(this.uri)?.summary?.partlyRead;
-    const verdict = this.ontologies.verdict(this.uri);
+    const summary = this.ontologies.status(this.uri)?.summary;
     const texts: Record<string, string | undefined> = {
-      coherent: isPartlyRead
-        ? "What could be read of the ontology is coherent. The Problems list says what is left out."
-        : "The ontology is coherent: every class and property can have instances.",
+      coherent: "The ontology is coherent: every class and property can have instances.",
+      qualified: `The verdict is: ${summary?.text ?? ""}. The Problems list says what is amiss.`,
       inconsistent: "The ontology is inconsistent. Its justifications say why.",
     };
     const text =
-      texts[verdict ?? ""] ?? "No unsatisfiable class or property has been found so far.";
+      texts[this.ontologies.verdict(this.uri) ?? ""] ??
+      "No unsatisfiable class or property has been found so far.";
     return { type: "notice", text, isError: false };
   }
 }

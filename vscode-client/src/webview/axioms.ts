@@ -1,4 +1,4 @@
-import type { Axiom } from "../protocol";
+import type { Axiom, Location } from "../protocol";
 import { count, fileName } from "../wording";
 import { type Child, button, html } from "./dom";
 import { send } from "./host";
@@ -17,14 +17,34 @@ export function axiomLink(axiom: Axiom): HTMLElement {
   const parts = axiom.segments.map(({ text, struck }) =>
     struck ? html("s", { title: "This part plays no role" }, text) : highlighted(text),
   );
-  const text = html("code", {}, ...parts);
-  const location = axiom.guilty ?? axiom.location;
+  const content = [
+    html("code", {}, ...parts),
+    axiom.isNew && html("span", { class: "new", title: "It is new since the baseline" }, "new"),
+    axiom.note && html("span", { class: "note" }, axiom.note),
+  ];
+  return placed(content, axiom.guilty ?? axiom.location);
+}
+
+/** A row that leads to its place in a file, if it has one. */
+export function placed(content: Child[], location: Location | null): HTMLElement {
   if (!location) {
-    return html("div", { class: "axiom" }, text);
+    return html("div", { class: "axiom" }, ...content);
   }
   const place = `${fileName(location.uri)}:${location.range.start.line + 1}`;
   const reveal = () => send({ type: "reveal", location });
-  return button({ class: "axiom" }, reveal, text, html("span", { class: "place" }, place));
+  return button({ class: "axiom" }, reveal, ...content, html("span", { class: "place" }, place));
+}
+
+/** An entry of a list, with a button that asks why the axiom holds, or why it held `before`. */
+export function explainable(
+  content: Child[],
+  location: Location | null,
+  axiom: string,
+  before: boolean,
+): HTMLElement {
+  const title = before ? "Explain why it held before" : "Explain why it holds";
+  const why = button({ class: "link", title }, () => send({ type: "why", axiom, before }), "Why?");
+  return html("li", {}, placed(content, location), why);
 }
 
 export function axiomList(axioms: Axiom[]): HTMLElement {

@@ -147,6 +147,7 @@ export class GraphView {
     fill(
       this.details,
       html("h2", {}, name, html("span", { class: "muted" }, describeStatus(node))),
+      node.faultTitle && html("p", {}, node.faultTitle),
       html(
         "div",
         { class: "toolbar" },

@@ -24,7 +24,7 @@ export class JustificationsView {
 
   readonly element: HTMLElement;
 
-  constructor(heading: string, precise: boolean) {
+  constructor(heading: string, precise: boolean, isOfBaseline: boolean) {
     this.heading.textContent = heading;
     this.progress.textContent = "Searching…";
     const toolbar = html(
@@ -32,7 +32,9 @@ export class JustificationsView {
       { class: "toolbar" },
       this.progress,
       this.stop,
-      preciseSwitch(precise),
+      isOfBaseline
+        ? html("span", { class: "end muted" }, "As it was before the changes")
+        : preciseSwitch(precise),
     );
     this.element = html("div", {}, this.heading, toolbar, this.list, this.more, this.suggestions);
   }

@@ -1,9 +1,11 @@
 /** The page in the panel. It shows what the extension posts, and decides nothing itself. */
-import type { ToPage } from "../panel/messages";
+import type { Query, ToPage } from "../panel/messages";
+import { changesView } from "./changes";
 import { fill, html } from "./dom";
 import { GraphView } from "./graph";
 import { send } from "./host";
 import { JustificationsView } from "./justifications";
+import { QueryView } from "./query";
 import { RepairView } from "./repair";
 import { Tabs } from "./tabs";
 
@@ -19,6 +21,7 @@ send({ type: "ready" });
 function receive(message: ToPage): void {
   const justifications = view instanceof JustificationsView ? view : undefined;
   const repair = view instanceof RepairView ? view : undefined;
+  const query = view instanceof QueryView ? view : undefined;
   switch (message.type) {
     case "loading":
       tabs.select(message.tab);
@@ -34,7 +37,7 @@ function receive(message: ToPage): void {
       showNotice(message.text, message.isError);
       break;
     case "explaining":
-      show(new JustificationsView(message.heading, message.precise));
+      show(new JustificationsView(message.heading, message.precise, message.isOfBaseline));
       break;
     case "justification":
       justifications?.add(message.justification);
@@ -53,6 +56,29 @@ function receive(message: ToPage): void {
       break;
     case "plan":
       repair?.showPlan(message.plan);
+      break;
+    case "changes":
+      show({ element: changesView(message.diff, message.selected) });
+      content.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });
+      break;
+    case "queryBox":
+      showQueryBox(query, message.query);
+      break;
+    case "queryResult":
+      query?.showResult(message.query, message.result);
+      break;
+    case "completions":
+      query?.suggestions.show(message.before, message.items);
+  }
+}
+
+/** A box that is already there stays, since the user may be typing in it. */
+function showQueryBox(shown: QueryView | undefined, query: Query): void {
+  content.setAttribute("aria-busy", "false");
+  if (!shown) {
+    const box = new QueryView(query);
+    show(box);
+    box.focus();
   }
 }
 

@@ -72,6 +72,7 @@ export class RepairView {
       plan.blockedBy.length > 0 && axiomList(plan.blockedBy),
       changes.length > 0 && html("ol", { class: "changes" }, ...changes),
       lostEntailments(plan.lost),
+      plan.upstreamReport && upstreamReport(plan.upstreamReport),
       plan.diff && diffPreview(plan.diff),
     );
   }
@@ -92,7 +93,7 @@ function scopeMenu({ scope, entity }: RepairTable): HTMLElement {
 }
 
 function tableRow(
-  { axiom, frequency, impact, usage, editable, lost }: Row,
+  { axiom, frequency, impact, usage, reason, editable, lost }: Row,
   chosen: Choice | undefined,
 ): HTMLElement {
   const switches = (["keep", "remove"] as const).map((choice) => {
@@ -115,11 +116,21 @@ function tableRow(
   return html(
     "tr",
     {},
-    html("th", { scope: "row" }, axiomLink(axiom)),
+    html("th", { scope: "row" }, axiomLink(reason ? { ...axiom, note: reason } : axiom)),
     html("td", {}, String(frequency)),
     html("td", { title: lost.join("\n") || undefined }, String(impact)),
     html("td", {}, String(usage)),
     ...switches.map((box) => html("td", {}, box)),
+  );
+}
+
+function upstreamReport(report: string): HTMLElement {
+  return html(
+    "details",
+    { class: "report" },
+    html("summary", {}, "A report for the upstream project"),
+    html("pre", {}, report),
+    button({ class: "secondary" }, () => send({ type: "copyReport" }), "Copy"),
   );
 }
 

@@ -6,6 +6,8 @@ const TITLES: [Tab, string][] = [
   ["justifications", "Justifications"],
   ["graph", "Dependencies"],
   ["repair", "Repair"],
+  ["changes", "Changes"],
+  ["query", "Query"],
 ];
 
 export class Tabs {

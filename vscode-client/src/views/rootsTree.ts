@@ -1,9 +1,9 @@
 import * as vscode from "vscode";
-import { toRange } from "./editing";
-import type { Ontologies } from "./ontologies";
-import type { Entity, Graph, GraphNode } from "./protocol";
-import { isOutdated } from "./server";
-import { count, describeStatus, fileName, inert, messageOf } from "./wording";
+import { goToCommand } from "../editing";
+import type { Ontologies } from "../ontologies";
+import type { Entity, Graph, GraphNode } from "../protocol";
+import { isOutdated } from "../server";
+import { count, describeStatus, fileName, inert, messageOf } from "../wording";
 
 /** It is also the argument that the Explain and Repair buttons of its row pass on. */
 interface Branch extends Entity {
@@ -12,8 +12,14 @@ interface Branch extends Entity {
   root?: GraphNode;
 }
 
-/** The roots of the current ontology, each with what derives from it. */
-export class RootsTree implements vscode.TreeDataProvider<Branch>, vscode.Disposable {
+/** Several roots with one cause. */
+interface Fault {
+  title: string;
+  roots: GraphNode[];
+}
+
+/** The roots of the current ontology, grouped by their cause, each with what derives from it. */
+export class RootsTree implements vscode.TreeDataProvider<Branch | Fault>, vscode.Disposable {
   private readonly changes = new vscode.EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changes.event;
 
@@ -39,18 +45,33 @@ export class RootsTree implements vscode.TreeDataProvider<Branch>, vscode.Dispos
     );
   }
 
-  getChildren(parent?: Branch): Branch[] {
+  getChildren(parent?: Branch | Fault): (Branch | Fault)[] {
     if (!this.shown) {
       return [];
     }
     const { uri, graph } = this.shown;
-    const root = parent?.node;
-    return graph.nodes
-      .filter((node) => (root ? node.roots.includes(root.id) : node.status !== "derived"))
-      .map((node) => ({ uri, iri: node.iri, kind: node.kind, node, root }));
+    const branch = (node: GraphNode, root?: GraphNode): Branch => ({
+      uri,
+      iri: node.iri,
+      kind: node.kind,
+      node,
+      root,
+    });
+    if (!parent) {
+      return byFault(graph).map((one) => ("title" in one ? one : branch(one)));
+    }
+    return "title" in parent
+      ? parent.roots.map((node) => branch(node))
+      : graph.nodes
+          .filter(({ roots }) => roots.includes(parent.node.id))
+          .map((node) => branch(node, parent.node));
   }
 
-  getTreeItem({ node, root }: Branch): vscode.TreeItem {
+  getTreeItem(row: Branch | Fault): vscode.TreeItem {
+    if ("title" in row) {
+      return faultItem(row);
+    }
+    const { node, root } = row;
     const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
     const openState = node.dependants > 10 ? Collapsed : Expanded;
     const item = new vscode.TreeItem(inert(node.name), root || !node.dependants ? None : openState);
@@ -61,11 +82,8 @@ export class RootsTree implements vscode.TreeDataProvider<Branch>, vscode.Dispos
       node.status === "derived"
         ? new vscode.ThemeIcon("info", new vscode.ThemeColor("problemsInfoIcon.foreground"))
         : new vscode.ThemeIcon("error", new vscode.ThemeColor("problemsErrorIcon.foreground"));
-    if (node.location) {
-      const { uri, range } = node.location;
-      const where = [vscode.Uri.parse(uri), { selection: toRange(range) }];
-      item.command = { command: "vscode.open", title: "Go to Definition", arguments: where };
-    }
+    item.contextValue = "unsatisfiable";
+    item.command = node.location ? goToCommand(node.location) : undefined;
     return item;
   }
 
@@ -98,16 +116,49 @@ export class RootsTree implements vscode.TreeDataProvider<Branch>, vscode.Dispos
     this.shown = shown;
     const { total = 0, nodes = [] } = shown?.graph ?? {};
     const leftOut = total - nodes.length;
-    this.view.message = leftOut
-      ? `${count(leftOut, "more is", "more are")} not listed.`
-      : undefined;
+    const notes = [
+      total > 0 &&
+        this.ontologies.status()?.summary?.estimate &&
+        "Which of these are roots is an estimate.",
+      leftOut > 0 && `${count(leftOut, "more is", "more are")} not listed.`,
+    ];
+    this.view.message = notes.filter(Boolean).join(" ") || undefined;
     this.changes.fire(undefined);
   }
 
   private updateHeader(): void {
     const { current } = this.ontologies;
-    const value = this.ontologies.status()?.summary?.roots;
+    const { roots: value, estimate } = this.ontologies.status()?.summary ?? {};
     this.view.description = current && inert(fileName(current));
-    this.view.badge = value ? { value, tooltip: `${count(value, "root")} to fix` } : undefined;
+    this.view.badge = value
+      ? { value, tooltip: `${count(value, "root")} to fix${estimate ? " (an estimate)" : ""}` }
+      : undefined;
   }
+}
+
+/** The roots in their order, where those that share a cause stand together at the first. */
+function byFault({ nodes }: Graph): (GraphNode | Fault)[] {
+  const faults = new Map<number, Fault>();
+  return nodes
+    .filter(({ status }) => status !== "derived")
+    .flatMap((node): (GraphNode | Fault)[] => {
+      if (!node.faultTitle) {
+        return [node];
+      }
+      const fault = faults.get(node.fault) ?? { title: node.faultTitle, roots: [] };
+      faults.set(node.fault, fault);
+      return fault.roots.push(node) === 1 ? [fault] : [];
+    });
+}
+
+function faultItem({ title, roots }: Fault): vscode.TreeItem {
+  const item = new vscode.TreeItem(inert(title), vscode.TreeItemCollapsibleState.Expanded);
+  item.id = `fault ${roots[0]?.id ?? ""}`;
+  item.tooltip = title;
+  item.description = count(roots.length, "root");
+  item.iconPath = new vscode.ThemeIcon(
+    "bug",
+    new vscode.ThemeColor("problemsErrorIcon.foreground"),
+  );
+  return item;
 }

@@ -1,9 +1,8 @@
 import * as vscode from "vscode";
-import { isServed } from "./documents";
-import type { Ontologies } from "./ontologies";
-import type { Verdict } from "./protocol";
-import type { Server } from "./server";
-import { fileName } from "./wording";
+import { isServed } from "../documents";
+import type { Ontologies, ShownVerdict } from "../ontologies";
+import type { Server } from "../server";
+import { fileName } from "../wording";
 
 interface Look {
   icon: string;
@@ -12,12 +11,18 @@ interface Look {
   background?: "error" | "warning";
 }
 
-const LOOKS: Record<Verdict | "stopped", Look> = {
+const LOOKS: Record<ShownVerdict | "stopped", Look> = {
   working: { icon: "sync~spin", hint: "is being checked.", command: "owl-lsp.showLog" },
   coherent: {
     icon: "pass",
     hint: "is coherent: every class and property can have instances.",
     command: "owl-lsp.roots.focus",
+  },
+  qualified: {
+    icon: "warning",
+    hint: "has nothing unsatisfiable in what was checked, but it has problems. Click to see them.",
+    command: "workbench.actions.view.problems",
+    background: "warning",
   },
   incoherent: {
     icon: "error",
@@ -76,7 +81,9 @@ function describe(server: Server, ontologies: Ontologies): Look & { text: string
     const verdict = state === "working" ? "working" : "undecided";
     return { ...LOOKS[verdict], text: verdict };
   }
-  const isInDoubt = summary.verdict === "coherent" && summary.partlyRead;
-  const look = { ...LOOKS[isInDoubt ? "undecided" : summary.verdict], text: summary.text };
+  const look = { ...LOOKS[ontologies.verdict() ?? summary.verdict], text: summary.text };
+  if (summary.estimate) {
+    look.hint += " Which of them are roots is an estimate.";
+  }
   return state === "working" ? { ...look, icon: LOOKS.working.icon } : look;
 }
