@@ -45,8 +45,10 @@ def expected_at(line: str, position: Position, kind: Kind, scope: Scope) -> Comp
         if synonym[1] is None:
             return context(synonym.start(2), end, SCOPES)
         return context(synonym.start(2), end, kinds=(AnnotationProperty,))
-    if start == tag.end() or _ENDS_VALUES.search(line, start, column) or tag[1] in _NEW_IDS:
+    if start == tag.end() or _ENDS_VALUES.search(line, start, column):
         return nothing
+    if tag[1] in _NEW_IDS:
+        return nothing._replace(is_declaring=True)
     end = _end_of_word(line, column)
     if shape is Shape.BOOLEAN:
         return context(start, end, ("true", "false"))
