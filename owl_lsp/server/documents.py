@@ -37,9 +37,13 @@ class Documents(dict[str, OpenDocument]):
     def editor_uri(self, uri: str) -> str:
         return self[uri].editor_uri if uri in self else uri
 
+    def settings_text(self, uri: str) -> str | None:
+        """What the editor shows of a settings file, if it has one open."""
+        return self[uri].settings_text if uri in self else None
+
     def lines(self, uri: str) -> Callable[[int], str]:
         """Gives a line of any file by its number, until the next update."""
-        if uri in self and (text := self[uri].settings_text) is not None:
+        if (text := self.settings_text(uri)) is not None:
             return LineIndex(text).line
         for project in self._replica.projects.values():
             if uri in project.sources:

@@ -56,7 +56,7 @@ class Publisher:
 
     def diagnostics(self, uri: str) -> list[Owned]:
         """A problem that several projects find in one file is reported once, by its own project."""
-        text = self._documents[uri].settings_text if uri in self._documents else None
+        text = self._documents.settings_text(uri)
         if text is not None and text != text_on_disk(uri):
             return [Owned(each, None) for each in settings_diagnostics(uri, text)]
         found: list[Owned] = []

@@ -109,6 +109,24 @@ def test_a_plan_obeys_the_switches_of_the_repair_table(editor):
     assert editor.texts[uri] == SOUND
 
 
+def test_answers_settle_a_plan_and_are_saved_as_tests(editor):
+    settings = editor.open("owl-lsp.toml", "# ours\n")
+    uri = editor.open("farm.ofn", BROKEN)
+    asked = {"uri": uri, "scope": "everything", "answers": []}
+    while question := editor.ask("owl/question", **asked)["question"]:
+        is_wrong = "DisjointWith" in question["statement"]
+        asked["answers"].append({"id": question["id"], "holds": not is_wrong})
+    [change] = editor.ask("owl/plan", **asked)["changes"]
+    assert change["old"]["text"] == "Animal DisjointWith Plant"
+    editor.apply(editor.ask("owl/saveAnswers", uri=uri, answers=asked["answers"])["edit"])
+    assert editor.texts[settings].startswith("# ours\n")
+    with pytest.raises(RefusedError, match=r"Save owl-lsp\.toml first"):
+        editor.ask("owl/saveAnswers", uri=uri, answers=asked["answers"])
+    editor.write("owl-lsp.toml", editor.texts[settings])
+    editor.notify("textDocument/didSave", textDocument={"uri": settings})
+    editor.until(lambda: "failed-test" in editor.codes(settings) + editor.codes(uri))
+
+
 def test_why_not_and_an_axiom_that_cannot_be_read(editor):
     uri = editor.open("farm.ofn", SOUND)
     assert editor.ask("owl/explain", uri=uri, axiom="Goat SubClassOf Kid")["entailed"] is False

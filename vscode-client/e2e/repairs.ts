@@ -1,10 +1,40 @@
-import { step } from "./support/suite";
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { screenshot } from "./support/screenshots";
+import { machine, step } from "./support/suite";
+import { eventually } from "./support/waiting";
 
 step("roots with one cause stand together in the tree", async (code) => {
   await code.startWith("farm/farm.omn");
   await code.expectStatus("2 roots, 0 derived");
   await code.status.click();
   await code.expect(code.roots, /uses.*2 roots\s+DairyFarm\s*root\s+GrainFarm\s*root$/s);
+});
+
+step("answers to questions settle the plan, and are saved as tests", async (code) => {
+  await code.run("OWL: Repair");
+  await code.run("View: Toggle Primary Side Bar Visibility");
+  await code.panel.getByRole("button", { name: "Ask Me" }).click();
+  const card = code.panel.locator(".questions");
+  for (let answers = 0; ; answers++) {
+    await eventually(async () => assert.equal(await card.locator("li").count(), answers));
+    await code.expect(card, /Yes\s+No\s+Not Sure$|nothing more to ask/);
+    if (!(await card.locator(".question").count())) {
+      break;
+    }
+    if (answers === 1) {
+      await screenshot(code, "questions", "GrainFarm");
+    }
+    // The user holds that only the range is wrong.
+    const isWrong =
+      /Tool/.test(await card.locator("code").innerText()) &&
+      !/Disjoint/.test(await card.locator("code").innerText());
+    await card.getByRole("button", { name: isWrong ? "No" : "Yes", exact: true }).click();
+  }
+  await code.expect(code.panel.locator(".plan [aria-busy=false] .removed"), /^-\s*Range: Tool\s*$/);
+  await card.getByRole("button", { name: "Save Answers as Tests" }).click();
+  const settings = `${machine.workspace}/farm/owl-lsp.toml`;
+  await eventually(() => assert.match(readFileSync(settings, "utf8"), /Tool/));
 });
 
 step("a syntax error is no all-clear, in the status bar or in a view", async (code) => {

@@ -12,6 +12,11 @@ export interface Requests {
   "owl/explain": { params: ExplainParams; result: Outcome };
   "owl/repairTable": { params: Subject; result: { rows: Row[] } };
   "owl/plan": { params: PlanParams; result: Plan };
+  "owl/question": { params: PlanParams; result: { question: YesOrNo | null } };
+  "owl/saveAnswers": {
+    params: { uri: string; answers: Answer[] };
+    result: { edit: WorkspaceEdit };
+  };
   "owl/diff": { params: { uri: string }; result: Diff };
   "owl/hierarchy": { params: HierarchyParams; result: Level };
   "owl/hierarchyPath": { params: PathParams; result: { nodes: HierarchyNode[] } };
@@ -75,6 +80,7 @@ export interface ExplainParams extends Question {
 export interface PlanParams extends Subject {
   keep?: string[];
   remove?: string[];
+  answers?: Answer[];
 }
 
 export interface Status {
@@ -161,6 +167,18 @@ export interface Plan {
   upstreamReport: string;
   diff: string;
   edit: WorkspaceEdit;
+}
+
+export interface YesOrNo {
+  id: string;
+  text: string;
+  statement: string;
+  location: Location | null;
+}
+
+export interface Answer {
+  id: string;
+  holds?: boolean;
 }
 
 export interface Completeness {

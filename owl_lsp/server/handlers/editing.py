@@ -179,14 +179,21 @@ async def rename_entity(session: Session, params: Rename) -> lsp.WorkspaceEdit |
     if not (file := open_file(session, params)) or not (name := _name(session, file, params)):
         return None
     projects = [file.project, *session.replica.projects.values()]
-    files = rename.renamed(projects, file.source, name, params["newName"], session.replica.folders)
+    files = rename.renamed(
+        projects,
+        file.source,
+        name,
+        params["newName"],
+        session.replica.folders,
+        session.documents.settings_text,
+    )
     try:
         found = await gathered(session, files)
     except rename.RenameError as error:
         raise RequestFailedError(str(error)) from None
     if kept := [uris.file_name(uri) for uri, edits in found if edits is None]:
         listed = ", ".join(kept[:5]) + f" and {len(kept) - 5} more" * (len(kept) > 5)
-        session.show(MessageType.WARNING, f"The old name stays in read-only files: {listed}.")
+        session.show(MessageType.WARNING, f"These independent files keep the old name: {listed}.")
     return session.to_lsp.workspace_edit({uri: edits for uri, edits in found if edits})
 
 

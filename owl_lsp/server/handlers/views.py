@@ -26,11 +26,15 @@ from owl_lsp.server.session import Session
 from owl_lsp.server.worker.questions import (
     DependencyGraph,
     Explanations,
+    NextQuestion,
     Plan,
     RepairTable,
+    Replies,
+    SaveAnswers,
 )
 from owl_lsp.syntax.formats import Format
 from owl_lsp.workspace.names import NameProblem
+from owl_lsp.workspace.vfs import uris
 
 _DEFAULT_NODES = 2000
 
@@ -78,6 +82,32 @@ async def plan(session: Session, params: owl.PlanParams) -> owl.Plan:
     return ToViews(session.to_lsp).plan(found, diff_of(session.results_for(uri_in(params)), found))
 
 
+async def next_question(session: Session, params: owl.PlanParams) -> owl.NextQuestion:
+    results = session.results_for(uri_in(params))
+    view = await session.ask(results, NextQuestion(_plan_in(results, params)))
+    if view is None:
+        return {"question": None}
+    question = ToViews(session.to_lsp).question(view)
+    results.axioms_by_id[question["id"]] = view.axiom
+    return {"question": question}
+
+
+async def save_answers(session: Session, params: owl.SaveAnswersParams) -> owl.SavedAnswers:
+    session.look_at_disk()
+    results = session.results_for(uri_in(params))
+    saved = await session.ask(results, SaveAnswers(_replies(results, params["answers"])))
+    if not saved.added:
+        raise RequestFailedError("There is no answer that is not a test already.")
+    name, opened = uris.file_name(saved.uri), session.documents.get(saved.uri)
+    if opened and opened.settings_text != (saved.old_text or ""):
+        raise RequestFailedError(f"Save {name} first, since it has changes of its own.")
+    if saved.old_text is not None:
+        return {"edit": session.to_lsp.workspace_edit({saved.uri: [saved.edit]})}
+    if edit := session.to_lsp.file_creation(saved.uri, saved.text):
+        return {"edit": edit}
+    raise RequestFailedError(f"This editor cannot create files. Create an empty {name} first.")
+
+
 def convert(session: Session, params: owl.ConvertParams) -> owl.Converted:
     uri, wanted = uri_in(params), params.get("syntax")
     source = session.results_for(uri).project.sources.get(uri)
@@ -100,6 +130,8 @@ HANDLERS = (
     Handler(methods.EXPLAIN, explain),
     Handler(methods.REPAIR_TABLE, repair_table),
     Handler(methods.PLAN, plan),
+    Handler(methods.QUESTION, next_question),
+    Handler(methods.SAVE_ANSWERS, save_answers),
     Handler(methods.CONVERT, convert),
     Handler(methods.FETCH_IMPORTS, fetch_imports),
 )
@@ -127,7 +159,12 @@ def goal_in(results: Results, question: owl.Question) -> LogicalAxiom:
 def _plan_in(results: Results, params: owl.PlanParams) -> Plan:
     keep = _stated(results, params.get("keep", ()))
     remove = _stated(results, params.get("remove", ()))
-    return Plan(_subject_in(results, params), keep, remove)
+    replies = _replies(results, params.get("answers", ()))
+    return Plan(_subject_in(results, params), keep, remove, replies)
+
+
+def _replies(results: Results, answers: Iterable[owl.Answer]) -> Replies:
+    return tuple((_parsed(results, each["id"]), each.get("holds")) for each in answers)
 
 
 def _subject_in(results: Results, subject: owl.Subject) -> Scope | ClassOrProperty:

@@ -166,11 +166,19 @@ class RepairTable(TypedDict):
     rows: list[Row]
 
 
+class Answer(TypedDict):
+    """Whether the axiom of a question should hold. Without `holds`, the user does not know."""
+
+    id: str
+    holds: NotRequired[bool]
+
+
 class PlanParams(Subject):
     """A request for a repair, with the ids of axioms to keep and to remove."""
 
     keep: NotRequired[list[str]]
     remove: NotRequired[list[str]]
+    answers: NotRequired[list[Answer]]
 
 
 class Change(TypedDict):
@@ -193,6 +201,33 @@ class Plan(TypedDict):
     blockedBy: list[Axiom]
     upstreamReport: str
     diff: str
+    edit: WorkspaceEdit
+
+
+class YesOrNo(TypedDict):
+    """A question whose answer narrows down which axioms are the mistakes."""
+
+    id: str
+    text: str
+    statement: str
+    location: Location | None
+
+
+class NextQuestion(TypedDict):
+    """What to ask next. It is None once the answers leave one diagnosis, or none."""
+
+    question: YesOrNo | None
+
+
+class SaveAnswersParams(HasUri):
+    """A request to state answers as tests in owl-lsp.toml."""
+
+    answers: list[Answer]
+
+
+class SavedAnswers(TypedDict):
+    """The edit that adds the tests, and creates the file if there is none."""
+
     edit: WorkspaceEdit
 
 

@@ -251,6 +251,8 @@ class ToLsp:
         has_details = self._client.has("textDocument.completion.completionItem.labelDetailsSupport")
         if item.label and has_details:
             result["labelDetails"] = {"description": item.text}
+        if item.synonym:
+            result["label"] += f" (also {printable(item.synonym)})"
         if item.is_deprecated:
             result["tags"] = [_DEPRECATED_TAG]
         return result

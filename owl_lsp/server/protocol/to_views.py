@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import cast
+from typing import TYPE_CHECKING, cast
 
 from owl_lsp.ide.diagnostics.report import Summary, Verdict
 from owl_lsp.ide.inferences.views import Cause, DiffEntry, DiffView, HierarchyNode, Level, QueryView
@@ -26,6 +26,9 @@ from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.term_text import render
 from owl_lsp.syntax.source import Location
 from owl_lsp.workspace.baseline import LAST_CLEAN_STATE
+
+if TYPE_CHECKING:
+    from owl_lsp.ide.repairs.questions import QuestionView
 
 MOST_CAUSES = 200
 _MOST_ENTRIES = 1000
@@ -112,6 +115,14 @@ class ToViews:
             "upstreamReport": plan.upstream_report,
             "diff": diff,
             "edit": self._to_lsp.workspace_edit(plan.edits),
+        }
+
+    def question(self, view: QuestionView) -> owl.YesOrNo:
+        return {
+            "id": axiom_id(view.axiom),
+            "text": printable(view.text),
+            "statement": printable(view.statement),
+            "location": self._location(view.location),
         }
 
     def diff(self, diff: DiffView) -> owl.Diff:

@@ -27,9 +27,12 @@ from owl_lsp.workspace.workspace import Workspace
 
 if TYPE_CHECKING:
     from owl_lsp.ide.analysis import Analysis
+    from owl_lsp.ide.repairs.questions import QuestionView, SavedAnswers
     from owl_lsp.workspace.imports.fetch import Fetched
 
 A = TypeVar("A", covariant=True)
+Replies = tuple[tuple[LogicalAxiom, bool | None], ...]
+"""The user's answers: whether each axiom should hold, if the user knows."""
 
 
 class Priority(IntEnum):
@@ -119,10 +122,18 @@ class Plan(Question[PlanView]):
     subject: Scope | ClassOrProperty
     keep: tuple[LogicalAxiom, ...] = ()
     remove: tuple[LogicalAxiom, ...] = ()
+    replies: Replies = ()
 
     def answers(self, services: WorkerServices) -> Iterator[PlanView]:
         analysis, budget = services.analysis, services.budget
-        yield analysis.plan(self.subject, self.keep, self.remove, budget=budget)
+        if self.replies:
+            from owl_lsp.ide.repairs.questions import plan_so_far
+
+            yield plan_so_far(
+                analysis.context, self.subject, self.replies, budget, self.keep, self.remove
+            )
+        else:
+            yield analysis.plan(self.subject, self.keep, self.remove, budget=budget)
 
 
 @dataclass
@@ -156,6 +167,35 @@ class Relatives(Question[list[EntityView]]):
     def answers(self, services: WorkerServices) -> Iterator[list[EntityView]]:
         find = services.analysis.superclasses if self.upwards else services.analysis.subclasses
         yield find(self.entity, services.budget)
+
+
+@dataclass
+class NextQuestion(Question["QuestionView | None"]):
+    """The question to put to the user next. It is None once the answers settle the plan."""
+
+    priority = Priority.PLANNING
+    plan: Plan
+
+    def answers(self, services: WorkerServices) -> Iterator[QuestionView | None]:
+        from owl_lsp.ide.repairs.questions import next_step
+
+        plan, context = self.plan, services.analysis.context
+        step = next_step(
+            context, plan.subject, plan.replies, services.budget, plan.keep, plan.remove
+        )
+        yield None if isinstance(step, PlanView) else step
+
+
+@dataclass
+class SaveAnswers(Question["SavedAnswers"]):
+    """The text of owl-lsp.toml with the user's answers as tests."""
+
+    replies: Replies
+
+    def answers(self, services: WorkerServices) -> Iterator[SavedAnswers]:
+        from owl_lsp.ide.repairs.questions import saved_answers
+
+        yield saved_answers(services.analysis.context, self.replies)
 
 
 @dataclass

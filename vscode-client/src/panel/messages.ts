@@ -11,6 +11,7 @@ import type {
   QueryResult,
   Row,
   Scope,
+  YesOrNo,
 } from "../protocol";
 
 export type Tab = "justifications" | "graph" | "repair" | "changes" | "query";
@@ -23,6 +24,18 @@ export interface RepairTable {
   scope: RepairScope;
   /** The name of the entity that the panel is about. */
   entity?: string;
+}
+
+export interface AnsweredQuestion {
+  question: YesOrNo;
+  /** Undefined if the user does not know. */
+  holds?: boolean;
+}
+
+export interface Questions {
+  answered: AnsweredQuestion[];
+  /** Undefined while it is looked for, and null if there is nothing left to ask. */
+  next?: YesOrNo | null;
 }
 
 export interface Query {
@@ -40,6 +53,7 @@ export type ToPage =
   | { type: "graph"; graph: Graph; selected?: string }
   | { type: "table"; table: RepairTable }
   | { type: "plan"; plan?: Omit<Plan, "edit"> }
+  | { type: "questions"; questions: Questions }
   | { type: "changes"; diff: Diff; selected?: string }
   | { type: "queryBox"; query: Query }
   | { type: "queryResult"; query: Query; result: QueryResult | string }
@@ -49,7 +63,11 @@ export type FromRepairView =
   | { type: "scope"; scope: RepairScope }
   | { type: "choose"; id: string; choice?: Choice }
   | { type: "apply" }
-  | { type: "copyReport" };
+  | { type: "copyReport" }
+  | { type: "askMe" }
+  | { type: "answer"; question: YesOrNo; holds?: boolean }
+  | { type: "takeBack"; id: string }
+  | { type: "saveAnswers" };
 
 export type FromPage =
   | { type: "ready" }

@@ -1,9 +1,9 @@
 import * as vscode from "vscode";
 import { applyEdit } from "../editing";
-import type { Plan, PlanParams, Subject } from "../protocol";
+import type { Answer, Plan, PlanParams, Subject } from "../protocol";
 import type { Server } from "../server";
 import type { Load, Loader } from "./loader";
-import type { Choice, FromRepairView, RepairScope } from "./messages";
+import type { AnsweredQuestion, Choice, FromRepairView, RepairScope } from "./messages";
 
 /** The repair of one ontology: the user's switches and answers, and the plan that obeys them. */
 export class RepairTab {
@@ -11,6 +11,8 @@ export class RepairTab {
 
   private subject: Subject;
   private readonly choices = new Map<string, Choice>();
+  /** Undefined until the user wants questions. */
+  private answered?: AnsweredQuestion[];
   /** It may be applied only until its load is cancelled. */
   private planned?: { plan: Plan; token: vscode.CancellationToken };
 
@@ -43,6 +45,11 @@ export class RepairTab {
     await this.loadPlan(load);
   }
 
+  /** The answers were about faults that are gone, and must not steer the next repair. */
+  forgetAnswers(): void {
+    this.answered = undefined;
+  }
+
   async handle(message: FromRepairView): Promise<void> {
     switch (message.type) {
       case "scope":
@@ -53,11 +60,22 @@ export class RepairTab {
         return this.apply();
       case "copyReport":
         return copyReport(this.planned?.plan.upstreamReport ?? "");
+      case "saveAnswers":
+        return this.saveAnswers();
       case "choose":
         this.choices.delete(message.id);
         if (message.choice) {
           this.choices.set(message.id, message.choice);
         }
+        break;
+      case "askMe":
+        this.answered ??= [];
+        break;
+      case "answer":
+        this.answered = [...this.answeredBut(message.question.id), message];
+        break;
+      case "takeBack":
+        this.answered = this.answeredBut(message.id);
     }
     this.loader.run((load) => this.loadPlan(load));
   }
@@ -65,10 +83,15 @@ export class RepairTab {
   private async loadPlan({ token, post }: Load): Promise<void> {
     const chosen = (wanted: Choice) =>
       [...this.choices].flatMap(([id, choice]) => (choice === wanted ? [id] : []));
-    const { subject } = this;
+    const { subject, answered } = this;
     const [keep, remove] = [chosen("keep"), chosen("remove")];
-    const params: PlanParams = { ...subject, keep, remove };
+    const params: PlanParams = { ...subject, keep, remove, answers: this.answers() };
     post({ type: "plan" });
+    if (answered) {
+      post({ type: "questions", questions: { answered } });
+      const { question } = await this.server.request("owl/question", params, token);
+      post({ type: "questions", questions: { answered, next: question } });
+    }
     const plan = await this.server.request("owl/plan", params, token);
     if (!token.isCancellationRequested) {
       this.planned = { plan, token };
@@ -88,6 +111,22 @@ export class RepairTab {
         throw error;
       }
     }
+  }
+
+  /** Tests count only once owl-lsp.toml is on the disk. */
+  private async saveAnswers(): Promise<void> {
+    const params = { uri: this.uri, answers: this.answers() };
+    const { edit } = await this.server.request("owl/saveAnswers", params);
+    const changed = await applyEdit(await this.server.client(), edit);
+    await (changed && vscode.workspace.save(changed));
+  }
+
+  private answers(): Answer[] {
+    return (this.answered ?? []).map(({ question, holds }) => ({ id: question.id, holds }));
+  }
+
+  private answeredBut(id: string): AnsweredQuestion[] {
+    return (this.answered ?? []).filter(({ question }) => question.id !== id);
   }
 }
 

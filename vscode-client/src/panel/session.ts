@@ -196,6 +196,7 @@ export class Session implements vscode.Disposable {
       return;
     }
     if (!graph.total && !this.isInconsistent()) {
+      this.repair?.forgetAnswers();
       load.post(this.nothingFound());
       return;
     }

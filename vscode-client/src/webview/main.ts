@@ -57,6 +57,9 @@ function receive(message: ToPage): void {
     case "plan":
       repair?.showPlan(message.plan);
       break;
+    case "questions":
+      repair?.showQuestions(message.questions);
+      break;
     case "changes":
       show({ element: changesView(message.diff, message.selected) });
       content.querySelector("[aria-current]")?.scrollIntoView({ block: "nearest" });

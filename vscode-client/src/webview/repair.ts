@@ -1,8 +1,9 @@
-import type { Choice, RepairScope, RepairTable } from "../panel/messages";
+import type { Choice, Questions, RepairScope, RepairTable } from "../panel/messages";
 import type { Plan, Row } from "../protocol";
 import { axiomLink, axiomList, lostEntailments } from "./axioms";
 import { button, fill, html } from "./dom";
 import { send } from "./host";
+import { questionsCard } from "./questions";
 
 const COLUMNS = {
   Frequency: "In how many justifications it occurs",
@@ -22,9 +23,18 @@ export class RepairView {
     { "aria-live": "polite" },
     html("p", { class: "muted" }, "Planning…"),
   );
+  private readonly questions = html("section", {
+    class: "card questions",
+    "aria-live": "polite",
+    hidden: true,
+  });
+  private readonly askMe = button(
+    { class: "secondary end", title: "Answer yes or no until it is clear which axioms are wrong" },
+    () => send({ type: "askMe" }),
+    "Ask Me",
+  );
   private readonly apply = button(
     {
-      class: "end",
       disabled: true,
       "data-key": "apply",
       title: "One undo reverts it. Nothing is saved.",
@@ -50,10 +60,17 @@ export class RepairView {
     this.element = html(
       "div",
       {},
-      html("div", { class: "toolbar" }, scopeMenu(table), this.apply),
+      html("div", { class: "toolbar" }, scopeMenu(table), this.askMe, this.apply),
+      this.questions,
       html("div", { class: "ranking" }, html("table", {}, html("thead", {}, head), body)),
       html("section", { class: "card plan" }, html("h2", {}, "Plan"), this.plan),
     );
+  }
+
+  showQuestions(questions: Questions): void {
+    this.askMe.disabled = true;
+    this.questions.hidden = false;
+    fill(this.questions, ...questionsCard(questions));
   }
 
   /** Without a plan, the old one stays in view but can no longer be applied. */
