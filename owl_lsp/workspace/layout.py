@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from owl_lsp.syntax.source import Problem
+from owl_lsp.syntax.source import Location, Problem
 from owl_lsp.workspace.config import globs
 from owl_lsp.workspace.config.settings import Config, Setting
 from owl_lsp.workspace.files import File
@@ -36,6 +36,8 @@ class Layout:
     """The roots first, and then their imports, nearest first."""
     targets: dict[tuple[str, str], str] = field(default_factory=dict)
     """From an importer and an imported IRI to the file."""
+    substituted: dict[tuple[str, str], str] = field(default_factory=dict)
+    """For some of those, the missing file in whose place the target is used."""
     unresolved: list[Unresolved] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
     has_tests: bool = False
@@ -66,6 +68,8 @@ def follow_imports(
                 layout.unresolved.append(found)
                 continue
             layout.targets[importer.uri, iri] = found
+            if missing := resolver.missing_entry(iri, importer.uri, scope.root, found):
+                layout.substituted[importer.uri, iri] = missing
             if found not in layout.files:
                 file = load(found)
                 if file.error:
@@ -76,6 +80,29 @@ def follow_imports(
                     queue.append(file)
     layout.problems = list(dict.fromkeys(layout.problems))
     return layout
+
+
+def note_deleted_imports(layout: Layout, before: Layout) -> None:
+    """Notes each import whose file is gone, and which leads to one with other axioms instead."""
+    for key, target in layout.targets.items():
+        former = before.substituted.get(key) or before.targets.get(key, target)
+        if former != target and not uris.exists(former):
+            old, new = before.files.get(former), layout.files.get(target)
+            is_moved = old and new and set(old.source.axioms) == set(new.source.axioms)
+            if not is_moved:
+                layout.substituted.setdefault(key, former)
+
+
+def import_problems(layout: Layout) -> Iterator[Problem]:
+    messages = {(e.importer, e.iri): ("unresolved-import", e.message) for e in layout.unresolved}
+    for key, missing in layout.substituted.items():
+        used, absent = (uris.to_path(uri) or uri for uri in (layout.targets[key], missing))
+        message = f"There is no file {absent}, so {used}, which has the same IRI, is used instead."
+        messages.setdefault(key, ("substituted-import", message))
+    for uri in dict.fromkeys(importer for importer, _ in messages):
+        for iri, span in layout.files[uri].source.imports:
+            if found := messages.get((uri, iri)):
+                yield Problem(*found, Location(uri, span))
 
 
 def add_tests(layout: Layout, config: Config, load: Callable[[str], File]) -> None:

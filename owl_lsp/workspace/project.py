@@ -17,7 +17,7 @@ from owl_lsp.workspace.config.stated_axioms import EntailmentTest, StatedAxioms,
 from owl_lsp.workspace.files import File
 from owl_lsp.workspace.imports.resolver import Unresolved
 from owl_lsp.workspace.imports_closure import ImportsClosure
-from owl_lsp.workspace.layout import Layout
+from owl_lsp.workspace.layout import Layout, import_problems, note_deleted_imports
 from owl_lsp.workspace.names import NameFinder, NameProblem, entities_named
 from owl_lsp.workspace.vfs import uris
 
@@ -78,11 +78,7 @@ class Project:
     def problems(self) -> list[Problem]:
         problems = [problem for source in self.sources.values() for problem in source.problems]
         problems += filter(None, (file.encoding_problem for file in self._layout.files.values()))
-        messages = {(each.importer, each.iri): each.message for each in self._layout.unresolved}
-        for uri in dict.fromkeys(importer for importer, _ in messages):
-            for iri, span in self.sources[uri].imports:
-                if message := messages.get((uri, iri)):
-                    problems.append(Problem("unresolved-import", message, Location(uri, span)))
+        problems += import_problems(self._layout)
         return [*problems, *self.config.problems, *self._layout.problems, *self._read().problems]
 
     def take_changes(self) -> Delta:
@@ -240,6 +236,7 @@ class Project:
     def arrange(self, layout: Layout, config: Config) -> bool:
         """For the workspace: takes on other files. Returns whether any were added or removed."""
         old_members, old_files = set(self._layout.files.values()), set(self.files)
+        note_deleted_imports(layout, self._layout)
         self._layout, self.config = layout, config
         self.sources = {uri: file.source for uri, file in layout.files.items()}
         self._closure.version += 1

@@ -30,8 +30,23 @@ class _Token(NamedTuple):
 
 
 def format_edits(document: Document, indent: str) -> list[TextEdit]:
-    """Each statement, frame and section begins a line. The author's other line breaks stay."""
+    """Each statement, frame and section begins a line. The author's other line breaks stay.
+
+    A file that OWL API wrote keeps its layout, which the next save would bring back anyway.
+    """
+    if _is_saved_by_owl_api(document):
+        return []
     return [edit for block in document.parsed.blocks for edit in _edits(document, block, indent)]
+
+
+def _is_saved_by_owl_api(document: Document) -> bool:
+    """It declares all the standard prefixes, used or not, and leaves two blank lines after them."""
+    marks = document.parsed.marks()
+    lines = (block.position(mark.start).line for block, mark in marks if mark.keyword == "Ontology")
+    header = next(lines, 0)
+    is_set_apart = header > 2 and not (document.line(header - 1) or document.line(header - 2))
+    has_prefixes = document.prefixes.keys() >= {"owl", "rdf", "rdfs", "xsd"}
+    return has_prefixes and (is_set_apart or "xml" in document.prefixes)
 
 
 def _edits(document: Document, block: Block, indent: str) -> Iterator[TextEdit]:

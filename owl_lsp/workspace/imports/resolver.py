@@ -83,6 +83,13 @@ class ImportResolver:
             best = _best(iri, importer, {each: headers[each] for each in (uri, best or uri)})
         return best
 
+    def missing_entry(self, iri: str, importer: str, root: str, found: str) -> str | None:
+        """The absent file that a catalog names for an import, if `found` is none that it names."""
+        targets = [t for each in self._catalogs_for(importer, root) for t in each.targets(iri)]
+        local = [each for each in targets if uris.is_file(each) and not uris.host(each)]
+        is_missing = not (is_fetched(found) or any(self._is_available(t, importer) for t in local))
+        return local[0] if local and is_missing else None
+
     def catalog_problems(self, importer: str, root: str) -> list[Problem]:
         catalogs = self._catalogs_for(importer, root)
         return [catalog.problem for catalog in catalogs if catalog.problem]

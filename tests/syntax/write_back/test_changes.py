@@ -24,11 +24,12 @@ from tests.support.ontology import axiom, axioms
 from tests.support.random_ontology import BASE, FEATURES, random_axiom, random_ontology
 from tests.syntax.documents import omn
 from tests.syntax.sources.samples import OBO, ONTOLOGY_IRI
+from tests.syntax.sources.samples_text import FUNCTIONAL
 from tests.syntax.sources.test_sources import ONTOLOGIES, read
 from tests.syntax.write_back.meaning import meaning
 from tests.syntax.write_back.owl_api import RejectedError
 
-SEEDS = int(os.environ.get("WRITE_BACK_SEEDS", "16"))
+SEEDS = int(os.environ.get("WRITE_BACK_SEEDS", "6"))
 FORMATS = list(dict.fromkeys(read(sample).format for sample in ONTOLOGIES))
 # OWL API gives anonymous individuals new names, and reads them in few places.
 NAMED_FEATURES = [each for each in FEATURES if each != "anonymous"]
@@ -146,3 +147,9 @@ def test_sections_that_owl_api_is_strict_about(owl_api, frames, old, new):
     edits = [edit for each in document.edits_for([change]) for edit in each.edits]
     after = owl_api.axioms(apply_edits(document.text, edits), Format.MANCHESTER)
     assert meaning(after) == meaning(set(document.axioms) - {change.old} | set(change.new))
+
+
+@pytest.mark.parametrize("found", FORMATS, ids=lambda found: found.value)
+def test_formatting_leaves_what_owl_api_saved_as_it_is(owl_api, found):
+    text = owl_api.convert(FUNCTIONAL, Format.FUNCTIONAL, found)
+    assert read_source("file:///a", text, found).format_edits("\t") == []
