@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from itertools import combinations
 
-from owl_lsp.explain.proofs.derivation import Context, Derivation
+from owl_lsp.explain.proofs.derivation import Context, Derivation, Link
 from owl_lsp.explain.proofs.equivalences import Expression, about_data, cases, negation
-from owl_lsp.explain.proofs.facts import Fact, Rule, conjuncts, infer
+from owl_lsp.explain.proofs.facts import Fact, Rule, conjunction, conjuncts, infer
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.vocabulary import NOTHING
 
 _DEEPEST = 3
 _MOST_CASES = 40
+_MOST_PAIRS = 60
 
 
 class Assumptions:
@@ -20,6 +22,7 @@ class Assumptions:
     def __init__(self, derivation: Derivation) -> None:
         self._derivation = derivation
         self._opened: set[tuple[Context, Expression]] = set()
+        self._paired: set[tuple[Link, Link]] = set()
 
     def split_unions(self) -> bool:
         """Whether there was one to split. Those under the fewest assumptions come first."""
@@ -37,6 +40,35 @@ class Assumptions:
                 self._opened.add((context, fact.expression))
                 _CaseAnalysis(self._derivation, context, fact, alternatives)
         return bool(found)
+
+    def add_up_values(self) -> bool:
+        """Whether there were two values of a counted property that might be different."""
+        told, known = self._derivation.told, len(self._paired)
+        for context in self._open_contexts() if told.largest_count > 1 else ():
+            for role, links in list(context.links.items()):
+                few = [each for each in links if each.number < told.largest_count]
+                for one, other in combinations(few, 2) if role in told.counted else ():
+                    fillers = _alternatives(one.target) + _alternatives(other.target)
+                    is_new = (one, other) not in self._paired and len(self._paired) < _MOST_PAIRS
+                    if is_new and len(set(fillers)) == len(fillers):
+                        self._paired.add((one, other))
+                        self._add_up(one, other, fillers)
+        return len(self._paired) > known
+
+    def _add_up(self, one: Link, other: Link, fillers: tuple[Expression, ...]) -> None:
+        """
+        K ⊑ ≥m r.C   K ⊑ ≥n r.D   C ⊓ D ⊑ ⊥
+        ───────────────────────────────────
+               K ⊑ ≥(m+n) r.(C ⊔ D)
+        """
+        number, context = one.number + other.number, one.source
+        total = ex.ObjectMinCardinality(number, one.role, ex.ObjectUnionOf(fillers))
+
+        def conclude(fact: Fact) -> None:
+            own = one.fact, other.fact
+            self._derivation.derive(context, total, Rule.DIFFERENT_VALUES, own, (fact,))
+
+        self._when_impossible((*one.target.core, *other.target.core), context.depth, conclude)
 
     def refute_opposites(self, goals: Sequence[tuple[Context, Expression]] = ()) -> bool:
         """Tries the goals, or else each wanted expression that no rule composes."""
@@ -61,16 +93,22 @@ class Assumptions:
         """
 
         def conclude(fact: Fact) -> None:
-            if fact.expression is NOTHING:
-                subject = fact.subject.intersection(context.core)
-                self._derivation.add(context, infer(subject, goal, fact.rule, (fact,)))
+            subject = fact.subject.intersection(context.core)
+            self._derivation.add(context, infer(subject, goal, fact.rule, (fact,)))
 
         opposite = negation(goal)
         self._derivation.told.expect(opposite)
-        assumed = self._derivation.context((*context.core, *conjuncts(opposite)), context.depth + 1)
-        assumed.listeners.append(conclude)
-        for fact in assumed.facts.values():
-            conclude(fact)
+        self._when_impossible((*context.core, *conjuncts(opposite)), context.depth + 1, conclude)
+
+    def _when_impossible(
+        self, core: Sequence[Expression], depth: int, conclude: Callable[[Fact], None]
+    ) -> None:
+        assumed = self._derivation.context(core, depth)
+        assumed.listeners.append(
+            lambda fact: conclude(fact) if fact.expression is NOTHING else None
+        )
+        if NOTHING in assumed.facts:
+            conclude(assumed.facts[NOTHING])
 
     def _open_contexts(self) -> list[Context]:
         contexts = self._derivation.contexts.values()
@@ -135,6 +173,11 @@ class _CaseAnalysis:
         subject = self._union.subject.union(*(fact.subject & core for _, fact in results))
         grounds = (self._union, *(fact for _, fact in shown))
         self._derivation.add(context, infer(subject, expression, Rule.CASES, grounds))
+
+
+def _alternatives(context: Context) -> tuple[Expression, ...]:
+    whole = conjunction(context.core)
+    return tuple(cases(whole)) if isinstance(whole, ex.ObjectUnionOf) else (whole,)
 
 
 def _needs_refutation(expression: Expression) -> bool:

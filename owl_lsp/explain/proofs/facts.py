@@ -26,9 +26,10 @@ class Rule(Enum):
     CHAIN = "along the chain of properties"
     ONE_VALUE = "there is at most one value"
     COUNTING = "there would be too many values"
+    DIFFERENT_VALUES = "these values cannot be the same"
     CASES = "in each case"
     ANYTHING = "anything follows from a contradiction"
-    REASONER = "these together"
+    REASONER = "from all of these"
 
 
 class Stated(NamedTuple):

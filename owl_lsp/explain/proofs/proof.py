@@ -83,6 +83,7 @@ class _Search:
             if derivation.is_exhausted or not (
                 gaps.find_data_clashes()
                 or assumptions.split_unions()
+                or assumptions.add_up_values()
                 or assumptions.refute_opposites()
                 or (goals and assumptions.refute_opposites(goals))
                 or (len(self._stated) > SMALL and gaps.find_lemma(self._goals))
@@ -137,7 +138,8 @@ def _steps(
         return numbers[axiom]
 
     shortened: dict[Fact, Sequence[Premise]] = {}
-    premises = _shortened(rule, premises)
+    shared = _shared(premises)
+    premises = _shortened(rule, premises, shared)
     pending = list(premises)
     while pending:
         premise = pending[-1]
@@ -148,16 +150,29 @@ def _steps(
         elif premise in shortened:
             known[pending.pop()] = finish(premise.axiom, premise.rule, shortened[premise])
         else:
-            shortened[premise] = _shortened(premise.rule, premise.premises)
+            shortened[premise] = _shortened(premise.rule, premise.premises, shared)
             pending += shortened[premise]
     return _from_the_top(steps, finish(goal, rule, premises))
 
 
-def _shortened(rule: Rule, premises: Sequence[Premise]) -> Sequence[Premise]:
+def _shared(premises: Sequence[Premise]) -> set[Premise]:
+    """The premises of more than one step."""
+    seen: set[Premise] = set()
+    shared: set[Premise] = set()
+    for premise in (pending := list(premises)):
+        if premise in seen:
+            shared.add(premise)
+        elif isinstance(premise, Fact):
+            seen.add(premise)
+            pending += premise.premises
+    return shared
+
+
+def _shortened(rule: Rule, premises: Sequence[Premise], shared: set[Premise]) -> Sequence[Premise]:
     """A step along a chain of subclasses may take in the one before it."""
     first = premises[0] if len(premises) == 2 else None
     is_chain = isinstance(first, Fact) and rule is first.rule is Rule.SUBSUMPTION
-    if isinstance(first, Fact) and is_chain and len(first.premises) == 2:
+    if isinstance(first, Fact) and is_chain and len(first.premises) == 2 and first not in shared:
         return *first.premises, premises[1]
     return premises
 

@@ -21,6 +21,20 @@ def sentence_of(axiom: ax.LogicalAxiom, name_of: NameOf) -> Sentence:
     return finished(words) if words else paraphrase(axiom, name_of) or (axiom,)
 
 
+def reason_of(proof: Proof, number: int) -> str:
+    """In a few words, how a step follows; empty where that is plain."""
+    _, premises, rule = proof[number]
+    if rule is None or not premises:
+        return "" if rule is None else "true in every ontology"
+    kinds = {type(proof[each].axiom) for each in premises}
+    if rule in (Rule.DEFINITION, Rule.RESTRICTION):
+        if kinds & {ax.ObjectPropertyDomain, ax.DataPropertyDomain}:
+            return "by the domain"
+        if ax.ObjectPropertyRange in kinds:
+            return "by the range"
+    return "" if rule is Rule.DEFINITION and ax.EquivalentClasses not in kinds else rule.value
+
+
 def routine_steps(proof: Proof) -> set[int]:
     """The steps that only climb a hierarchy, down to their stated axioms. They start folded."""
     routine: set[int] = set()
@@ -42,7 +56,9 @@ def _words(axiom: ax.LogicalAxiom, verbalizer: Verbalizer) -> Sentence | None:
             return ("nothing can be ", *one(named))
         case ax.ClassAssertion(type, individual) if type is NOTHING:
             return (individual, " cannot exist")
-        case ax.DisjointClasses() if len(operands) > 2:
+        case ax.DisjointClasses() if len(operands) == 2:
+            return ("nothing is both ", *listed([_enclosed(one(each)) for each in operands]))
+        case ax.DisjointClasses():
             return ("nothing is two of these: ", *listed([(each,) for each in operands]))
         case ax.SameIndividual():
             return (*listed([(each,) for each in operands]), " are the same individual")
@@ -64,3 +80,7 @@ def _words(axiom: ax.LogicalAxiom, verbalizer: Verbalizer) -> Sentence | None:
         case ax.DataPropertyAssertion(attribute, subject, literal):
             return (subject, " has the value ", literal, " for ", attribute)
     return None
+
+
+def _enclosed(words: Sentence) -> Sentence:
+    return ("(", *words, ")") if " and " in words or " or " in words else words

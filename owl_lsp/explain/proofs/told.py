@@ -39,6 +39,8 @@ class ToldAxioms:
         self.universals: dict[Role, list[ex.ObjectAllValuesFrom]] = defaultdict(list)
         self.counted: set[Term] = set()
         """The properties of cardinality restrictions, which are known to be simple."""
+        self.largest_count = 1
+        """The most values of one property that it can matter to know of."""
         self.individuals: dict[Expression, None] = {}
         for each in stated:
             self._add(each)
@@ -62,7 +64,7 @@ class ToldAxioms:
                 self.want(filler)
             case ex.ObjectMinCardinality(number, role, filler) if number:
                 self.existentials[filler].append((role, number, expression))
-                self.counted.update((role, ex.inverse_of(role)))
+                self._note_count(role, number)
                 self.want(filler)
             case ex.ObjectAllValuesFrom(role, filler):
                 self.universals[role].append(expression)
@@ -78,8 +80,12 @@ class ToldAxioms:
             if isinstance(part, ex.ObjectComplementOf):
                 self.want(part.operand)
             elif isinstance(part, ex.ObjectMaxCardinality | ex.ObjectExactCardinality):
-                self.counted.update((part.property, ex.inverse_of(part.property)))
+                self._note_count(part.property, part.cardinality + 1)
                 self.want(part.filler)
+
+    def _note_count(self, role: Role, number: int) -> None:
+        self.counted.update((role, ex.inverse_of(role)))
+        self.largest_count = max(self.largest_count, number)
 
     def _add(self, stated: Stated) -> None:
         axiom = stated.axiom

@@ -98,7 +98,7 @@ def proof_view(
 ) -> ProofView:
     """The axioms must entail the goal. It raises only `CancelledError`."""
     from owl_lsp.explain.proofs.proof import prove
-    from owl_lsp.explain.proofs.sentences import routine_steps, sentence_of
+    from owl_lsp.explain.proofs.sentences import reason_of, routine_steps, sentence_of
 
     proof = prove(goal, axioms, budget)
     naming, routine = context.naming.among([goal, *axioms]), routine_steps(proof)
@@ -109,7 +109,7 @@ def proof_view(
         if rule is None:
             place = context.places.of(axiom)
             view = view._replace(location=place, guilty=place, is_new=context.is_new(axiom))
-        reason = "" if rule is None else rule.value if premises else "true in every ontology"
+        reason = reason_of(proof, number)
         sentence = naming.sentence(sentence_of(axiom, naming.name))
         flags = number in opened, number in routine
         steps.append(ProofStep(sentence, view, premises, rule is None, reason, *flags))

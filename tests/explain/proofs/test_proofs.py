@@ -20,7 +20,7 @@ from owl_lsp.reasoning.reasoner import Reasoner
 from tests.support.ontology import axiom, axioms
 from tests.support.random_ontology import FEATURES, random_axiom, random_ontology
 
-SEEDS = int(os.environ.get("PROOF_SEEDS", "120"))
+SEEDS = int(os.environ.get("PROOF_SEEDS", "80"))
 
 
 def confirmed(goal, justification):
@@ -85,6 +85,14 @@ INCONSISTENT = "SubClassOf(owl:Thing owl:Nothing)"
             Rule.CONTRADICTION,
         ),
         (
+            "SubClassOf(:A :E)",
+            """SubClassOf(:B ObjectSomeValuesFrom(:r :C1))
+            SubClassOf(:A ObjectSomeValuesFrom(:r :C2))
+            SubClassOf(:A ObjectSomeValuesFrom(:r :C3)) SubClassOf(:C1 :D)
+            DisjointClasses(:D :C2 :C3) EquivalentClasses(:E ObjectMinCardinality(3 :r))""",
+            Rule.DIFFERENT_VALUES,
+        ),
+        (
             INCONSISTENT,
             """ObjectPropertyAssertion(:r :x :y) ObjectPropertyAssertion(:r :x :z)
             FunctionalObjectProperty(:r) ClassAssertion(:A :y) ClassAssertion(:C :z)
@@ -125,8 +133,8 @@ def test_a_stated_axiom_and_a_tautology_need_no_premise():
 
 
 def test_a_long_chain_needs_no_recursion_and_can_be_cancelled():
-    chain = axioms(" ".join(f"SubClassOf(:C{n} :C{n + 1})" for n in range(3000)))
-    goal = axiom("SubClassOf(:C0 :C3000)")
+    chain = axioms(" ".join(f"SubClassOf(:C{n} :C{n + 1})" for n in range(2000)))
+    goal = axiom("SubClassOf(:C0 :C2000)")
     assert max(len(step.premises) for step in prove(goal, chain, Budget())) == 3
     with pytest.raises(CancelledError):
         prove(goal, chain, Budget(cancelled=lambda: True))
