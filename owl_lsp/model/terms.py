@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Collection, Iterator
 from functools import lru_cache
-from itertools import count
-from operator import attrgetter
 from typing import Any, ClassVar, TypeVar, dataclass_transform
 
 Path = tuple[int, ...]
@@ -13,10 +11,6 @@ Path = tuple[int, ...]
 
 T = TypeVar("T", bound="Term")
 
-by_serial = attrgetter("serial")
-"""The order in which this process first saw terms. No result may depend on it: see `sort_key`."""
-
-_serials = count()
 _tables: list[dict[tuple[Any, ...], Any]] = []
 
 
@@ -54,7 +48,6 @@ class _Interning(type):
         if term is None:
             term = cls._table[fields] = _allocate(cls)
             term.fields = fields
-            term.serial = next(_serials)
         return term
 
 
@@ -62,9 +55,8 @@ _allocate: Any = object.__new__
 
 
 class _Node:
-    __slots__ = ("fields", "serial")
+    __slots__ = ("fields",)
     fields: tuple[Any, ...]
-    serial: int
 
 
 class Term(_Node, metaclass=_Interning):
