@@ -4,18 +4,23 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Collection
+from itertools import product
 from typing import NamedTuple, TypeVar
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model import vocabulary
+from owl_lsp.model.structure import unfold
 from owl_lsp.model.terms import Term, subterms, with_parts
 from owl_lsp.model.vocabulary import NOTHING, THING, XSD_STRING
 from owl_lsp.reasoning import datatypes
 from owl_lsp.reasoning.answers import ClassOrProperty, unsatisfiability_axiom
+from owl_lsp.reasoning.hermit.chains import without_chains
 from owl_lsp.reasoning.hermit.data import as_integers, union_of
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.reasoning.hermit.rules import plain_rule
+from owl_lsp.reasoning.normalization.features import counts
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.term_text import render
 
 E = TypeVar("E", bound=ex.Entity)
@@ -33,6 +38,7 @@ _BUILT_IN = {
 }
 
 _UNIVERSAL = {vocabulary.TOP_OBJECT_PROPERTY, ex.ObjectInverseOf(vocabulary.TOP_OBJECT_PROPERTY)}
+_TWIN = "urn:owl-lsp:opaque:"
 _CONSTANT = ex.DataProperty("urn:owl-lsp:constant")
 
 
@@ -45,8 +51,14 @@ class HermitInput(NamedTuple):
 def hermit_input(
     axioms: Collection[ax.LogicalAxiom], entities: Collection[ClassOrProperty], budget: Budget
 ) -> HermitInput:
-    plain = [each for axiom in axioms for each in _plain_axioms(axiom)]
+    restated = [
+        each
+        for axiom in axioms
+        for each in (plain_rule(axiom) if isinstance(axiom, ax.DLSafeRule) else [axiom])
+    ]
+    plain = [each for axiom in without_chains(restated, budget) for each in _plain_axioms(axiom)]
     plain += _bridges(plain)
+    plain += _keys_on_opaque_literals(plain)
     translator = _Translator(plain, budget)
     canary = ex.Class(CANARY)
     stated: list[Term] = [ax.Declaration(canary), ax.SubClassOf(canary, NOTHING)]
@@ -65,20 +77,17 @@ def hermit_input(
     lines.append("Ontology(")
     for term in (*map(ax.Declaration, translator.names), *stated):
         budget.check()
-        lines.append(render(term, Syntax.FUNCTIONAL))
+        lines.append(render(term, Format.FUNCTIONAL))
     return HermitInput("\n".join(lines) + "\n)\n", questions)
 
 
 def _plain_axioms(axiom: ax.LogicalAxiom) -> list[ax.LogicalAxiom]:
     """Equivalent axioms with no repeated or lone operand, and no doubtful asserted literal."""
     match axiom:
-        case ax.DisjointUnion(union, operands):
-            covering = ax.EquivalentClasses((union, ex.ObjectUnionOf(operands)))
-            return _plain_axioms(covering) + _plain_axioms(ax.DisjointClasses(operands))
-        case ax.DataPropertyAssertion(role, subject, value) if not _is_known(value):
-            return [ax.ClassAssertion(ex.DataHasValue(role, value), subject)]
-        case ax.NegativeDataPropertyAssertion(role, subject, value) if not _is_known(value):
-            return [ax.ClassAssertion(ex.ObjectComplementOf(ex.DataHasValue(role, value)), subject)]
+        case ax.DisjointUnion():
+            return [each for part in unfold(axiom) or () for each in _plain_axioms(part)]
+        case ax.DataPropertyAssertion() | ax.NegativeDataPropertyAssertion():
+            return [axiom] if _is_known(axiom.value) else list(unfold(axiom) or ())
         case ax.DatatypeDefinition(datatype) if datatypes.is_supported(datatype.iri):
             return []
         case ax.HasKey(subject, properties) if (
@@ -90,14 +99,14 @@ def _plain_axioms(axiom: ax.LogicalAxiom) -> list[ax.LogicalAxiom]:
                 THING, ex.DataHasValue(_CONSTANT, ex.Literal("", XSD_STRING, ""))
             )
             return [ax.HasKey(subject, rest), shared]
-        case ax.InverseObjectProperties():
+        case ax.InverseObjectProperties() | ax.DLSafeRule():
             return [axiom]
     if type(axiom.fields[0]) is not tuple:
         return [axiom]
-    counts = Counter(axiom.parts)
-    plain = [_empty(operand) for operand, count in counts.items() if count > 1]
-    if len(counts) > 1:
-        plain.append(with_parts(axiom, [*counts, *[None] * (counts.total() - len(counts))]))
+    repeats = Counter(axiom.parts)
+    plain = [_empty(operand) for operand, count in repeats.items() if count > 1]
+    if len(repeats) > 1:
+        plain.append(with_parts(axiom, [*repeats, *[None] * (repeats.total() - len(repeats))]))
     return plain
 
 
@@ -109,6 +118,32 @@ def _bridges(axioms: Collection[ax.LogicalAxiom]) -> list[ax.LogicalAxiom]:
         for name in names
         if isinstance(name, ex.DataProperty) and (twin := ex.ObjectProperty(name.iri)) in names
     ]
+
+
+def _keys_on_opaque_literals(axioms: Collection[ax.LogicalAxiom]) -> list[ax.LogicalAxiom]:
+    """One literal is one value, but to HermiT an opaque one is only some value of a datatype.
+
+    So each data property of a key gets a twin, whose values number the opaque literals.
+    """
+    keys = [axiom for axiom in axioms if isinstance(axiom, ax.HasKey)]
+    data = {p: None for key in keys for p in key.properties if isinstance(p, ex.DataProperty)}
+    terms = {part: None for axiom in (axioms if data else ()) for part in subterms(axiom)}
+    opaque = [t for t in terms if type(t) is ex.Literal and datatypes.values_of_literal(t) is None]
+    if not opaque:
+        return []
+    twins: dict[Term, ex.DataProperty] = {p: ex.DataProperty(f"{_TWIN}{p.iri}") for p in data}
+    added: list[ax.LogicalAxiom] = [
+        ax.SubClassOf(
+            ex.DataHasValue(property, literal),
+            ex.DataHasValue(twins[property], ex.Literal(f"{_TWIN}{number}", XSD_STRING, "")),
+        )
+        for property in data
+        for number, literal in enumerate(opaque)
+    ]
+    for key in keys:
+        choices = ([each, twins[each]] if each in twins else [each] for each in key.properties)
+        added += [ax.HasKey(key.subject, each) for each in product(*choices)][1:]
+    return added
 
 
 def _empty(operand: Term) -> ax.LogicalAxiom:
@@ -136,7 +171,7 @@ class _Translator:
 
     def __init__(self, axioms: Collection[ax.LogicalAxiom], budget: Budget) -> None:
         self.names: list[ex.Entity] = []
-        self._has_keys = any(isinstance(axiom, ax.HasKey) for axiom in axioms)
+        self._names_matter = any(isinstance(axiom, ax.HasKey | ax.DLSafeRule) for axiom in axioms)
         self._done = as_integers((part for axiom in axioms for part in subterms(axiom)), budget)
 
     def fresh(self, kind: type[E]) -> E:
@@ -156,9 +191,14 @@ class _Translator:
             case ex.Entity():
                 return term if term in _BUILT_IN else self.fresh(type(term))
             case ex.AnonymousIndividual():
-                # Only keys tell the two kinds apart, and HermiT takes named ones in more places.
-                name = self.fresh(ex.NamedIndividual)
-                return ex.AnonymousIndividual(f"b{len(self.names)}", "") if self._has_keys else name
+                # Only keys and rules tell the kinds apart. HermiT takes named ones in more places.
+                if self._names_matter:
+                    return ex.AnonymousIndividual(f"b{len(self._done)}", "")
+                return self.fresh(ex.NamedIndividual)
+            case ax.Variable():
+                return ax.Variable(f"o:v{len(self._done)}")
+            case ex.ObjectCardinality() if not counts(term):
+                return _without_counting(with_parts(term, list(parts)))
             case ex.Literal() | ex.DatatypeRestriction():
                 return self.fresh(ex.Datatype)
             case ex.DataHasValue() if isinstance(parts[1], ex.DataRange):
@@ -176,6 +216,14 @@ class _Translator:
             ) if len(set(parts)) == 1:
                 return parts[0]
         return with_parts(term, list(parts))
+
+
+def _without_counting(restriction: ex.ObjectCardinality) -> ex.ClassExpression:
+    """HermiT refuses any cardinality on a property that is not simple."""
+    number, role, filler = restriction.fields
+    if isinstance(restriction, ex.ObjectMinCardinality):
+        return ex.ObjectSomeValuesFrom(role, filler) if number else THING
+    return ex.ObjectAllValuesFrom(role, ex.ObjectComplementOf(filler))
 
 
 def _enumeration(members: list[Term]) -> ex.DataRange:
