@@ -27,7 +27,7 @@ class Axiom(Term):
 
 
 class LogicalAxiom(Axiom):
-    """An axiom that is reasoned with: no declaration, annotation axiom or rule."""
+    """An axiom or rule that constrains models, unlike a declaration or an annotation axiom."""
 
 
 class Assertion(LogicalAxiom):
@@ -243,7 +243,9 @@ class Atom(Term):
     arguments: tuple[Variable | Individual | Literal, ...]
 
 
-class DLSafeRule(Axiom):
+class DLSafeRule(LogicalAxiom):
+    """A SWRL rule. Its individual variables range over the named individuals alone."""
+
     body: tuple[Atom, ...]
     head: tuple[Atom, ...]
 

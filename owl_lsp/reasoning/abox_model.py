@@ -8,7 +8,8 @@ from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.reasoning.answers import Trace
 from owl_lsp.reasoning.dependencies import Dependency, axioms_of
 from owl_lsp.reasoning.normalization.concepts import Concept
-from owl_lsp.reasoning.normalization.rules import Rule, triggers_of
+from owl_lsp.reasoning.normalization.rule_index import lacks_individuals
+from owl_lsp.reasoning.normalization.rules import Rule, SafeRule, triggers_of
 from owl_lsp.reasoning.saturation.contexts import Context
 from owl_lsp.reasoning.tableau.arithmetic import InexactError
 from owl_lsp.reasoning.tableau.search import Model, Tableau
@@ -45,7 +46,8 @@ class ABoxModel:
 
         Call it after `Saturation.outdate`, which decides whether the model still holds.
         """
-        if not all(map(triggers_of, (*added_rules, *removed_rules))):
+        changed = (*added_rules, *removed_rules)
+        if any(type(rule) is SafeRule or not triggers_of(rule) for rule in changed):
             self._tableau = None
         if self._tableau is not None:
             for rule in removed_rules:
@@ -91,7 +93,11 @@ class ABoxModel:
 
     def _proof(self, clash: Dependency) -> Trace | None:
         """A clash proves nothing if it rests on a choice, or on an axiom that is gone."""
-        if clash[0]:
+        branch_points, _, _ = clash
+        if branch_points:
             return None
         trace = axioms_of(clash)
+        if lacks_individuals(trace):
+            # The individual that a rule was applied to may be left over from a removed axiom.
+            return None
         return None if any(rule.axiom in trace for rule in self._retracted) else trace

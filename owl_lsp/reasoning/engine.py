@@ -13,7 +13,7 @@ from owl_lsp.reasoning.dependencies import axioms_of
 from owl_lsp.reasoning.model_search import FEW, ModelSearch
 from owl_lsp.reasoning.normalization.concepts import NOMINAL, TOP, Concept
 from owl_lsp.reasoning.normalization.rule_index import RuleIndex
-from owl_lsp.reasoning.normalization.rules import Rule, triggers_of
+from owl_lsp.reasoning.normalization.rules import NAMED, Rule, triggers_of
 from owl_lsp.reasoning.saturation.contexts import Context, Link
 from owl_lsp.reasoning.saturation.saturation import Saturation
 from owl_lsp.reasoning.tableau.graph import NeedsIndividuals
@@ -46,7 +46,8 @@ class Engine:
             return [], []
         self._search.forget()
         abox_model, outdated = self._abox_model, []
-        if abox_model and any(t.kind == NOMINAL for rule in changed for t in triggers_of(rule)):
+        triggers = (trigger for rule in changed for trigger in triggers_of(rule))
+        if abox_model and any(each.kind == NOMINAL or each is NAMED for each in triggers):
             outdated.append(abox_model.witness)
         dropped = self.saturation.outdate(changed, outdated)
         if abox_model:
@@ -105,7 +106,9 @@ class Engine:
     def glance(self, concept: Concept, budget: Budget) -> Trace | None:
         """Looks for a clash close to the concept. None proves nothing."""
         result = Tableau(self.index, None, FEW).solve(concept, (), budget)
-        return None if isinstance(result, Model) else axioms_of(result)
+        return (
+            None if isinstance(result, Model) else self.index.with_an_individual(axioms_of(result))
+        )
 
     def bound(self, concept: Concept, budget: Budget) -> Context:
         return self.saturation.context(frozenset((TOP, concept)), budget)

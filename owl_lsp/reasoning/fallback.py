@@ -62,9 +62,14 @@ class Strategy:
     def hermit_refutes(
         self, axioms: Sequence[LogicalAxiom], reduction: Reduction, budget: Budget
     ) -> bool:
+        if not reduction.tests:
+            return True
         goal = SubClassOf(_TEST, ObjectUnionOf(tuple(reduction.tests)))
         empty = self.hermit.unsatisfiable([*axioms, *reduction.extra, goal], [_TEST], budget)
-        return empty is None or _TEST in empty
+        if empty is None or _TEST in empty:
+            return True
+        reduction.require_exact()
+        return False
 
 
 def _guarded(native: Callable[[Budget], T], budget: Budget) -> T:

@@ -75,7 +75,9 @@ class ModelSearch:
         except InexactError:
             tableau = Tableau(self._index, self._saturation, _MANY)
             result = tableau.solve(concept, individuals, budget)
-        return Found(result if isinstance(result, Model) else axioms_of(result), tableau)
+        if isinstance(result, Model):
+            return Found(result, tableau)
+        return Found(self._index.with_an_individual(axioms_of(result)), tableau)
 
     def _by_elimination(
         self, concept: Concept, individuals: Collection[Concept] | None, budget: Budget

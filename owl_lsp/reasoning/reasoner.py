@@ -304,8 +304,9 @@ class Reasoner:
         )
 
     def _require_decidable(self, reduction: Reduction) -> None:
+        reduction.require_exact()
         for term in (*reduction.tests, *reduction.extra):
-            built_ins, simple, _ = features_of(term)
+            built_ins, simple, _, _ = features_of(term)
             if TOP_DATA_PROPERTY in built_ins:
                 raise UndecidedError("OWL 2 DL allows owl:topDataProperty only as a super-property")
             if not all(map(self._restrictions.is_simple, simple)):

@@ -48,6 +48,25 @@ _FACETS = {
 }
 
 
+_ORDERS = {
+    "lessThan": operator.lt,
+    "lessThanOrEqual": operator.le,
+    "greaterThan": operator.gt,
+    "greaterThanOrEqual": operator.ge,
+}
+
+
+def compares(built_in, first, second):
+    """Numbers compare across datatypes, and other values only within theirs."""
+    kinds = {first[0], second[0]}
+    alike = len(kinds) == 1 or kinds == {"number", "double"}
+    if built_in in ("equal", "notEqual"):
+        return (alike and first[1] == second[1]) == (built_in == "equal")
+    if alike and first[1] is None:
+        return built_in.endswith("OrEqual")
+    return alike and _ORDERS[built_in](first[1], second[1])
+
+
 def value_of(literal):
     """The literal must be well-formed."""
     if literal.language:

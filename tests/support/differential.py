@@ -27,6 +27,7 @@ from tests.support.random_ontology import (
     random_axiom,
     random_ontology,
 )
+from tests.support.random_rules import random_rule_ontology
 from tests.support.small_models import find_model
 
 
@@ -36,9 +37,14 @@ def ontology(seed):
     return random_ontology(random.Random(seed), horn=seed % 5 == 0)
 
 
+def ontology_with_rules(seed):
+    """One in four has built-ins, which HermiT cannot judge."""
+    return random_rule_ontology(random.Random(seed), built_ins=seed % 4 == 3)
+
+
 def tableau_entails(axioms, goal, budget):
     """The bare tableau: no saturation, module, cache or backward pass."""
-    _, concepts, extra = reduce(goal)
+    _, concepts, extra, _ = reduce(goal)
     engine = Engine([*axioms, *extra], saturate=False)
     return all(engine.refute(concept, budget) is not None for concept in concepts)
 
@@ -113,7 +119,7 @@ def check_arithmetic(axioms, budget):
         except InexactError:
             continue
         satisfiable = isinstance(result, Model)
-        used = axioms if satisfiable else axioms_of(result)
+        used = axioms if satisfiable else index.with_an_individual(axioms_of(result))
         assert tableau_entails(used, unsatisfiability_axiom(entity), budget) != satisfiable, (
             f"arithmetic on {entity}"
         )
@@ -129,7 +135,7 @@ def check_elimination(axioms, budget):
         search = Elimination(index)
         types = [ClassAssertion(named, each) for named in CLASSES[:2] for each in INDIVIDUALS]
         for goal in [INCONSISTENCY, *map(unsatisfiability_axiom, predicates(axioms)), *types]:
-            _, [concept], extra = reduce(goal)
+            _, [concept], extra, _ = reduce(goal)
             if extra:
                 continue
             result = search.solve(concept, index.individuals, budget)
@@ -140,10 +146,10 @@ def check_elimination(axioms, budget):
     return compared
 
 
-def check_entailment(seed, budget):
+def check_entailment(seed, budget, source=ontology):
     """A random goal: no small model may violate it if it is entailed, even by the trace alone."""
     rng = random.Random(seed)
-    axioms = ontology(seed)[:5]
+    axioms = source(seed)[:5]
     goal = random_axiom(rng, FEATURES, False, axioms)
     answer = Reasoner(axioms, "native").entails(goal, budget)
     if answer.entailed:

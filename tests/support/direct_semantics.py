@@ -10,8 +10,8 @@ from itertools import combinations, pairwise, product
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model import vocabulary
-from owl_lsp.model.vocabulary import NOTHING, RESERVED_NAMESPACES, THING, TOP_DATATYPE
-from tests.support.data_values import DATATYPES, in_restriction, value_of
+from owl_lsp.model.vocabulary import NOTHING, RESERVED_NAMESPACES, THING, TOP_DATATYPE, local_name
+from tests.support.data_values import DATATYPES, compares, in_restriction, value_of
 
 TRUE, FALSE = 1, -1
 
@@ -126,6 +126,8 @@ class Semantics:
                 return self.included(subject, ex.DataHasValue(role, value))
             case ax.NegativeDataPropertyAssertion(role, subject, value):
                 return -self.included(subject, ex.DataHasValue(role, value))
+            case ax.DLSafeRule():
+                return self._rule(axiom)
         raise NotImplementedError(axiom)
 
     def included(self, sub, sup):
@@ -164,11 +166,45 @@ class Semantics:
                 return -self.overlap(role, inverse)
         return self.included(ex.ObjectPropertyChain((role, role)), role)
 
+    def _named(self, x):
+        if x not in self.elements:
+            return TRUE
+        return self.any(self.member(each, x) for each in self.named_individuals)
+
+    def _rule(self, rule):
+        """Every argument is tried at every element or value, and a constant must be there."""
+        places = {}
+        for atom in (*rule.body, *rule.head):
+            for position, argument in enumerate(atom.arguments):
+                is_data = atom.kind in ("DataRangeAtom", "BuiltInAtom") or (
+                    atom.kind == "DataPropertyAtom" and position == 1
+                )
+                places[argument] = self.values if is_data else self.elements
+                if isinstance(argument, ex.Literal):
+                    places[argument] = [value_of(argument)]
+        violations = []
+        for row in product(*places.values()):
+            at = dict(zip(places, row, strict=True))
+            body = self.all(self._atom(atom, at) for atom in rule.body)
+            if body != FALSE:
+                head = self.all(self._atom(a, at) for a in rule.head) if rule.head else FALSE
+                placed = [
+                    self._named(x) if isinstance(each, ax.Variable) else self.member(each, x)
+                    for each, x in at.items()
+                ]
+                violations.append(self.all([*placed, body, -head]))
+        return -self.any(violations)
+
+    def _atom(self, atom, at):
+        row = [at[each] for each in atom.arguments]
+        if atom.kind == "BuiltInAtom":
+            return truth(compares(local_name(atom.predicate.iri), *row))
+        if atom.predicate is None:
+            return truth((row[0] == row[1]) == (atom.kind == "SameIndividualAtom"))
+        return self.member(atom.predicate, *row)
+
     def _key(self, subject, properties):
-        def named(x):
-            if x not in self.elements:
-                return TRUE
-            return self.any(self.member(each, x) for each in self.named_individuals)
+        named = self._named
 
         def shared(role, x, y):
             return self.any(

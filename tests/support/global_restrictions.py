@@ -28,6 +28,11 @@ def within_global_restrictions(axioms):
     )
 
 
+def _counts_nothing(term):
+    most = 1 if isinstance(term, ex.ObjectMinCardinality) else 0
+    return isinstance(term, ex.ObjectCardinality) and term.cardinality <= most
+
+
 def _named(expression):
     return expression.property if isinstance(expression, ex.ObjectInverseOf) else expression
 
@@ -54,7 +59,7 @@ def _properties_are_in_order(axioms):
         _named(part)
         for axiom in axioms
         for term in subterms(axiom)
-        if isinstance(term, _NEED_SIMPLE_PROPERTIES)
+        if isinstance(term, _NEED_SIMPLE_PROPERTIES) and not _counts_nothing(term)
         for part in term.parts
     }
     return counted.isdisjoint(_reachable(composite, below)) and not any(

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import pytest
 
-from owl_lsp.algorithms.budget import Budget
+from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.model.expressions import signature
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES
 from owl_lsp.reasoning.answers import ClassOrProperty
@@ -40,7 +40,19 @@ def predicates(axioms):
 
 def hermit_verdicts(ontologies, seconds_each=2.0):
     """A `Verdict` for each list of axioms."""
-    inputs = [hermit_input(axioms, predicates(axioms), Budget()) for axioms in ontologies]
+    prepared = list(map(_input, ontologies))
+    verdicts = iter(_run([each for each in prepared if type(each) is not Verdict], seconds_each))
+    return [each if type(each) is Verdict else next(verdicts) for each in prepared]
+
+
+def _input(axioms):
+    try:
+        return hermit_input(axioms, predicates(axioms), Budget())
+    except UndecidedError as error:
+        return Verdict(None, reason=f"refused {error}")
+
+
+def _run(inputs, seconds_each):
     jobs = [" ".join([b64encode(text.encode()).decode(), *asked]) for text, asked in inputs]
     java = Path(shutil.which("javac")).resolve().with_name("java")
     command = [str(java), "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-cp", class_path()]

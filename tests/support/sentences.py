@@ -2,7 +2,7 @@
 
 import re
 
-from owl_lsp.syntax.dialects import Syntax
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.term_text import render
 
 
@@ -11,4 +11,4 @@ def text(words):
 
 
 def shown(term):
-    return re.sub(r"<[^>]*#([^>]*)>", r"\1", render(term, Syntax.MANCHESTER))
+    return re.sub(r"<[^>]*#([^>]*)>", r"\1", render(term, Format.MANCHESTER))

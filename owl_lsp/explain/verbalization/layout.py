@@ -60,6 +60,8 @@ def _is_disjointness(axiom: ax.LogicalAxiom) -> bool:
 
 def _subjects(axiom: ax.LogicalAxiom) -> Sequence[Term]:
     """The parts that an axiom is about, from which one reads on to the others."""
+    if isinstance(axiom, ax.DLSafeRule):
+        return axiom.body
     if isinstance(axiom.fields[0], tuple):
         return axiom.parts
     return axiom.parts[1:2] if isinstance(axiom, ax.Assertion) else axiom.parts[:1]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from owl_lsp.explain.justifications.splitting import AxiomPart
 from owl_lsp.explain.names import individuals_in, names_in
+from owl_lsp.explain.verbalization.rule_conclusions import rule_conclusions
 from owl_lsp.explain.verbalization.sentence import Sentence, finished
 from owl_lsp.explain.verbalization.theory import Theory
 from owl_lsp.explain.verbalization.verbalizer import Verbalizer
@@ -47,6 +48,11 @@ def lemmas(
         lemma = _by_definition(theory, piece, [*individuals, *classes], verbalizer)
         if lemma and lemma.axiom is not goal:
             yield lemma
+    for piece in theory.pieces:
+        for claim in rule_conclusions(theory, piece, individuals):
+            words = verbalizer.statement(claim)
+            if words and claim is not goal:
+                yield Lemma(claim, finished(("by a rule, ", *words)))
 
 
 def _universal(theory: Theory, goal: ax.LogicalAxiom, classes: Sequence[ex.Class]) -> Lemma | None:

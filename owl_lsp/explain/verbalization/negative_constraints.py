@@ -72,12 +72,25 @@ class _Finder:
                 yield from self._outside(piece, property, range)
             case ax.FunctionalDataProperty(property):
                 yield from self._second_value(piece, property)
+            case ax.DLSafeRule():
+                yield from self._of_rule(piece, statement)
             case _:
                 for offender, offence in self._of_property_axiom(piece):
                     functional = isinstance(offender, ex.ObjectMinCardinality)
                     disjoint = isinstance(statement, _DISJOINT_PROPERTIES)
                     kind = Kind.DISJOINT if disjoint else Kind.COUNT if functional else Kind.OTHER
                     yield NegativeConstraint(kind, piece, offender, offence)
+
+    def _of_rule(self, piece: AxiomPart, rule: ax.DLSafeRule) -> Iterator[NegativeConstraint]:
+        for index, atom in enumerate(rule.head, len(rule.body)):
+            if isinstance(atom.predicate, ex.ClassExpression) and atom.predicate is not NOTHING:
+                yield from self._within(piece, (index, 0))
+        denials = [atom for atom in rule.head if atom.predicate is NOTHING]
+        about = [atom for atom in rule.body if atom.kind not in ("BuiltInAtom", "DataRangeAtom")]
+        for atom in (denials if rule.head else about)[:1]:
+            lifted = ax.DLSafeRule(rule.body, (ax.Atom("ClassAtom", MARK, atom.arguments[:1]),))
+            words = ("meet the conditions of a rule that nothing is allowed to meet",)
+            yield NegativeConstraint(Kind.OTHER, piece, MARK, words, lifted)
 
     def _of_property_axiom(
         self, piece: AxiomPart

@@ -10,6 +10,7 @@ from owl_lsp.explain.verbalization.sentence import (
     Sentence,
     article,
     finished,
+    joined,
     listed,
     plain_name,
 )
@@ -17,12 +18,33 @@ from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.structure import desugar
 from owl_lsp.model.terms import Term, sort_key, subterms
-from owl_lsp.model.vocabulary import NOTHING, THING, TOP_DATATYPE
+from owl_lsp.model.vocabulary import NOTHING, SWRLB, THING, TOP_DATATYPE
 
 _WORD = re.compile(r"[A-Z]?[a-z]+|[A-Z]+(?![a-z])")
 _VERB = re.compile(r"is|has|was|[a-z]{2,}[^siua]s")
 _PREPOSITIONS = {"of", "in", "by", "to", "from", "with", "at", "on", "for", "into", "than"}
 _COUNTS = {"Min": "at least", "Max": "at most", "Exact": "exactly"}
+_RELATIONS = {
+    "equal": "equals",
+    "notEqual": "does not equal",
+    "lessThan": "is less than",
+    "lessThanOrEqual": "is at most",
+    "greaterThan": "is greater than",
+    "greaterThanOrEqual": "is at least",
+    "contains": "contains",
+    "startsWith": "starts with",
+    "endsWith": "ends with",
+    "matches": "matches",
+}
+_OPERATORS = {
+    "add": "plus",
+    "subtract": "minus",
+    "multiply": "times",
+    "divide": "divided by",
+    "mod": "modulo",
+    "pow": "to the power of",
+    "stringConcat": "followed by",
+}
 _LONGEST = 40
 """English for an expression with more subterms is harder to read than the expression."""
 
@@ -87,10 +109,45 @@ class Verbalizer:
                 return (individual, " ", *self.does(type))
             case ax.ObjectPropertyAssertion(property, subject, value):
                 return (subject, " ", *self.verb(property), " ", value)
+            case ax.DataPropertyAssertion(property, subject, literal):
+                return (subject, " has the value ", literal, " for ", property)
+            case ax.SameIndividual((one, other)):
+                return (one, " is the same as ", other)
+            case ax.DifferentIndividuals((one, other)):
+                return (one, " is different from ", other)
+            case ax.DLSafeRule(body, head):
+                conditions = listed([self.atom(each) for each in body])
+                if not head:
+                    return ("it is never so that ", *conditions) if body else None
+                conclusions = listed([self.atom(each) for each in head])
+                return ("if ", *conditions, ", then ", *conclusions) if body else conclusions
             case ax.ReflexiveObjectProperty() | ax.IrreflexiveObjectProperty():
                 [core] = desugar(axiom)
                 return self.statement(core)
         return None
+
+    def atom(self, atom: ax.Atom) -> Sentence:
+        """A clause, as in "?x has the value ?n for age"."""
+        match atom.predicate, atom.arguments:
+            case ex.ClassExpression() as type, (subject,):
+                return (subject, " ", *self._clause(type))
+            case ex.ObjectPropertyExpression() as property, (subject, value):
+                return (subject, " ", *self.verb(property), " ", value)
+            case ex.DataProperty() as property, (subject, value):
+                return (subject, " has the value ", value, " for ", property)
+            case ex.DataRange() as range, (value,):
+                return (value, " is in ", range)
+            case None, (one, other):
+                is_same = atom.kind == "SameIndividualAtom"
+                return (one, " is the same as " if is_same else " is different from ", other)
+            case ex.IRI(iri), (first, *others) if iri.startswith(SWRLB):
+                name = iri.removeprefix(SWRLB)
+                if name in _RELATIONS and len(others) == 1:
+                    return (first, f" {_RELATIONS[name]} ", others[0])
+                if name in _OPERATORS and len(others) > 1:
+                    operands = joined([(each,) for each in others], f" {_OPERATORS[name]} ")
+                    return (first, " is ", *operands)
+        return (atom, " holds")
 
     def same(self, first: ex.ClassExpression, second: ex.ClassExpression) -> Sentence:
         if second is THING:

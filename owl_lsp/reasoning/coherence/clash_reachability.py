@@ -30,6 +30,7 @@ from owl_lsp.reasoning.normalization.rules import (
     RoleDisjointness,
     RoleInclusion,
     Rule,
+    SafeRule,
 )
 
 
@@ -61,6 +62,10 @@ class ClashReachability:
                     self._leads(role.edge, BOTTOM)
             elif isinstance(rule, RoleInclusion):
                 self._leads(rule.chain[0].edge, rule.sup.edge)
+            elif isinstance(rule, SafeRule):
+                # It applies only where a nominal is reached, which is taken to lead to a clash.
+                for concept in (*rule.conditions(), *rule.effects()):
+                    self._leads(concept, concept)
         found, self._found = self._found, []
         if TOP in self._risky:
             return self._named[known if everything else 0 :]

@@ -30,6 +30,7 @@ class Elimination:
     def __init__(self, index: RuleIndex) -> None:
         """Raises `UnsuitableError`, as `solve` may."""
         self._encoding = Encoding(index)
+        self._has_rules = bool(index.safe_rules)
         self._alive: dict[_Type, None] = {}
 
     def solve(
@@ -43,8 +44,11 @@ class Elimination:
         given = [TOP] if subject is None else [TOP, encoding.suppose(subject, seeds)]
         encoding.admit([*given, *seeds, *(individuals or ())])
         roots = [*(individuals or ()), *([subject] if subject else [])]
-        if individuals is None and any(each.kind == NOMINAL for each in encoding.literals):
+        has_nominals = any(each.kind == NOMINAL for each in encoding.literals)
+        if has_nominals and individuals is None:
             raise NeedsIndividuals
+        if has_nominals and self._has_rules:
+            raise UnsuitableError
         values = {each.filler for each in encoding.literals if each.kind == SOME}
         roots.sort(key=values.__contains__)
         types: dict[Concept, _Type] = {}

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
-from typing import NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from owl_lsp.algorithms.budget import UndecidedError
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.structure import unfold
-from owl_lsp.model.terms import subterms
+from owl_lsp.model.terms import Term, subterms
 from owl_lsp.model.vocabulary import (
     NOTHING,
     THING,
@@ -47,12 +47,22 @@ class Reduction(NamedTuple):
     concepts: Sequence[Concept]
     """The tests as the native engines take them."""
     extra: Sequence[ax.LogicalAxiom]
+    is_exact: bool = True
+    """Whether a test with a member shows that the goal is not entailed."""
+
+    def require_exact(self) -> None:
+        if not self.is_exact:
+            raise UndecidedError("it cannot be decided whether a rule with data variables follows")
 
 
 def reduce(goal: ax.LogicalAxiom, shared_value: ex.Literal = UNKNOWN_VALUE) -> Reduction:
     extra: list[ax.LogicalAxiom] = []
     if isinstance(goal, ax.HasKey):
         tests = [_key_counterexample(goal, extra, shared_value)]
+    elif isinstance(goal, ax.DLSafeRule):
+        if (found := _rule_counterexamples(goal, extra)) is None:
+            return Reduction([THING], [concept_of(THING)], [], is_exact=False)
+        tests = found
     else:
         tests = list(_counterexamples(goal, extra))
     concepts = []
@@ -200,6 +210,45 @@ def _key_counterexample(
                 value = ex.NamedIndividual(f"{_FRESH}value{number}")
                 extra.append(ax.ObjectPropertyAssertion(property, twin, value))
     return _one(twins[0])
+
+
+def _rule_counterexamples(
+    goal: ax.DLSafeRule, extra: list[ax.LogicalAxiom]
+) -> list[ex.ClassExpression] | None:
+    """The body is asserted of new individuals. None if a data value would have to be made up."""
+    body, head = ([_asserted(atom) for atom in side] for side in (goal.body, goal.head))
+    if None in body or None in head:
+        return None
+    extra += filter(None, body)
+    named = (part for each in filter(None, head) for part in ex.signature(each))
+    extra += [ax.ClassAssertion(THING, e) for e in named if isinstance(e, ex.NamedIndividual)]
+    tests = [test for each in filter(None, head) for test in _counterexamples(each, extra)]
+    return tests if head else [THING]
+
+
+def _asserted(atom: ax.Atom) -> ax.LogicalAxiom | None:
+    arguments = [
+        ex.NamedIndividual(f"{_FRESH}variable:{each.iri}") if type(each) is ax.Variable else each
+        for each in atom.arguments
+    ]
+    return assertion_of(atom, arguments)
+
+
+def assertion_of(atom: ax.Atom, arguments: Sequence[Term]) -> ax.LogicalAxiom | None:
+    """What the atom says of these individuals and literals, if an axiom can say it."""
+    terms: list[Any] = [*filter(None, [atom.predicate]), *arguments]
+    match atom.kind, terms:
+        case "ClassAtom", [_, ex.Individual()]:
+            return ax.ClassAssertion(*terms)
+        case "ObjectPropertyAtom", [_, ex.Individual(), ex.Individual()]:
+            return ax.ObjectPropertyAssertion(*terms)
+        case "DataPropertyAtom", [_, ex.Individual(), ex.Literal()]:
+            return ax.DataPropertyAssertion(*terms)
+        case "SameIndividualAtom", [ex.Individual(), ex.Individual()]:
+            return ax.SameIndividual(tuple(terms))
+        case "DifferentIndividualsAtom", [ex.Individual(), ex.Individual()]:
+            return ax.DifferentIndividuals(tuple(terms))
+    return None
 
 
 def _and(*operands: ex.ClassExpression) -> ex.ClassExpression:

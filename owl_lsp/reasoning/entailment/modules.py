@@ -79,6 +79,7 @@ class GrowingModule:
         while self._pending:
             self._run(budget)
             self._complete_chains()
+            self._complete_rules()
         new = self._axioms - self._given
         self._given |= new
         return sorted((axiom for axiom in new if axiom is not None), key=sort_key)
@@ -117,6 +118,12 @@ class GrowingModule:
             if all(role.edge in self._reached for role in chain):
                 self._axioms.add(axiom)
                 self._pending += {sup.edge, sup.inverse.edge} - self._reached
+
+    def _complete_rules(self) -> None:
+        for rule in self._index.safe_rules if self._has_individuals else ():
+            if self._reached.issuperset(rule.conditions()):
+                self._axioms.add(rule.axiom)
+                self._pending += set(rule.effects()) - self._reached
 
     def _reach_members(self, rules: Iterable[ConceptDisjointness]) -> None:
         for rule in rules:

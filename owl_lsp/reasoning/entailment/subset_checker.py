@@ -58,6 +58,9 @@ class SubsetEntailmentChecker:
     def test(self, mask: int, budget: Budget) -> int | None:
         """None if the subset does not entail the goal; else a part of it that does."""
 
+        if not self._reduction.is_exact and (stated := mask & self.mask_of([self.goal])):
+            return stated
+
         def hermit(budget: Budget) -> int | None:
             self._traced = False
             refuted = self._strategy.hermit_refutes(self.axioms_of(mask), self._reduction, budget)
@@ -90,7 +93,7 @@ class SubsetEntailmentChecker:
 
     def proofs(self, budget: Budget, mask: int | None = None) -> Proofs:
         """Saturation's inferences for the goal, from all the axioms or from a subset."""
-        if self._strategy.engine == "hermit":
+        if self._strategy.engine == "hermit" or not self._reduction.is_exact:
             return Proofs((), False)
         index = RuleIndex()
         index.update(
@@ -128,6 +131,7 @@ class SubsetEntailmentChecker:
             if len(self._reduction.concepts) > 1:
                 budget.check()
             if found is None:
+                self._reduction.require_exact()
                 self._confirm_key(mask, budget)
                 return None
             trace |= self.mask_of(found)
@@ -150,7 +154,7 @@ class SubsetEntailmentChecker:
         goal = self.goal
         if isinstance(goal, HasKey) and any(isinstance(p, DataProperty) for p in goal.properties):
             for value in _SAMPLE_VALUES:
-                _, [concept], extra = reduce(goal, value)
+                _, [concept], extra, _ = reduce(goal, value)
                 if Engine([*self.axioms_of(mask), *extra]).refute(concept, budget) is None:
                     return
             raise UndecidedError("no value was found that two individuals could share for this key")

@@ -37,6 +37,7 @@ from owl_lsp.reasoning.normalization.rules import (
     DataUse,
     Definition,
     Key,
+    Mention,
     RoleDisjointness,
     RoleInclusion,
     Rule,
@@ -47,12 +48,14 @@ from owl_lsp.reasoning.normalization.rules import (
 def rules_of(axiom: owl.LogicalAxiom) -> Sequence[Rule]:
     out = Absorber(axiom)
     _compile(out, axiom)
+    built_ins, _, data, individual = features_of(axiom)
     if out.rules:
-        built_ins, _, data = features_of(axiom)
         for built_in in built_ins:
             out.rules += _BUILT_IN_RULES.get(built_in, ())
         if data:
             out.rules += map(DataUse, data)
+    if individual is not None:
+        out.rules.append(Mention(concept_of(individual), axiom))
     return out.rules
 
 
@@ -235,6 +238,13 @@ def _definition_from_datatype(out: Absorber, *_: Term) -> None:
     out.rules.append(Definition(out.axiom))
 
 
+def _safe_rule_from_swrl(out: Absorber, *_: Term) -> None:
+    from owl_lsp.reasoning.swrl.compilation import compile_rule
+
+    assert isinstance(out.axiom, owl.DLSafeRule)
+    compile_rule(out, out.axiom)
+
+
 def _include(out: Absorber, trigger: Concept, concept: Concept) -> None:
     out.rules.append(ConceptInclusion(trigger, None, out.result(concept), out.axiom))
 
@@ -248,6 +258,7 @@ _CORE: dict[type, Callable[..., None]] = {
     owl.DisjointDataProperties: _role_disjointness_from_properties,
     owl.DatatypeDefinition: _definition_from_datatype,
     owl.HasKey: _key_from_has_key,
+    owl.DLSafeRule: _safe_rule_from_swrl,
 }
 FAST_PATHS: dict[type, Callable[..., None]] = {
     owl.EquivalentClasses: _inclusions_from_equivalence,

@@ -15,8 +15,10 @@ from owl_lsp.model.expressions import (
     ObjectCardinality,
     ObjectExactCardinality,
     ObjectHasSelf,
+    ObjectHasValue,
     ObjectMaxCardinality,
     ObjectMinCardinality,
+    ObjectOneOf,
     ObjectProperty,
     signature,
 )
@@ -35,6 +37,8 @@ class Features(NamedTuple):
     simple: tuple[Term, ...]
     """The object properties that OWL 2 DL wants to be simple for its sake."""
     data: tuple[DataProperty, ...]
+    individual: NamedIndividual | None = None
+    """One that a class expression names."""
 
 
 def features_of(term: Term) -> Features:
@@ -42,6 +46,7 @@ def features_of(term: Term) -> Features:
     built_ins: tuple[Term, ...] = ()
     simple: tuple[Term, ...] = ()
     data: tuple[DataProperty, ...] = ()
+    individual = None
     everything = type(term) in _NEED_SIMPLE
     pending: list[Any] = [term]
     for part in pending:
@@ -61,7 +66,10 @@ def features_of(term: Term) -> Features:
             pending += part.fields
             if kind in _COUNTING and counts(part):
                 simple += tuple(signature(part.property))
-    return Features(built_ins, simple, data) if built_ins or simple or data else _NONE
+            elif kind in _NOMINAL and individual is None:
+                individual = next((p for p in part.parts if type(p) is NamedIndividual), None)
+    is_plain = not (built_ins or simple or data or individual)
+    return _NONE if is_plain else Features(built_ins, simple, data, individual)
 
 
 def counts(restriction: ObjectCardinality | ObjectHasSelf) -> bool:
@@ -71,7 +79,8 @@ def counts(restriction: ObjectCardinality | ObjectHasSelf) -> bool:
     return restriction.cardinality > (1 if type(restriction) is ObjectMinCardinality else 0)
 
 
-_PLAIN = {Class, NamedIndividual, AnonymousIndividual, Datatype, Literal, int, str}
+_PLAIN = {Class, NamedIndividual, AnonymousIndividual, Datatype, Literal, int, str, type(None)}
+_NOMINAL = {ObjectOneOf, ObjectHasValue}
 _COUNTING = {ObjectMinCardinality, ObjectMaxCardinality, ObjectExactCardinality, ObjectHasSelf}
 _NONE = Features((), (), ())
 _BUILT_INS = {TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY, TOP_DATA_PROPERTY, BOTTOM_DATA_PROPERTY}

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Any
+from collections.abc import Collection, Iterable
+from typing import TYPE_CHECKING, Any
 
-from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.model.axioms import DLSafeRule, LogicalAxiom
+from owl_lsp.model.expressions import NamedIndividual
+from owl_lsp.model.terms import subterms
 from owl_lsp.reasoning.normalization.compiler import rules_of
-from owl_lsp.reasoning.normalization.concepts import AND, EDGE, NOMINAL, SOME, Concept, Role
+from owl_lsp.reasoning.normalization.concepts import AND, EDGE, NOMINAL, SOME, TOP, Concept, Role
 from owl_lsp.reasoning.normalization.puns import Puns
 from owl_lsp.reasoning.normalization.role_box import RoleBox
 from owl_lsp.reasoning.normalization.rules import (
@@ -15,11 +17,16 @@ from owl_lsp.reasoning.normalization.rules import (
     ConceptInclusion,
     Definition,
     Key,
+    Mention,
     RoleDisjointness,
     RoleInclusion,
     Rule,
+    SafeRule,
 )
 from owl_lsp.reasoning.normalization.values import Values
+
+if TYPE_CHECKING:
+    from owl_lsp.reasoning.swrl.plans import Plans
 
 
 class RuleIndex:
@@ -29,6 +36,7 @@ class RuleIndex:
         """Each rule with a partner stands under both of its triggers."""
         self.exclusions: dict[Concept, list[ConceptDisjointness]] = {}
         self.keys: list[Key] = []
+        self.safe_rules: dict[SafeRule, None] = {}
         self.roles = RoleBox()
         self.values = Values()
         self.individuals: dict[Concept, None] = {}
@@ -36,11 +44,22 @@ class RuleIndex:
         self._shared: dict[Rule, int] = {}
         self._inert: dict[Role, bool] = {}
         self._puns = Puns()
+        self._plans: Plans | None = None
+        self._mentions: dict[Mention, None] = {}
+        self._stand_in: ConceptInclusion | None = None
+
+    @property
+    def plans(self) -> Plans:
+        if self._plans is None:
+            from owl_lsp.reasoning.swrl.plans import Plans
+
+            self._plans = Plans(self.safe_rules, self.roles)
+        return self._plans
 
     def update(
         self, added: Iterable[LogicalAxiom], removed: Iterable[LogicalAxiom]
     ) -> tuple[list[Rule], list[Rule]]:
-        """Returns the rules that came and the rules that went."""
+        """Returns the rules that were added and those that were removed."""
         added_rules = [
             rule
             for axiom in added
@@ -58,13 +77,33 @@ class RuleIndex:
             self._add(rule)
         for rule in removed_rules:
             self._remove(rule)
-        if any(
-            isinstance(rule, RoleInclusion | RoleDisjointness)
-            for rule in added_rules + removed_rules
-        ):
+        kinds = set(map(type, added_rules + removed_rules))
+        if RoleInclusion in kinds or RoleDisjointness in kinds:
             self.roles.forget_answers()
+        if RoleInclusion in kinds or SafeRule in kinds:
+            self._plans = None
+        if Mention in kinds or SafeRule in kinds:
+            added_rules = [rule for rule in added_rules if type(rule) is not Mention]
+            removed_rules = [rule for rule in removed_rules if type(rule) is not Mention]
+            self._renew_stand_in(added_rules, removed_rules)
         self._inert.clear()
         return added_rules, removed_rules
+
+    def is_read_by_rules(self, role: Role) -> bool:
+        """Whether a SWRL rule's body has this data property, or one above it."""
+        if not self.safe_rules:
+            return False
+        return not self.plans.by_data_role.keys().isdisjoint(self.roles.supers(role))
+
+    def with_an_individual(self, trace: frozenset[LogicalAxiom]) -> frozenset[LogicalAxiom]:
+        """The trace, with an axiom that names an individual if its rules would have none."""
+        if self.safe_rules and lacks_individuals(trace):
+            for nominal in self.individuals:
+                rules = (*self.told.get(nominal, ()), *self.exclusions.get(nominal, ()))
+                axiom = next((rule.axiom for rule in rules if rule.axiom), None)
+                if axiom and type(nominal.source) is NamedIndividual:
+                    return trace | {axiom}
+        return trace
 
     def successor_core(self, role: Role, concepts: Iterable[Concept]) -> frozenset[Concept]:
         """All that a successor by this role starts from, given what its predecessor asks."""
@@ -107,6 +146,22 @@ class RuleIndex:
             )
         return inert
 
+    def _renew_stand_in(self, added_rules: list[Rule], removed_rules: list[Rule]) -> None:
+        """SWRL rules also apply to individuals of which nothing is asserted.
+
+        Those could all be one, so it is enough that one of them is among the `individuals`.
+        """
+        mention = next(iter(self._mentions), None) if self.safe_rules else None
+        wanted = mention and ConceptInclusion(mention.nominal, None, TOP, mention.axiom)
+        if wanted != self._stand_in:
+            if self._stand_in:
+                self._remove(self._stand_in)
+                removed_rules.append(self._stand_in)
+            if wanted:
+                self._add(wanted)
+                added_rules.append(wanted)
+            self._stand_in = wanted
+
     def _share(self, rule: Rule, change: int) -> int:
         users = self._shared.pop(rule, 0) + change
         if users:
@@ -133,6 +188,10 @@ class RuleIndex:
                     self.individuals[member] = None
         elif isinstance(rule, Key):
             self.keys.append(rule)
+        elif isinstance(rule, SafeRule):
+            self.safe_rules[rule] = None
+        elif isinstance(rule, Mention):
+            self._mentions[rule] = None
         elif isinstance(rule, Definition):
             self.values.add(rule.axiom)
         elif isinstance(rule, RoleInclusion | RoleDisjointness):
@@ -155,6 +214,10 @@ class RuleIndex:
                 self._release(member)
         elif isinstance(rule, Key):
             self.keys.remove(rule)
+        elif isinstance(rule, SafeRule):
+            del self.safe_rules[rule]
+        elif isinstance(rule, Mention):
+            del self._mentions[rule]
         elif isinstance(rule, Definition):
             self.values.remove(rule.axiom)
         elif isinstance(rule, RoleInclusion | RoleDisjointness):
@@ -165,6 +228,13 @@ class RuleIndex:
             self.pairs.pop(trigger, None)
             if trigger not in self.told and trigger not in self.exclusions:
                 self.individuals.pop(trigger, None)
+
+
+def lacks_individuals(trace: Collection[LogicalAxiom]) -> bool:
+    """Whether it has a SWRL rule, but no named individual to apply that to."""
+    return any(type(axiom) is DLSafeRule for axiom in trace) and not any(
+        type(part) is NamedIndividual for axiom in trace for part in subterms(axiom)
+    )
 
 
 def _discard(table: dict[Concept, list[Any]], key: Concept, rule: Rule) -> None:

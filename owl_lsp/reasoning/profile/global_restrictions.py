@@ -1,4 +1,4 @@
-"""Finds the axioms to leave out so that OWL 2 DL's restrictions on properties hold."""
+"""Finds what to leave out: unsupported rules, and what breaks the restrictions on properties."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from owl_lsp.model import axioms as ax
-from owl_lsp.model.expressions import Entity
 from owl_lsp.model.terms import Term, sort_key
 from owl_lsp.model.vocabulary import TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from owl_lsp.reasoning.normalization.compiler import rules_of
@@ -17,10 +16,10 @@ from owl_lsp.reasoning.normalization.rules import RoleInclusion
 
 
 class Omission(NamedTuple):
-    """Why an axiom is left out. `{0}` in the reason stands for the entity's name."""
+    """Why an axiom is left out. `{0}` in the reason stands for the entity, built-in or variable."""
 
     reason: str
-    entity: Entity
+    entity: Term
     cause: ax.LogicalAxiom | None = None
     """The axiom that it cannot stand with."""
 
@@ -31,6 +30,7 @@ class GlobalRestrictions:
         self._role_axioms: dict[ax.LogicalAxiom, None] = {}
         self._want_simple: dict[Term, dict[ax.LogicalAxiom, None]] = {}
         self._misuse_top: dict[ax.LogicalAxiom, None] = {}
+        self._unsupported_rules: dict[ax.LogicalAxiom, None] = {}
         self._box = RoleBox()
 
     def update(self, added: Iterable[ax.LogicalAxiom], removed: Iterable[ax.LogicalAxiom]) -> None:
@@ -51,10 +51,12 @@ class GlobalRestrictions:
         return property is not TOP_OBJECT_PROPERTY and not self._box.chains_below(role)
 
     def _tables(self, axiom: ax.LogicalAxiom) -> list[dict[ax.LogicalAxiom, None]]:
-        built_ins, simple, _ = features_of(axiom)
+        built_ins, simple, _, _ = features_of(axiom)
         tables = [self._want_simple.setdefault(each, {}) for each in set(simple)] if simple else []
-        if type(axiom) in _ROLE_AXIOMS:
+        if type(axiom) in ROLE_AXIOMS:
             tables.append(self._role_axioms)
+        elif type(axiom) is ax.DLSafeRule and _omission_of_rule(axiom):
+            tables.append(self._unsupported_rules)
         if TOP_DATA_PROPERTY in built_ins and not (
             isinstance(axiom, ax.SubDataPropertyOf) and axiom.sup is TOP_DATA_PROPERTY
         ):
@@ -69,6 +71,7 @@ class GlobalRestrictions:
         for rule in rules:
             box.add(rule)
         omissions = dict.fromkeys(self._misuse_top, Omission(_TOP_DATA, TOP_DATA_PROPERTY))
+        omissions |= {a: o for a in self._unsupported_rules if (o := _omission_of_rule(a))}
         for role in box.supers(role_of(TOP_OBJECT_PROPERTY)):
             for axiom in self._want_simple.get(role.property, ()):
                 omissions[axiom] = Omission(_UNIVERSAL, role.property)
@@ -104,6 +107,14 @@ class GlobalRestrictions:
                     feeds.setdefault(role.inverse, []).append(sup.inverse)
 
 
+def _omission_of_rule(rule: ax.LogicalAxiom) -> Omission | None:
+    from owl_lsp.reasoning.swrl.safety import obstacle
+
+    assert isinstance(rule, ax.DLSafeRule)
+    found = obstacle(rule)
+    return found and Omission(*found)
+
+
 def _reachable(box: RoleBox, feeds: Mapping[Role, list[Role]], start: Role) -> set[Role]:
     found: set[Role] = set()
     pending = [start, start.inverse]
@@ -114,7 +125,7 @@ def _reachable(box: RoleBox, feeds: Mapping[Role, list[Role]], start: Role) -> s
     return found
 
 
-_ROLE_AXIOMS = {
+ROLE_AXIOMS = {
     ax.SubObjectPropertyOf,
     ax.EquivalentObjectProperties,
     ax.InverseObjectProperties,

@@ -134,9 +134,7 @@ def _keys(axiom: ax.Axiom) -> list[Any]:
             return [role]
         return [role, *_literal_keys(value, logical=False)]
     keys: list[Any] = []
-    if kind is ax.DLSafeRule:
-        keys.append((warn.rules, None))
-    elif kind is ax.DatatypeDefinition:
+    if kind is ax.DatatypeDefinition:
         keys.append((warn.definition, axiom.fields[0]))
     terms: list[Term] = [axiom]
     for term in terms:

@@ -15,7 +15,6 @@ Definitions = Mapping[ex.Datatype, Uses]
 
 NOT_OWL2_DL = "not-owl2-dl"
 UNSUPPORTED_DATATYPE = "unsupported-datatype"
-UNSUPPORTED_AXIOM = "unsupported-axiom"
 
 _KINDS = {
     ex.Class: "a class",
@@ -57,12 +56,6 @@ def reserved(entity: ex.Entity, uses: Uses) -> ProfileWarning:
         " It is treated as an ordinary name."
     )
     return _warning(NOT_OWL2_DL, uses, message, entity)
-
-
-def rules(_: None, uses: Uses, __: Definitions) -> Iterator[ProfileWarning]:
-    which = "This rule is" if len(uses) == 1 else f"{len(uses):,} rules, this among them, are"
-    message = f"{which} not reasoned with, so a contradiction that needs a rule is not found."
-    yield _warning(UNSUPPORTED_AXIOM, uses, message)
 
 
 def anonymous_individual(

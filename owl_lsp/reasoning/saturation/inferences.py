@@ -116,6 +116,7 @@ class _Replay:
         for empty in (roots, *([node] for node in self._individuals.values())):
             if all(BOTTOM in node.facts for node in empty):
                 self._inferences[0][tuple(node.facts[BOTTOM] for node in empty), ()] = None
+        self._complete &= not (self._index.safe_rules and self._individuals)
         complete = self._complete and all(map(self._is_horn, self._nodes))
         return self._cone(complete)
 

@@ -223,11 +223,12 @@ class Arithmetic:
         plenty = total + sum(
             each.number for each in node.existentials if each not in cluster.existentials
         )
-        if not graph.index.keys and graph.values(proxy)[0].size(plenty) == plenty:
+        compared = any(graph.compares_values(node, each.role) for each in cluster.existentials)
+        if not compared and graph.values(proxy)[0].size(plenty) == plenty:
             return
         for existential in cluster.existentials:
             self._check_capacity(node, existential)
-        alone = len(cluster.existentials) == 1 and not graph.index.keys and not proxy.groups
+        alone = len(cluster.existentials) == 1 and not compared and not proxy.groups
         if not (alone and graph.values(proxy)[0].size(total) == total):
             raise InexactError
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Hashable, Iterable, Iterator
-from typing import Any, Generic, TypeVar
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.reasoning.datatypes import ValueSet
@@ -30,6 +30,9 @@ from owl_lsp.reasoning.normalization.concepts import (
 )
 from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 from owl_lsp.reasoning.normalization.rules import ConceptDisjointness, Rule, triggers_of
+
+if TYPE_CHECKING:
+    from owl_lsp.reasoning.swrl.instances import Instance
 
 T = TypeVar("T")
 
@@ -106,6 +109,11 @@ class Graph:
         self.unequal_values: Agenda[Node] = Agenda()
         self.newborn: Agenda[Node] = Agenda()
         self.sleepers: Agenda[Node] = Agenda()
+        self.has_rules = False
+        """Whether there are SWRL rules, and has been an individual to apply them to."""
+        self.news: Agenda[tuple[Node, Concept | Node]] = Agenda()
+        """With `has_rules`, each new concept of a label and each new role to a neighbour."""
+        self.instances: Agenda[Instance] = Agenda()
         self._asleep: dict[Node, dict[Concept, None]] = {}
         self._woken: dict[Node, None] = {}
         self.trail: list[tuple[dict[Any, Any], Hashable]] = []
@@ -116,6 +124,8 @@ class Graph:
             self.unequal_values,
             self.newborn,
             self.sleepers,
+            self.news,
+            self.instances,
         ]
         self._queue: deque[tuple[Node, Concept]] = deque()
         self._crowding: dict[Node, None] = {}
@@ -157,6 +167,7 @@ class Graph:
         if node is None:
             if not self.admits_individuals:
                 raise NeedsIndividuals
+            self.has_rules = bool(self.index.safe_rules)
             node = self.new_node(None, FREE)
             self.record(self.individuals, nominal, node)
             self.record(self._asleep, node, {})
@@ -221,6 +232,8 @@ class Graph:
             return
         self.record(roles, role, why)
         self.record(target.edges[source], role.inverse, why)
+        if self.has_rules:
+            self.news.items.append((source, target))
         if self.index.roles.exclusions:
             self._keep_roles_apart(source, target, role)
         if source is target:
@@ -285,6 +298,11 @@ class Graph:
         """Whether the neighbour stands exactly once beside the node in the unravelled model."""
         return neighbour.parent is node or neighbour in self.roots or node not in self.roots
 
+    def compares_values(self, node: Node, role: Role) -> bool:
+        """Whether a key or a SWRL rule may look at the node's values, so that each needs a node."""
+        may_be_named = self.admits_individuals and node in self.roots
+        return bool(self.index.keys) or (may_be_named and self.index.is_read_by_rules(role))
+
     def values(self, node: Node) -> tuple[ValueSet, Dependency]:
         """The values that a data node may take, and why."""
         ranges = [concept for concept in node.label if concept.kind in (RANGE, NOT)]
@@ -304,6 +322,8 @@ class Graph:
                 continue
             label = node.label
             why = label[concept]
+            if self.has_rules:
+                self.news.items.append((node, concept))
             if concept is BOTTOM:
                 raise Clash(why)
             if concept.negation in label:

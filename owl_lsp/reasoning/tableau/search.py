@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Hashable, Iterable
 from functools import partial
 from itertools import combinations
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
@@ -22,6 +22,9 @@ from owl_lsp.reasoning.tableau.data import check_unequal_values
 from owl_lsp.reasoning.tableau.graph import Clash, Graph, Node
 from owl_lsp.reasoning.tableau.keys import apply_keys
 from owl_lsp.reasoning.tableau.successors import Successors
+
+if TYPE_CHECKING:
+    from owl_lsp.reasoning.swrl.application import RuleApplication
 
 MAX_TRAIL = 12_000_000
 """Keeps a runaway graph to about two gigabytes."""
@@ -48,6 +51,7 @@ class Tableau:
         self._arithmetic = Arithmetic(self.graph, self._choices, explicit_up_to)
         self._successors = Successors(self.graph, self._choices, self._arithmetic, saturation)
         self._heuristic = saturation.heuristic if saturation else BranchingHeuristic(index)
+        self._rules: RuleApplication | None = None
 
     def solve(
         self, concept: Concept, individuals: Iterable[Concept] | None, budget: Budget
@@ -140,6 +144,8 @@ class Tableau:
                 return True
         if len(graph.trail) > MAX_TRAIL:
             raise UndecidedError("the search for a model outgrew its memory limit")
+        if graph.has_rules and self._apply_safe_rules(budget):
+            return True
         if newborn := self._blocking.unblocked_newborn():
             graph.hungry.items += newborn
             return True
@@ -152,6 +158,13 @@ class Tableau:
             or apply_keys(graph, self._choices)
             or self._arithmetic.confirm(unblocked, budget)
         )
+
+    def _apply_safe_rules(self, budget: Budget) -> bool:
+        if self._rules is None:
+            from owl_lsp.reasoning.swrl.application import RuleApplication
+
+            self._rules = RuleApplication(self.graph, self._choices)
+        return self._rules.apply(budget)
 
     def _choose_disjunct(self, node: Node, union: Concept) -> bool:
         label = node.label

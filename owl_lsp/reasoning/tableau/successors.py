@@ -108,7 +108,7 @@ class Successors:
             return None
         if index.roles.conflict(role, role):
             return None
-        if role.is_data and (index.keys or self._is_excluded(role)):
+        if role.is_data and (self._graph.compares_values(node, role) or self._is_excluded(role)):
             return None
         return index.successor_core(role, (existential.filler, *self._exports(node, role)))
 
@@ -130,6 +130,9 @@ class Successors:
     def _lend(self, node: Node, existential: Concept, core: Core) -> list[Concept] | None:
         lender, role = self._lenders.get(core), existential.role
         if lender is None or lender is node or not self._is_live(lender):
+            return None
+        if self._graph.has_rules and lender in self._graph.roots:
+            # It may be a named individual, and rules see only the edges that the graph has.
             return None
         if existential.number > 1 or self._is_excluded(role) or self._is_excluded(role.inverse):
             return None

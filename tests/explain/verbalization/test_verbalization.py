@@ -9,6 +9,7 @@ from owl_lsp.reasoning.answers import INCONSISTENCY
 from owl_lsp.reasoning.fallback import Strategy
 from tests.support.brute_force import entails, faulty_ontologies
 from tests.support.ontology import NAMESPACE, axiom, axioms
+from tests.support.rule_text import with_rules
 from tests.support.sentences import shown, text
 
 BAT_IS_EMPTY = axiom("SubClassOf(:Bat owl:Nothing)")
@@ -188,3 +189,20 @@ def test_articles_follow_the_sound():
     an = ["Owl", "'urban area'", "Hour", "MRI", "Unimportant", "F"]
     assert {*map(article, an)} == {"an "}
     assert {*map(article, ["Unit", "User", "Euro", "Horse", "U", "Fox", "猫"])} == {"a "}
+
+
+def test_a_rule_is_paraphrased_and_its_conclusions_are_spelt_out():
+    ontology = with_rules("""
+        DataPropertyAssertion(:age :tom "17"^^xsd:integer) ClassAssertion(:Child :tom)
+        [age ?x $n, add $m $n 1 -> nextAge ?x $m] [Child ?x, nextAge ?x $m, greaterThan $m 17 ->]
+    """)
+    words = tell(frozenset(ontology), INCONSISTENCY, Strategy("native"), Budget())
+    assert text(words.clash) == (
+        "tom would meet the conditions of a rule that nothing is allowed to meet."
+    )
+    assert [text(each.sentence) for each in words.lemmas] == [
+        "By a rule, tom has the value 18 for nextAge."
+    ]
+    assert text(paraphrase(ontology[2])).replace("?", "") == (
+        "If x has the value n for age and m is n plus 1, then x has the value m for nextAge."
+    )

@@ -97,7 +97,6 @@ CASES = {
     "unsupported-datatype: This integer literal has too many digits": [
         value(xsd("1" * 5000, "integer"))
     ],
-    "unsupported-axiom: This rule is not reasoned with": [rule(A)],
 }
 """The last axiom of each brings the warning about."""
 
@@ -119,8 +118,8 @@ def test_one_warning_for_each_cause():
     axioms = [value(xsd(day, "date"), role) for day in range(3) for role in (P, Q)]
     axioms += [ax.DataPropertyRange(P, restriction("date", minInclusive=xsd(0, "date")))]
     axioms += [rule(A), rule(B), note(xsd("x", "int")), note(xsd("y", "int"))]
-    datatype, rules, annotations = shown(profile_of(axioms))
-    assert "date is not" in datatype and "2 rules" in rules and "2 such literals" in annotations
+    datatype, annotations = shown(profile_of(axioms))
+    assert "date is not" in datatype and "2 such literals" in annotations
 
 
 def test_owl2_dl_gets_no_warning():
