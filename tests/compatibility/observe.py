@@ -114,6 +114,9 @@ def output_formats(folder):
         statuses = {line: command_line(line)[0] for line in lines}
         sarif = json.loads(command_line("check river.omn --format sarif")[1])
         github = command_line("check river.omn --format github")[1]
+    for result in sarif["runs"][0]["results"]:
+        for related in result.get("relatedLocations", ()):
+            del related["id"]  # Its position in a chain, which has no promised order.
     return {
         "statuses": statuses,
         "sarif": {"version": sarif["version"], "results": sarif["runs"][0]["results"]},
