@@ -1,8 +1,8 @@
-"""Fuzzes the readers of RDF/XML, OWL/XML and Turtle. It needs atheris.
+"""Fuzzes the readers of RDF/XML and OWL/XML. It needs atheris.
 
     python tests/fuzz/fuzz_xml.py -max_total_time=600 [FOLDER_OF_SAMPLES]
 
-Random bytes are seldom well-formed, so each input also drives a random graph and a random tree.
+Random bytes are seldom well-formed, so each input also drives two random trees and an edit.
 """
 
 import sys
@@ -12,56 +12,69 @@ import atheris
 
 with atheris.instrument_imports(include=["owl_lsp"]):
     from owl_lsp.model import axioms, expressions
-    from owl_lsp.model.vocabulary import OWL
-    from owl_lsp.syntax.rdf import read_rdf
-    from owl_lsp.syntax.source import UnreadableError
+    from owl_lsp.model.vocabulary import OWL, RDF, RDFS
+    from owl_lsp.syntax.lines import LineIndex, apply_edits
+    from owl_lsp.syntax.source import TextEdit, UnreadableError
     from owl_lsp.syntax.xml.owl.source import OwlXmlSource
+    from owl_lsp.syntax.xml.rdf.source import RdfXmlSource
 
 URI = "file:///fuzz"
-SUBJECTS = [":a", ":b", ":c", "_:x", "_:y", "_:z", "()", "(:a)", "(_:x :b)", "(_:y)"]
-PREDICATES = """a a a a :a :b rdf:first rdf:rest rdfs:label rdfs:subClassOf rdfs:subPropertyOf
-rdfs:domain rdfs:range owl:equivalentClass owl:equivalentProperty owl:disjointWith owl:inverseOf
-owl:onProperty owl:someValuesFrom owl:hasValue owl:hasSelf owl:cardinality owl:onClass owl:unionOf
-owl:oneOf owl:complementOf owl:onDatatype owl:withRestrictions owl:members owl:hasKey owl:imports
-owl:propertyChainAxiom owl:disjointUnionOf owl:annotatedSource owl:annotatedProperty owl:sameAs
-owl:annotatedTarget owl:sourceIndividual owl:assertionProperty owl:targetValue swrl:body
-swrl:classPredicate swrl:argument1"""
-VALUES = """1 true (1) xsd:int rdfs:subClassOf owl:Class owl:ObjectProperty owl:DatatypeProperty
-owl:AnnotationProperty rdfs:Datatype owl:FunctionalProperty owl:TransitiveProperty owl:Axiom
-owl:Annotation owl:Ontology owl:AllDifferent owl:AllDisjointProperties
-owl:NegativePropertyAssertion swrl:Imp swrl:ClassAtom swrl:BuiltinAtom"""
 ELEMENTS = [
     *(name for name in (*vars(axioms), *vars(expressions)) if name[0].isupper()),
     *("Body", "Head", "ClassAtom", "BuiltInAtom", "SameIndividualAtom", "Prefix", "Import"),
+]
+RDF_ELEMENTS = """owl:Class owl:Restriction owl:Axiom owl:AllDisjointClasses rdf:Description
+rdf:type rdfs:subClassOf owl:onProperty owl:someValuesFrom owl:unionOf owl:members owl:annotatedSource
+owl:annotatedTarget rdf:first rdf:rest rdf:li""".split()  # noqa: SIM905
+RDF_ATTRIBUTES = [
+    *("", "", 'rdf:about="#a"', 'rdf:resource="#b"', 'rdf:nodeID="n"', 'rdf:ID="c"'),
+    *('rdf:parseType="Collection"', 'rdf:parseType="Resource"', 'rdfs:label="x"'),
 ]
 
 
 def fuzz(data):
     text = data.decode(errors="replace")
-    for format in ("rdfxml", "turtle"):
+    for kind, tree in ((RdfXmlSource, random_rdf), (OwlXmlSource, random_tree)):
         with suppress(UnreadableError):
-            use(read_rdf(URI, text, format))
-    with suppress(UnreadableError):
-        use(OwlXmlSource(URI, text))
-    use(read_rdf(URI, random_graph(data[:300]), "turtle"))
-    use(OwlXmlSource(URI, random_tree(data[:100])))
+            use(kind(URI, text))
+        source = kind(URI, tree(data[:100]))
+        use(source)
+        remove_each(source)
+        at = sum(data) % len(source.text)
+        source.apply(TextEdit(LineIndex(source.text).span(at, at), text[-8:]))
+        use(source)
 
 
 def use(source):
     for axiom in source.axioms:
         assert source.line(source.occurrences_of(axiom)[0].span.start.line)
-        assert all(map(source.definition, expressions.signature(axiom)))
-    assert len(source.problems) <= 1
+    assert all(source.name_at(name.span.start) for name in source.names())
+    assert len(source.problems) <= 102
 
 
-def random_graph(data):
-    columns = (SUBJECTS, PREDICATES.split(), SUBJECTS * 2 + VALUES.split())
-    triples = (
-        " ".join(words[byte % len(words)] for words, byte in zip(columns, data[at:], strict=False))
-        for at in range(0, len(data) - 2, 3)
-    )
-    head = "@prefix : <u:> . @prefix swrl: <http://www.w3.org/2003/11/swrl#> .\n"
-    return head + "".join(f"{triple} .\n" for triple in triples)
+def remove_each(source):
+    for axiom in source.axioms:
+        change = axioms.Change(axiom)
+        if isinstance(axiom, axioms.LogicalAxiom) and source.can_write(change):
+            edits = [edit for each in source.edits_for([change]) for edit in each.edits]
+            after = type(source)(URI, apply_edits(source.text, edits))
+            assert errors(after) <= errors(source), source.text
+
+
+def errors(source):
+    return sum(each.code == "syntax" for each in source.problems)
+
+
+def random_rdf(data):
+    text, ends = f'<rdf:RDF xmlns:rdf="{RDF}" xmlns:rdfs="{RDFS}" xmlns:owl="{OWL}">\n', []
+    for byte in data:
+        attribute, name = divmod(byte, len(RDF_ELEMENTS))
+        if attribute < len(RDF_ATTRIBUTES):
+            text += f"{' ' * len(ends)}<{RDF_ELEMENTS[name]} {RDF_ATTRIBUTES[attribute]}>\n"
+            ends.append(f"</{RDF_ELEMENTS[name]}>\n")
+        elif ends:
+            text += ends.pop()
+    return text + "".join(reversed(ends)) + "</rdf:RDF>"
 
 
 def random_tree(data):

@@ -9,6 +9,7 @@ from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import subterms
 from owl_lsp.model.vocabulary import OWL, RDF, RDFS
 from owl_lsp.syntax.lines import apply_edits
+from owl_lsp.syntax.rdf.descriptions import Description
 from owl_lsp.syntax.xml.owl.source import OwlXmlSource
 from owl_lsp.syntax.xml.rdf.source import RdfXmlSource
 from tests.syntax.random_axioms import Kinds, RandomAxioms
@@ -155,6 +156,15 @@ def test_a_rename_is_refused_where_the_new_name_cannot_name_an_element():
     renamed = apply_edits(source.text, source.rename_edits(P.iri, "http://x/o#near"))
     assert renamed == source.text.replace("o:p", "o:near").replace('"#p"', '"#near"')
     assert source.rename_edits(P.iri, "http://x/o#1st") is None
+
+
+def test_a_new_node_follows_the_annotations_of_its_neighbour_and_is_laid_out_like_it():
+    node = '\n\n  <!-- http://x/o#{0} -->\n\n  <owl:Class rdf:about="#{0}"/>'
+    body = [node.format("A"), "\n  <owl:Axiom/>", node.format("C"), "\n</rdf:RDF>"]
+    source = RdfXmlSource(URI, "".join([RDF_HEAD, *body]))
+    edits = source.description_edits(Description(B.iri, ((RDF + "type", OWL + "Class"),)), A)
+    body.insert(2, "\n" + node.format("B"))
+    assert apply_edits(source.text, edits) == "".join([RDF_HEAD, *body])
 
 
 def read(kind, text):

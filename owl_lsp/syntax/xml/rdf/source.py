@@ -36,6 +36,7 @@ from owl_lsp.syntax.xml.source import WrittenName, XmlSource
 from owl_lsp.syntax.xml.tree import Element
 
 if TYPE_CHECKING:
+    from owl_lsp.syntax.rdf.descriptions import Description
     from owl_lsp.syntax.xml.rdf.writer import RdfXmlWriter
 
 
@@ -107,6 +108,15 @@ class RdfXmlSource(XmlSource):
 
     def addition_edits(self, axiom: Axiom) -> list[TextEdit] | None:
         return None if self._xml is None else self._writer().add(axiom)
+
+    def description_edits(
+        self, description: Description, after: Entity | None
+    ) -> list[TextEdit] | None:
+        """Writes a new node after that of an entity, and like it; else after the last node."""
+        span = self.definition(after) if after else None
+        if self._xml is None:
+            return None
+        return self._writer().describe(description, span and self._text.offset(span.start))
 
     def prepare_for_edits(self) -> None:
         self._mapping.prepare_for_updates()

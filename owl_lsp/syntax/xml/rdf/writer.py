@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from itertools import takewhile
 
 from owl_lsp.model.axioms import Axiom, Change
 from owl_lsp.syntax.editable import LOCAL_NAME
@@ -11,6 +13,7 @@ from owl_lsp.syntax.rdf.changes import StatementEdit, plan_changes
 from owl_lsp.syntax.rdf.descriptions import Describer, Description, Value
 from owl_lsp.syntax.rdf.graph import TYPE, Triple
 from owl_lsp.syntax.rdf.mapping import GraphMapping
+from owl_lsp.syntax.rdf.reader import ANNOTATION, AXIOM
 from owl_lsp.syntax.source import TextEdit
 from owl_lsp.syntax.xml.blocks import XmlBlocks
 from owl_lsp.syntax.xml.markup import MarkupWriter, Splice, UnwritableError, attribute_text
@@ -31,6 +34,11 @@ from owl_lsp.syntax.xml.rdf.reader import (
 )
 from owl_lsp.syntax.xml.source import NameForm
 from owl_lsp.syntax.xml.tree import Element
+
+_LONGEST_HEADING = 600
+_HEADING = re.compile(r"(?<=>)(\s*)<!-- \S+:\S+ -->(\s*)\Z")
+"""The comment with the IRI that OWL API writes before each entity."""
+_TRAILING = re.compile(r"\s*(?:<!--(?:(?!-->).)*-->\s*)?")
 
 _Place = tuple[int, Role]
 """The offset of an element, and one way in which it states triples."""
@@ -71,14 +79,43 @@ class RdfXmlWriter:
 
     def add(self, axiom: Axiom) -> list[TextEdit] | None:
         """After the last node."""
-        elements = (self._xml.elements(block) for block in reversed(self._xml.blocks))
-        last = next((each[-1] for each in elements if each), None)
+        last = self._last_node()
         if last is not None and self._xml.has_container:
             with suppress(UnwritableError):
                 described = Describer(self._mapping.graph).axiom(axiom)
                 texts = [self._markup.render(node_markup(each), last) for each in described]
                 return self._markup.edits([self._markup.insert_after(last, texts)])
         return None
+
+    def describe(self, description: Description, near: int | None) -> list[TextEdit] | None:
+        """After the node at an offset and the annotations of its axioms, spaced as that node is."""
+        model = self._last_node() if near is None else self._xml.path_to(near)[0]
+        if model is None or not self._xml.has_container:
+            return None
+        blocks = self._xml.touching(model.offset, len(self._xml.text.data))
+        later = (
+            e for block in blocks for e in self._xml.elements(block) if e.offset > model.offset
+        )
+        last = [model, *takewhile(lambda each: each.tag in (AXIOM, ANNOTATION), later)][-1]
+        self._learn_spellings(model)
+        try:
+            node = self._markup.render(node_markup(description), last)
+        except UnwritableError:
+            return None
+        before = self._xml.text.between(max(model.offset - _LONGEST_HEADING, 0), model.offset)
+        heading = _HEADING.search(before)
+        if heading and "--" not in (subject := str(description.subject)):
+            lead = f"{heading[1]}<!-- {subject} -->{heading[2]}"
+        else:
+            lead = before[len(before.rstrip()) :]
+        # A comment after the last element belongs to it.
+        end = self._xml.text.end_of_line(last.end)
+        end = end if _TRAILING.fullmatch(self._xml.text.between(last.end, end)) else last.end
+        return self._markup.edits([Splice(end, end, lead + node)])
+
+    def _last_node(self) -> Element | None:
+        elements = (self._xml.elements(block) for block in reversed(self._xml.blocks))
+        return next((each[-1] for each in elements if each), None)
 
     def _note(self, edit: StatementEdit) -> None:
         for triple in edit.removed:
