@@ -24,8 +24,8 @@ ELEMENTS = [
     *("Body", "Head", "ClassAtom", "BuiltInAtom", "SameIndividualAtom", "Prefix", "Import"),
 ]
 RDF_ELEMENTS = """owl:Class owl:Restriction owl:Axiom owl:AllDisjointClasses rdf:Description
-rdf:type rdfs:subClassOf owl:onProperty owl:someValuesFrom owl:unionOf owl:members owl:annotatedSource
-owl:annotatedTarget rdf:first rdf:rest rdf:li""".split()  # noqa: SIM905
+rdf:type rdfs:subClassOf owl:onProperty owl:someValuesFrom owl:unionOf owl:members
+owl:annotatedSource owl:annotatedTarget rdf:first rdf:rest rdf:li""".split()  # noqa: SIM905
 RDF_ATTRIBUTES = [
     *("", "", 'rdf:about="#a"', 'rdf:resource="#b"', 'rdf:nodeID="n"', 'rdf:ID="c"'),
     *('rdf:parseType="Collection"', 'rdf:parseType="Resource"', 'rdfs:label="x"'),
