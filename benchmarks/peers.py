@@ -20,8 +20,8 @@ from typing import NamedTuple
 from benchmarks.corpus import axioms_of
 from owl_lsp.model.axioms import Declaration
 from owl_lsp.model.expressions import signature
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.term_text import render
-from owl_lsp.syntax.text.document import Syntax
 
 LIMIT = 60
 """Seconds after which a peer is stopped. Its time then counts as this much."""
@@ -56,7 +56,7 @@ def owl_lsp(*arguments):
 
 def write_flat(axioms, path):
     entities = {entity: None for axiom in axioms for entity in signature(axiom)}
-    lines = [render(each, Syntax.FUNCTIONAL) for each in (*map(Declaration, entities), *axioms)]
+    lines = [render(each, Format.FUNCTIONAL) for each in (*map(Declaration, entities), *axioms)]
     path.write_text("\n".join(["Ontology(<urn:flat>", *lines, ")"]), encoding="utf-8")
 
 
