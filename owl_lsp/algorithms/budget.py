@@ -12,7 +12,7 @@ class UndecidedError(Exception):
 
 
 class OutOfTimeError(UndecidedError):
-    pass
+    """A budget's deadline has passed."""
 
 
 class CancelledError(Exception):

@@ -20,7 +20,7 @@ _Clause = tuple[int, frozenset[int], frozenset[int]]
 
 
 class TooManyClausesError(Exception):
-    pass
+    """Resolution made more clauses without a result than it was allowed."""
 
 
 def minimal_supports(

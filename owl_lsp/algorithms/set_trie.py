@@ -10,6 +10,11 @@ _END: _Node = {}
 
 
 class SetTrie:
+    """Sets of numbers, stored so that a subset of a given set is found quickly.
+
+    Invariant: sets are only ever added.
+    """
+
     def __init__(self, sets: Iterable[Iterable[int]] = ()) -> None:
         self._top: _Node = {0: {}}
         for each in sets:

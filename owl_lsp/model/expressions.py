@@ -6,19 +6,19 @@ from owl_lsp.model.terms import Term, subterms
 
 
 class ClassExpression(Term):
-    pass
+    """A description of a set of individuals."""
 
 
 class ObjectPropertyExpression(Term):
-    pass
+    """An object property or its inverse."""
 
 
 class DataRange(Term):
-    pass
+    """A description of a set of data values."""
 
 
 class Individual(Term):
-    pass
+    """A named or an anonymous individual."""
 
 
 class Entity(Term):
@@ -29,31 +29,34 @@ class Entity(Term):
 
 
 class Class(Entity, ClassExpression):
-    pass
+    """A named set of individuals."""
 
 
 class ObjectProperty(Entity, ObjectPropertyExpression):
-    pass
+    """A named relation between individuals."""
 
 
 class DataProperty(Entity):
-    pass
+    """A named relation from individuals to data values."""
 
 
 class AnnotationProperty(Entity):
-    pass
+    """A named relation for annotations, which has no logical meaning."""
 
 
 class Datatype(Entity, DataRange):
-    pass
+    """A named set of data values."""
 
 
 class NamedIndividual(Entity, Individual):
-    pass
+    """An individual that an IRI names. Two names may denote one individual."""
 
 
 class AnonymousIndividual(Individual):
-    """`label` is without `_:`. `scope` keeps the blank nodes of different documents apart."""
+    """An individual that a blank node stands for.
+
+    Invariant: `label` is without `_:`, and `scope` keeps different documents' blank nodes apart.
+    """
 
     label: str
     scope: str
@@ -66,7 +69,10 @@ class IRI(Term):
 
 
 class Literal(Term):
-    """A plain string is an xsd:string; one with a (lower-case) tag an rdf:PlainLiteral."""
+    """A data value as it is written.
+
+    Invariant: a plain string is an xsd:string, and one with a (lower-case) tag an rdf:PlainLiteral.
+    """
 
     lexical: str
     datatype: str
@@ -74,6 +80,8 @@ class Literal(Term):
 
 
 class Annotation(Term):
+    """A property and a value attached to an axiom or an ontology, with its own annotations."""
+
     property: AnnotationProperty
     value: IRI | Literal | AnonymousIndividual
     annotations: tuple[Annotation, ...]
@@ -81,83 +89,118 @@ class Annotation(Term):
 
 
 class ObjectInverseOf(ObjectPropertyExpression):
+    """A named object property, read from value to subject."""
+
     property: ObjectProperty
 
 
 class ObjectPropertyChain(Term):
+    """The composition of properties, in order."""
+
     properties: tuple[ObjectPropertyExpression, ...]
 
 
 class DataIntersectionOf(DataRange):
+    """The values that are in all the operands."""
+
     operands: tuple[DataRange, ...]
     _unordered = 0
 
 
 class DataUnionOf(DataRange):
+    """The values that are in at least one operand."""
+
     operands: tuple[DataRange, ...]
     _unordered = 0
 
 
 class DataComplementOf(DataRange):
+    """All data values, of any datatype, that are outside the operand."""
+
     operand: DataRange
 
 
 class DataOneOf(DataRange):
+    """Exactly the values of these literals."""
+
     literals: tuple[Literal, ...]
     _unordered = 0
 
 
 class FacetRestriction(Term):
+    """One facet, such as xsd:minInclusive, with its value."""
+
     facet: str
     value: Literal
 
 
 class DatatypeRestriction(DataRange):
+    """The values of a datatype that meet all the facets."""
+
     datatype: Datatype
     restrictions: tuple[FacetRestriction, ...]
     _unordered = 1
 
 
 class ObjectIntersectionOf(ClassExpression):
+    """The individuals that are in all the operands."""
+
     operands: tuple[ClassExpression, ...]
     _unordered = 0
 
 
 class ObjectUnionOf(ClassExpression):
+    """The individuals that are in at least one operand."""
+
     operands: tuple[ClassExpression, ...]
     _unordered = 0
 
 
 class ObjectComplementOf(ClassExpression):
+    """The individuals that are not in the operand."""
+
     operand: ClassExpression
 
 
 class ObjectOneOf(ClassExpression):
+    """Exactly these individuals."""
+
     individuals: tuple[Individual, ...]
     _unordered = 0
 
 
 class ObjectSomeValuesFrom(ClassExpression):
+    """The individuals that have some value of the property in the filler."""
+
     property: ObjectPropertyExpression
     filler: ClassExpression
 
 
 class ObjectAllValuesFrom(ClassExpression):
+    """The individuals whose values of the property, if any, are all in the filler."""
+
     property: ObjectPropertyExpression
     filler: ClassExpression
 
 
 class ObjectHasValue(ClassExpression):
+    """The individuals that the property relates to this one."""
+
     property: ObjectPropertyExpression
     value: Individual
 
 
 class ObjectHasSelf(ClassExpression):
+    """The individuals that the property relates to themselves."""
+
     property: ObjectPropertyExpression
 
 
 class ObjectCardinality(ClassExpression):
-    """An unqualified restriction has the filler owl:Thing."""
+    """A bound on the number of an object property's values in the filler.
+
+    Invariant: an unqualified restriction has the filler owl:Thing.
+    """
 
     cardinality: int
     property: ObjectPropertyExpression
@@ -165,34 +208,43 @@ class ObjectCardinality(ClassExpression):
 
 
 class ObjectMinCardinality(ObjectCardinality):
-    pass
+    """The individuals with at least so many values of the property in the filler."""
 
 
 class ObjectMaxCardinality(ObjectCardinality):
-    pass
+    """The individuals with at most so many values of the property in the filler."""
 
 
 class ObjectExactCardinality(ObjectCardinality):
-    pass
+    """The individuals with exactly so many values of the property in the filler."""
 
 
 class DataSomeValuesFrom(ClassExpression):
+    """The individuals that have some value of the property in the data range."""
+
     property: DataProperty
     filler: DataRange
 
 
 class DataAllValuesFrom(ClassExpression):
+    """The individuals whose values of the property, if any, are all in the data range."""
+
     property: DataProperty
     filler: DataRange
 
 
 class DataHasValue(ClassExpression):
+    """The individuals that have this value for the property."""
+
     property: DataProperty
     value: Literal
 
 
 class DataCardinality(ClassExpression):
-    """An unqualified restriction has the filler rdfs:Literal."""
+    """A bound on the number of a data property's values in the data range.
+
+    Invariant: an unqualified restriction has the filler rdfs:Literal.
+    """
 
     cardinality: int
     property: DataProperty
@@ -200,15 +252,15 @@ class DataCardinality(ClassExpression):
 
 
 class DataMinCardinality(DataCardinality):
-    pass
+    """The individuals with at least so many values of the property in the data range."""
 
 
 class DataMaxCardinality(DataCardinality):
-    pass
+    """The individuals with at most so many values of the property in the data range."""
 
 
 class DataExactCardinality(DataCardinality):
-    pass
+    """The individuals with exactly so many values of the property in the data range."""
 
 
 def signature(term: Term) -> list[Entity]:

@@ -60,10 +60,12 @@ class _Node:
 
 
 class Term(_Node, metaclass=_Interning):
-    """Structurally equal terms are one object, so `is`, `==` and hashing cost nothing.
+    """An entity, expression or axiom: an immutable tree node.
 
-    Construct terms with positional arguments. Operands that OWL treats as a set are
-    given as a tuple in any order, and read back in the order of `sort_key`.
+    Invariant: structurally equal terms are one object, so `is`, `==` and hashing cost nothing.
+
+    Construct terms with positional arguments. Operands that OWL treats as a set are given as a
+    tuple in any order, and read back in the order of `sort_key`.
     """
 
     _unordered: ClassVar[int | None] = None

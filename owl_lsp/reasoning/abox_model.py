@@ -1,4 +1,4 @@
-"""The model of the individuals, which edits mend instead of searching for another."""
+"""The model of the individuals, which is extended after an edit and not searched for again."""
 
 from __future__ import annotations
 
@@ -18,7 +18,10 @@ _SECONDS_FOR_NEW_RULES = 0.5
 
 
 class ABoxModel:
-    """A finished search. What removed axioms put into it stays, and counts as a guess."""
+    """A finished search for a model of the individuals, which new rules can extend.
+
+    Invariant: what removed axioms put into it stays, and counts as a guess.
+    """
 
     def __init__(self, tableau: Tableau | None, witness: Context) -> None:
         self.witness = witness

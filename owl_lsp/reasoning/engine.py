@@ -21,13 +21,21 @@ from owl_lsp.reasoning.tableau.search import Model, Tableau
 
 
 class Witness(NamedTuple):
-    """Shows that these concepts have members, for as long as the context stays alive."""
+    """A model in which these concepts have members.
+
+    Invariant: it is a model of the present axioms for as long as the context is alive.
+    """
 
     types: Collection[Concept]
     context: Context
 
 
 class Engine:
+    """The native decision procedures over one index of rules.
+
+    Invariant: `update` drops every context and witness that the change may concern.
+    """
+
     def __init__(self, axioms: Iterable[LogicalAxiom] = (), *, saturate: bool = True) -> None:
         self.index = RuleIndex()
         self.index.update(axioms, ())
@@ -96,14 +104,14 @@ class Engine:
             self.saturation.drop([witness.context])
 
     def refute(self, concept: Concept, budget: Budget) -> Trace | None:
-        """The trace if the concept is empty or the ontology inconsistent. It keeps no witness."""
+        """The trace if the concept has no member in any model. It keeps no witness."""
         individuals = self.index.individuals
         if self._saturate and not individuals and self.bound(concept, budget).is_model:
             return None
         result = self._search.solve(concept, individuals, budget).alone()
         return None if isinstance(result, Model) else result
 
-    def glance(self, concept: Concept, budget: Budget) -> Trace | None:
+    def find_nearby_clash(self, concept: Concept, budget: Budget) -> Trace | None:
         """Looks for a clash close to the concept. None proves nothing."""
         result = Tableau(self.index, None, FEW).solve(concept, (), budget)
         return (

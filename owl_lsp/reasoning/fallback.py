@@ -22,6 +22,11 @@ _TEST = Class("urn:owl-lsp:fresh:goal")
 
 
 class Strategy:
+    """The choice between the native engines and HermiT.
+
+    Invariant: under `auto`, HermiT is asked only about what the native engines leave undecided.
+    """
+
     def __init__(self, engine: EngineName = "auto", java: str | None = None) -> None:
         self.engine = engine
         self._java = java
@@ -65,8 +70,10 @@ class Strategy:
         if not reduction.tests:
             return True
         goal = SubClassOf(_TEST, ObjectUnionOf(tuple(reduction.tests)))
-        empty = self.hermit.unsatisfiable([*axioms, *reduction.extra, goal], [_TEST], budget)
-        if empty is None or _TEST in empty:
+        unsatisfiable = self.hermit.unsatisfiable(
+            [*axioms, *reduction.extra, goal], [_TEST], budget
+        )
+        if unsatisfiable is None or _TEST in unsatisfiable:
             return True
         reduction.require_exact()
         return False

@@ -26,6 +26,8 @@ _FIRST_TURN = 0.3
 
 
 class Found(NamedTuple):
+    """The outcome of a search for a model: the model, or the trace of its absence."""
+
     result: Model | Trace
     tableau: Tableau | None = None
     """The finished search, if it was the tableau's."""
@@ -38,6 +40,11 @@ class Found(NamedTuple):
 
 
 class ModelSearch:
+    """Gives the tableau and type elimination turns of growing length, until one answers.
+
+    Invariant: `forget` is called whenever the rules change.
+    """
+
     def __init__(self, index: RuleIndex, saturation: Saturation | None) -> None:
         self._index = index
         self._saturation = saturation

@@ -37,8 +37,11 @@ _FIRST_TRY = 3.0
 
 
 class Reasoner:
-    """Methods that return an `Answer` or a `Coherence` say in it what stayed undecided; the
-    others raise `UndecidedError`. After a `CancelledError` the work done so far is kept."""
+    """An ontology that can be edited, and asked about consistency, coherence and entailment.
+
+    Invariant: a method that returns an `Answer` or a `Coherence` says in it what stayed undecided,
+    and the others raise `UndecidedError`. After a `CancelledError` the work done so far is kept.
+    """
 
     def __init__(
         self,
@@ -115,14 +118,14 @@ class Reasoner:
         self._inconsistency = NO
 
     def partial_coherence(self, budget: Budget, seconds_each: float = 0.006) -> Coherence:
-        """What is known at once: surviving defects, and plain ones that the last edit made.
+        """What is known at once: entities whose traces survive, and plain clashes of the last edit.
 
         It takes a few milliseconds whatever the size of the ontology, and is never complete.
         """
         if len(self._recent) <= 8 and self.strategy.engine != "hermit":
             named = (entity for axiom in self._recent for entity in signature(axiom)[:6])
             entities = (each for each in named if isinstance(each, ClassOrProperty))
-            self._coherence_checker.glance(entities, budget, seconds_each)
+            self._coherence_checker.find_nearby_clash(entities, budget, seconds_each)
         self._recent = ()
         if self._inconsistency.entailed:
             return Coherence(self._inconsistency, {}, {})

@@ -250,7 +250,7 @@ UNIVERSAL = """
         "EquivalentClasses(:B DataMinCardinality(0 :p)) SubClassOf(:A ObjectComplementOf(:B))",
     ],
 )
-def test_empty_classes_that_hermit_overlooks(text):
+def test_unsatisfiable_classes_that_hermit_overlooks(text):
     assert list(native(text).coherence(Budget()).unsatisfiable) == [A]
 
 

@@ -1,4 +1,4 @@
-"""All justifications within a focus, as sets of its axioms' numbers."""
+"""All justifications within a subset checker, as sets of its axioms' numbers."""
 
 from __future__ import annotations
 
@@ -22,7 +22,7 @@ _MOST_CLAUSES = 300_000
 _SEED_CLAUSES = 3000
 """The same for proofs that may be incomplete, which only give testing a start."""
 _SMALL = 24
-"""In a focus up to this size, testing nearly all of it costs no more than testing a trace."""
+"""In a module up to this size, testing nearly all of it costs no more than testing a trace."""
 
 
 class Enumeration:

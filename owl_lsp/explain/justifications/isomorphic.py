@@ -20,7 +20,10 @@ _GROUPS = (SameIndividual, DifferentIndividuals)
 
 
 class IsomorphicJustifications:
-    """A fact is an assertion with a class or a property first, and its arguments after."""
+    """Finds the justifications that differ from a given one only in individuals and values.
+
+    It matches facts: assertions with a class or a property first, and their arguments after.
+    """
 
     def __init__(self, axioms: Iterable[LogicalAxiom], strategy: Strategy) -> None:
         self._strategy = strategy

@@ -18,22 +18,25 @@ from owl_lsp.reasoning.sandbox import ReasonerView
 
 
 class Precise(NamedTuple):
-    """Pieces of axioms that entail a goal, and of which none can be spared."""
+    """A precise justification: parts of axioms that entail a goal.
 
-    pieces: Sequence[AxiomPart]
+    Invariant: none of the parts can be spared, unless time ran out.
+    """
+
+    axiom_parts: Sequence[AxiomPart]
 
     @property
     def justification(self) -> Justification:
         """The whole axioms. They are not minimal where a shorter reason masks this one."""
-        return frozenset(piece.source for piece in self.pieces)
+        return frozenset(axiom_part.source for axiom_part in self.axiom_parts)
 
     @property
     def irrelevant(self) -> dict[LogicalAxiom, list[Path]]:
         """For each axiom, its largest parts that play no role."""
         kept = defaultdict(list)
-        for piece in self.pieces:
-            kept[piece.source].append(piece)
-        return {axiom: _unused(axiom, pieces) for axiom, pieces in kept.items()}
+        for axiom_part in self.axiom_parts:
+            kept[axiom_part.source].append(axiom_part)
+        return {axiom: _unused(axiom, axiom_parts) for axiom, axiom_parts in kept.items()}
 
 
 class PreciseJustifications:
@@ -57,36 +60,40 @@ class PreciseJustifications:
             self.reason = str(error)
 
     def _search(self, trace: frozenset[LogicalAxiom]) -> Iterator[Precise]:
-        pieces = _pieces_of(self._reasoner.subset_checker(self._goal, self._budget).axioms)
-        checker = SubsetEntailmentChecker(pieces, self._goal, self._reasoner.strategy)
+        axiom_parts = _parts_by_statement(
+            self._reasoner.subset_checker(self._goal, self._budget).axioms
+        )
+        checker = SubsetEntailmentChecker(axiom_parts, self._goal, self._reasoner.strategy)
         seen = set()
-        for found in justifications_in(checker, self._budget, frozenset(_pieces_of(trace))):
-            precise = Precise([pieces[each] for each in sorted(found, key=sort_key)])
+        for found in justifications_in(
+            checker, self._budget, frozenset(_parts_by_statement(trace))
+        ):
+            precise = Precise([axiom_parts[each] for each in sorted(found, key=sort_key)])
             look = frozenset((axiom, *paths) for axiom, paths in precise.irrelevant.items())
             if look not in seen:
                 seen.add(look)
                 yield precise
 
 
-def sharpen(
+def precise_within(
     justification: Justification, goal: LogicalAxiom, strategy: Strategy, budget: Budget
 ) -> Precise:
     """One precise justification within a justification. Out of time, it keeps what is untested."""
-    pieces = _pieces_of(sorted(justification, key=sort_key))
-    kept = list(pieces)
+    axiom_parts = _parts_by_statement(sorted(justification, key=sort_key))
+    kept = list(axiom_parts)
     checker = SubsetEntailmentChecker(kept, goal, strategy)
-    counts = Counter(piece.source for piece in pieces.values())
+    counts = Counter(axiom_part.source for axiom_part in axiom_parts.values())
     try:
-        for statement, piece in pieces.items():
-            if counts[piece.source] > 1 and statement in kept:
+        for statement, axiom_part in axiom_parts.items():
+            if counts[axiom_part.source] > 1 and statement in kept:
                 budget.check()
                 others = checker.mask_of(each for each in kept if each is not statement)
                 if (trace := checker.test(others, budget)) is not None:
                     kept = checker.axioms_of(trace)
-                    counts = Counter(pieces[each].source for each in kept)
+                    counts = Counter(axiom_parts[each].source for each in kept)
     except UndecidedError:
         pass
-    return Precise([pieces[statement] for statement in kept])
+    return Precise([axiom_parts[statement] for statement in kept])
 
 
 def guilty_part(axiom: LogicalAxiom, irrelevant: Sequence[Path]) -> Path:
@@ -107,18 +114,19 @@ def guilty_part(axiom: LogicalAxiom, irrelevant: Sequence[Path]) -> Path:
 _JUNCTIONS = (ObjectIntersectionOf, ObjectUnionOf, ObjectOneOf)
 
 
-def _pieces_of(axioms: Iterable[LogicalAxiom]) -> Mapping[LogicalAxiom, AxiomPart]:
-    return {piece.statement: piece for axiom in axioms for piece in split(axiom)}
+def _parts_by_statement(axioms: Iterable[LogicalAxiom]) -> Mapping[LogicalAxiom, AxiomPart]:
+    return {axiom_part.statement: axiom_part for axiom in axioms for axiom_part in split(axiom)}
 
 
 def _unused(axiom: LogicalAxiom, kept: Sequence[AxiomPart]) -> list[Path]:
-    holes = [set(piece.holes) for piece in kept]
+    holes = [set(axiom_part.holes) for axiom_part in kept]
     unused: list[Path] = []
-    for path in sorted({piece.path for piece in split(axiom)}.union(*holes)):
+    for path in sorted({axiom_part.path for axiom_part in split(axiom)}.union(*holes)):
         outer = [path[:length] for length in range(len(path) + 1)]
         used = any(
-            is_inside(piece.path, path) or (piece.path in outer and gaps.isdisjoint(outer))
-            for piece, gaps in zip(kept, holes, strict=True)
+            is_inside(axiom_part.path, path)
+            or (axiom_part.path in outer and gaps.isdisjoint(outer))
+            for axiom_part, gaps in zip(kept, holes, strict=True)
         )
         if not used and not (unused and is_inside(path, unused[-1])):
             unused.append(path)

@@ -31,7 +31,10 @@ def by_relevance(
 
 
 class Relevance:
-    """An axiom that shares a name with the goal is at distance 1, its neighbours at 2, etc."""
+    """The distance of axioms from a goal, by shared names.
+
+    An axiom that shares a name with the goal is at distance 1, its neighbours at 2, and so on.
+    """
 
     def __init__(self, goal: LogicalAxiom, axioms: Iterable[LogicalAxiom]) -> None:
         users: defaultdict[Entity, list[LogicalAxiom]] = defaultdict(list)

@@ -1,7 +1,7 @@
-"""Splits an axiom into the smallest pieces that together say the same (Kalyanpur 2006, 4.4).
+"""Splits an axiom into the smallest parts that together say the same (Kalyanpur 2006, 4.4).
 
 A subexpression that can be weakened on its own leaves a hole, filled by a made-up name, and
-further pieces define that name. The names never leave this layer: a piece knows its path.
+further parts define that name. The names never leave this layer: a part knows its path.
 """
 
 from __future__ import annotations
@@ -21,7 +21,10 @@ FRESH = "urn:owl-lsp:fresh:"
 
 
 class AxiomPart(NamedTuple):
-    """`statement` says what `source` says at `path`, leaving out what stands at the holes."""
+    """One of the smallest statements into which an axiom splits.
+
+    Invariant: `statement` says what `source` says at `path`, less what stands at the holes.
+    """
 
     statement: ax.LogicalAxiom
     source: ax.LogicalAxiom
@@ -31,7 +34,7 @@ class AxiomPart(NamedTuple):
 
 @lru_cache(maxsize=4096)
 def split(axiom: ax.LogicalAxiom) -> Sequence[AxiomPart]:
-    """No two pieces, of this or any other axiom, have the same statement."""
+    """No two parts, of this or any other axiom, have the same statement."""
     return _Splitter(axiom).run() or [AxiomPart(axiom, axiom)]
 
 
@@ -44,7 +47,7 @@ class _Splitter:
 
     def __init__(self, axiom: ax.LogicalAxiom) -> None:
         self._axiom = axiom
-        self._pieces: list[AxiomPart] = []
+        self._axiom_parts: list[AxiomPart] = []
         self._names = 0
         self._digest = blake2b(ascii(sort_key(axiom)).encode(), digest_size=12).hexdigest()
 
@@ -65,7 +68,7 @@ class _Splitter:
                 self._disjoint_union(union, operands)
             case _ if len(axiom.parts) > 2:
                 self._many_operands()
-        return self._pieces
+        return self._axiom_parts
 
     def _many_operands(self) -> None:
         match self._axiom:
@@ -162,7 +165,7 @@ class _Splitter:
         return ex.Class(f"{FRESH}part{self._digest}.{self._names:06}")
 
     def _add(self, statement: ax.LogicalAxiom, path: Path, holes: Sequence[Path] = ()) -> None:
-        self._pieces.append(AxiomPart(statement, self._axiom, path, tuple(holes)))
+        self._axiom_parts.append(AxiomPart(statement, self._axiom, path, tuple(holes)))
 
 
 def _falls_apart(term: Term, positive: bool) -> bool:

@@ -1,6 +1,6 @@
 """One true sentence about the contradiction in a justification.
 
-With one prohibition lifted, the other axioms no longer contradict each other, so what they then
+With one negative constraint lifted, the other axioms have no contradiction, so what they then
 entail is worth saying: that the subject, or something that it is related to, would break it.
 """
 
@@ -15,7 +15,7 @@ from owl_lsp.explain.names import individuals_in
 from owl_lsp.explain.verbalization.negative_constraints import (
     Kind,
     NegativeConstraint,
-    prohibitions,
+    negative_constraints,
 )
 from owl_lsp.explain.verbalization.sentence import Sentence, finished
 from owl_lsp.explain.verbalization.theory import Theory
@@ -29,7 +29,7 @@ from owl_lsp.reasoning.answers import unsatisfiability_axiom
 _SOMETHING = " something that"
 _LONGEST_PATH = 3
 _MOST_PLACES = 12
-_MOST_PROHIBITIONS = 8
+_MOST_CONSTRAINTS = 8
 _DEMANDING = (
     ex.ObjectSomeValuesFrom,
     ex.ObjectMinCardinality,
@@ -50,20 +50,24 @@ class _Place(NamedTuple):
             expression = ex.ObjectSomeValuesFrom(role, expression)
         return ax.SubClassOf(self.start, expression)
 
-    def would(self, offence: Sentence, verbalizer: Verbalizer) -> Sentence:
+    def would(self, violation: Sentence, verbalizer: Verbalizer) -> Sentence:
         steps = (word for role in self.path for word in (" ", *verbalizer.verb(role), _SOMETHING))
-        return (*self.words, *steps, " would ", *offence)
+        return (*self.words, *steps, " would ", *violation)
 
 
-def clash_sentence(theory: Theory, empty: ex.ClassExpression, verbalizer: Verbalizer) -> Sentence:
+def clash_sentence(
+    theory: Theory, unsatisfiable: ex.ClassExpression, verbalizer: Verbalizer
+) -> Sentence:
     """Why the theory leaves the expression without members; for owl:Thing, why it has no model."""
-    found = prohibitions(theory.pieces, verbalizer)
+    found = negative_constraints(theory.axiom_parts, verbalizer)
     try:
         found = [each for each in found if each.proviso is None or theory.is_given(each.proviso)]
-        words = _located(theory, _subjects(theory.pieces, empty, verbalizer), found, verbalizer)
+        words = _located(
+            theory, _subjects(theory.axiom_parts, unsatisfiable, verbalizer), found, verbalizer
+        )
     except UndecidedError:
         words = None
-    return finished(words or _unlocated(empty, verbalizer, found))
+    return finished(words or _unlocated(unsatisfiable, verbalizer, found))
 
 
 def _located(
@@ -74,15 +78,15 @@ def _located(
 ) -> Sentence | None:
     plain = [each for each in found if each.kind != Kind.CASES]
     cases = [each for each in found if each.kind == Kind.CASES]
-    several = len({each.piece for each in plain}) > 1
+    several = len({each.axiom_part for each in plain}) > 1
     for group in (cases, plain) if several else (plain, cases):
         for deep in (False, True):
-            for constraint in group[:_MOST_PROHIBITIONS]:
-                if (offender := constraint.offender) is None:
+            for constraint in group[:_MOST_CONSTRAINTS]:
+                if (violator := constraint.violator) is None:
                     continue
-                rest = theory.without(constraint.piece, constraint.lifted)
+                rest = theory.without(constraint.axiom_part, constraint.lifted)
                 for place in _beyond(rest, subjects) if deep else subjects:
-                    if rest.entails(place.holds(offender)):
+                    if rest.entails(place.holds(violator)):
                         return (
                             *_worded(place, constraint, verbalizer),
                             *_remark(constraint, plain),
@@ -91,62 +95,64 @@ def _located(
 
 
 def _worded(place: _Place, constraint: NegativeConstraint, verbalizer: Verbalizer) -> Sentence:
-    """Does not tell that something would be what it is."""
-    offence, start = constraint.offence, place.start
+    """Does not say that something would be what it is."""
+    violation, start = constraint.violation, place.start
     name = start.individuals[0] if isinstance(start, ex.ObjectOneOf) else start
-    if not place.path and offence[0] == "be both " and name in offence and " and " in offence:
-        middle = offence.index(" and ")
-        sides = offence[1:middle], offence[middle + 1 : -1]
+    if not place.path and violation[0] == "be both " and name in violation and " and " in violation:
+        middle = violation.index(" and ")
+        sides = violation[1:middle], violation[middle + 1 : -1]
         for this, other in (sides, sides[::-1]):
-            if this == place.words and isinstance(constraint.piece.source, ax.Assertion):
+            if this == place.words and isinstance(constraint.axiom_part.source, ax.Assertion):
                 return (name, " would be the same as ", *other, ", but is stated to be different")
             if this == place.words and isinstance(name, ex.Class):
                 return (*this, " would also be ", *other, ", but the two classes are disjoint")
-    return place.would(offence, verbalizer)
+    return place.would(violation, verbalizer)
 
 
 def _remark(constraint: NegativeConstraint, plain: Sequence[NegativeConstraint]) -> Sentence:
-    disjoint = {each.piece for each in plain if each.kind == Kind.DISJOINT}
+    disjoint = {each.axiom_part for each in plain if each.kind == Kind.DISJOINT}
     if constraint.kind == Kind.CASES and disjoint:
         return (", given what is stated to be disjoint",)
     return ()
 
 
 def _unlocated(
-    empty: ex.ClassExpression, verbalizer: Verbalizer, found: Sequence[NegativeConstraint]
+    unsatisfiable: ex.ClassExpression, verbalizer: Verbalizer, found: Sequence[NegativeConstraint]
 ) -> Sentence:
-    """Every piece is needed, so the other pieces make something break any one of them."""
-    if empty is THING:
+    """Every part is needed, so the other parts make something break any one of them."""
+    if unsatisfiable is THING:
         condition: Sentence = ()
         plain: Sentence = ("these axioms cannot all be true",)
     else:
-        subject = _existence(empty, verbalizer)
+        subject = _existence(unsatisfiable, verbalizer)
         condition = ("if ", *subject, ", ")
         plain = (*condition, "these axioms could not all be true")
     for each in found:
         certain = each.proviso is None and each.kind != Kind.CASES
-        if certain and not isinstance(each.piece.source, ax.Assertion):
-            return (*condition, "something would ", *each.offence)
+        if certain and not isinstance(each.axiom_part.source, ax.Assertion):
+            return (*condition, "something would ", *each.violation)
     return plain
 
 
-def _existence(empty: ex.ClassExpression, verbalizer: Verbalizer) -> Sentence:
-    if (property := _property_of(empty)) is not None:
+def _existence(unsatisfiable: ex.ClassExpression, verbalizer: Verbalizer) -> Sentence:
+    if (property := _property_of(unsatisfiable)) is not None:
         return ("anything had a value for ", property)
-    return ("there were ", *verbalizer.one(empty))
+    return ("there were ", *verbalizer.one(unsatisfiable))
 
 
 def _subjects(
-    pieces: Sequence[AxiomPart], empty: ex.ClassExpression, verbalizer: Verbalizer
+    axiom_parts: Sequence[AxiomPart], unsatisfiable: ex.ClassExpression, verbalizer: Verbalizer
 ) -> list[_Place]:
-    if empty is THING:
-        individuals = individuals_in(piece.statement for piece in pieces)[:_MOST_PLACES]
+    if unsatisfiable is THING:
+        individuals = individuals_in(axiom_part.statement for axiom_part in axiom_parts)[
+            :_MOST_PLACES
+        ]
         named = [_Place(ex.ObjectOneOf((each,)), (each,)) for each in individuals]
         return named or [_Place(THING, ("everything",))]
-    property = _property_of(empty)
+    property = _property_of(unsatisfiable)
     if property is None:
-        return [_Place(empty, verbalizer.one(empty))]
-    subjects = [_Place(empty, ("anything with a value for ", property))]
+        return [_Place(unsatisfiable, verbalizer.one(unsatisfiable))]
+    subjects = [_Place(unsatisfiable, ("anything with a value for ", property))]
     if isinstance(property, ex.ObjectProperty):
         value = ex.ObjectSomeValuesFrom(ex.inverse_of(property), THING)
         subjects.append(_Place(value, ("any value of ", property)))
@@ -164,8 +170,8 @@ def _beyond(theory: Theory, subjects: Sequence[_Place]) -> Iterator[_Place]:
     """The places that the subjects must lead to, nearest first."""
     roles = {
         term.property: None
-        for piece in theory.pieces
-        for term in subterms(piece.statement)
+        for axiom_part in theory.axiom_parts
+        for term in subterms(axiom_part.statement)
         if isinstance(term, _DEMANDING)
     }
     places = list(subjects)

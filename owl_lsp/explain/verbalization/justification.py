@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.justifications import Justification
-from owl_lsp.explain.justifications.precise import Precise, guilty_part, sharpen
+from owl_lsp.explain.justifications.precise import Precise, guilty_part, precise_within
 from owl_lsp.explain.verbalization.clash import clash_sentence
 from owl_lsp.explain.verbalization.layout import chain
 from owl_lsp.explain.verbalization.lemmas import Lemma, lemmas
@@ -29,15 +29,17 @@ __all__ = [
     "VerbalizedJustification",
     "definition",
     "paraphrase",
-    "tell",
+    "verbalize",
 ]
 
 _ANYTHING_FOLLOWS = "These axioms are inconsistent, so anything follows from them. "
 _SECONDS = 2.0
-"""Wording is a courtesy: after this long a plainer story will do."""
+"""Wording is a courtesy: after this long a plainer sentence will do."""
 
 
 class Step(NamedTuple):
+    """One axiom of a verbalized justification, with its depth in the chain."""
+
     axiom: LogicalAxiom
     depth: int
     struck: Sequence[Path]
@@ -47,13 +49,18 @@ class Step(NamedTuple):
 
 
 class VerbalizedJustification(NamedTuple):
+    """A justification as a summary sentence, its axioms in reading order, and lemmas.
+
+    Invariant: each claim in it has been checked against the justification.
+    """
+
     clash: Sentence
     """The contradiction, or for any other goal what follows."""
     steps: Sequence[Step]
     lemmas: Sequence[Lemma]
 
 
-def tell(
+def verbalize(
     justification: Justification | Precise,
     goal: LogicalAxiom,
     strategy: Strategy,
@@ -68,16 +75,16 @@ def tell(
     precise = (
         justification
         if isinstance(justification, Precise)
-        else sharpen(justification, goal, strategy, budget)
+        else precise_within(justification, goal, strategy, budget)
     )
     irrelevant = precise.irrelevant
     steps = [
         Step(axiom, depth, irrelevant[axiom], guilty_part(axiom, irrelevant[axiom]))
-        for axiom, depth in chain(precise.pieces, goal)
+        for axiom, depth in chain(precise.axiom_parts, goal)
     ]
     position = {step.axiom: number for number, step in enumerate(steps)}
-    pieces = sorted(precise.pieces, key=lambda piece: position[piece.source])
-    theory, verbalizer = Theory(pieces, strategy, budget), Verbalizer(name_of)
+    axiom_parts = sorted(precise.axiom_parts, key=lambda axiom_part: position[axiom_part.source])
+    theory, verbalizer = Theory(axiom_parts, strategy, budget), Verbalizer(name_of)
     if isinstance(goal, SubClassOf) and goal.sup is NOTHING:
         sentence = _unsatisfiability(theory, goal.sub, verbalizer)
     else:
@@ -88,21 +95,23 @@ def tell(
     return VerbalizedJustification(sentence, steps, found)
 
 
-def _unsatisfiability(theory: Theory, empty: ClassExpression, verbalizer: Verbalizer) -> Sentence:
+def _unsatisfiability(
+    theory: Theory, unsatisfiable: ClassExpression, verbalizer: Verbalizer
+) -> Sentence:
     """Only where the axioms do not name the class is it worth asking whether they need it."""
-    named = {name for piece in theory.pieces for name in signature(piece.source)}
+    named = {name for axiom_part in theory.axiom_parts for name in signature(axiom_part.source)}
     with suppress(UndecidedError):
         if (
-            empty is not THING
-            and named.isdisjoint(signature(empty))
+            unsatisfiable is not THING
+            and named.isdisjoint(signature(unsatisfiable))
             and theory.entails(INCONSISTENCY)
         ):
             return (_ANYTHING_FOLLOWS, *clash_sentence(theory, THING, verbalizer))
-    return clash_sentence(theory, empty, verbalizer)
+    return clash_sentence(theory, unsatisfiable, verbalizer)
 
 
 def _conclusion(theory: Theory, goal: LogicalAxiom, name_of: NameOf) -> Sentence:
-    if not theory.pieces:
+    if not theory.axiom_parts:
         return ("This is true in every ontology.",)
     verbalizer = Verbalizer(name_of)
     with suppress(UndecidedError):
@@ -114,3 +123,6 @@ def _conclusion(theory: Theory, goal: LogicalAxiom, name_of: NameOf) -> Sentence
             reason = clash_sentence(theory, subject, verbalizer)
             return (subject, " is unsatisfiable, so it is a subclass of every class. ", *reason)
     return paraphrase(goal, name_of) or (goal, " follows from these axioms.")
+
+
+tell = verbalize

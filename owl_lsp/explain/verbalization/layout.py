@@ -15,13 +15,15 @@ _DEEPEST = 8
 """Further indenting would only push a long chain off the screen."""
 
 
-def chain(pieces: Sequence[AxiomPart], goal: ax.LogicalAxiom) -> list[tuple[ax.LogicalAxiom, int]]:
-    """The pieces' axioms in reading order, each with its depth."""
+def chain(
+    axiom_parts: Sequence[AxiomPart], goal: ax.LogicalAxiom
+) -> list[tuple[ax.LogicalAxiom, int]]:
+    """The parts' axioms in reading order, each with its depth."""
     about: dict[ax.LogicalAxiom, dict[Term, None]] = defaultdict(dict)
     mentions: dict[ax.LogicalAxiom, dict[Term, None]] = defaultdict(dict)
-    for piece in sorted(pieces, key=lambda each: (sort_key(each.source), each.path)):
-        about[piece.source].update(_names(_subjects(piece.statement)))
-        mentions[piece.source].update(_names([piece.statement]))
+    for axiom_part in sorted(axiom_parts, key=lambda each: (sort_key(each.source), each.path)):
+        about[axiom_part.source].update(_names(_subjects(axiom_part.statement)))
+        mentions[axiom_part.source].update(_names([axiom_part.statement]))
     under = defaultdict(list)
     for axiom, names in about.items():
         for name in names:

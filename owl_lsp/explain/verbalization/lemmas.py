@@ -28,6 +28,8 @@ _TRUE_OF_ANYTHING = (
 
 
 class Lemma(NamedTuple):
+    """An intermediate conclusion of a justification, with its sentence."""
+
     axiom: ax.LogicalAxiom
     """It follows from the justification, and not merely because that is contradictory."""
     sentence: Sentence
@@ -37,19 +39,21 @@ def lemmas(
     theory: Theory, goal: ax.LogicalAxiom, order: Sequence[ax.LogicalAxiom], verbalizer: Verbalizer
 ) -> Iterator[Lemma]:
     """`order` has the theory's axioms as they are shown."""
-    used = {name for piece in theory.pieces for name in names_in(piece.statement)}
+    used = {name for axiom_part in theory.axiom_parts for name in names_in(axiom_part.statement)}
     named = {n: None for axiom in (goal, *order) for n in names_in(axiom) if n in used}
     classes = [name for name in named if isinstance(name, ex.Class)][:_MOST_CANDIDATES]
     if universal := _universal(theory, goal, classes):
         yield universal
         return
-    individuals = individuals_in(piece.statement for piece in theory.pieces)[:_MOST_CANDIDATES]
-    for piece in theory.pieces:
-        lemma = _by_definition(theory, piece, [*individuals, *classes], verbalizer)
+    individuals = individuals_in(axiom_part.statement for axiom_part in theory.axiom_parts)[
+        :_MOST_CANDIDATES
+    ]
+    for axiom_part in theory.axiom_parts:
+        lemma = _by_definition(theory, axiom_part, [*individuals, *classes], verbalizer)
         if lemma and lemma.axiom is not goal:
             yield lemma
-    for piece in theory.pieces:
-        for claim in rule_conclusions(theory, piece, individuals):
+    for axiom_part in theory.axiom_parts:
+        for claim in rule_conclusions(theory, axiom_part, individuals):
             words = verbalizer.statement(claim)
             if words and claim is not goal:
                 yield Lemma(claim, finished(("by a rule, ", *words)))
@@ -57,11 +61,13 @@ def lemmas(
 
 def _universal(theory: Theory, goal: ax.LogicalAxiom, classes: Sequence[ex.Class]) -> Lemma | None:
     """A class that, for want of a condition that anything could fail, holds everything."""
-    conditions = (p.statement.sub for p in theory.pieces if isinstance(p.statement, ax.SubClassOf))
+    conditions = (
+        p.statement.sub for p in theory.axiom_parts if isinstance(p.statement, ax.SubClassOf)
+    )
     if not any(isinstance(t, _TRUE_OF_ANYTHING) for each in conditions for t in subterms(each)):
         return None
-    # Some piece must go for an inconsistent theory to have consequences worth telling.
-    theories = map(theory.without, theory.pieces) if goal is INCONSISTENCY else [theory]
+    # Some part must go for an inconsistent theory to have consequences worth stating.
+    theories = map(theory.without, theory.axiom_parts) if goal is INCONSISTENCY else [theory]
     for part in theories:
         for named in classes:
             claim = ax.SubClassOf(THING, named)
@@ -73,21 +79,21 @@ def _universal(theory: Theory, goal: ax.LogicalAxiom, classes: Sequence[ex.Class
 
 
 def _by_definition(
-    theory: Theory, piece: AxiomPart, candidates: Sequence[Term], verbalizer: Verbalizer
+    theory: Theory, axiom_part: AxiomPart, candidates: Sequence[Term], verbalizer: Verbalizer
 ) -> Lemma | None:
     """An equivalence read from right to left, which newcomers overlook."""
-    source, statement = piece.source, piece.statement
+    source, statement = axiom_part.source, axiom_part.statement
     if not isinstance(source, ax.EquivalentClasses) or not isinstance(statement, ax.SubClassOf):
         return None
     defined = [each for each in source.operands if isinstance(each, ex.Class)]
-    if len(defined) != 1 or piece.path == (source.operands.index(defined[0]),):
+    if len(defined) != 1 or axiom_part.path == (source.operands.index(defined[0]),):
         return None
     if isinstance(statement.sub, ex.ObjectOneOf):
         return None
     hub = statement.sup
     if not isinstance(hub, ex.Class) or not _concludes(theory, hub, defined[0]):
         return None
-    rest = theory.without(piece)
+    rest = theory.without(axiom_part)
     for candidate in candidates:
         member = ex.ObjectOneOf((candidate,)) if isinstance(candidate, ex.Individual) else candidate
         assert isinstance(member, ex.ClassExpression)
@@ -101,7 +107,7 @@ def _by_definition(
 
 
 def _concludes(theory: Theory, hub: ex.Class, defined: ex.Class) -> bool:
-    return any(piece.statement.parts == (hub, defined) for piece in theory.pieces)
+    return any(axiom_part.statement.parts == (hub, defined) for axiom_part in theory.axiom_parts)
 
 
 def _meets_definition(member: Term, defined: ex.Class, verbalizer: Verbalizer) -> Lemma:

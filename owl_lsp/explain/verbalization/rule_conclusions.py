@@ -21,17 +21,19 @@ _MOST_CONCLUSIONS = 3
 
 
 def rule_conclusions(
-    theory: Theory, piece: AxiomPart, individuals: Sequence[ex.Individual]
+    theory: Theory, axiom_part: AxiomPart, individuals: Sequence[ex.Individual]
 ) -> list[ax.LogicalAxiom]:
     """Assertions that follow from a consistent part of the theory, and only with this rule."""
-    rule = piece.statement
+    rule = axiom_part.statement
     if not isinstance(rule, ax.DLSafeRule):
         return []
     parts = [theory]
     if theory.entails(INCONSISTENCY):
-        parts = [theory.without(each) for each in reversed(theory.pieces) if each is not piece]
+        parts = [
+            theory.without(each) for each in reversed(theory.axiom_parts) if each is not axiom_part
+        ]
     for part in parts:
-        rest = part.without(piece)
+        rest = part.without(axiom_part)
         claims = _claims(rule, individuals, part)
         if found := [each for each in claims if part.entails(each) and not rest.entails(each)]:
             return found[:_MOST_CONCLUSIONS]
@@ -42,7 +44,7 @@ def _claims(
     rule: ax.DLSafeRule, individuals: Sequence[ex.Individual], theory: Theory
 ) -> Iterator[ax.LogicalAxiom]:
     """The head's atoms for all these individuals, and all values in a model of the theory."""
-    model = Engine(each.statement for each in theory.pieces).consistency(theory.budget)
+    model = Engine(each.statement for each in theory.axiom_parts).consistency(theory.budget)
     if not isinstance(model, ABoxModel):
         return
     enumerations = (each.source for each in model.witness.facts if each.kind == RANGE)

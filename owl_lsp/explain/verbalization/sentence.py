@@ -37,7 +37,7 @@ def listed(items: Sequence[Sentence], conjunction: str = "and") -> Sentence:
 
 
 def joined(items: Iterable[Sentence], separator: str) -> Sentence:
-    return tuple(piece for item in items for piece in (separator, *item))[1:]
+    return tuple(word for item in items for word in (separator, *item))[1:]
 
 
 def finished(words: Sentence) -> Sentence:

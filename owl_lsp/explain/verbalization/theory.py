@@ -1,4 +1,4 @@
-"""A few pieces of axioms, for checking what a sentence is about to claim."""
+"""A few parts of axioms, for checking what a sentence is about to claim."""
 
 from __future__ import annotations
 
@@ -13,26 +13,31 @@ from owl_lsp.reasoning.fallback import Strategy
 
 
 class Theory(NamedTuple):
-    """Its questions may raise `UndecidedError`."""
+    """A few axiom parts, against which a sentence's claim is checked.
 
-    pieces: Sequence[AxiomPart]
+    Its questions may raise `UndecidedError`.
+    """
+
+    axiom_parts: Sequence[AxiomPart]
     strategy: Strategy
     budget: Budget
 
     def entails(self, goal: LogicalAxiom) -> bool:
         self.budget.check()
         checker = SubsetEntailmentChecker(
-            (piece.statement for piece in self.pieces), goal, self.strategy
+            (axiom_part.statement for axiom_part in self.axiom_parts), goal, self.strategy
         )
         return checker.test(checker.everything, self.budget) is not None
 
     def is_given(self, goal: LogicalAxiom) -> bool:
         """Whether the meaning of the datatypes alone makes it true."""
-        definitions = [each for each in self.pieces if isinstance(each.source, DatatypeDefinition)]
-        return self._replace(pieces=definitions).entails(goal)
+        definitions = [
+            each for each in self.axiom_parts if isinstance(each.source, DatatypeDefinition)
+        ]
+        return self._replace(axiom_parts=definitions).entails(goal)
 
-    def without(self, piece: AxiomPart, substitute: LogicalAxiom | None = None) -> Theory:
-        pieces = [each for each in self.pieces if each is not piece]
+    def without(self, axiom_part: AxiomPart, substitute: LogicalAxiom | None = None) -> Theory:
+        axiom_parts = [each for each in self.axiom_parts if each is not axiom_part]
         if substitute is not None:
-            pieces.append(piece._replace(statement=substitute))
-        return self._replace(pieces=pieces)
+            axiom_parts.append(axiom_part._replace(statement=substitute))
+        return self._replace(axiom_parts=axiom_parts)

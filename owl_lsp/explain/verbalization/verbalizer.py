@@ -76,6 +76,11 @@ def definition(
 
 
 class Verbalizer:
+    """Turns axioms and class expressions into English phrases.
+
+    Invariant: users' names stay terms in a sentence, and never become part of its strings.
+    """
+
     def __init__(self, name_of: NameOf) -> None:
         self._name_of = name_of
 

@@ -17,7 +17,7 @@ from owl_lsp.model.vocabulary import (
 )
 from owl_lsp.reasoning.answers import ClassOrProperty, Trace, UnsatisfiabilityTrace
 from owl_lsp.reasoning.coherence.clash_reachability import ClashReachability
-from owl_lsp.reasoning.coherence.model_sharing import leaves_by_kinship, try_in_groups
+from owl_lsp.reasoning.coherence.model_sharing import leaves_in_tree_order, try_in_groups
 from owl_lsp.reasoning.engine import Engine, Witness
 from owl_lsp.reasoning.normalization.concepts import (
     AND,
@@ -38,8 +38,11 @@ _LONG = 48
 
 
 class CoherenceChecker:
-    """An unsatisfiable entity stays so while its trace survives; a satisfiable one stays so
-    until an added axiom touches what its witness used."""
+    """Keeps the verdict on each class and property across edits.
+
+    Invariant: an unsatisfiable entity stays so while its trace survives, and a satisfiable one
+    until an added axiom touches what its witness used. All others are pending.
+    """
 
     def __init__(self, engine: Engine, keeps_witnesses: bool) -> None:
         self.unsatisfiable: dict[ClassOrProperty, UnsatisfiabilityTrace] = {}
@@ -65,30 +68,32 @@ class CoherenceChecker:
         if added_rules:
             self.pending.update(dict.fromkeys(self._unwitnessed))
             self._unwitnessed = []
-        cured: dict[ClassOrProperty, None] = {}
+        reopened: dict[ClassOrProperty, None] = {}
         for entity, (axioms, parent) in self.unsatisfiable.items() if removed else ():
-            if parent in cured or not removed.isdisjoint(axioms):
-                cured[entity] = None
-        for entity in cured:
+            if parent in reopened or not removed.isdisjoint(axioms):
+                reopened[entity] = None
+        for entity in reopened:
             del self.unsatisfiable[entity]
-        self.pending.update(cured)
+        self.pending.update(reopened)
 
     def gather(self) -> None:
-        """Brings `pending` up to date with the rules that came."""
+        """Brings `pending` up to date with the rules that were added."""
         for concept in self._reachability.add(self._new_rules):
             entity = _entity_of(concept)
             if entity is not None and entity not in self.unsatisfiable:
                 self.pending[entity] = None
         self._new_rules = []
 
-    def glance(
+    def find_nearby_clash(
         self, entities: Iterable[ClassOrProperty], budget: Budget, seconds_each: float
     ) -> None:
         """Looks briefly for a clash in each, whether or not the ontology is consistent."""
         for entity in entities:
             if entity not in self.unsatisfiable and entity not in _BUILT_IN:
                 try:
-                    trace = self._engine.glance(membership(entity), budget.within(seconds_each))
+                    trace = self._engine.find_nearby_clash(
+                        membership(entity), budget.within(seconds_each)
+                    )
                 except UndecidedError:
                     continue
                 if trace is not None:
@@ -111,15 +116,13 @@ class CoherenceChecker:
                 self._decide(entity, undecided, budget, seconds_each)
         return {entity: undecided[entity] for entity in self.pending}
 
-    def record(
-        self, entity: ClassOrProperty, trace_of_entity: UnsatisfiabilityTrace | None
-    ) -> None:
+    def record(self, entity: ClassOrProperty, trace: UnsatisfiabilityTrace | None) -> None:
         """Takes a verdict from elsewhere: None for a satisfiable entity."""
         self.pending.pop(entity, None)
-        if trace_of_entity is None:
+        if trace is None:
             self._unwitnessed.append(entity)
         else:
-            self.unsatisfiable[entity] = trace_of_entity
+            self.unsatisfiable[entity] = trace
 
     def needs(self, entity: ClassOrProperty) -> Iterator[tuple[ClassOrProperty, LogicalAxiom]]:
         """Each entity that one axiom makes necessary for this one to have a member."""
@@ -149,7 +152,7 @@ class CoherenceChecker:
             return witness is not None
 
         classes = {concept_of(entity): None for entity in pending if type(entity) is Class}
-        leaves = leaves_by_kinship(classes, self._engine.index)
+        leaves = leaves_in_tree_order(classes, self._engine.index)
         try_in_groups((leaf for leaf in leaves if leaf.source in pending), attempt)
 
     def _leaves_first(self) -> list[ClassOrProperty]:
@@ -171,28 +174,28 @@ class CoherenceChecker:
         budget: Budget,
         seconds: float,
     ) -> None:
-        """Where an entity is empty, decides what it needs first, since it may only inherit that."""
+        """What an unsatisfiable entity needs is decided first, since it may be derived from it."""
         stack = [start]
-        empty: dict[ClassOrProperty, Trace | None] = {}
+        unsatisfiable: dict[ClassOrProperty, Trace | None] = {}
         while stack:
             entity = stack[-1]
             if entity not in self.pending or entity in undecided or self._inherit(entity):
                 stack.pop()
                 continue
             try:
-                if entity not in empty:
+                if entity not in unsatisfiable:
                     verdict = self._test(entity, budget.within(seconds), trust_bound=True)
                     if isinstance(verdict, Witness):
                         self._clear(entity, verdict)
                         continue
-                    empty[entity] = verdict
-                ancestors = self._pending_ancestors(entity, {*empty, *undecided})
+                    unsatisfiable[entity] = verdict
+                ancestors = self._pending_ancestors(entity, {*unsatisfiable, *undecided})
                 if len(ancestors) > _LONG:
                     stack.append(ancestors[len(ancestors) // 2])
                 elif ancestors:
                     stack += reversed(ancestors)
                 elif not self._inherit(entity):
-                    trace = empty[entity] or self._test(entity, budget.within(seconds))
+                    trace = unsatisfiable[entity] or self._test(entity, budget.within(seconds))
                     assert isinstance(trace, frozenset)
                     self.record(entity, UnsatisfiabilityTrace(trace))
             except UndecidedError as error:
@@ -201,7 +204,7 @@ class CoherenceChecker:
     def _test(
         self, entity: ClassOrProperty, budget: Budget, trust_bound: bool = False
     ) -> Witness | Trace | None:
-        """None says that it is empty, by saturation, which gives no trace."""
+        """None says that it is unsatisfiable, by saturation, which gives no trace."""
         concept = membership(entity)
         if trust_bound:
             bound = self._engine.bound(concept, budget)
@@ -235,7 +238,7 @@ class CoherenceChecker:
     def _pending_ancestors(
         self, entity: ClassOrProperty, skipped: set[ClassOrProperty]
     ) -> list[ClassOrProperty]:
-        """From the top down, less those that turn out to inherit a known defect."""
+        """From the top down, less those that turn out to inherit a known unsatisfiability."""
         order: list[ClassOrProperty] = []
         stack = [(entity, self.needs(entity))]
         while stack:

@@ -1,4 +1,4 @@
-"""A backward pass from the negative rules, to find the few entities that could be empty.
+"""A backward pass from the negative rules, to find the few entities that could be unsatisfiable.
 
 An entity from which no rule leads to anything negative has a model with one element,
 in which everything that the rules do lead to holds.
@@ -35,19 +35,22 @@ from owl_lsp.reasoning.normalization.rules import (
 
 
 class ClashReachability:
-    """Only grows: an entity that a removed axiom put at risk is merely tested for nothing."""
+    """Over-approximates the entities that can be unsatisfiable.
+
+    Invariant: the set only grows. A stale entry costs one needless test.
+    """
 
     def __init__(self) -> None:
-        self._risky: set[Concept] = {BOTTOM}
+        self._reaches_clash: set[Concept] = {BOTTOM}
         self._causes: dict[Concept, dict[Concept, None]] = {}
-        """For each concept that is not risky yet, those that lead to it."""
+        """For each concept that is not known to reach a clash, those that lead to it."""
         self._seen: set[Concept] = {BOTTOM}
         self._named: list[Concept] = []
         self._found: list[Concept] = []
 
     def add(self, rules: Iterable[Rule]) -> list[Concept]:
-        """Returns the class names and edges that these rules newly put at risk."""
-        everything = TOP in self._risky
+        """Returns the class names and edges that these rules newly lead to a clash."""
+        everything = TOP in self._reaches_clash
         known = len(self._named)
         for rule in rules:
             if isinstance(rule, ConceptInclusion):
@@ -67,7 +70,7 @@ class ClashReachability:
                 for concept in (*rule.conditions(), *rule.effects()):
                     self._leads(concept, concept)
         found, self._found = self._found, []
-        if TOP in self._risky:
+        if TOP in self._reaches_clash:
             return self._named[known if everything else 0 :]
         return [concept for concept in found if _is_named(concept)]
 
@@ -77,15 +80,15 @@ class ClashReachability:
             self._see(cause)
         if effect not in seen:
             self._see(effect)
-        if cause in self._risky:
+        if cause in self._reaches_clash:
             return
-        if effect not in self._risky:
+        if effect not in self._reaches_clash:
             self._causes.setdefault(effect, {})[cause] = None
             return
         pending = [cause]
         for concept in pending:
-            if concept not in self._risky:
-                self._risky.add(concept)
+            if concept not in self._reaches_clash:
+                self._reaches_clash.add(concept)
                 self._found.append(concept)
                 pending += self._causes.pop(concept, ())
 
@@ -95,7 +98,7 @@ class ClashReachability:
             self._named.append(concept)
         for effect in _effects(concept):
             self._leads(concept, effect)
-        # These lead nowhere, but can be emptied by a rule that holds of everything.
+        # These lead nowhere, but can be made unsatisfiable by a rule that holds of everything.
         if concept.kind in (ALL, MAX):
             self._leads(concept.role.edge, concept.role.edge)
         if concept.kind in (NOT, MAX):

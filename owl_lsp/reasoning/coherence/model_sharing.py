@@ -1,6 +1,6 @@
 """Groups classes for a shared model: a member of them all is a member of each.
 
-Close relatives share nearly all their consequences, which are then derived only once.
+Siblings share nearly all their consequences, which are then derived only once.
 """
 
 from __future__ import annotations
@@ -14,7 +14,7 @@ from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 _SMALLEST, _LARGEST = 2, 32
 
 
-def leaves_by_kinship(classes: Collection[Concept], index: RuleIndex) -> Iterator[Concept]:
+def leaves_in_tree_order(classes: Collection[Concept], index: RuleIndex) -> Iterator[Concept]:
     """Those that are no other's first parent, with siblings and then cousins side by side."""
     children: dict[Concept | None, list[Concept]] = {}
     for each in classes:

@@ -35,7 +35,10 @@ LARGEST_OFFSET = 14 * 60
 
 
 class Space(ABC):
-    """A subset of a space is a step function, and is counted piece by piece."""
+    """One of the disjoint value spaces of the data domain.
+
+    A subset of a space is a step function, and is counted piece by piece.
+    """
 
     def __init__(self, full: Any = ALL) -> None:
         self.full = constant(full)
@@ -104,7 +107,10 @@ class _Numbered(Space):
 
 
 class FloatingPoint(_Numbered):
-    """Numbered in order: -0 is -1, +0 is 0, and NaN follows `infinity`."""
+    """The values of xsd:float or of xsd:double.
+
+    Invariant: they are numbered in order. -0 is -1, +0 is 0, and NaN follows `infinity`.
+    """
 
     def __init__(self, infinity: int) -> None:
         super().__init__(~infinity, infinity + 1)

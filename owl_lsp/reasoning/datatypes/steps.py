@@ -15,7 +15,10 @@ Cut = tuple[Number, bool]
 
 
 class Steps(NamedTuple):
-    """Has `levels[i]` up to `cuts[i]`. Levels are bit masks or languages: both have & | ~."""
+    """A step function, which has `levels[i]` up to `cuts[i]`.
+
+    Invariant: levels are bit masks or languages, both of which have &, | and ~.
+    """
 
     cuts: tuple[Cut, ...]
     levels: tuple[Any, ...]

@@ -14,10 +14,10 @@ Value = tuple[Space, Hashable]
 
 
 class ValueSet:
-    """Immutable. Every method is exact, or raises `UndecidedError`.
+    """An immutable set of data values. Every method is exact, or raises `UndecidedError`.
 
-    It is a subset of each space, with finitely many values added and removed. Literals stay in
-    those two sets, so that they never become cuts or automata.
+    Invariant: it is a subset of each space, with finitely many values added and removed. Literals
+    stay in those two sets, so that they never become cuts or automata.
     """
 
     __slots__ = ("_added", "_removed", "_subsets")

@@ -44,9 +44,10 @@ class Step(NamedTuple):
 
 
 class Encoding:
-    """A variable says that an element must be in a concept. Its falsity forbids nothing.
+    """The rules as propositional clauses, where a variable says that an element is in a concept.
 
-    New concepts only bring clauses that hold while they are false, so old models stay good.
+    Invariant: a false variable forbids nothing. New concepts only bring clauses that hold while
+    they are false, so old models stay models.
     """
 
     def __init__(self, index: RuleIndex) -> None:

@@ -16,6 +16,8 @@ _CONFLICTS_BETWEEN_SORTS = 16
 
 
 class Clause(NamedTuple):
+    """A disjunction of literals, with a mask of the axioms that it follows from."""
+
     literals: list[int]
     """The first two are watched."""
     origins: int
@@ -23,6 +25,11 @@ class Clause(NamedTuple):
 
 
 class Solver:
+    """A SAT solver with clause learning, which solves under assumptions.
+
+    Invariant: each learned clause carries the origins of all that it was resolved from.
+    """
+
     def __init__(self) -> None:
         self._activity: list[float] = []
         self._bump = 1.0

@@ -25,7 +25,10 @@ class _Type:
 
 
 class Elimination:
-    """It serves while the index stays as it is, and keeps what it learns when time runs out."""
+    """Decides satisfiability by type elimination.
+
+    Invariant: it holds while the index stays as it is, and keeps what it learns when time runs out.
+    """
 
     def __init__(self, index: RuleIndex) -> None:
         """Raises `UnsuitableError`, as `solve` may."""

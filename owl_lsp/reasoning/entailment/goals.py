@@ -1,4 +1,4 @@
-"""Reduces the entailment of any axiom to the emptiness of concepts."""
+"""Reduces the entailment of any axiom to the unsatisfiability of concepts."""
 
 from __future__ import annotations
 
@@ -41,7 +41,10 @@ UNKNOWN_VALUE = ex.Literal("", _FRESH + "value", "")
 
 
 class Reduction(NamedTuple):
-    """The goal is entailed when, with the extra axioms, all the tests are empty."""
+    """A goal as satisfiability tests.
+
+    Invariant: the goal is entailed when, with the extra axioms, all the tests are unsatisfiable.
+    """
 
     tests: Sequence[ex.ClassExpression]
     concepts: Sequence[Concept]

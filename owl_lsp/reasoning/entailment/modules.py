@@ -35,7 +35,7 @@ from owl_lsp.reasoning.normalization.rules import (
 def module(
     index: RuleIndex, seeds: Iterable[Concept], budget: Budget, *, individuals: bool
 ) -> list[LogicalAxiom]:
-    """Holds every justification for the emptiness of a seed.
+    """Holds every justification for the unsatisfiability of a seed.
 
     Whatever the rules never reach from the seeds can be taken as empty, which is
     ⊥-locality. Without `individuals`, assertions come in only once a nominal is reached,
@@ -58,7 +58,10 @@ def seeds_of(goal: LogicalAxiom) -> list[Concept]:
 
 
 class GrowingModule:
-    """A `module` that takes its seeds in several goes, while the index stays as it is."""
+    """A locality module that takes its seeds in several steps.
+
+    Invariant: it holds only while the index stays as it is.
+    """
 
     def __init__(self, index: RuleIndex, *, individuals: bool) -> None:
         self._index = index

@@ -25,10 +25,10 @@ _SAMPLE_VALUES = (Literal("key", XSD_STRING, ""), Literal("1", XSD + "integer", 
 
 
 class SubsetEntailmentChecker:
-    """A subset is a bit mask over `axioms`. Every method may raise `UndecidedError`.
+    """Tests which subsets of some axioms entail one goal. A subset is a bit mask over `axioms`.
 
-    The axioms must keep OWL 2 DL's restrictions on properties, as any subset of a
-    `Reasoner`'s axioms does.
+    Invariant: the axioms keep OWL 2 DL's restrictions on properties, as any subset of a
+    `Reasoner`'s axioms does. Every method may raise `UndecidedError`.
     """
 
     def __init__(
@@ -45,7 +45,7 @@ class SubsetEntailmentChecker:
         self._traced = True
 
     def mask_of(self, axioms: Iterable[LogicalAxiom]) -> int:
-        """Axioms outside the focus are ignored."""
+        """Axioms that the checker does not have are ignored."""
         bits = bytearray(len(self.axioms) // 8 + 1)
         for axiom in axioms:
             if (number := self._numbers.get(axiom)) is not None:

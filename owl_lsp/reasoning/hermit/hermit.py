@@ -32,7 +32,10 @@ _MOST_SINGLE_QUESTIONS = 2500
 
 
 class Hermit:
-    """Each question is one run of Java, and raises `UndecidedError` if it gets no answer."""
+    """The HermiT reasoner, run in Java once for each question.
+
+    Invariant: a question that gets no reliable answer raises `UndecidedError`.
+    """
 
     def __init__(self, java: str | None = None) -> None:
         self._java = java
@@ -56,15 +59,15 @@ class Hermit:
         verdicts = dict(re.findall(r"^(\S+) is (not )?satisfiable\.", run.stdout, re.MULTILINE))
         if verdicts.get(THING.iri):
             return None
-        empty = {iri for iri in verdicts if verdicts[iri]}
+        unsatisfiable = {iri for iri in verdicts if verdicts[iri]}
         listed = set(re.findall(r"^\t<?(o:\w+)", run.stdout, re.MULTILINE))
         if (
             run.returncode
             or len(verdicts) < len(asked)
-            or CANARY not in (listed if classify else empty)
+            or CANARY not in (listed if classify else unsatisfiable)
         ):
             raise UndecidedError(_failure(run))
-        return {questions[iri] for iri in (empty | listed) & questions.keys()}
+        return {questions[iri] for iri in (unsatisfiable | listed) & questions.keys()}
 
     def classify(
         self, axioms: Collection[LogicalAxiom], classes: Collection[Class], budget: Budget

@@ -43,6 +43,8 @@ _CONSTANT = ex.DataProperty("urn:owl-lsp:constant")
 
 
 class HermitInput(NamedTuple):
+    """An ontology as text for HermiT, with the classes to ask about."""
+
     text: str
     questions: dict[str, ClassOrProperty]
     """The IRI of a class that is satisfiable exactly when the entity is."""
@@ -104,7 +106,7 @@ def _plain_axioms(axiom: ax.LogicalAxiom) -> list[ax.LogicalAxiom]:
     if type(axiom.fields[0]) is not tuple:
         return [axiom]
     repeats = Counter(axiom.parts)
-    plain = [_empty(operand) for operand, count in repeats.items() if count > 1]
+    plain = [_from_repetition(operand) for operand, count in repeats.items() if count > 1]
     if len(repeats) > 1:
         plain.append(with_parts(axiom, [*repeats, *[None] * (repeats.total() - len(repeats))]))
     return plain
@@ -146,7 +148,7 @@ def _keys_on_opaque_literals(axioms: Collection[ax.LogicalAxiom]) -> list[ax.Log
     return added
 
 
-def _empty(operand: Term) -> ax.LogicalAxiom:
+def _from_repetition(operand: Term) -> ax.LogicalAxiom:
     """What it means for something to be disjoint with, or different from, itself."""
     if isinstance(operand, ex.ClassExpression):
         return ax.SubClassOf(operand, NOTHING)

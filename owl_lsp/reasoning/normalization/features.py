@@ -32,6 +32,8 @@ from owl_lsp.model.vocabulary import (
 
 
 class Features(NamedTuple):
+    """The constructs in a term that matter beyond its own rules."""
+
     built_ins: tuple[Term, ...]
     """The top and bottom properties that it names."""
     simple: tuple[Term, ...]

@@ -13,6 +13,11 @@ from owl_lsp.reasoning.normalization.rules import ConceptInclusion, DataUse, Rul
 
 
 class Puns:
+    """Links each data property to the object property with the same IRI.
+
+    Invariant: no `DataUse` gets past it.
+    """
+
     def __init__(self) -> None:
         self._unpaired: dict[DataProperty, ObjectProperty] = {}
         self._bridges: dict[DataProperty, ConceptInclusion] = {}

@@ -14,11 +14,12 @@ Steps = Sequence[tuple[Concept, Dependency]]
 
 
 class RoleBox:
-    """Answers are worked out when first asked for, and kept until a role axiom changes.
+    """The role inclusions and disjoint roles, with an automaton for each role.
 
-    Automata are never built whole. Their states are the concepts `ALL(r, C)` and
-    `FINAL(r, C)`, and `step` derives the transitions that an edge needs. The chains must
-    be regular.
+    Automata are never built whole. Their states are the concepts `ALL(r, C)` and `FINAL(r, C)`, and
+    `step` derives the transitions that an edge needs.
+
+    Invariant: the chains are regular, and `forget_answers` follows each change.
     """
 
     def __init__(self) -> None:

@@ -30,6 +30,11 @@ if TYPE_CHECKING:
 
 
 class RuleIndex:
+    """The rules of a set of axioms, each listed under its triggers.
+
+    Invariant: a rule that defines a helper name is present while some axiom needs it.
+    """
+
     def __init__(self) -> None:
         self.told: dict[Concept, list[ConceptInclusion]] = {}
         self.pairs: dict[Concept, dict[Concept, list[ConceptInclusion]]] = {}

@@ -32,6 +32,8 @@ class ConceptDisjointness(NamedTuple):
 
 
 class RoleInclusion(NamedTuple):
+    """A path along the chain, which may be one role, is an edge of `sup`."""
+
     chain: tuple[Role, ...]
     sup: Role
     axiom: LogicalAxiom | None
@@ -114,6 +116,8 @@ class Mention(NamedTuple):
 
 
 class Definition(NamedTuple):
+    """A datatype definition, which `Values` unfolds."""
+
     axiom: DatatypeDefinition
 
 

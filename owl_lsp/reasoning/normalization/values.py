@@ -13,7 +13,11 @@ from owl_lsp.reasoning.normalization.concepts import DATA_TOP, NOT, RANGE, Conce
 
 
 class Values:
-    """An opaque datatype or literal may be anything, and so may its complement."""
+    """Evaluates data range concepts to sets of values.
+
+    Invariant: the sets are never too small. An opaque datatype or literal may be anything, and so
+    may its complement.
+    """
 
     def __init__(self) -> None:
         self.definitions: dict[owl.Datatype, list[DatatypeDefinition]] = {}

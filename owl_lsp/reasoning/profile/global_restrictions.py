@@ -25,6 +25,12 @@ class Omission(NamedTuple):
 
 
 class GlobalRestrictions:
+    """Keeps, across edits, the axioms that cannot be reasoned with.
+
+    Invariant: the others keep OWL 2 DL's restrictions on properties, and which are left out does
+    not depend on the order in which they were added.
+    """
+
     def __init__(self) -> None:
         self.ignored_axioms: Mapping[ax.LogicalAxiom, Omission] = {}
         self._role_axioms: dict[ax.LogicalAxiom, None] = {}

@@ -28,6 +28,8 @@ _LONGEST_QUOTATION = 40
 
 
 class ProfileWarning(NamedTuple):
+    """Something that is outside OWL 2 DL or not supported, at an axiom that shows it."""
+
     code: str
     axiom: Axiom
     message_template: str

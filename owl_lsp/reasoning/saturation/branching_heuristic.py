@@ -22,6 +22,11 @@ _LOOKAHEAD = 300
 
 
 class BranchingHeuristic:
+    """Ranks the disjuncts of a union by their past failures and their likely cost.
+
+    Invariant: it changes how long a search takes, and never its answer.
+    """
+
     def __init__(self, index: RuleIndex) -> None:
         self._index = index
         self._failures: Counter[tuple[Concept, Concept]] = Counter()

@@ -12,9 +12,10 @@ from owl_lsp.reasoning.saturation.contexts import Context
 
 
 class ContextIndex:
-    """Contexts are searched one by one until `file` has listed them under their facts.
+    """The live contexts, by the facts that they hold.
 
-    Filing costs about a tenth of saturating, so only those who expect edits ask for it.
+    Contexts are searched one by one until `file` has listed them under their facts. Filing costs
+    about a tenth of saturating, so only those who expect edits ask for it.
     """
 
     def __init__(self) -> None:

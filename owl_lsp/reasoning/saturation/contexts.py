@@ -69,7 +69,7 @@ class Context:
         return any(members.setdefault(id(rule), concept) is not concept for rule in rules)
 
     def shed(self) -> None:
-        """Lets go of a dropped context's contents, since the registry lists it for a while yet."""
+        """Lets go of a dropped context's contents, since the index lists it for a while yet."""
         self.facts, self.universals, self.exports, self.restrictions = set(), {}, {}, []
         self.links = ()
 

@@ -48,7 +48,7 @@ _GUESS = -1
 def proofs_of(
     index: RuleIndex, tests: Sequence[Concept], numbers: Mapping[LogicalAxiom, int], budget: Budget
 ) -> Proofs:
-    """The proofs that all the tests are empty. Axioms without a number are taken as given."""
+    """The proofs that all the tests are unsatisfiable. Axioms without a number are given."""
     replay = _Replay(index, numbers)
     try:
         return replay.run(tests, budget)
@@ -113,9 +113,9 @@ class _Replay:
                 self._take_role(node, fact)
             else:
                 self._take_concept(node, fact)
-        for empty in (roots, *([node] for node in self._individuals.values())):
-            if all(BOTTOM in node.facts for node in empty):
-                self._inferences[0][tuple(node.facts[BOTTOM] for node in empty), ()] = None
+        for unsatisfiable in (roots, *([node] for node in self._individuals.values())):
+            if all(BOTTOM in node.facts for node in unsatisfiable):
+                self._inferences[0][tuple(node.facts[BOTTOM] for node in unsatisfiable), ()] = None
         self._complete &= not (self._index.safe_rules and self._individuals)
         complete = self._complete and all(map(self._is_horn, self._nodes))
         return self._cone(complete)
@@ -357,12 +357,12 @@ class _Replay:
         if values.common([new, *others])[0].size(1):
             return
         self._complete &= len(others) < _MAX_RANGES
-        empty: list[set[Concept]] = []
+        unsatisfiable: list[set[Concept]] = []
         for size in range(len(others) + 1 if len(others) < _MAX_RANGES else 2):
             for chosen in combinations(others, size):
                 allowed, definitions = values.common([new, *chosen])
-                if not allowed.size(1) and not any(each <= {*chosen} for each in empty):
-                    empty.append({*chosen})
+                if not allowed.size(1) and not any(each <= {*chosen} for each in unsatisfiable):
+                    unsatisfiable.append({*chosen})
                     premises = [node.facts[each] for each in (new, *chosen)]
                     self._derive(node, BOTTOM, premises, *axioms_of(definitions))
 

@@ -44,6 +44,11 @@ class _Trial(NamedTuple):
 
 
 class Saturation:
+    """The saturated contexts of an index, one for each core.
+
+    Invariant: between calls each context is finished, and changes only by being dropped.
+    """
+
     def __init__(self, index: RuleIndex) -> None:
         self.index = index
         self.heuristic = BranchingHeuristic(index)

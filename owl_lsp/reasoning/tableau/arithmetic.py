@@ -22,7 +22,7 @@ MAX_KINDS = 4000
 
 
 class InexactError(UndecidedError):
-    """Arithmetic cannot tell; making every successor could."""
+    """Integer programming cannot decide the counts, though making every successor could."""
 
     def __init__(self) -> None:
         super().__init__(
@@ -47,6 +47,11 @@ class _Cluster(NamedTuple):
 
 
 class Arithmetic:
+    """Decides large cardinalities by integer programming, with one proxy node for each kind.
+
+    Invariant: it raises `InexactError` where a proxy could not be copied.
+    """
+
     def __init__(self, graph: Graph, choices: Choices, explicit_up_to: int) -> None:
         self._graph = graph
         self._choices = choices

@@ -8,6 +8,11 @@ from owl_lsp.reasoning.tableau.graph import Graph, Node
 
 
 class Blocking:
+    """Finds the tree nodes that need successors of their own.
+
+    Invariant: a model is accepted only after `unblocked` has judged all nodes afresh.
+    """
+
     def __init__(self, graph: Graph) -> None:
         self._graph = graph
         self._seen: set[Hashable] = set()
@@ -18,19 +23,19 @@ class Blocking:
         """The tree nodes that are part of the model as they stand."""
         self._seen, self._blocked = set(), set()
         self._size = len(self._graph.tree_nodes)
-        self._graph.newborn.take_all()
+        self._graph.new_nodes.take_all()
         return self._sift(self._graph.tree_nodes)
 
-    def unblocked_newborn(self) -> list[Node]:
+    def unblocked_new_nodes(self) -> list[Node]:
         """Judges only the newest nodes, against the older ones as they last were.
 
         That keeps a deep tree linear. Once the tree has grown by a quarter all nodes are
         judged again, because only that notices an ancestor which has become blocked.
         """
-        newborn = self._graph.newborn.take_all()
-        if newborn and len(self._graph.tree_nodes) > self._size * 1.25:
+        new_nodes = self._graph.new_nodes.take_all()
+        if new_nodes and len(self._graph.tree_nodes) > self._size * 1.25:
             return self.unblocked()
-        return self._sift(newborn)
+        return self._sift(new_nodes)
 
     def _sift(self, nodes: Iterable[Node]) -> list[Node]:
         graph, roots = self._graph, self._graph.roots

@@ -11,6 +11,8 @@ from owl_lsp.reasoning.tableau.graph import Clash, Graph, Snapshot
 
 
 class Option(NamedTuple):
+    """One alternative at a branch point."""
+
     take: Callable[[Dependency], None]
     rule_out: Callable[[Dependency], None] | None = None
     """States the opposite once the option has failed, so that it is not tried again."""

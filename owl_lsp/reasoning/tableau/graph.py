@@ -38,6 +38,8 @@ T = TypeVar("T")
 
 
 class Clash(Exception):
+    """The graph has a contradiction, for the reason in `why`."""
+
     def __init__(self, why: Dependency) -> None:
         self.why = why
 
@@ -47,7 +49,10 @@ class NeedsIndividuals(Exception):
 
 
 class Node:
-    """Every table of a node only grows, and only through `Graph.record`."""
+    """An element or a data value in the completion graph.
+
+    Invariant: every table of a node only grows, and only through the graph's trail.
+    """
 
     __slots__ = (
         "edges", "existentials", "groups", "is_data", "label", "limits", "marks", "parent",
@@ -92,6 +97,11 @@ Snapshot = tuple[int, list[tuple[int, int]]]
 
 
 class Graph:
+    """The tableau's completion graph, with the agendas of the rules that may apply.
+
+    Invariant: every addition is on the trail, so `restore` undoes all since a snapshot.
+    """
+
     def __init__(self, index: RuleIndex) -> None:
         self.index = index
         self.roots: dict[Node, None] = {}
@@ -102,33 +112,33 @@ class Graph:
         self.individuals: dict[Concept, Node] = {}
         self.admits_individuals = True
         self.unions: Agenda[tuple[Node, Concept]] = Agenda()
-        self.crowded: Agenda[Node] = Agenda()
+        self.to_count: Agenda[Node] = Agenda()
         """Nodes whose at-most restrictions may be broken."""
-        self.hungry: Agenda[Node] = Agenda()
+        self.to_expand: Agenda[Node] = Agenda()
         """Nodes whose existential restrictions may be unmet."""
         self.unequal_values: Agenda[Node] = Agenda()
-        self.newborn: Agenda[Node] = Agenda()
-        self.sleepers: Agenda[Node] = Agenda()
+        self.new_nodes: Agenda[Node] = Agenda()
+        self.deferred: Agenda[Node] = Agenda()
         self.has_rules = False
         """Whether there are SWRL rules, and has been an individual to apply them to."""
         self.news: Agenda[tuple[Node, Concept | Node]] = Agenda()
         """With `has_rules`, each new concept of a label and each new role to a neighbour."""
         self.instances: Agenda[Instance] = Agenda()
-        self._asleep: dict[Node, dict[Concept, None]] = {}
-        self._woken: dict[Node, None] = {}
+        self._deferred_unions: dict[Node, dict[Concept, None]] = {}
+        self._activated: dict[Node, None] = {}
         self.trail: list[tuple[dict[Any, Any], Hashable]] = []
         self._agendas: list[Agenda[Any]] = [
             self.unions,
-            self.crowded,
-            self.hungry,
+            self.to_count,
+            self.to_expand,
             self.unequal_values,
-            self.newborn,
-            self.sleepers,
+            self.new_nodes,
+            self.deferred,
             self.news,
             self.instances,
         ]
         self._queue: deque[tuple[Node, Concept]] = deque()
-        self._crowding: dict[Node, None] = {}
+        self._recount: dict[Node, None] = {}
         self._serial = 0
 
     def record(self, table: dict[Any, Any], key: Hashable, value: object = None) -> None:
@@ -149,7 +159,7 @@ class Graph:
             del agenda.items[size:]
             agenda.head = head
         self._queue.clear()
-        self._crowding.clear()
+        self._recount.clear()
 
     def new_node(self, parent: Node | None, why: Dependency, is_data: bool = False) -> Node:
         self._serial += 1
@@ -158,7 +168,7 @@ class Graph:
             self.record(self.roots, node)
         elif not is_data:
             self.record(self.tree_nodes, node)
-            self.newborn.items.append(node)
+            self.new_nodes.items.append(node)
         self.add(node, DATA_TOP if is_data else TOP, why)
         return node
 
@@ -170,8 +180,8 @@ class Graph:
             self.has_rules = bool(self.index.safe_rules)
             node = self.new_node(None, FREE)
             self.record(self.individuals, nominal, node)
-            self.record(self._asleep, node, {})
-            self.sleepers.items.append(node)
+            self.record(self._deferred_unions, node, {})
+            self.deferred.items.append(node)
             self.add(node, nominal, FREE)
         return self.representative(node)
 
@@ -191,18 +201,18 @@ class Graph:
                 (node, each) for each in general for node in (*nodes, *values) if each in node.label
             )
 
-    def wake(self, node: Node) -> None:
+    def activate(self, node: Node) -> None:
         """Lets an individual branch and grow.
 
-        Individuals wake one at a time, each when the last has its whole subtree. A clash then
+        Individuals take turns, each when the last has its whole subtree. A clash then
         takes back the choices of one individual rather than those of thousands.
         """
-        self.record(self._woken, node)
-        self.unions.items += [(node, union) for union in self._asleep[node]]
-        self.hungry.items.append(node)
+        self.record(self._activated, node)
+        self.unions.items += [(node, union) for union in self._deferred_unions[node]]
+        self.to_expand.items.append(node)
 
-    def _is_asleep(self, node: Node) -> bool:
-        return node in self._asleep and node not in self._woken
+    def _is_deferred(self, node: Node) -> bool:
+        return node in self._deferred_unions and node not in self._activated
 
     def representative(self, root: Node) -> Node:
         while (target := self.gone.get(root)) is not None:
@@ -213,8 +223,8 @@ class Graph:
         """Makes a tree node a root, and different from the others of the group."""
         self._join(node, group, node, why)
         self.record(self.roots, node)
-        self.hungry.items.append(node)
-        self._crowding[node] = None
+        self.to_expand.items.append(node)
+        self._recount[node] = None
 
     def add(self, node: Node, concept: Concept, why: Dependency) -> None:
         label = node.label
@@ -245,7 +255,7 @@ class Graph:
                 if universal.role in started:
                     self._cross(universal, both(near.label[universal], why), far, edge)
             if near.limits:
-                self._crowding[near] = None
+                self._recount[near] = None
 
     def separate(self, nodes: list[Node], why: Dependency) -> None:
         """Makes the nodes pairwise different."""
@@ -342,11 +352,11 @@ class Graph:
                 for rule in exclusions[concept]:
                     self._join(node, rule.axiom, concept, (why[0], why, rule.axiom))
             if concept.counted:
-                self._crowding.update((each, None) for each in node.edges if each.limits)
+                self._recount.update((each, None) for each in node.edges if each.limits)
             if concept.kind > EDGE:
                 self._expand(node, concept, why)
-        self.crowded.items += self._crowding
-        self._crowding.clear()
+        self.to_count.items += self._recount
+        self._recount.clear()
 
     def _expand(self, node: Node, concept: Concept, why: Dependency) -> None:
         kind = concept.kind
@@ -368,8 +378,8 @@ class Graph:
             for operand in concept.operands:
                 self.add(node, operand, why)
         elif kind == OR:
-            if self._is_asleep(node):
-                self.record(self._asleep[node], concept)
+            if self._is_deferred(node):
+                self.record(self._deferred_unions[node], concept)
             else:
                 self.unions.items.append((node, concept))
         elif kind == FINAL:
@@ -377,7 +387,7 @@ class Graph:
                 self.add(node, result, both(why, step_why))
         elif kind == MAX:
             self._note(node, node.limits, concept)
-            self._crowding[node] = None
+            self._recount[node] = None
         elif kind == SELF:
             self.connect(node, node, concept.role, why)
         elif kind == NOMINAL:
@@ -392,8 +402,8 @@ class Graph:
 
     def _note(self, node: Node, table: dict[Concept, None], concept: Concept) -> None:
         self.record(table, concept)
-        if node.existentials and node in self.roots and not self._is_asleep(node):
-            self.hungry.items.append(node)
+        if node.existentials and node in self.roots and not self._is_deferred(node):
+            self.to_expand.items.append(node)
 
     def _cross(self, universal: Concept, why: Dependency, target: Node, edge: Role) -> None:
         for concept, step_why in self.index.roles.step(universal, edge):

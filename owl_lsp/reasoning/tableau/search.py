@@ -31,6 +31,8 @@ MAX_TRAIL = 12_000_000
 
 
 class Model(NamedTuple):
+    """What a finished search tells of the model that it found."""
+
     types: set[Concept]
     """Concepts that have a member: those of the nodes that the question was about."""
     facts: set[Concept]
@@ -133,24 +135,24 @@ class Tableau:
         graph = self.graph
         while node := graph.unequal_values.take():
             check_unequal_values(graph, node, budget)
-        while node := graph.crowded.take():
+        while node := graph.to_count.take():
             if node not in graph.gone and self._enforce_limits(node):
                 return True
         while union := graph.unions.take():
             if self._choose_disjunct(*union):
                 return True
-        while node := graph.hungry.take():
+        while node := graph.to_expand.take():
             if node not in graph.gone and self._successors.provide(node, budget):
                 return True
         if len(graph.trail) > MAX_TRAIL:
             raise UndecidedError("the search for a model outgrew its memory limit")
         if graph.has_rules and self._apply_safe_rules(budget):
             return True
-        if newborn := self._blocking.unblocked_newborn():
-            graph.hungry.items += newborn
+        if new_nodes := self._blocking.unblocked_new_nodes():
+            graph.to_expand.items += new_nodes
             return True
-        if node := graph.sleepers.take():
-            graph.wake(node)
+        if node := graph.deferred.take():
+            graph.activate(node)
             return True
         unblocked = self._blocking.unblocked()
         return (
@@ -206,19 +208,19 @@ class Tableau:
         for limit in node.limits:
             counted = self._arithmetic.counted(node, limit)
             if len(counted) > limit.number:
-                graph.crowded.items.append(node)
+                graph.to_count.items.append(node)
                 self._merge_two(list(counted.items())[: limit.number + 1], node.label[limit])
                 return True
             if node in graph.roots:
                 # Blocking would copy these, and a nominal would then have too many neighbours.
-                stray = next((n for n in counted if not graph.is_fixed_beside(node, n)), None)
-                if stray is not None:
-                    graph.crowded.items.append(node)
-                    self._introduce_nominal(stray, (node, limit), counted)
+                blockable = next((n for n in counted if not graph.is_fixed_beside(node, n)), None)
+                if blockable is not None:
+                    graph.to_count.items.append(node)
+                    self._introduce_nominal(blockable, (node, limit), counted)
                     return True
         return False
 
-    def _introduce_nominal(self, stray: Node, group: Hashable, counted: Iterable[Node]) -> None:
+    def _introduce_nominal(self, blockable: Node, group: Hashable, counted: Iterable[Node]) -> None:
         """The node is a new root that differs from those made for this limit, or is one of them.
 
         So a limit of n makes at most n roots. Were they free to merge, each merge would make
@@ -226,9 +228,11 @@ class Tableau:
         """
         graph = self.graph
         merges = [
-            Option(partial(graph.merge, stray, each)) for each in counted if group in each.groups
+            Option(partial(graph.merge, blockable, each))
+            for each in counted
+            if group in each.groups
         ]
-        self._choices.choose([Option(partial(graph.promote, stray, group)), *merges], FREE)
+        self._choices.choose([Option(partial(graph.promote, blockable, group)), *merges], FREE)
 
     def _merge_two(self, counted: list[tuple[Node, Dependency]], why: Dependency) -> None:
         graph = self.graph

@@ -23,6 +23,11 @@ _NO_BORROWING = "no borrowing"
 
 
 class Successors:
+    """The tableau's rule for existential restrictions.
+
+    Invariant: a successor is borrowed only where nothing counts or compares its edge.
+    """
+
     def __init__(
         self, graph: Graph, choices: Choices, arithmetic: Arithmetic, saturation: Saturation | None
     ) -> None:
@@ -35,24 +40,26 @@ class Successors:
         self._lenders: dict[Core, Node] = {}
         self._loans: dict[tuple[Node, Concept, Core], None] = {}
         self._blocked: Collection[Node] = ()
-        self._overdue: set[Node] = set()
+        self._to_recheck: set[Node] = set()
 
     def schedule(self, unblocked: list[Node]) -> bool:
         """Puts the nodes that need another look on the agenda. Returns whether there are any."""
         graph = self._graph
-        hungry = [node for node in unblocked if node.existentials and not self._is_fed(node)]
+        to_expand = [
+            node for node in unblocked if node.existentials and not self._is_expanded(node)
+        ]
         if self._lenders:
             self._blocked = graph.tree_nodes.keys() - graph.roots.keys() - set(unblocked)
-        if not hungry:
+        if not to_expand:
             # Lenders go on growing after the loan, so all loans are checked again at the end.
-            hungry = [*{loan[0]: None for loan in self._loans if self._is_broken(*loan)}]
-            self._overdue = set(hungry)
-        graph.hungry.items += hungry
-        return bool(hungry)
+            to_expand = [*{loan[0]: None for loan in self._loans if self._is_broken(*loan)}]
+            self._to_recheck = set(to_expand)
+        graph.to_expand.items += to_expand
+        return bool(to_expand)
 
     def provide(self, node: Node, budget: Budget) -> bool:
         """Returns whether it changed the graph."""
-        if self._is_fed(node) and node not in self._overdue:
+        if self._is_expanded(node) and node not in self._to_recheck:
             return False
         computed = self._arithmetic.takes_over(node)
         unmet: list[tuple[Concept, Core | None]] = []
@@ -66,10 +73,10 @@ class Successors:
                 else:
                     demands.update(each for each in needed if each not in node.label)
         if demands:
-            self._graph.hungry.items.append(node)
+            self._graph.to_expand.items.append(node)
             self._assume(node, sorted(demands, key=by_order))
             return True
-        self._overdue.discard(node)
+        self._to_recheck.discard(node)
         self._graph.record(node.marks, self._stamp(node))
         for existential, core in unmet:
             self._make(node, existential, core)
@@ -78,9 +85,9 @@ class Successors:
     def _stamp(self, node: Node) -> Hashable:
         """Changes whenever the node's existential restrictions need another look."""
         size = len(node.existentials) + len(node.universals) + len(node.limits)
-        return "fed", size, node in self._graph.roots, _NO_BORROWING in node.marks
+        return "expanded", size, node in self._graph.roots, _NO_BORROWING in node.marks
 
-    def _is_fed(self, node: Node) -> bool:
+    def _is_expanded(self, node: Node) -> bool:
         return self._stamp(node) in node.marks
 
     def _is_met(self, node: Node, existential: Concept) -> bool:

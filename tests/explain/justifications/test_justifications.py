@@ -82,7 +82,7 @@ def test_a_tautology_has_the_empty_one():
     assert list(justifications(FIVE_WAYS, axiom("SubClassOf(:Z owl:Thing)"))) == [frozenset()]
 
 
-def test_running_out_of_time_is_told_and_cancelling_is_raised():
+def test_running_out_of_time_is_reported_and_cancelling_is_raised():
     stream = justifications(FIVE_WAYS, budget=Budget(0))
     list(stream)
     assert not stream.complete

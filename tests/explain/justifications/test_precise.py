@@ -1,7 +1,11 @@
 import random
 
 from owl_lsp.algorithms.budget import Budget
-from owl_lsp.explain.justifications.precise import PreciseJustifications, guilty_part, sharpen
+from owl_lsp.explain.justifications.precise import (
+    PreciseJustifications,
+    guilty_part,
+    precise_within,
+)
 from owl_lsp.explain.justifications.splitting import split
 from owl_lsp.model.terms import subterm_at
 from owl_lsp.reasoning.fallback import Strategy
@@ -11,7 +15,7 @@ from tests.support.ontology import axiom, axioms
 from tests.support.random_ontology import random_axiom
 from tests.support.sentences import shown
 
-A_IS_EMPTY = axiom("SubClassOf(:A owl:Nothing)")
+A_IS_UNSATISFIABLE = axiom("SubClassOf(:A owl:Nothing)")
 
 
 def struck(irrelevant):
@@ -19,10 +23,12 @@ def struck(irrelevant):
 
 
 def parts_of(text):
-    return sharpen(frozenset(axioms(text)), A_IS_EMPTY, Strategy("native"), Budget()).irrelevant
+    return precise_within(
+        frozenset(axioms(text)), A_IS_UNSATISFIABLE, Strategy("native"), Budget()
+    ).irrelevant
 
 
-def test_the_pieces_entail_their_axiom():
+def test_the_parts_entail_their_axiom():
     rng = random.Random(5)
     for _ in range(300):
         whole = random_axiom(
@@ -75,7 +81,7 @@ def test_masked_reasons_are_revealed():
             SubClassOf(:A ObjectIntersectionOf(:B :D))
         """)
         ),
-        A_IS_EMPTY,
+        A_IS_UNSATISFIABLE,
         Budget(),
     )
     assert sorted(struck(each.irrelevant) for each in stream) == [

@@ -2,7 +2,7 @@ import pytest
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.justifications.justifications import Justifications
-from owl_lsp.explain.verbalization.justification import definition, paraphrase, tell
+from owl_lsp.explain.verbalization.justification import definition, paraphrase, verbalize
 from owl_lsp.explain.verbalization.sentence import article
 from owl_lsp.model.expressions import Class, signature
 from owl_lsp.reasoning.answers import INCONSISTENCY
@@ -12,7 +12,7 @@ from tests.support.ontology import NAMESPACE, axiom, axioms
 from tests.support.rule_text import with_rules
 from tests.support.sentences import shown, text
 
-BAT_IS_EMPTY = axiom("SubClassOf(:Bat owl:Nothing)")
+BAT_IS_UNSATISFIABLE = axiom("SubClassOf(:Bat owl:Nothing)")
 FLYING = """
     ObjectPropertyDomain(:fliesTo :Bird) DisjointClasses(:Mammal :Bird) SubClassOf(:Bat :Mammal)
     SubClassOf(:Bat ObjectSomeValuesFrom(:fliesTo :Cave))
@@ -21,9 +21,11 @@ FLYING = """
 
 def verbalized(source, goal=None, budget=None):
     justification = frozenset(axioms(source))
-    goal = goal or (INCONSISTENCY if entails(justification, INCONSISTENCY) else BAT_IS_EMPTY)
+    goal = goal or (
+        INCONSISTENCY if entails(justification, INCONSISTENCY) else BAT_IS_UNSATISFIABLE
+    )
     assert entails(justification, goal)
-    return tell(justification, goal, Strategy("native"), budget or Budget())
+    return verbalize(justification, goal, Strategy("native"), budget or Budget())
 
 
 @pytest.mark.parametrize(
@@ -123,7 +125,7 @@ def test_meeting_a_definition_is_pointed_out():
     ]
 
 
-def test_other_goals_are_stated_and_an_empty_subject_is_admitted():
+def test_other_goals_are_stated_and_an_unsatisfiable_subject_is_admitted():
     goal = axiom("SubClassOf(:Bat :Animal)")
     plain = verbalized("SubClassOf(:Bat :Mammal) SubClassOf(:Mammal :Animal)", goal)
     assert text(plain.clash) == "Every Bat is an Animal."
@@ -132,7 +134,7 @@ def test_other_goals_are_stated_and_an_empty_subject_is_admitted():
     )
 
 
-def test_without_time_the_story_is_plainer_but_whole():
+def test_without_time_the_wording_is_plainer_but_whole():
     told = verbalized(FLYING, budget=Budget(0))
     assert text(told.clash).startswith("If there were a Bat, something would be both")
     assert {step.axiom for step in told.steps} == set(axioms(FLYING))
@@ -142,7 +144,7 @@ def test_stories_of_random_ontologies_hold_their_axioms_and_no_made_up_name():
     for _, reasoner, goals in faulty_ontologies(range(200), most_axioms=13):
         for goal in goals:
             justification = next(iter(Justifications(reasoner, goal, Budget())))
-            told = tell(justification, goal, reasoner.strategy, Budget())
+            told = verbalize(justification, goal, reasoner.strategy, Budget())
             assert {step.axiom for step in told.steps} == justification
             assert all(entails(justification, lemma.axiom) for lemma in told.lemmas)
             words = [*told.clash, *(word for lemma in told.lemmas for word in lemma.sentence)]
@@ -196,7 +198,7 @@ def test_a_rule_is_paraphrased_and_its_conclusions_are_spelt_out():
         DataPropertyAssertion(:age :tom "17"^^xsd:integer) ClassAssertion(:Child :tom)
         [age ?x $n, add $m $n 1 -> nextAge ?x $m] [Child ?x, nextAge ?x $m, greaterThan $m 17 ->]
     """)
-    words = tell(frozenset(ontology), INCONSISTENCY, Strategy("native"), Budget())
+    words = verbalize(frozenset(ontology), INCONSISTENCY, Strategy("native"), Budget())
     assert text(words.clash) == (
         "tom would meet the conditions of a rule that nothing is allowed to meet."
     )

@@ -5,7 +5,7 @@ import pytest
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.expressions import Class
 from owl_lsp.reasoning.answers import unsatisfiability_axiom
-from owl_lsp.reasoning.coherence.model_sharing import leaves_by_kinship, try_in_groups
+from owl_lsp.reasoning.coherence.model_sharing import leaves_in_tree_order, try_in_groups
 from owl_lsp.reasoning.engine import Engine
 from owl_lsp.reasoning.normalization.concepts import concept_of
 from owl_lsp.reasoning.reasoner import Reasoner
@@ -42,7 +42,7 @@ def test_siblings_come_side_by_side_and_their_parents_not_at_all():
     stated = """SubClassOf(:A1 :A) SubClassOf(:B1 :B) SubClassOf(:B2 :B)
         EquivalentClasses(:A2 ObjectIntersectionOf(:A ObjectSomeValuesFrom(:r :B)))"""
     classes = concepts("A1", "B1", "A", "A2", "B", "B2")
-    leaves = leaves_by_kinship(classes, Engine(axioms(stated)).index)
+    leaves = leaves_in_tree_order(classes, Engine(axioms(stated)).index)
     assert list(leaves) == concepts("B2", "B1", "A2", "A1")
 
 
@@ -64,7 +64,7 @@ def test_relatives_need_no_test_of_their_own(monkeypatch):
     assert len(tested) < 5
 
 
-def test_an_edit_that_ends_a_shared_model_blames_only_the_empty_class():
+def test_an_edit_that_ends_a_shared_model_blames_only_the_unsatisfiable_class():
     reasoner = Reasoner(axioms(FAMILY), "native")
     reasoner.coherence(Budget())
     reasoner.update(axioms("DisjointClasses(:L100 :L101) SubClassOf(:L102 :B)"), ())
