@@ -14,7 +14,8 @@ from owl_lsp.model.structure import sort_key
 from owl_lsp.reasoning.sandbox import ReasonerView
 from owl_lsp.repair.decisions import follows
 from owl_lsp.repair.ranking.costs import Costs, Tier
-from owl_lsp.repair.ranking.evidence import Evidence, EvidenceFinder
+from owl_lsp.repair.ranking.evidence import Evidence, EvidenceFinder, total_weight
+from owl_lsp.repair.ranking.guards import is_guard
 from owl_lsp.repair.ranking.impact import MOST_SUSPECTS, Impact, suspects, told_hierarchy_of
 from owl_lsp.repair.ranking.reasons import reason_for
 from owl_lsp.repair.rewrites.context import Proposal, RewriteContext
@@ -23,6 +24,8 @@ from owl_lsp.repair.rewrites.rewrites import directions, removal, removing
 from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.side_effects import Tests
 
+MOST_STUDIED = 60
+"""So many axioms of one conflict are studied, since each takes time in the conflict's length."""
 _LONGEST = 12
 """An axiom that this many rewrites in a row have not cleared is removed."""
 
@@ -123,15 +126,21 @@ class RepairOperations:
         self._settings = settings
         self._budget = budget
         self._for_plan = for_plan
+        self._frequency = frequency
         self._made: dict[frozenset[Change], RepairOperation] = {}
         self._touching: defaultdict[LogicalAxiom, list[RepairOperation]] = defaultdict(list)
+        self._suspects: dict[Conflict, list[LogicalAxiom]] = {}
         self._studied: set[tuple[Conflict, LogicalAxiom]] = set()
         self._verdicts: dict[tuple[RepairOperation, Conflict], bool] = {}
         self._surpluses: dict[frozenset[RepairOperation], float] = {}
 
     def against(self, conflict: Conflict) -> list[RepairOperation]:
         """Those that end it, the cheapest first."""
-        found = {operation for source in conflict.forms for operation in self.of(source, conflict)}
+        if conflict not in self._suspects:
+            self._suspects[conflict] = self._likeliest(conflict)
+        for source in self._suspects[conflict]:
+            self.of(source, conflict)
+        found = {each for source in conflict.forms for each in self._touching.get(source, ())}
         return sorted((each for each in found if self.ends(each, conflict)), key=lambda m: m.order)
 
     def of(self, source: LogicalAxiom, conflict: Conflict) -> Sequence[RepairOperation]:
@@ -179,6 +188,20 @@ class RepairOperations:
             together = suspects(self.hierarchy, changes_of(known), len(apart) + MOST_SUSPECTS)
             self._surpluses[known] = self.costs.of_losing(len(set(together.lost) - apart))
         return self._surpluses.get(known, 0.0)
+
+    def _likeliest(self, conflict: Conflict) -> list[LogicalAxiom]:
+        """Of a very long conflict, only those that the quick evidence singles out."""
+        sources = [each for each in conflict.forms if not self._settings.keep(each)]
+        if len(sources) <= MOST_STUDIED:
+            return sources
+
+        def doubt(source: LogicalAxiom) -> tuple[Tier, bool, float, int]:
+            changes = [Change(source)]
+            weight = total_weight(self._evidence.of(changes, ()))
+            frequency = self._frequency.get(source, 0)
+            return self.costs.tier(changes), not is_guard(source), weight, -frequency
+
+        return sorted(sources, key=doubt)[:MOST_STUDIED]
 
     def _proposals(
         self, source: LogicalAxiom, conflict: Conflict

@@ -7,18 +7,25 @@ misses, and so on until none is left.
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from itertools import islice
 
-from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.algorithms.budget import Budget, OutOfTimeError, UndecidedError
 from owl_lsp.explain.justifications.inconsistency import causes
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.structure import sort_key
 from owl_lsp.reasoning.answers import INCONSISTENCY, Trace, unsatisfiability_axiom
 from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
 from owl_lsp.repair.decisions import full_coherence
-from owl_lsp.repair.mappings.network import Network
-from owl_lsp.repair.operations import Conflict, RepairOperation, RepairOperations, changes_of
+from owl_lsp.repair.mappings.revision import Revision
+from owl_lsp.repair.operations import (
+    MOST_STUDIED,
+    Conflict,
+    RepairOperation,
+    RepairOperations,
+    changes_of,
+    cost_of,
+)
 from owl_lsp.repair.ranking.costs import frequency_in
 from owl_lsp.repair.ranking.losses import QUICK, measure, with_losses
 from owl_lsp.repair.results import Fix, Plan
@@ -40,6 +47,8 @@ _MOST_CONFLICTS = 200
 """Beyond this many, plans are made greedily."""
 _MOST_ROUNDS, _MOST_WORK = 60, 400_000
 """Likewise beyond this many rounds, or this many rounds times the ontology's axioms."""
+_CLOSE = 0.7
+"""Changes whose costs differ by less are within a factor of two in likelihood."""
 _BATCH = 100
 _MOST_MEASURED = 40
 _SINGLE_CAUSES = 8
@@ -47,7 +56,7 @@ _SINGLE_CAUSES = 8
 
 
 def plan(reasoner: ReasonerView, scope: Scope, settings: RepairSettings, budget: Budget) -> Plan:
-    """No step is needless. In a network, the steps only remove correspondences."""
+    """Out of time, it is the best so far. In a network, the steps only remove correspondences."""
     stated = [a for a in settings.remove if a in reasoner.axioms or a in reasoner.ignored_axioms]
     if protected := tuple(filter(settings.keep, stated)):
         return Plan(blocked_by=protected)
@@ -55,26 +64,32 @@ def plan(reasoner: ReasonerView, scope: Scope, settings: RepairSettings, budget:
         Fix(each.changes, each.title, reason=("marked for removal",))
         for each in map(removing, dict.fromkeys(stated))
     )
+    base, found = reasoner, Plan()
+    if stated:
+        everything = (*reasoner.axioms, *reasoner.ignored_axioms)
+        base = Sandbox(reasoner, (a for a in everything if a not in settings.remove))
     try:
-        base = reasoner
-        if stated:
-            everything = (*reasoner.axioms, *reasoner.ignored_axioms)
-            base = Sandbox(reasoner, (a for a in everything if a not in settings.remove))
-        if settings.mappings:
-            found = Network(base, settings, budget).plan(scope)
-        else:
-            found = _Planner(base, scope, settings, budget).run()
-        found = found._replace(steps=forced + found.steps)
-        tests = Tests(reasoner, settings, budget)
-        if at_risk := tests.at_risk(found.changes, only_weakens=False):
-            sandbox = Sandbox.over_module(reasoner, at_risk, budget)
-            if reasoner.ignored_axioms:
-                sandbox.include(None)
-            sandbox.suppose(found.changes)
-            found = found._replace(broken_tests=tuple(tests.broken(at_risk, sandbox)))
+        search = (Revision if settings.mappings else _Planner)(base, scope, settings, budget)
+        for draft in search.drafts():
+            found = draft._replace(steps=forced + draft.steps)
+        found = found._replace(broken_tests=_broken_tests(found, reasoner, settings, budget))
     except UndecidedError as error:
-        return Plan(complete=False, reason=str(error))
+        return Plan(found.steps, complete=False, reason=str(error))
     return with_losses(found, reasoner, settings, budget)
+
+
+def _broken_tests(
+    found: Plan, reasoner: ReasonerView, settings: RepairSettings, budget: Budget
+) -> tuple[LogicalAxiom, ...]:
+    if not (settings.entailed or settings.not_entailed):
+        return ()
+    tests = Tests(reasoner, settings, budget)
+    at_risk = tests.at_risk(found.changes, only_weakens=False)
+    sandbox = Sandbox.over_module(reasoner, at_risk, budget)
+    if at_risk and reasoner.ignored_axioms:
+        sandbox.include(None)
+    sandbox.suppose(found.changes if at_risk else ())
+    return tuple(tests.broken(at_risk, sandbox))
 
 
 class _Planner:
@@ -108,29 +123,63 @@ class _Planner:
         self._measured: set[RepairOperation] = set()
         self._is_exact = True
 
-    def run(self) -> Plan:
-        chosen = self._curing(())
-        while True:
-            chosen = self._without_spares(chosen)
-            is_sound = (mended := self._sparing_tests(chosen)) == chosen
-            if is_sound and self._is_clean(chosen) and (mended := self._recosted(chosen)) == chosen:
-                break
-            chosen = self._curing(mended)
-        kinds = Counter(operation.kind for operation in chosen)
-        steps = []
-        for operation in sorted(chosen, key=lambda each: each.order):
-            reason = operation.reason
-            if operation.kind is not None and (count := kinds[operation.kind]) > 1:
-                reason = (*reason, f", and it is one of {count:,} alike")
-            steps.append(Fix(operation.changes, operation.title, (), operation.cost, reason))
+    def drafts(self) -> Iterator[Plan]:
+        """The last one is complete."""
+        chosen = yield from self._curing(())
+        cured = chosen
+        try:
+            while True:
+                chosen = self._without_spares(chosen)
+                is_sound = (mended := self._sparing_tests(chosen)) == chosen
+                if is_sound and self._is_clean(chosen):
+                    cured = chosen
+                    if (mended := self._recosted(chosen)) == chosen:
+                        break
+                chosen = yield from self._curing(mended)
+            upstream = upstream_suspect(self._operations, chosen, self._conflicts, self._settings)
+            rival = self._rival(chosen)
+        except OutOfTimeError:
+            # What cures everything is worth having, even if some of it may be needless.
+            if self._settings.entailed or self._settings.not_entailed or self._blocked:
+                raise
+            chosen, upstream, rival, self._is_exact = cured, None, None, False
         blockers = {source for conflict in self._blocked for source in conflict.forms}
-        return Plan(
-            tuple(steps),
-            upstream=upstream_suspect(self._operations, chosen, self._conflicts, self._settings),
-            optimal=self._is_exact and not blockers,
+        is_exhaustive = all(len(each.forms) <= MOST_STUDIED for each in self._conflicts)
+        yield Plan(
+            self._steps(chosen),
+            optimal=self._is_exact and is_exhaustive and not blockers,
             blocked_by=tuple(sorted(blockers, key=sort_key)),
             blocking_tests=tuple(self._blocking_tests),
+            upstream=upstream,
+            rival=rival,
         )
+
+    def _steps(self, chosen: Selection) -> tuple[Fix, ...]:
+        kinds = Counter(operation.kind for operation in chosen)
+        steps = []
+        for each in sorted(chosen, key=lambda operation: operation.order):
+            reason = each.reason
+            if each.kind is not None and (count := kinds[each.kind]) > 1:
+                reason = (*reason, f", and it is one of {count:,} alike")
+            steps.append(Fix(each.changes, each.title, (), each.cost, reason))
+        return tuple(steps)
+
+    def _rival(self, chosen: Selection) -> LogicalAxiom | None:
+        """An axiom whose change could take the place of a chosen one, at nearly its cost."""
+        changed = {old for operation in chosen for old in operation.new_for}
+        for own in sorted(chosen, key=lambda each: each.order) if self._is_exact else ():
+            duties = [c for c in self._conflicts if not own.new_for.keys().isdisjoint(c.forms)]
+            cost = cost_of(chosen) - cost_of(each for each in chosen if each is not own)
+            for other in self._operations.against(duties[0]) if duties else ():
+                if (
+                    other.tier == own.tier
+                    and other.cost < cost + _CLOSE
+                    and other not in self._banned
+                    and changed.isdisjoint(other.new_for)
+                    and all(self._operations.ends(other, each) for each in duties)
+                ):
+                    return other.changes[0].old
+        return None
 
     def _recosted(self, chosen: Selection) -> Selection:
         """A cost rests on the told hierarchy until it is chosen. Then it is measured."""
@@ -155,7 +204,7 @@ class _Planner:
                 chosen = cheapest(operations, self._conflicts, self._banned, budget) or chosen
         return chosen
 
-    def _curing(self, chosen: Selection) -> Selection:
+    def _curing(self, chosen: Selection) -> Generator[Plan, None, Selection]:
         rounds_left = min(_MOST_ROUNDS, _MOST_WORK // (1 + len(self._base.axioms)) + 2)
         while fresh := self._open_conflicts(chosen):
             rounds_left -= 1
@@ -167,6 +216,7 @@ class _Planner:
                 best = cheapest(self._operations, self._conflicts, self._banned, self._budget)
             self._is_exact = best is not None
             chosen = self._greedy(chosen, fresh) if best is None else best
+            yield Plan(self._steps(chosen), complete=False)
         return chosen
 
     def _greedy(self, chosen: Selection, fresh: Sequence[Conflict]) -> Selection:

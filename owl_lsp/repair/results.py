@@ -43,7 +43,7 @@ class Plan(NamedTuple):
 
     steps: tuple[Fix, ...] = ()
     complete: bool = True
-    """False if something stayed undecided. There are then no steps."""
+    """False if something stayed undecided. The steps are then the best so far, and unchecked."""
     optimal: bool = False
     """Whether no other choice among the removals and rewrites that we know costs less."""
     blocked_by: tuple[LogicalAxiom, ...] = ()
@@ -64,6 +64,8 @@ class Plan(NamedTuple):
     """Those that pass before the steps and not after."""
     blocking_tests: tuple[LogicalAxiom, ...] = ()
     """Those that rule out the changes to some of `blocked_by`."""
+    rival: LogicalAxiom | None = None
+    """An axiom that is about as likely to be the mistake as one that a step changes."""
     upstream: UpstreamSuspect | None = None
 
     @property

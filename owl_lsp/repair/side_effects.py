@@ -1,4 +1,4 @@
-"""What a repair must not do: break a passing test, or empty something."""
+"""What a repair must not do: break a passing test, or make something unsatisfiable."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from functools import cached_property
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.inconsistency import without_abox
 from owl_lsp.explain.names import classes_and_properties_in, names_in
-from owl_lsp.model.axioms import Change, LogicalAxiom
+from owl_lsp.model.axioms import Change, DLSafeRule, LogicalAxiom
 from owl_lsp.model.expressions import ObjectPropertyExpression
 from owl_lsp.reasoning.answers import INCONSISTENCY, Answer, ClassOrProperty, unsatisfiability_axiom
 from owl_lsp.reasoning.normalization.features import features_of
@@ -20,7 +20,10 @@ from owl_lsp.repair.settings import RepairSettings
 
 
 class Tests:
-    """The user's tests, with how they stand before any change. Undecided ones are left aside."""
+    """The user's tests, as they stand before any change.
+
+    Invariant: a test that was undecided then is neither at risk nor mended.
+    """
 
     def __init__(self, reasoner: ReasonerView, settings: RepairSettings, budget: Budget) -> None:
         self._strategy = reasoner.strategy
@@ -77,7 +80,10 @@ class Tests:
 
 
 class NewUnsatisfiabilityCheck:
-    """Tells which changes could empty something, and what was empty to begin with."""
+    """Tells which changes could make something unsatisfiable, and what was so to begin with.
+
+    Invariant: a change that is not shown to be a weakening counts as none.
+    """
 
     def __init__(self, reasoner: ReasonerView, budget: Budget) -> None:
         self._reasoner = reasoner
@@ -85,7 +91,7 @@ class NewUnsatisfiabilityCheck:
         self._weakenings: dict[Change, bool] = {}
 
     def only_weakens(self, changes: Sequence[Change]) -> bool:
-        """Then the changes can empty nothing. None may be applied when this is asked."""
+        """Then the changes can make nothing unsatisfiable."""
         return all(map(self.is_weakening, changes)) and not self._revives(changes)
 
     def is_weakening(self, change: Change) -> bool:
@@ -95,7 +101,7 @@ class NewUnsatisfiabilityCheck:
 
     @cached_property
     def already_unsatisfiable(self) -> Collection[ClassOrProperty] | None:
-        """Under an inconsistency, what is empty without the assertions; None if all is."""
+        """Under an inconsistency, those without the assertions, or None if all are."""
         coherence = full_coherence(self._reasoner, self._budget)
         if not coherence.consistent:
             coherence = full_coherence(without_abox(self._reasoner), self._budget)
@@ -103,6 +109,8 @@ class NewUnsatisfiabilityCheck:
 
     def _implies(self, old: LogicalAxiom, new: LogicalAxiom) -> bool:
         is_list = type(old) is type(new) and isinstance(old.fields[0], tuple)
+        if isinstance(old, DLSafeRule) and isinstance(new, DLSafeRule):
+            is_list = old.body == new.body and bool(new.head)
         if is_list and Counter(new.parts) <= Counter(old.parts):
             return True
         try:
@@ -124,7 +132,7 @@ class NewUnsatisfiabilityCheck:
 
 
 def _bears_on_global_restrictions(axiom: LogicalAxiom) -> bool:
-    is_about_roles = isinstance(axiom.parts[-1], ObjectPropertyExpression)
+    is_about_roles = any(isinstance(each, ObjectPropertyExpression) for each in axiom.parts[-1:])
     return is_about_roles or bool(features_of(axiom).simple)
 
 

@@ -125,7 +125,7 @@ def test_a_fix_that_mends_a_failing_test_comes_first():
     assert titles(PLAIN, not_entailed=[unwanted])[0] == "Remove M SubClassOf C"
 
 
-def test_no_rewrite_empties_something_else():
+def test_no_rewrite_makes_something_else_unsatisfiable():
     snippet = """
         SubClassOf(:A :M) SubClassOf(:M DataHasValue(:age "7"))
         SubClassOf(:A DataAllValuesFrom(:age xsd:integer))
@@ -138,3 +138,21 @@ def test_no_rewrite_empties_something_else():
 def test_nothing_is_offered_where_all_must_be_kept_or_nothing_is_wrong():
     assert not fixes(PLAIN, keep=lambda _: True)
     assert not fixes(PLAIN, "M")
+
+
+RULE = """
+    DLSafeRule(Body(ClassAtom(:Guest Variable(:x)))
+        Head(ClassAtom(:B Variable(:x)) {}))
+"""
+
+
+def test_a_rule_loses_only_its_guilty_conclusion():
+    rule = axiom(RULE.format("ClassAtom(:Fed Variable(:x))"))
+    facts = APART + "ClassAssertion(:Guest :ann) ClassAssertion(:C :ann)"
+    offered = fixes(
+        facts + RULE.format("ClassAtom(:Fed Variable(:x))"),
+        None,
+        keep=lambda each: each is not rule,
+    )
+    weaker = axiom(RULE.format("").replace(":B ", ":Fed "))
+    assert [each.changes for each in offered] == [(Change(rule, (weaker,)),), (Change(rule),)]

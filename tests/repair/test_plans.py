@@ -3,7 +3,7 @@ from itertools import combinations
 
 import pytest
 
-from owl_lsp.algorithms.budget import Budget
+from owl_lsp.algorithms.budget import Budget, OutOfTimeError
 from owl_lsp.algorithms.min_cost_hitting_set import min_cost_hitting_set
 from owl_lsp.model.axioms import Change
 from owl_lsp.reasoning.reasoner import Reasoner
@@ -171,3 +171,35 @@ def test_rewrites_do_not_go_round_in_a_circle(monkeypatch):
         SubClassOf(:A DataAllValuesFrom(:e xsd:decimal))
     """)
     assert planned(stated, keep=lambda each: each is not stated[0]).repairs
+
+
+class Countdown(Budget):
+    """It runs out when planning has reported so many rounds."""
+
+    def __init__(self, rounds):
+        super().__init__()
+        self.rounds = rounds
+
+    def report(self, activity, done=0, total=0):
+        self.rounds -= activity == "Planning"
+        if self.rounds < 0:
+            raise OutOfTimeError("the time limit ran out")
+
+
+def test_out_of_time_the_best_plan_so_far_is_given():
+    hidden = axioms("SubClassOf(:A :B) DisjointClasses(:A :B) SubClassOf(:A owl:Nothing)")
+    found = plan(Reasoner(hidden, "native"), EVERYTHING, RepairSettings(), Countdown(1))
+    assert (found.repairs, len(found.changes), found.reason) == (None, 1, "the time limit ran out")
+
+
+def test_a_plan_names_a_rival_only_where_the_choice_is_close():
+    even = axioms("SubClassOf(:A :B) SubClassOf(:A :C) DisjointClasses(:B :C :D)")
+    found = planned(even)
+    assert {found.changes[0].old, found.rival} == set(even[:2])
+    assert planned(TWO_FAULTS).rival is None
+
+
+def test_a_very_long_conflict_is_cured_without_a_claim_to_be_best():
+    ends = axiom("DisjointClasses(:N0 :N99)")
+    found = planned([*axioms("".join(f"SubClassOf(:N{n} :N{n + 1})" for n in range(99))), ends])
+    assert (found.changes, found.optimal) == ((Change(ends),), False)

@@ -7,14 +7,12 @@ from collections.abc import Iterable, Iterator, Sequence
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.inconsistency import Cause, causes
 from owl_lsp.ide.context import Context
-from owl_lsp.ide.diagnostics.findings import with_advice
 from owl_lsp.ide.diagnostics.report import Target
-from owl_lsp.ide.diagnostics.text_diagnostics import is_partly_read, text_diagnostics
 from owl_lsp.ide.presentation.naming import Naming
 from owl_lsp.ide.presentation.views import Action, ChangeView, EditView, PlanView, RepairRow, Scope
-from owl_lsp.ide.presentation.words import counted, some_of
 from owl_lsp.ide.repairs.settings import repair_settings
-from owl_lsp.ide.repairs.upstream import upstream_files, upstream_note, upstream_report
+from owl_lsp.ide.repairs.summary import summary
+from owl_lsp.ide.repairs.upstream import upstream_files, upstream_report
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
 from owl_lsp.reasoning.answers import INCONSISTENCY, ClassOrProperty, unsatisfiability_axiom
@@ -23,11 +21,8 @@ from owl_lsp.repair.mappings.network import Network
 from owl_lsp.repair.plans import plan
 from owl_lsp.repair.ranking.table import repair_table
 from owl_lsp.repair.results import Fix, Plan
-from owl_lsp.repair.settings import History
 from owl_lsp.syntax.editable import PlaceEdit
 from owl_lsp.syntax.source import START, Location, TextEdit
-from owl_lsp.workspace.ownership import is_upstream
-from owl_lsp.workspace.vfs import uris
 
 
 class Repairs:
@@ -74,7 +69,7 @@ class Repairs:
             tuple(places),
             found.repairs,
             found.optimal,
-            " ".join(self._summary(found, scope, naming)),
+            " ".join(summary(context, self.settings, found, scope, naming)),
             tuple(map(naming.text, found.lost)),
             context.views(found.blocked_by),
             found.inconsistency_degree,
@@ -147,87 +142,6 @@ class Repairs:
         text = "\n".join(map(source.axiom_text, new)) or None
         location = Location(uri, edit.place.span or START)
         return EditView(location, source.axiom_text(old), text, reason)
-
-    def _summary(self, found: Plan, scope: Scope | Entity, naming: Naming) -> Iterator[str]:
-        changes = counted(len(found.changes), "change")
-        project = self._context.project
-        if not found.complete:
-            reason = with_advice(found.reason, self._context.options.more_time)
-            yield f"No repair was found: {reason}."
-            return
-        if found.inconsistency_degree is not None and found.steps:
-            yield f"The inconsistency degree of the mappings is {found.inconsistency_degree:g}."
-        if found.steps:
-            losses = _losses(found, self.settings.history)
-            cured = "what can be repaired" if found.blocked_by else self._cured(scope)
-            verbs = ("repairs", "loses") if len(found.changes) == 1 else ("repair", "lose")
-            yield f"{changes} {verbs[0]} {cured}, and {verbs[1]} {losses}."
-            if found.gained:
-                yield f"New entailments follow, such as {naming.text(found.gained[0])}."
-            if found.broken_tests:
-                yield f"These tests will fail: {naming.sentence(some_of(found.broken_tests))}."
-            yield from self._about_upstream(found)
-            if found.optimal:
-                yield "No plan costs less."
-            elif found.inconsistency_degree is None:
-                yield "No change is needless, but the plan is not proven to be the cheapest."
-        elif not found.blocked_by:
-            is_partial = is_partly_read(text_diagnostics(project, 1, undeclared=False))
-            verdict = "No mapping is at fault" if found.beyond else "Nothing needs repair"
-            yield verdict + " in what could be read" * is_partial + "."
-        name = project.config.confidence_annotation if found.steps else None
-        if name and all(project.confidence(each) is None for each in project.logical_axioms):
-            yield f"No axiom has the annotation {name}, so all count as equally sure."
-        if found.beyond:
-            names = naming.sentence(some_of(found.beyond))
-            yield f"Unsatisfiable without any mapping, and so not repaired here: {names}."
-        if found.blocked_by:
-            yield from self._why_blocked(found)
-
-    def _about_upstream(self, found: Plan) -> Iterator[str]:
-        context = self._context
-        removed = self.settings.remove
-        if files := upstream_files(
-            context, [old for old, _ in found.changes if old not in removed]
-        ):
-            yield (
-                f"It changes {', '.join(files)}, which is upstream, since no change to your own "
-                "files would do. The next refresh of such a file undoes the change."
-            )
-        if found.upstream:
-            yield upstream_note(context, found.upstream)
-
-    def _why_blocked(self, found: Plan) -> Iterator[str]:
-        project, naming = self._context.project, self._context.naming
-        files = {place.uri for axiom in found.blocked_by for place in project.occurrences_of(axiom)}
-        for uri in sorted(files):
-            if project.config.is_protected(uri):
-                yield f"{uris.file_name(uri)} is protected in owl-lsp.toml."
-            elif not project.is_editable(uri):
-                why = (
-                    "it is upstream"
-                    if is_upstream(project, uri)
-                    else "it cannot be edited in place"
-                )
-                yield f"{uris.file_name(uri)} is read-only: {why}."
-        if tests := found.blocking_tests:
-            yield f"A change would break one of these tests: {naming.sentence(some_of(tests))}."
-        yield "No full repair is possible: these axioms must be kept, and cause a fault."
-
-    def _cured(self, scope: Scope | Entity) -> str:
-        if isinstance(scope, Entity):
-            return self._context.naming.name(scope)
-        if scope is Scope.ROOTS:
-            return "the roots"
-        return "the mappings" if self.settings.mappings else "everything"
-
-
-def _losses(found: Plan, history: History) -> str:
-    if found.lost:
-        return "at least " * (not found.lost_is_all) + counted(len(found.lost), "entailment")
-    examined = " that was examined" * (not found.lost_is_all)
-    against = f" (measured against {history.state})" * found.is_against_baseline
-    return f"no subsumption, disjointness or type{examined}{against}"
 
 
 def subject_of(scope: Scope | Entity) -> Scope | LogicalAxiom:

@@ -25,13 +25,12 @@ from owl_lsp.reasoning.answers import (
 from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker
 from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
 from owl_lsp.repair.decisions import full_coherence
-from owl_lsp.repair.mappings.revision import Revision, confidence_of, confidence_reason
+from owl_lsp.repair.mappings.revision import confidence_of, confidence_reason
 from owl_lsp.repair.ranking.impact import told_hierarchy_of
 from owl_lsp.repair.ranking.losses import QUICK, measure
-from owl_lsp.repair.results import Fix, Plan
+from owl_lsp.repair.results import Fix
 from owl_lsp.repair.rewrites.context import Proposal
 from owl_lsp.repair.rewrites.rewrites import directions, removing
-from owl_lsp.repair.scopes import Scope
 from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.side_effects import Tests
 
@@ -40,7 +39,10 @@ _MOST_CONFLICTS, _MOST_TESTS = 8, 40
 
 
 class MappingConflict(NamedTuple):
-    """Correspondences that empty an entity which is satisfiable without any (definition 12)."""
+    """Correspondences that make an entity unsatisfiable (definition 12).
+
+    Invariant: the entity is satisfiable without any correspondence.
+    """
 
     goal: LogicalAxiom
     entity: ClassOrProperty | None
@@ -52,7 +54,10 @@ class MappingConflict(NamedTuple):
 
 
 class Network:
-    """Its methods may raise `UndecidedError`."""
+    """Ontologies with the mappings between them. Its methods may raise `UndecidedError`.
+
+    Invariant: only correspondences are blamed or changed.
+    """
 
     def __init__(self, reasoner: ReasonerView, settings: RepairSettings, budget: Budget) -> None:
         self._reasoner = reasoner
@@ -67,11 +72,11 @@ class Network:
         no correspondence is at fault any more.
         """
         found = self._found = {}
-        reasoner, innocent = self._reasoner, set[ClassOrProperty]()
+        reasoner, faulty_anyway = self._reasoner, set[ClassOrProperty]()
         sandbox: Sandbox | None = None
         while faults := [
             found.setdefault(fault.conflict, fault)
-            for fault in self._faults_in(reasoner, coherence, innocent)
+            for fault in self._faults_in(reasoner, coherence, faulty_anyway)
         ]:
             reasoner = sandbox = sandbox or _sandbox_for(self._reasoner, coherence, self._budget)
             sandbox.update(removed=self._least_sure(faults))
@@ -100,19 +105,18 @@ class Network:
                     remark = impact.remark(settings.history)
                     yield Fix(changes, title, impact.lost, cost, reason, remark)
 
-    def plan(self, scope: Scope) -> Plan:
-        return Revision(self._reasoner, scope, self._settings, self._budget).plan()
-
     def _faults_in(
-        self, reasoner: ReasonerView, coherence: Coherence, innocent: set[ClassOrProperty]
+        self, reasoner: ReasonerView, coherence: Coherence, faulty_anyway: set[ClassOrProperty]
     ) -> Iterator[MappingConflict]:
-        """`innocent` collects the entities that are empty without any mapping."""
+        """`faulty_anyway` collects the entities that are unsatisfiable without any mapping."""
         if coherence.inconsistency.entailed:
             yield from self._faults_of(reasoner, None)
         for entity, (axioms, _) in coherence.unsatisfiable.items():
-            if entity not in innocent and any(axiom in self._settings.mappings for axiom in axioms):
+            if entity not in faulty_anyway and any(
+                axiom in self._settings.mappings for axiom in axioms
+            ):
                 faults = list(self._faults_of(reasoner, entity))
-                innocent.update(() if faults else [entity])
+                faulty_anyway.update(() if faults else [entity])
                 yield from faults
 
     def _least_sure(self, faults: list[MappingConflict]) -> set[LogicalAxiom]:

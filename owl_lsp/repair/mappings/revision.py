@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from bisect import bisect_left
 from collections import Counter
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Generator, Iterator, Sequence
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.verbalization.sentence import Sentence
@@ -23,6 +23,8 @@ _BATCH = 50
 
 
 class Revision:
+    """The plan for a network. Invariant: no correspondence gives way to a less sure one."""
+
     def __init__(
         self, reasoner: ReasonerView, scope: Scope, settings: RepairSettings, budget: Budget
     ) -> None:
@@ -37,11 +39,12 @@ class Revision:
         self._excused: set[LogicalAxiom] = set()
         """The goals that removing correspondences cannot cure."""
 
-    def plan(self) -> Plan:
-        """Putting back any one correspondence that it removes brings a fault back."""
+    def drafts(self) -> Iterator[Plan]:
+        """The last one is complete. Without any one of its steps, a fault comes back."""
         beyond = self._excuse(self._mappings)
         if INCONSISTENCY in beyond:
-            return Plan(blocked_by=self._blockers(beyond))
+            yield Plan(blocked_by=self._blockers(beyond))
+            return
         coherence = self._sandbox.coherence(self._budget)
         stays = tuple(sorted(coherence.unsatisfiable, key=sort_key))
         degree = self._degree(self._mappings, ())
@@ -50,19 +53,23 @@ class Revision:
             self._excused = set(beyond)
             removable = [axiom for axiom in self._mappings if axiom not in kept]
             blockers = self._blockers(self._excuse(removable)) if kept else ()
-            removed = [] if INCONSISTENCY in self._excused else self._revised(removable)
+            removed = (
+                [] if INCONSISTENCY in self._excused else (yield from self._revised(removable))
+            )
             if not (needed := self._needed_by_tests(removed)):
                 break
             kept |= needed
         steps = tuple(map(self._step, removed))
-        return Plan(steps, blocked_by=blockers, inconsistency_degree=degree, beyond=stays)
+        yield Plan(steps, blocked_by=blockers, inconsistency_degree=degree, beyond=stays)
 
     def _step(self, mapping: LogicalAxiom) -> Fix:
         title, changes = removing(mapping)[:2]
         reason = confidence_reason(mapping, self._settings)
         return Fix(changes, title, (), self._confidence(mapping), reason)
 
-    def _revised(self, removable: Sequence[LogicalAxiom]) -> list[LogicalAxiom]:
+    def _revised(
+        self, removable: Sequence[LogicalAxiom]
+    ) -> Generator[Plan, None, list[LogicalAxiom]]:
         """Algorithm 3. A stratum is revised only after the surer ones, and against them."""
         removed: list[LogicalAxiom] = []
         while (degree := self._degree(removable, removed)) is not None:
@@ -71,6 +78,7 @@ class Revision:
             stratum = {axiom for axiom in removable if self._confidence(axiom) == degree}
             removable = [axiom for axiom in removable if axiom not in stratum]
             removed += self._hitting_set(stratum, [*removed, *removable])
+            yield Plan(tuple(map(self._step, removed)), complete=False)
         return removed
 
     def _degree(

@@ -77,7 +77,7 @@ class Costs:
         alone = (
             max(_LEAST, price + doubt)
             + self._rarity_scale * weight("frequency") * rarity
-            + _USAGE * weight("usage") * log1p(self.usage(axioms[0]))
+            + _USAGE * weight("usage") * log1p(usage_of(axioms[0], self._hierarchy))
         )
         repeated = min(alone, FURTHER_MISTAKE + max(0.0, doubt))
         factor = max(map(self._factor, axioms)) / (1 + _TESTS * weight("tests") * mended)
@@ -101,10 +101,6 @@ class Costs:
         is_contradictory = self._hierarchy.is_contradictory
         return sum(1 if is_contradictory(each) else count for each, count in counts.items())
 
-    def usage(self, axiom: LogicalAxiom) -> int:
-        """How many other axioms share a name with it."""
-        return len(set().union(*map(self._hierarchy.using, names_in(axiom))) - {axiom})
-
     def _factor(self, axiom: LogicalAxiom) -> float:
         settings = self._settings
         if axiom in settings.remove:
@@ -113,6 +109,11 @@ class Costs:
         # Even a sure guess costs less than what a person stated, and no guess is free.
         trust = 1.0 if confidence is None else 0.05 + 0.85 * confidence
         return trust * settings.axiom_type_weights.get(type(axiom).__name__, 1.0)
+
+
+def usage_of(axiom: LogicalAxiom, hierarchy: ToldHierarchy) -> int:
+    """How many other axioms share a name with it."""
+    return len(set().union(*map(hierarchy.using, names_in(axiom))) - {axiom})
 
 
 def frequency_in(traces: Mapping[ClassOrProperty, UnsatisfiabilityTrace]) -> Counter[LogicalAxiom]:

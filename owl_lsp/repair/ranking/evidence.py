@@ -130,8 +130,8 @@ class EvidenceFinder:
         self, change: Change, conflict: Sequence[LogicalAxiom]
     ) -> Iterator[Evidence]:
         """Siblings are made disjoint on purpose, and often all of them at once."""
-        named = {name for each in conflict if each is not change.old for name in names_in(each)}
         for group in links_of(change.old).apart[:1]:
+            named = {name for each in conflict if each is not change.old for name in names_in(each)}
             members = list(group) if len(group) == 2 else [m for m in group if m in named]
             parents = [set(self._named_parents(each)) for each in members]
             apart = [set(self._hierarchy.told_disjoints(each)) for each in members]

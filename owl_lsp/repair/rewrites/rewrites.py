@@ -57,11 +57,19 @@ def without_a_part(context: RewriteContext) -> Iterator[Proposal]:
 def without_a_member(context: RewriteContext) -> Iterator[Proposal]:
     """Disjoint(A, B, C) becomes Disjoint(A, B). Likewise for the other lists."""
     axiom = context.axiom
-    if isinstance(axiom.fields[0], tuple) and len(axiom.parts) > 2:
+    if type(axiom) in _LISTS and len(axiom.parts) > 2:
         for index in _suspected(axiom.parts, context):
             rest = sorted(axiom.parts[:index] + axiom.parts[index + 1 :], key=sort_key)
             title = ("Take ", axiom.parts[index], f" out of the {_LISTS[type(axiom)]} ")
             yield _replacing(axiom, (index,), None, (*title, *_some_of(rest)))
+
+
+def without_a_conclusion(context: RewriteContext) -> Iterator[Proposal]:
+    """A rule loses one atom of its head. The last one stays, since an empty head means false."""
+    if isinstance(rule := context.axiom, ax.DLSafeRule) and len(rule.head) > 1:
+        for index in range(len(rule.body), len(rule.parts)):
+            new = replace_at(rule, (index,), None)
+            yield Proposal(("Weaken the rule to ", new), (Change(rule, (new,)),))
 
 
 def without_disjointness(context: RewriteContext) -> Iterator[Proposal]:
@@ -198,9 +206,10 @@ def or_under_only(context: RewriteContext) -> Iterator[Proposal]:
 
 def looser_count(context: RewriteContext) -> Iterator[Proposal]:
     """A bound moves to the nearest number that the conflict suggests; `exactly` loses a side."""
-    counts = [p.cardinality for a in context.others for p in subterms(a) if isinstance(p, _COUNTS)]
     for path, term, _, is_positive in occurrences(context.axiom):
         if is_positive and isinstance(term, _COUNTS):
+            parts = (part for each in context.others for part in subterms(each))
+            counts = [part.cardinality for part in parts if isinstance(part, _COUNTS)]
             at_least, at_most = _BOUNDS[isinstance(term, ex.DataCardinality)]
             old, rest = term.cardinality, term.fields[1:]
             numbers = {*counts, sum(counts), old - 1, old + 1}
@@ -249,7 +258,9 @@ def _common_user(role: Term, context: RewriteContext) -> Term | None:
 def _is_variant(one: LogicalAxiom, other: LogicalAxiom) -> bool:
     """Whether they say the same sort of thing of the same subject."""
     subject = -1 if isinstance(one, ax.ClassAssertion) else 0
-    if type(one) is not type(other) or one.parts[subject] is not other.parts[subject]:
+    if type(one) is not type(other) or not (one.parts and other.parts):
+        return False
+    if one.parts[subject] is not other.parts[subject]:
         return False
     are_plain = all(isinstance(part, ex.Entity) for part in (*one.parts, *other.parts))
     return are_plain or len(set(names_in(one)).intersection(names_in(other))) > 1

@@ -29,7 +29,7 @@ def actions_for(fixture):
         functional(
             "$0ClassAssertion(owl:Nothing :x)\nSameIndividual(:y :z) DifferentIndividuals(:y :z)"
         ),
-        functional("SubClassOf($0:Ring :Hoop) SubClassOf(:Hoop :Ring)"),
+        functional("SubClassOf(:Ring $0:Hoop) SubClassOf(:Hoop :Ring)"),
     ],
 )
 def test_each_fix_alone_ends_its_diagnostic(text):
@@ -143,5 +143,6 @@ def test_values_outside_a_range(range, value, new):
 def test_a_plan_says_that_a_file_is_read_only(tmp_path):
     owl = "http://www.w3.org/2002/07/owl#"
     turtle = f"<urn:o> a <{owl}Ontology> . <urn:A> <{owl}equivalentClass> <{owl}Nothing> ."
-    fixture = Fixture(functional("Import(<urn:o>)"), tmp_path, **{"o.ttl": turtle})
+    (tmp_path / "imports").mkdir()
+    fixture = Fixture(functional("Import(<urn:o>)"), tmp_path, **{"imports/o.ttl": turtle})
     assert "o.ttl is read-only" in fixture.analysis.plan(Scope.EVERYTHING, budget=Budget(9)).summary
