@@ -94,9 +94,13 @@ class Gaps:
             return stated
         pool = lemmas | {each.axiom: each for each in stated}
         checker = SubsetEntailmentChecker(pool, claim, self._strategy)
-        chosen = minimal_subset(
-            list(pool), lambda part: checker.test(checker.mask_of(part), self._budget) is not None
-        )
+        # The least useful go first. What the last trace does not use can go without a question.
+        kept = trace = checker.everything
+        for bit in (1 << number for number in reversed(range(len(pool)))):
+            smaller = checker.test(kept ^ bit, self._budget) if trace & bit else trace
+            if smaller is not None:
+                kept, trace = kept ^ bit, smaller
+        chosen = checker.axioms_of(kept)
         return [pool[each] for each in chosen] if len(chosen) < len(stated) else stated
 
     def _lemmas(self, leaves: int) -> Iterator[Fact]:

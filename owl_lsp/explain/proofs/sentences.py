@@ -27,6 +27,8 @@ def reason_of(proof: Proof, number: int) -> str:
     if rule is None or not premises:
         return "" if rule is None else "true in every ontology"
     kinds = {type(proof[each].axiom) for each in premises}
+    if ax.DLSafeRule in kinds:
+        return "by the rule"
     if rule in (Rule.DEFINITION, Rule.RESTRICTION):
         if kinds & {ax.ObjectPropertyDomain, ax.DataPropertyDomain}:
             return "by the domain"

@@ -1,6 +1,7 @@
 """PROOF_SEEDS sets the number of random ontologies."""
 
 import os
+import re
 from itertools import permutations
 from random import Random
 
@@ -19,6 +20,7 @@ from owl_lsp.reasoning.answers import INCONSISTENCY
 from owl_lsp.reasoning.reasoner import Reasoner
 from tests.support.ontology import axiom, axioms
 from tests.support.random_ontology import FEATURES, random_axiom, random_ontology
+from tests.support.rule_text import with_rules
 
 SEEDS = int(os.environ.get("PROOF_SEEDS", "80"))
 
@@ -111,6 +113,12 @@ INCONSISTENT = "SubClassOf(owl:Thing owl:Nothing)"
             Rule.REASONER,
         ),
         (
+            INCONSISTENT,
+            """ClassAssertion(:A :x) ObjectPropertyAssertion(:r :x :y) SubObjectPropertyOf(:r :s)
+            [B ?x, s ?x ?y -> C ?y] SubClassOf(:C :D) ClassAssertion(ObjectComplementOf(:D) :y)""",
+            Rule.REASONER,
+        ),
+        (
             "SubObjectPropertyOf(:p :t)",
             """SubObjectPropertyOf(:p :q) EquivalentObjectProperties(:q :r)
             InverseObjectProperties(:r :s) InverseObjectProperties(:s :t)""",
@@ -119,7 +127,10 @@ INCONSISTENT = "SubClassOf(owl:Thing owl:Nothing)"
     ],
 )
 def test_steps_are_small_and_confirmed(goal, text, rule):
-    goal, justification = axiom(goal), axioms(f"{CHAIN * (':B' in text)} {text}")
+    goal, justification = (
+        axiom(goal),
+        with_rules(f"{CHAIN * bool(re.search('[:[]B', text))} {text}"),
+    )
     proof = confirmed(goal, justification)
     assert rule in {step.rule for step in proof}
     assert max(len(step.premises) for step in proof) <= 3
