@@ -138,6 +138,9 @@ class Project:
         sources = (self.editable_source(each.uri) for each in self._stating(change.old))
         return all(source.can_write(change) for source in sources if source)
 
+    def states(self, axiom: Axiom) -> bool:
+        return axiom in self._closure
+
     def annotations(self, iri: str) -> list[AnnotationAssertion]:
         return list(self._closure.ontologies.annotations_by_subject[iri])
 

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
-from owl_lsp.model.expressions import Entity, Literal
+from owl_lsp.model.axioms import SubAnnotationPropertyOf
+from owl_lsp.model.expressions import AnnotationProperty, Entity, Literal
 from owl_lsp.model.vocabulary import COMMENT, DEPRECATED
 from owl_lsp.syntax.source import Name, Position, Source, Span
 from owl_lsp.workspace.project import Project
@@ -48,13 +49,23 @@ def definition_of(project: Project, iri: str, languages: Sequence[str] = ()) -> 
             wanted.index(tag)
             if (tag := value.language.partition("-")[0]) in wanted
             else len(wanted),
-            _DEFINITION_PROPERTIES.index(each.property.iri),
+            rank,
             value.lexical,
         )
         for each in project.annotations(iri)
-        if each.property.iri in _DEFINITION_PROPERTIES and isinstance(value := each.value, Literal)
+        if isinstance(value := each.value, Literal)
+        for rank in _ranks_as_definition(project, each.property)
     ]
     return min(ranked)[-1] if ranked else None
+
+
+def _ranks_as_definition(project: Project, used: AnnotationProperty) -> Iterator[float]:
+    """A direct subproperty comes just after the property itself."""
+    for rank, iri in enumerate(_DEFINITION_PROPERTIES):
+        if used.iri == iri:
+            yield rank
+        elif project.states(SubAnnotationPropertyOf(used, AnnotationProperty(iri))):
+            yield rank + 0.5
 
 
 def synonyms_of(project: Project, iri: str) -> list[str]:

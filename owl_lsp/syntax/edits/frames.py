@@ -4,17 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import NamedTuple
 
 from owl_lsp.model.expressions import Entity
 from owl_lsp.syntax.edits.insertion import end_of_line
 from owl_lsp.syntax.edits.splices import Splices
 from owl_lsp.syntax.edits.style import style_of
-from owl_lsp.syntax.manchester.keywords import ONE_AXIOM_SECTIONS, SECTIONS_BEFORE_NO_ANNOTATIONS
+from owl_lsp.syntax.manchester.keywords import LEADING_SECTIONS, ONE_AXIOM_SECTIONS
 from owl_lsp.syntax.manchester.tokens import TOKEN
 from owl_lsp.syntax.text.blocks import Block
-from owl_lsp.syntax.text.lexicon import indentation, line_start, skip_gap, starts_line
+from owl_lsp.syntax.text.lexicon import indentation, skip_gap, starts_line
 from owl_lsp.syntax.text.reading import Frame, Item, Section
 
 
@@ -37,10 +36,8 @@ class FrameEdit:
     frame: Frame
     removed: dict[Item, int] = field(default_factory=dict)
     added: Additions = field(default_factory=dict)
-    renamed: dict[int, str] = field(default_factory=dict)
-    """The new keyword of each section that got one, by the section's start."""
-    renamer: int = 0
-    """The number of a statement on whose behalf a keyword was changed."""
+    renamed: set[int] = field(default_factory=set)
+    """The starts of the sections that got another keyword."""
     new_frames: list[tuple[str, Addition, Additions]] = field(default_factory=list)
     """The keyword, the head and the sections of each frame to put after this one."""
 
@@ -48,14 +45,17 @@ class FrameEdit:
         frame, text = self.frame, self.block.text
         style = style_of(text, [frame, *self.block.reading.frames], line_end)
         left = [section for section in frame.sections if self._remove_items(section, out)]
-        self._keep_annotations_readable(left, line_end, out)
         new_text: list[Addition] = []
-        for keyword, additions in self.added.items():
+        for keyword, additions in _leading_first(self.added):
             if not self._append(keyword, additions, left, line_end, out):
                 items = [addition.text for addition in additions]
                 new_text.append(Addition(style.section_text(keyword, items), additions[0].owner))
         is_broken = self.block.reading.is_broken(frame, text)
-        if new_text and is_broken:
+        is_too_late = frame.head.keyword == "Class" and any(
+            each.keyword not in LEADING_SECTIONS for each in left
+        )
+        adds_leading = any(keyword in self.added for keyword in LEADING_SECTIONS)
+        if new_text and (is_broken or (is_too_late and adds_leading)):
             subject = text[frame.head.items[0].body : frame.head.end]
             head = style.frame_text(frame.head.keyword, subject)
             new_text.insert(0, Addition(head, new_text[0].owner))
@@ -65,28 +65,10 @@ class FrameEdit:
             out.replace(frame.head.start, frame.head.end, "", min(self.removed.values()), TOKEN)
         for keyword, (head, owner), sections in self.new_frames:
             new_text.append(Addition(style.frame_text(keyword, head), owner))
-            for section, additions in sections.items():
+            for section, additions in _leading_first(sections):
                 items = [addition.text for addition in additions]
                 new_text.append(Addition(style.section_text(section, items), additions[0].owner))
         self._insert(new_text, is_broken, style.frame, line_end, out)
-
-    def _keep_annotations_readable(self, left: list[Section], line_end: str, out: Splices) -> None:
-        """Begins the frame anew where the edit would put them after a section that bars them."""
-        frame, text = self.frame, self.block.text
-        if frame.head.keyword != "Class" or not isinstance(frame.subject, Entity):
-            return
-        for first, second in pairwise(left):
-            keyword = self.renamed.get(first.start, first.keyword)
-            is_new = first.start in self.renamed or (first, second) not in pairwise(frame.sections)
-            bars = keyword in SECTIONS_BEFORE_NO_ANNOTATIONS
-            if is_new and bars and second.keyword == "Annotations":
-                head = f"Class: {text[frame.head.items[0].body : frame.head.end]}"
-                owner = min(self.removed.values(), default=self.renamer)
-                if starts_line(text, second.start):
-                    margin = indentation(text, frame.head.start)
-                    out.insert(line_start(text, second.start), margin + head + line_end, owner)
-                else:
-                    out.insert(second.start, head + " ", owner)
 
     def _remove_items(self, section: Section, out: Splices) -> bool:
         """Says whether the section is still there."""
@@ -166,3 +148,7 @@ class FrameEdit:
         else:
             next_line = rest + (2 if text.startswith("\r\n", rest) else 1)
             out.insert(next_line, written.removeprefix(line_end) + line_end, owner)
+
+
+def _leading_first(additions: Additions) -> list[tuple[str, list[Addition]]]:
+    return sorted(additions.items(), key=lambda pair: pair[0] not in LEADING_SECTIONS)

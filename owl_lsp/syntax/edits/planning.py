@@ -15,6 +15,7 @@ from owl_lsp.syntax.edits.spelling import FileNames, Speller, needs_frame, one_l
 from owl_lsp.syntax.edits.splices import Splices
 from owl_lsp.syntax.edits.statements import change_statement
 from owl_lsp.syntax.formats import Format
+from owl_lsp.syntax.manchester.keywords import LEADING_SECTIONS
 from owl_lsp.syntax.manchester.layout import FRAME_OF_ENTITY
 from owl_lsp.syntax.manchester.placement import Placement, placements
 from owl_lsp.syntax.manchester.tokens import TOKEN
@@ -22,7 +23,7 @@ from owl_lsp.syntax.source import TextEdit
 from owl_lsp.syntax.text.blocks import Block
 from owl_lsp.syntax.text.document import Document
 from owl_lsp.syntax.text.lexicon import skip_gap
-from owl_lsp.syntax.text.reading import Frame, Listing, Stated
+from owl_lsp.syntax.text.reading import Frame, Listing, Section, Stated
 
 __all__ = ["PlaceEdit", "edits_for"]
 
@@ -146,12 +147,11 @@ class _Planner:
                 is_alone = skip_gap(
                     text, section.keyword_end
                 ) == item.start and not text.startswith(",", skip_gap(text, item.end))
-                if not (may_rename and is_alone):
+                if not (may_rename and is_alone and _keeps_order(frame, section, placement)):
                     continue
                 end = section.keyword_end - 1
                 out.replace(section.start, end, placement.section, target.owner, TOKEN)
-                edit = self._frame_edit(target.block, frame)
-                edit.renamed[section.start], edit.renamer = placement.section, target.owner
+                self._frame_edit(target.block, frame).renamed.add(section.start)
             written = target.speller.axiom(axiom, placement.item)
             out.rewrite(item.body, item.end, written, target.owner, TOKEN)
             return True
@@ -210,3 +210,10 @@ class _Planner:
 
 def _fits(placement: Placement, frame: Frame) -> bool:
     return placement.frame == frame.head.keyword and placement.subject is frame.subject
+
+
+def _keeps_order(frame: Frame, section: Section, placement: Placement) -> bool:
+    """Whether the section can get another keyword without coming before a leading one."""
+    later = (each.keyword for each in frame.sections if each.start > section.start)
+    is_leading = placement.section in LEADING_SECTIONS
+    return frame.head.keyword != "Class" or not (is_leading or set(later) & set(LEADING_SECTIONS))

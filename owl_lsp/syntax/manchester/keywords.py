@@ -125,8 +125,8 @@ SECTIONS: dict[str, dict[str, SectionRule]] = {
 READ_ONLY_SECTIONS = (("DataProperty", "SuperPropertyOf"),)
 """OWL API rejects these, so they are read but never written or proposed."""
 
-SECTIONS_BEFORE_NO_ANNOTATIONS = ("DisjointWith", "HasKey")
-"""In a class's frame, OWL API 4 rejects an `Annotations:` section right after one of these."""
+LEADING_SECTIONS = ("Annotations", "DisjointUnionOf")
+"""In a class's frame, OWL API 4 reads these only before all other sections."""
 
 ONE_AXIOM_SECTIONS = ("DisjointUnionOf", "HasKey", "SubPropertyChain")
 """A second axiom needs the keyword again, if Protégé is to read it."""

@@ -6,7 +6,7 @@ from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.model.expressions import IRI, Annotation, Entity, signature
 from owl_lsp.model.terms import Term
 from owl_lsp.syntax.formats import Format
-from owl_lsp.syntax.manchester.keywords import HEADS, ONE_AXIOM_SECTIONS
+from owl_lsp.syntax.manchester.keywords import HEADS, LEADING_SECTIONS, ONE_AXIOM_SECTIONS
 from owl_lsp.syntax.manchester.layout import FRAME_OF_ENTITY
 from owl_lsp.syntax.manchester.placement import Placement, placements
 from owl_lsp.syntax.render.names import Names, full_iri, is_safe_prefix
@@ -73,8 +73,7 @@ def _frames(statements: Sequence[_Statement], names: Names) -> list[str]:
         # OWL API reads a class expression that begins with `inverse` only in parentheses.
         is_enclosed = frame == "Class" and head.startswith("inverse (")
         lines += ["", f"{frame}: ({head})" if is_enclosed else f"{frame}: {head}"]
-        # OWL API does not read annotations that follow `DisjointWith:`.
-        for section, items in sorted(sections.items(), key=lambda pair: pair[0] != "Annotations"):
+        for section, items in sorted(sections.items(), key=lambda p: p[0] not in LEADING_SECTIONS):
             for group in items if section in ONE_AXIOM_SECTIONS else [",\n".join(items)]:
                 lines += [f"{_INDENT}{section}:", group]
     return lines + lists

@@ -6,6 +6,7 @@ from owl_lsp.ide.diagnostics.text_diagnostics import text_diagnostics
 from owl_lsp.ide.editing.hover import descriptions
 from owl_lsp.ide.editing.name_fixes import name_fixes
 from owl_lsp.ide.editing.name_index import NameIndex
+from owl_lsp.ide.editing.names import definition_of
 from owl_lsp.workspace.names import NameProblem
 from tests.support.ide import NAMESPACE, Fixture, functional
 
@@ -40,3 +41,13 @@ def test_a_hover_has_synonyms_and_says_nothing_twice():
         "Synonyms: erne",
         "eagle (individual)",
     ]
+
+
+def test_a_subproperty_gives_a_definition():
+    project = Fixture(
+        functional("""
+            SubAnnotationPropertyOf(:gloss <http://www.w3.org/2004/02/skos/core#definition>)
+            AnnotationAssertion(rdfs:comment :E "To do.") AnnotationAssertion(:gloss :E "A bird.")
+        """)
+    ).project
+    assert definition_of(project, NAMESPACE + "E") == "A bird."

@@ -34,9 +34,15 @@ def meaning(axioms):
         elif isinstance(axiom, ax.ObjectPropertyAssertion) and axiom.parts[0].parts:
             inverse, subject, value = axiom.parts
             found.add(_key(ax.ObjectPropertyAssertion(inverse.parts[0], value, subject)))
-        elif isinstance(axiom, ax.LogicalAxiom | ax.DLSafeRule):
+        elif isinstance(axiom, ax.InverseObjectProperties) and _are_inverses(*axiom.parts):
+            continue  # OWL API makes this tautology of some blank nodes with owl:inverseOf.
+        elif isinstance(axiom, ax.LogicalAxiom):
             found.add(_key(axiom))
     return found | {frozenset(group) for group in groups if len(group) > 1}
+
+
+def _are_inverses(first, *others):
+    return others == (ex.inverse_of(first),)
 
 
 def _conjuncts(expression):

@@ -124,14 +124,14 @@ def test_changes_are_read_back(owl_api, found):
             "SubDataPropertyOf(:d :e)",
         ),
         (
-            'Class: B Class: A\n  DisjointWith: B\n  SubClassOf: B\n  Annotations: rdfs:label "a"',
-            "SubClassOf(:A :B)",
-            "",
+            'Class: B Class: C Class: A DisjointUnionOf: B, C Annotations: rdfs:label "a"',
+            "DisjointUnion(:A :B :C)",
+            "EquivalentClasses(:A ObjectUnionOf(:B :C))",
         ),
         (
-            'Class: B Class: A SubClassOf: not B Annotations: rdfs:label "a"',
-            "SubClassOf(:A ObjectComplementOf(:B))",
-            "DisjointClasses(:A :B)",
+            "Class: B Class: C Class: A SubClassOf: owl:Thing EquivalentTo: B or C",
+            "EquivalentClasses(:A ObjectUnionOf(:B :C))",
+            "DisjointUnion(:A :B :C)",
         ),
         (
             "Class: A Class: B\nRule: A(?x) -> B(?x)\nRule: B(?x) -> A(?x)",
