@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 
-from owl_lsp.model.axioms import Declaration
+from owl_lsp.model.axioms import Declaration, LogicalAxiom
 from owl_lsp.model.expressions import AnnotationProperty, Datatype, Entity, signature
 from owl_lsp.syntax.lines import LineIndex
 from owl_lsp.syntax.rdf.declarations import RESERVED, Kind, built_in_kind, declared_kinds
@@ -55,12 +55,27 @@ class TurtleNames:
         mapping, graph, iri = self._mapping, self._parsed.graph, entity.iri
         declaring = mapping.axioms.get(Declaration(entity), ())
         for triple, place in in_order(self._parsed, declaring):
-            return self._lines.span(*place.node_extent(SUBJECT if triple[0] == iri else OBJECT))
+            declared = self._lines.span(*place.node_extent(SUBJECT if triple[0] == iri else OBJECT))
+            is_bare = len(place.block.triples) == 1
+            return (is_bare and self.description(entity)) or declared
         # A statement about the entity says more than one that only uses it.
         for uses in graph.about(iri), (*graph.with_predicate(iri), *graph.referring_to(iri)):
             for triple, place in in_order(self._parsed, uses):
                 if type(entity) in self._kinds_in(triple, iri):
                     return self._lines.span(*place.node_extent(triple.index(iri)))
+        return None
+
+    def description(self, entity: Entity) -> Span | None:
+        """The subject of the first statement that says something logical of the entity."""
+        mapping = self._mapping
+        logical = (
+            triple
+            for triple in self._parsed.graph.about(entity.iri)
+            for axiom in mapping.axioms_of(triple)
+            if isinstance(axiom, LogicalAxiom) and entity in axiom.parts
+        )
+        for _, place in in_order(self._parsed, logical):
+            return self._lines.span(*place.node_extent(SUBJECT))
         return None
 
     def outline(self) -> Iterator[OutlineEntry]:

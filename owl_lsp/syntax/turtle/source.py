@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from owl_lsp.model.axioms import Axiom, Change
+from owl_lsp.model.axioms import Axiom, Change, Declaration
 from owl_lsp.model.expressions import AnonymousIndividual, Entity
 from owl_lsp.model.terms import Path, subterms
 from owl_lsp.model.vocabulary import STANDARD_PREFIXES
@@ -39,6 +39,7 @@ from owl_lsp.syntax.turtle.scope import Scope
 from owl_lsp.syntax.turtle.tokens import start_of, token_at
 
 if TYPE_CHECKING:
+    from owl_lsp.syntax.rdf.descriptions import Description
     from owl_lsp.syntax.turtle.editing.splices import Splice
 
 _MOST_ERRORS = 1_000
@@ -128,6 +129,9 @@ class TurtleSource(EditableSource):
     def definition(self, entity: Entity) -> Span | None:
         return self._names.definition(entity)
 
+    def description(self, entity: Entity) -> Span | None:
+        return self._names.description(entity)
+
     def names(self, span: Span | None = None) -> Iterable[Name]:
         low, high = map(self._lines.offset, span) if span else (0, len(self.text))
         return self._names.between(low, high)
@@ -172,6 +176,14 @@ class TurtleSource(EditableSource):
 
         return [self._edit(axiom_addition(self.parsed, axiom))]
 
+    def description_edits(self, description: Description, after: Entity | None) -> list[TextEdit]:
+        """Writes one new statement after the one that declares an entity."""
+        from owl_lsp.syntax.turtle.editing.additions import description_addition
+
+        declaring = self.mapping.axioms.get(Declaration(after), ()) if after else ()
+        first = next((triple for triple, _ in in_order(self.parsed, declaring)), None)
+        return [self._edit(description_addition(self.parsed, description, first))]
+
     def missing_prefix(self, problem: Problem) -> str | None:
         return self._problems_with_prefixes().get(problem)
 
@@ -197,9 +209,9 @@ class TurtleSource(EditableSource):
 
         offset = self._lines.offset(position)
         start, end, keywords, kinds = expected_at(self.parsed, self.mapping.kinds, offset)
-        return CompletionContext(
-            self._lines.span(start, end), self.text[start:offset], keywords, kinds
-        )
+        span, typed = self._lines.span(start, end), self.text[start:offset]
+        is_subject = "@prefix" in keywords
+        return CompletionContext(span, typed, keywords, kinds, is_subject and typed[:1] != "@")
 
     def completion_text(self, iri: str, label: str | None, context: CompletionContext) -> str:
         return self._spelled(iri, self._scope_at(context.span.start))

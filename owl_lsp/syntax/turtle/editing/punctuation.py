@@ -12,7 +12,7 @@ from owl_lsp.syntax.turtle.editing.writer import before_on_line
 from owl_lsp.syntax.turtle.tokens import start_of, token_at
 from owl_lsp.syntax.turtle.tree import Item, Verb
 
-E = TypeVar("E", Item, Verb)
+E = TypeVar("E", bound=Item | Verb)
 
 
 def delete_entries(out: Splices, offset: int, entries: Sequence[E], gone: Mapping[E, int]) -> None:

@@ -1,0 +1,1 @@
+"""A curator's operations on terms: adding one, and making one obsolete."""

@@ -1,0 +1,1 @@
+"""Writes a whole new entity, or annotations of an old one, in the style of any editable file."""
