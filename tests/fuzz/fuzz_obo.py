@@ -17,9 +17,9 @@ with atheris.instrument_imports(include=["owl_lsp.syntax.obo"]):
     from owl_lsp.model.axioms import Change
     from owl_lsp.syntax.lines import apply_edits
     from owl_lsp.syntax.obo.clauses import Kind
-    from owl_lsp.syntax.obo.fast_path import read_clause
-    from owl_lsp.syntax.obo.grammar import parse_clause
     from owl_lsp.syntax.obo.header import read_header
+    from owl_lsp.syntax.obo.parsing.fast_path import read_clause
+    from owl_lsp.syntax.obo.parsing.grammar import parse_clause
     from owl_lsp.syntax.source import Position
     from tests.syntax.obo.bakery import BAKERY, edit_at, logical, read, state
 

@@ -15,7 +15,7 @@ from owl_lsp.model.expressions import (
 )
 from owl_lsp.syntax.editable import PlaceEdit
 from owl_lsp.syntax.obo.clauses import Clause, Kind
-from owl_lsp.syntax.obo.parsed_file import ParsedFile
+from owl_lsp.syntax.obo.parsing.parsed_file import ParsedFile
 from owl_lsp.syntax.obo.phrasing import Line, Phrase, id_of, phrases_of
 from owl_lsp.syntax.obo.spelling import Speller, kind_of
 from owl_lsp.syntax.obo.stanzas import Stanza

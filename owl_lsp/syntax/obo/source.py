@@ -24,8 +24,8 @@ from owl_lsp.syntax.lines import LineIndex, apply_edits
 from owl_lsp.syntax.obo.clauses import Kind, escape, unescape
 from owl_lsp.syntax.obo.mapping import subject_of
 from owl_lsp.syntax.obo.names import names_in
-from owl_lsp.syntax.obo.parsed_file import ParsedFile, by_position
-from owl_lsp.syntax.obo.problems import INSTANCES_IGNORED
+from owl_lsp.syntax.obo.parsing.parsed_file import ParsedFile, by_position
+from owl_lsp.syntax.obo.parsing.problems import INSTANCES_IGNORED
 from owl_lsp.syntax.obo.scope import Scope
 from owl_lsp.syntax.obo.stanzas import Stanza
 from owl_lsp.syntax.obo.statements import span_of_part, stanzas_of, statements_of
@@ -121,7 +121,7 @@ class OboSource(EditableSource):
         return Delta((), ())
 
     def prepare_for_edits(self) -> None:
-        from owl_lsp.syntax.obo.grammar import parser
+        from owl_lsp.syntax.obo.parsing.grammar import parser
 
         parser()
 
@@ -164,6 +164,9 @@ class OboSource(EditableSource):
 
     def shows_label(self, name: Name, label: str) -> bool:
         number, column = name.span.end
+        # The id of a subset or of a synonym type is a word already, and stands on many lines.
+        if name.kind is AnnotationProperty and ":" not in name.written:
+            return True
         if name.is_declaration and unescape(self.line(number + 1)).strip() == f"name: {label}":
             return True
         rest = self.line(number)[column:]

@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
-from owl_lsp.syntax.obo import fast_path
 from owl_lsp.syntax.obo.clauses import Clause, Kind, LineProblem
+from owl_lsp.syntax.obo.parsing import fast_path
 from owl_lsp.syntax.obo.tags import DEFINING_TAGS
 from owl_lsp.syntax.source import Position, Span
 from owl_lsp.syntax.text.lexicon import LINE_END
@@ -74,7 +74,7 @@ def content_of(stanza: Stanza) -> Content:
     kind, lines = stanza.kind, stanza.lines
     problems: list[LineProblem] = []
     if kind is not Kind.HEADER and lines[0] not in _HEADS:
-        from owl_lsp.syntax.obo.grammar import head_problem
+        from owl_lsp.syntax.obo.parsing.grammar import head_problem
 
         problems += filter(None, [head_problem(lines[0])])
     if kind is None:
@@ -113,7 +113,7 @@ def content_of(stanza: Stanza) -> Content:
 def _read_slowly(line: str, number: int, kind: Kind) -> Clause | LineProblem | None:
     if not line.strip() or line.lstrip().startswith("!"):
         return None
-    from owl_lsp.syntax.obo.grammar import parse_clause
+    from owl_lsp.syntax.obo.parsing.grammar import parse_clause
 
     return parse_clause(line, number, kind)
 

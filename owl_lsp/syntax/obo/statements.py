@@ -11,7 +11,7 @@ from owl_lsp.model.terms import Path, Term
 from owl_lsp.syntax.obo.clauses import Clause, Kind
 from owl_lsp.syntax.obo.mapping import annotations_of, operand_of, subject_of
 from owl_lsp.syntax.obo.names import names_in
-from owl_lsp.syntax.obo.parsed_file import ParsedFile
+from owl_lsp.syntax.obo.parsing.parsed_file import ParsedFile
 from owl_lsp.syntax.obo.stanzas import Stanza
 from owl_lsp.syntax.obo.tags import DEFINING_TAGS
 from owl_lsp.syntax.source import AxiomOccurrence, Span

@@ -5,8 +5,8 @@ from random import Random
 import pytest
 
 from owl_lsp.syntax.obo.clauses import Clause, Kind
-from owl_lsp.syntax.obo.fast_path import read_clause
-from owl_lsp.syntax.obo.grammar import parse_clause
+from owl_lsp.syntax.obo.parsing.fast_path import read_clause
+from owl_lsp.syntax.obo.parsing.grammar import parse_clause
 from owl_lsp.syntax.obo.tags import ORDER, SHAPES
 from tests.syntax.obo.bakery import BAKERY, edit_at, read, state
 

@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING
 from owl_lsp.model.axioms import Axiom
 from owl_lsp.syntax.obo.clauses import Clause, Kind, unescape
 from owl_lsp.syntax.obo.mapping import Translation
-from owl_lsp.syntax.obo.problems import warnings_of
+from owl_lsp.syntax.obo.parsing.problems import warnings_of
 from owl_lsp.syntax.obo.scope import Directives, Scope, Typedef
 from owl_lsp.syntax.obo.stanzas import Content, Stanza, content_of, cut
 from owl_lsp.syntax.source import Delta
 
 if TYPE_CHECKING:
-    from owl_lsp.syntax.obo.embedded import EmbeddedAxioms
+    from owl_lsp.syntax.obo.parsing.embedded import EmbeddedAxioms
 
 by_position = attrgetter("first_line")
 
@@ -144,7 +144,7 @@ class ParsedFile:
         earlier, self.embedded = self.embedded, []
         for clause in self.header:
             if clause.tag == "owl-axioms":
-                from owl_lsp.syntax.obo.embedded import EmbeddedAxioms
+                from owl_lsp.syntax.obo.parsing.embedded import EmbeddedAxioms
 
                 line = first.lines[clause.line]
                 self.embedded.append(EmbeddedAxioms(self.uri, clause, line, earlier))
