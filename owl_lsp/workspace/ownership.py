@@ -26,7 +26,7 @@ def is_upstream(project: Project, uri: str) -> bool:
     if config.is_claimed_as_own(uri):
         return False
     is_import = uri not in project.roots
-    return (is_import and _lies_in_upstream_folder(uri, project.root)) or is_fetched(uri)
+    return (is_import and lies_in_upstream_folder(uri, project.root)) or is_fetched(uri)
 
 
 def is_upstream_axiom(project: Project, axiom: Axiom) -> bool:
@@ -52,7 +52,7 @@ def is_writable(project: Project, uri: str) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def _lies_in_upstream_folder(uri: str, root: str) -> bool:
+def lies_in_upstream_folder(uri: str, root: str) -> bool:
     """Higher folders that hold the root too do not count: a project may lie below any name."""
     for height, folder in enumerate(uris.folders_above(uri)):
         if height and root.startswith(folder):
@@ -61,3 +61,6 @@ def _lies_in_upstream_folder(uri: str, root: str) -> bool:
         if name in _UPSTREAM_FOLDERS or name.endswith("-imports"):
             return True
     return False
+
+
+_lies_in_upstream_folder = lies_in_upstream_folder

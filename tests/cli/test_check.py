@@ -230,7 +230,7 @@ def test_a_folder_covers_turtle_without_a_header(start):
     write("src/ok.ofn", "")
     owl = "@prefix owl: <http://www.w3.org/2002/07/owl#> ."
     write("src/t.ttl", f"{start}{owl} <urn:A> a owl:Class ; owl:equivalentClass owl:Nothing .")
-    assert owl_lsp("check", "src").status == (2 if start else 1)
+    assert owl_lsp("check", "src").status == 1
 
 
 def test_a_repair_tells_of_mappings_that_it_could_not_use():

@@ -10,7 +10,7 @@ from owl_lsp.ide.diagnostics.report import Diagnostic, Severity
 from owl_lsp.ide.presentation.markup import runs_to_plain
 from owl_lsp.ide.presentation.views import AxiomView, Explanation
 from owl_lsp.model.axioms import LogicalAxiom
-from owl_lsp.syntax.source import Location
+from owl_lsp.syntax.source import Location, Span
 
 _STYLES = {
     Severity.ERROR: Style.RED,
@@ -20,6 +20,8 @@ _STYLES = {
 }
 _WIDEST_EXCERPT = 110
 _CONTEXT_BEFORE = 30
+_MOST_LINES = 4
+_MOST_OPERANDS = 20
 _WIDEST_ALIGNED = 76
 _DEEPEST_INDENT = 8
 
@@ -39,9 +41,8 @@ class Excerpts:
     def diagnostic(self, diagnostic: Diagnostic, *, brief: bool = False) -> Iterator[str]:
         paint, style, at = self._paint, _STYLES[diagnostic.severity], diagnostic.location
         explanation = diagnostic.explanations[0] if diagnostic.explanations else None
-        gutter = _gutter(
-            [at, *(step.guilty for step in explanation.steps)] if explanation else [at]
-        )
+        steps = explanation.steps if explanation else ()
+        gutter = _gutter([at, *(step.guilty for step in steps)])
         label = paint(f"{diagnostic.severity}[{diagnostic.code}]", style)
         yield label + paint(f": {diagnostic.headline}", Style.BOLD)
         yield self._pointer("-->", at, gutter)
@@ -49,7 +50,7 @@ class Excerpts:
             return
         if at.span != ((0, 0), (0, 0)):
             yield self._bar("", gutter)
-            yield from self._marked([(at, "")], gutter, "^", style)
+            yield from self._marked([(self._marked_part(at, steps), "")], gutter, "^", style)
         for location, message in diagnostic.notes:
             place = "" if location == at else f" ({self._job.place_of(location)})"
             yield from self._sentences([message + place], gutter)
@@ -73,7 +74,11 @@ class Excerpts:
         numbers = [f"{' ' * gutter}   {n:>{digits}}. " for n in range(1, len(steps) + 1)]
         yield from self.axioms(steps, numbers)
         yield from self._sentences([explanation.omission], gutter)
-        marks = [(step.guilty, str(n)) for n, step in enumerate(steps, 1) if step.guilty]
+        marks = [
+            (self._marked_part(step.guilty, [step]), str(n))
+            for n, step in enumerate(steps, 1)
+            if step.guilty
+        ]
         marks.sort(key=lambda mark: (mark[0].uri != uri, mark[0]))
         for file in dict.fromkeys(location.uri for location, _ in marks):
             own = [mark for mark in marks if mark[0].uri == file]
@@ -100,6 +105,20 @@ class Excerpts:
                 line += " " * (max(0, column - width) + 3) + place
             yield line + self._paint(view.remark, Style.YELLOW if view.is_new else None)
 
+    def _marked_part(self, at: Location, steps: Iterable[AxiomView]) -> Location:
+        """A whole statement is marked from its first operand on, if annotations come before."""
+        context, (uri, (start, end)) = self._job.analysis.context, at
+        axiom = next((step.axiom for step in steps if step.location == at), None)
+        stated = context.project.occurrences_of(axiom) if axiom else ()
+        if axiom is None or not any(each.annotations and each.span == at.span for each in stated):
+            return at
+        numbers = range(min(len(axiom.parts), _MOST_OPERANDS))
+        parts = filter(None, (context.places.of(axiom, (number,)) for number in numbers))
+        first = min(
+            (each.span.start for each in parts if start <= each.span.start < end), default=start
+        )
+        return Location(uri, Span(first, end))
+
     def _sentences(self, texts: Iterable[str], gutter: int) -> Iterator[str]:
         for text in filter(None, texts):
             yield f"{' ' * gutter} {self._paint('=', Style.BLUE)} {self._paint(text)}"
@@ -114,22 +133,28 @@ class Excerpts:
     def _marked(
         self, marks: Iterable[tuple[Location, str]], gutter: int, symbol: str, style: Style
     ) -> Iterator[str]:
-        """A span of several lines is marked on its first."""
+        """Of a span of many lines, the first few are shown. The label is on the last of those."""
         printed = None
         for (uri, (start, end)), label in marks:
-            line = self._job.line(uri, start.line)
-            stop = end.column if end.line == start.line else len(line)
-            before, inside, after = _window(line, start.column, stop)
-            shown = str(start.line + 1), gutter, before + inside + after
-            if shown != printed:
-                yield self._bar(*shown)
-                printed = shown
-            underline = f"{symbol * max(1, width_of(inside))} {label}".rstrip()
-            yield self._bar("", gutter, " " * width_of(before) + self._paint(underline, style))
+            last = max(start.line, min(end.line - (end.column == 0), start.line + _MOST_LINES - 1))
+            for number in range(start.line, last + 1):
+                line = self._job.line(uri, number)
+                begin = start.column if number == start.line else len(line) - len(line.lstrip())
+                before, inside, after = _window(
+                    line, begin, end.column if number == end.line else len(line)
+                )
+                shown = str(number + 1), gutter, before + inside + after
+                if shown != printed:
+                    yield self._bar(*shown)
+                    printed = shown
+                underline = (
+                    f"{symbol * max(1, width_of(inside))} {label * (number == last)}".rstrip()
+                )
+                yield self._bar("", gutter, " " * width_of(before) + self._paint(underline, style))
 
 
 def _gutter(locations: Iterable[Location | None]) -> int:
-    return max((len(str(at.span.start.line + 1)) for at in locations if at), default=1)
+    return max((len(str(at.span.end.line + 1)) for at in locations if at), default=1)
 
 
 def _window(line: str, start: int, stop: int) -> tuple[str, str, str]:
