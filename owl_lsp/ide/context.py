@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from importlib import import_module
 from typing import TYPE_CHECKING
 
@@ -13,10 +13,11 @@ from owl_lsp.ide.backlog import Backlog
 from owl_lsp.ide.diagnostics.findings import Anchor, Finding, Test, undecided
 from owl_lsp.ide.diagnostics.policy import Policy
 from owl_lsp.ide.options import Options
-from owl_lsp.ide.presentation.justifications import Verbalizations, axiom_views
+from owl_lsp.ide.presentation.justifications import Verbalizations, WordedExplanation, axiom_views
+from owl_lsp.ide.presentation.markup import Run
 from owl_lsp.ide.presentation.naming import Naming
 from owl_lsp.ide.presentation.places import Places
-from owl_lsp.ide.presentation.views import AxiomView
+from owl_lsp.ide.presentation.views import AxiomView, Explanation
 from owl_lsp.lints.entailments import EntailmentLints
 from owl_lsp.model.axioms import AnnotationAssertion, Assertion, Axiom, LogicalAxiom
 from owl_lsp.model.vocabulary import THING
@@ -24,6 +25,7 @@ from owl_lsp.reasoning.answers import ClassOrProperty
 from owl_lsp.reasoning.fallback import EngineName
 from owl_lsp.reasoning.profile.profile import Profile
 from owl_lsp.reasoning.reasoner import Reasoner
+from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.source import Delta, Location
 from owl_lsp.workspace.baseline import Baseline
 from owl_lsp.workspace.history import EditHistory
@@ -53,6 +55,8 @@ class Context:
         """What the axioms of the latest edit name, if they are few."""
         self.causes: Sequence[Cause] = ()
         """Of an inconsistency in this revision, once all are found."""
+        self.guard_notes: Mapping[LogicalAxiom, str] = {}
+        """How well the domains and ranges in the latest faults are obeyed elsewhere."""
         self.history: EditHistory | None = None
         """Only where the options follow edits."""
         self._given_baseline: Baseline | None = None
@@ -167,8 +171,20 @@ class Context:
         self.reasoner.prepare_for_edits(budget)
 
     def views(self, axioms: Iterable[LogicalAxiom]) -> tuple[AxiomView, ...]:
-        views = axiom_views(axioms, self.naming, self.places)
-        return tuple(view._replace(is_new=self.is_new(view.axiom)) for view in views)
+        return tuple(map(self.completed, axiom_views(axioms, self.naming, self.places)))
+
+    def placed(self, worded: WordedExplanation, places: Places) -> Explanation:
+        explanation = worded.placed(places, self.is_new)
+        return explanation._replace(steps=tuple(map(self.completed, explanation.steps)))
+
+    def completed(self, view: AxiomView) -> AxiomView:
+        """With what is known of the axiom, and as OBO lines if that is how it is stated."""
+        axiom, is_new = view.axiom, self.is_new(view.axiom)
+        source = self.project.sources.get(view.location.uri) if view.location else None
+        if source and source.format is Format.OBO:
+            view = view._replace(runs=(Run(source.axiom_text(axiom)),))
+        note = self.guard_notes.get(axiom, "")
+        return view._replace(is_new=is_new, note=note) if is_new or note else view
 
     def undecided(self, question: Sentence, reason: str, *anchors: Anchor) -> Finding:
         return undecided(question, reason, self.options.more_time, *anchors)
@@ -182,7 +198,7 @@ class Context:
             axioms, self._engine, self.options.java, expects_edits=self.options.expects_edits
         )
         self.verbalizations = Verbalizations(
-            self.reasoner.strategy, lambda entity: self.naming.name(entity)
+            self.reasoner.strategy, lambda entity: self.naming.short_name(entity)
         )
         self._without_abox = self._lints = None
 

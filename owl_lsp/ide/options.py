@@ -19,6 +19,8 @@ class Options:
     """How many diagnostics of one code are listed. One more counts the rest."""
     explain_derived: bool = True
     """Whether derived entities get a justification, as roots always do."""
+    notes_guards: bool = True
+    """Whether a domain or range in a fault says how many other uses obey it."""
     expects_edits: bool = True
     """Whether the models that make an edit quick are kept. They take much of the memory."""
     follows_edits: bool = False

@@ -8,7 +8,7 @@ from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.model import axioms as ax
 from owl_lsp.model.expressions import Class, Entity, ObjectComplementOf, signature
 
-_DOMAINS_AND_RANGES = (
+DOMAINS_AND_RANGES = (
     ax.ObjectPropertyDomain,
     ax.ObjectPropertyRange,
     ax.DataPropertyDomain,
@@ -31,7 +31,7 @@ def cause_keys(
     general = frozenset(
         axiom for axiom in justification if not _is_link(axiom) and root not in signature(axiom)
     )
-    guards = frozenset(axiom for axiom in general if isinstance(axiom, _DOMAINS_AND_RANGES))
+    guards = frozenset(axiom for axiom in general if isinstance(axiom, DOMAINS_AND_RANGES))
     disjointness = frozenset(filter(_is_disjointness, general))
     if guards and disjointness:
         yield "guards", guards | disjointness

@@ -7,14 +7,13 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from enum import StrEnum
 from functools import cached_property
-from itertools import count
 
 from owl_lsp.algorithms.bits import bits_of
-from owl_lsp.algorithms.budget import Budget, CancelledError, UndecidedError
+from owl_lsp.algorithms.budget import Budget
 from owl_lsp.algorithms.components import components
+from owl_lsp.algorithms.interruption import after_steps, interrupted_when
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.roots.estimator import RootEstimator
 from owl_lsp.explain.roots.evidence import Evidence
@@ -25,9 +24,8 @@ from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.answers import ClassOrProperty, Coherence
 from owl_lsp.reasoning.sandbox import ReasonerView
 
-_MOST_FOR_QUICK = 100
+MOST_FOR_QUICK = 100
 _QUICK_STEPS = 1000
-"""A step lasts from one look at the budget to the next, which is some tens of microseconds."""
 
 
 class Status(StrEnum):
@@ -67,22 +65,11 @@ def quick_exact_graph(
 
     So the outcome depends neither on the machine's speed nor on the edits that led to the text.
     """
-    if len(coherence.unsatisfiable) > _MOST_FOR_QUICK or reasoner.strategy.engine == "hermit":
-        return None
-    steps = count()
-
-    def is_over() -> bool:
-        with suppress(UndecidedError):
-            budget.check()
-        return next(steps) > _QUICK_STEPS
-
-    try:
-        graph = dependency_graph(reasoner, coherence, Budget(budget.remaining, is_over), exact=True)
-    except CancelledError:
-        with suppress(UndecidedError):
-            budget.check()
-        return None
-    return graph if graph.is_exact else None
+    graph = None
+    if len(coherence.unsatisfiable) <= MOST_FOR_QUICK and reasoner.strategy.engine != "hermit":
+        with interrupted_when(after_steps(_QUICK_STEPS), budget) as share:
+            graph = dependency_graph(reasoner, coherence, share, exact=True)
+    return graph if graph and graph.is_exact else None
 
 
 class DependencyGraph:

@@ -7,11 +7,13 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from owl_lsp.algorithms.budget import Budget, CancelledError, UndecidedError
+from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.algorithms.interruption import after_steps, interrupted_when
+from owl_lsp.explain.roots.causes import DOMAINS_AND_RANGES
 from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.faults import Faults
-from owl_lsp.ide.diagnostics.findings import Finding, Restatement, Test, capped
+from owl_lsp.ide.diagnostics.findings import FAULT_CODES, Finding, Restatement, Test, capped
 from owl_lsp.ide.diagnostics.limits import left_out, limit_findings
 from owl_lsp.ide.diagnostics.lints import lint_findings
 from owl_lsp.ide.diagnostics.report import LeftOut, Report, Summary, Verdict, by_file
@@ -29,8 +31,11 @@ if TYPE_CHECKING:
 
 _PATIENCE = 0.06
 """Seconds to hold back a report in which a diagnostic is gone that may be about to return."""
+_STEPS_FOR_DETAILS = 100
+"""So much work on explanations may precede the first final report."""
 _SHARE_FOR_VERDICTS = 0.9
 _MOST_UNDECIDED = 10
+_MOST_FOR_NOTES = 20_000
 
 
 class Checker:
@@ -58,9 +63,14 @@ class Checker:
             self._run_tests,
             self._compare_with_baseline,
             self._find_lints,
+            self._settle_roots,
+            self._prepare_for_edits,
+            self._note_guards,
             self._explain_derived,
-            self._refine,
+            self._find_more_reasons,
         ]
+        self._verdict_steps = self._steps.index(self._note_guards)
+        """The steps after these add to explanations, and change no verdict or count."""
         self._done = 0
         """How many steps have run on this revision."""
         self._revision: int | None = None
@@ -83,18 +93,25 @@ class Checker:
         if self._begin(budget):
             self._recheck_briefly(budget)
         shown = None if is_first else self._state()
-        if shown is not None and self._done < len(self._steps):
+        if shown is not None and self._done < self._verdict_steps:
             yield self._report(final=False)
-        while self._done < len(self._steps):
+        while self._done < self._verdict_steps:
             self._step(budget)
-            if self._done < len(self._steps) and (state := self._state()) != shown:
+            if self._done < self._verdict_steps and (state := self._state()) != shown:
                 shown = state
                 yield self._report(final=False)
+        with interrupted_when(after_steps(_STEPS_FOR_DETAILS), budget) as share:
+            while self._done < len(self._steps):
+                self._step(share)
         yield self._report(final=True)
+        if self._done < len(self._steps):
+            while self._done < len(self._steps):
+                self._step(budget)
+            yield self._report(final=True)
 
     def check(self, budget: Budget) -> Report:
-        """The same findings in one report, without the refinements that depend on the clock."""
-        self._run_until(self._refine, budget)
+        """The same findings in one report, without the further reasons that depend on the clock."""
+        self._run_until(self._find_more_reasons, budget)
         return self._report(final=True)
 
     def find_roots(self, budget: Budget) -> None:
@@ -136,20 +153,10 @@ class Checker:
         return finding.survives(self._context.reasoner.axioms) and self._has_place(finding)
 
     def _recheck_briefly(self, budget: Budget) -> None:
-        """Interrupting keeps the work done, whereas a short time limit would give it up."""
         deadline = time.monotonic() + _PATIENCE
-
-        def is_over() -> bool:
-            with suppress(UndecidedError):
-                budget.check()
-            return time.monotonic() > deadline
-
-        try:
-            while self._done < self._steps.index(self._refine):
-                self._step(Budget(budget.remaining, is_over))
-        except CancelledError:
-            with suppress(UndecidedError):
-                budget.check()
+        with interrupted_when(lambda: time.monotonic() > deadline, budget) as share:
+            while self._done < self._steps.index(self._settle_roots):
+                self._step(share)
 
     def _decide(self, budget: Budget) -> None:
         context = self._context
@@ -256,6 +263,22 @@ class Checker:
         findings = lint_findings(self._context, budget) if self.consistent else ()
         self._keep("lints", findings, budget)
 
+    def _note_guards(self, budget: Budget) -> None:
+        context, notes = self._context, {}
+        # A single check of a large ontology would take notably longer for the index of uses.
+        is_cheap = context.options.expects_edits or len(context.reasoner.axioms) <= _MOST_FOR_NOTES
+        faults = (each for each in self._found() if each.code in FAULT_CODES)
+        axioms = (axiom for each in faults for one in each.justifications[:1] for axiom in one)
+        guards = {axiom for axiom in axioms if isinstance(axiom, DOMAINS_AND_RANGES)}
+        if guards and is_cheap and context.options.notes_guards:
+            from owl_lsp.ide.repairs.notes import guard_note
+
+            with suppress(UndecidedError):
+                for axiom in guards:
+                    budget.check()
+                    notes[axiom] = guard_note(context, axiom)
+        context.guard_notes = {axiom: note for axiom, note in notes.items() if note}
+
     def _explain_derived(self, budget: Budget) -> None:
         if self._context.options.explain_derived:
             self._attempt(
@@ -263,10 +286,18 @@ class Checker:
                 lambda: self.unsatisfiable_entities.explain_all(budget),
             )
 
-    def _refine(self, budget: Budget) -> None:
+    def _settle_roots(self, budget: Budget) -> None:
         with suppress(UndecidedError):
-            self._context.prepare_for_edits(budget)
-            self.unsatisfiable_entities.refine(self.reasoner, self.coherence, budget)
+            self.unsatisfiable_entities.settle_roots(self.reasoner, self.coherence, budget)
+
+    def _prepare_for_edits(self, budget: Budget) -> None:
+        if self._context.options.expects_edits:
+            with suppress(UndecidedError):
+                self._context.prepare_for_edits(budget)
+
+    def _find_more_reasons(self, budget: Budget) -> None:
+        with suppress(UndecidedError):
+            self.unsatisfiable_entities.find_more_reasons(self.reasoner, budget)
 
     def _attempt(self, question: str, work: Callable[[], None]) -> None:
         try:

@@ -175,7 +175,7 @@ class Report(NamedTuple):
     entities: Mapping[Entity, Status]
     """Every entity that is known to be unsatisfiable."""
     final: bool
-    """Whether this is the last report on this text."""
+    """Whether the verdicts are settled. A later report on this text only adds to explanations."""
     complete: bool
     """Whether everything was decided."""
     engines: tuple[str, ...] = ()

@@ -9,6 +9,7 @@ from itertools import islice
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.justifications import Justification, Justifications
 from owl_lsp.explain.roots.dependency_graph import (
+    MOST_FOR_QUICK,
     DependencyGraph,
     Status,
     dependency_graph,
@@ -19,7 +20,9 @@ from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.findings import Finding, capped, subject_of
 from owl_lsp.ide.diagnostics.report import Target
 from owl_lsp.ide.presentation.words import counted, some_of
-from owl_lsp.model.expressions import Class, Entity
+from owl_lsp.model.axioms import SubClassOf
+from owl_lsp.model.expressions import Class, Entity, ObjectUnionOf
+from owl_lsp.model.vocabulary import NOTHING
 from owl_lsp.reasoning.answers import ClassOrProperty, Coherence, unsatisfiability_axiom
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.syntax.source import START, Location
@@ -45,8 +48,10 @@ class UnsatisfiableEntities:
         self._shown: dict[ClassOrProperty, Finding] = {}
         self._counts: list[Finding] = []
         self._estimate: DependencyGraph | None = None
-        self._is_exact_tried = False
-        """Whether exact statuses were looked for in this revision."""
+        self._basis: object = None
+        """All that the roots of this revision depend on, if that was worth finding."""
+        self._settled: tuple[object, DependencyGraph] | None = None
+        """A basis and the graph that came of the try for exact statuses."""
 
     @property
     def findings(self) -> list[Finding]:
@@ -87,32 +92,59 @@ class UnsatisfiableEntities:
         return not is_whole
 
     def find_roots(self, reasoner: Reasoner, coherence: Coherence, budget: Budget) -> None:
-        options = self._context.options
+        """What was found before still holds if the entities and their module are as they were."""
+        options, basis = self._context.options, self._basis_of(reasoner, coherence, budget)
+        if basis is not None and self._settled and self._settled[0] == basis:
+            self._basis = basis
+            self._show(self._settled[1], budget)
+            return
         graph = dependency_graph(reasoner, coherence, budget, options.exact_roots, self._estimate)
         self._estimate = self.graph = graph
+        self._basis, self._settled = basis, None
         # Showing the estimate first makes statuses flicker, so that is only for where it stayed.
-        is_tried = options.exact_roots or not (self.is_estimate and options.expects_edits)
-        if is_tried and not graph.is_exact and not options.exact_roots:
-            graph = quick_exact_graph(reasoner, coherence, budget) or graph
-        self._is_exact_tried = is_tried
-        self._show(graph, budget)
+        if options.exact_roots or not graph.complete or (self.is_estimate and basis):
+            self._show(graph, budget)
+        else:
+            self._show(self._settle(graph, reasoner, coherence, budget), budget)
         if not graph.complete:
             raise UndecidedError(graph.reason)
+
+    def settle_roots(self, reasoner: Reasoner, coherence: Coherence, budget: Budget) -> None:
+        """Tries for exact statuses, if `find_roots` has put that off."""
+        estimate = self._estimate
+        if self._basis is not None and estimate is not None and estimate.complete:
+            if self._settled is None:
+                self._settle(estimate, reasoner, coherence, budget)
+            if self._settled and self._settled[1] is not self.graph:
+                self._show(self._settled[1], budget)
 
     def explain_all(self, budget: Budget) -> None:
         if self.graph is not None:
             self._explain(self.graph, self._shown, list(self._shown), budget)
 
-    def refine(self, reasoner: Reasoner, coherence: Coherence, budget: Budget) -> None:
-        """Exact statuses and further justifications, as far as they come cheaply."""
-        if self.is_estimate and not self._is_exact_tried:
-            if graph := quick_exact_graph(reasoner, coherence, budget):
-                self._show(graph, budget)
-            self._is_exact_tried = True
-        self.explain_all(budget)
+    def find_more_reasons(self, reasoner: Reasoner, budget: Budget) -> None:
+        """Further justifications of the first roots, as far as they come cheaply."""
         roots = (each for each in self._shown.items() if each[1].status is not Status.DERIVED)
         for entity, finding in list(islice(roots, _ROOTS_WITH_MORE_REASONS)):
             self._shown[entity] = self._with_more(finding, reasoner, budget)
+
+    def _settle(
+        self, estimate: DependencyGraph, reasoner: Reasoner, coherence: Coherence, budget: Budget
+    ) -> DependencyGraph:
+        exact = None if estimate.is_exact else quick_exact_graph(reasoner, coherence, budget)
+        self._settled = self._basis, estimate if exact is None else exact
+        return self._settled[1]
+
+    def _basis_of(self, reasoner: Reasoner, coherence: Coherence, budget: Budget) -> object:
+        """None where it would not pay to keep the roots across edits."""
+        entities, options = frozenset(coherence.unsatisfiable), self._context.options
+        if not (options.expects_edits and 1 < len(entities) <= MOST_FOR_QUICK):
+            return None
+        members = ObjectUnionOf(tuple(unsatisfiability_axiom(each).sub for each in entities))
+        with suppress(UndecidedError):
+            module = reasoner.subset_checker(SubClassOf(members, NOTHING), budget).axioms
+            return reasoner, options.exact_roots, entities, frozenset(module)
+        return None
 
     def _show(self, graph: DependencyGraph, budget: Budget) -> None:
         """Nothing changes until the roots are explained, so that a cancellation shows nothing."""

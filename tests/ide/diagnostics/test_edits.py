@@ -195,3 +195,31 @@ def test_editing_assertions_does_not_search_for_a_model_of_all_individuals(monke
     assert [each.code for each in in_order(first)] == ["inconsistent-ontology"]
     fixture.replace("ClassAssertion(:B :a1)", "")
     assert fixture.reports()[-1].summary.consistent
+
+
+def test_the_reasons_of_many_derived_classes_do_not_hold_back_the_verdict():
+    derived = " ".join(f"SubClassOf(:D{number} :A)" for number in range(120))
+    first, last = [each for each in Fixture(functional(CLASH + derived)).reports() if each.final]
+    assert (first.summary, first.entities) == (last.summary, last.entities)
+    assert not all(each.explanations for each in in_order(first))
+    assert all(each.explanations for each in in_order(last))
+
+
+def test_an_edit_outside_the_module_of_the_faults_keeps_the_roots(monkeypatch):
+    fixture = settled(f"{CLASH} SubClassOf(:C :A) SubClassOf(:X :Y)")
+    monkeypatch.setattr("owl_lsp.ide.diagnostics.unsatisfiable.dependency_graph", None)
+    fixture.replace(":Y", ":Z")
+    assert fixture.reports()[-1].summary.text == "1 root, 1 derived"
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_roots_after_edits_are_those_of_a_single_check(seed):
+    rng = random.Random(seed)
+    pool = [render(axiom, Format.FUNCTIONAL) for axiom in random_ontology(rng)]
+    fixture = settled("")
+    for _ in range(5):
+        text = functional("\n".join([CLASH, *rng.sample(pool, len(pool) // 2)]))
+        fixture.workspace.replace(fixture.uri, text)
+        fresh = Fixture(text).analysis
+        fresh.options = Options(expects_edits=False)
+        assert fixture.reports()[-1].entities == fresh.check(Budget(30)).entities

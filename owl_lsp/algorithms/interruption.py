@@ -1,0 +1,31 @@
+"""Ends optional work early. Unlike a short time limit, this keeps what was done so far."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from itertools import count
+
+from owl_lsp.algorithms.budget import Budget, CancelledError, UndecidedError
+
+
+@contextmanager
+def interrupted_when(is_over: Callable[[], bool], budget: Budget) -> Iterator[Budget]:
+    """The block is left quietly once `is_over` says so. Cancelling `budget` still raises."""
+
+    def is_cancelled() -> bool:
+        with suppress(UndecidedError):
+            budget.check()
+        return is_over()
+
+    try:
+        yield Budget(budget.remaining, is_cancelled)
+    except CancelledError:
+        with suppress(UndecidedError):
+            budget.check()
+
+
+def after_steps(most: int) -> Callable[[], bool]:
+    """A step lasts from one look at the budget to the next, so no clock affects the count."""
+    steps = count()
+    return lambda: next(steps) > most
