@@ -60,7 +60,12 @@ def check(
 ) -> CheckResult:
     """Finds inconsistency, unsatisfiable entities and all other problems of one ontology."""
     options = Options(
-        engine, java, exact_roots=exact_roots, explain_derived=False, expects_edits=False
+        engine,
+        java,
+        exact_roots=exact_roots,
+        explain_derived=False,
+        notes_guards=False,
+        expects_edits=False,
     )
     try:
         job = Job(file, Inputs(with_files, mappings, timeout, options, since=since))

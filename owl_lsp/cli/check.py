@@ -26,6 +26,7 @@ def run(arguments: Namespace, terminal: Terminal) -> ExitStatus:
         exact_roots=arguments.exact_roots,
         limit=None if arguments.accept else Options.limit,
         explain_derived=arguments.format == "sarif" and not arguments.accept,
+        notes_guards=arguments.format != "json" and not arguments.accept,
         expects_edits=False,
     )
     output = format_named(arguments.format, terminal)

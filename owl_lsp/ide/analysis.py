@@ -13,6 +13,7 @@ from owl_lsp.ide.diagnostics.checker import Checker
 from owl_lsp.ide.diagnostics.report import Report, Target
 from owl_lsp.ide.diagnostics.unsatisfiable import nearest_to_roots_first
 from owl_lsp.ide.options import Options
+from owl_lsp.ide.presentation.naming import Naming
 from owl_lsp.ide.presentation.views import (
     Action,
     EntityView,
@@ -143,6 +144,8 @@ class Analysis:
         graph, naming = self._checker.unsatisfiable_entities.graph, context.naming
         if graph is None:
             return Graph((), 0)
+        listed = list(islice(nearest_to_roots_first(graph), limit))
+        naming = naming.among(listed)
         shared = (group for group in self._checker.faults.groups if group[1:])
         faults = {
             root: (number, f"{len(group):,} roots with one cause")
@@ -151,15 +154,15 @@ class Analysis:
         }
         nodes = [
             GraphNode(
-                *self._view(entity),
+                *self._view(entity, naming),
                 status := graph.status(entity),
                 parents := tuple(graph.parents(entity)),
                 tuple(graph.roots_of(entity)[:_MOST_ROOTS_NAMED]),
                 0 if status is Status.DERIVED else graph.dependant_count(entity),
-                tuple(tuple(map(naming.text, graph.links(entity, each))) for each in parents),
+                tuple(_texts(naming, graph.links(entity, each)) for each in parents),
                 *faults.get(entity, (0, "")),
             )
-            for entity in islice(nearest_to_roots_first(graph), limit)
+            for entity in listed
         ]
         return Graph(tuple(nodes), len(graph))
 
@@ -185,9 +188,15 @@ class Analysis:
         self._synced().settle_baseline()
         return self._context
 
-    def _view(self, entity: Entity) -> EntityView:
-        context = self._context
-        return EntityView(entity, context.naming.name(entity), context.places.definition(entity))
+    def _view(self, entity: Entity, naming: Naming) -> EntityView:
+        return EntityView(entity, naming.name(entity), self._context.places.definition(entity))
 
     def _views(self, entities: Iterable[Entity]) -> list[EntityView]:
-        return sorted(map(self._view, entities), key=lambda view: view.name.strip("'").casefold())
+        entities = list(entities)
+        naming = self._context.naming.among(entities)
+        views = (self._view(entity, naming) for entity in entities)
+        return sorted(views, key=lambda view: view.name.strip("'").casefold())
+
+
+def _texts(naming: Naming, axioms: list[LogicalAxiom]) -> tuple[str, ...]:
+    return tuple(map(naming.among(axioms).text, axioms))

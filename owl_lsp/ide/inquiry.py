@@ -22,7 +22,7 @@ from owl_lsp.ide.diagnostics.inconsistency import headline_of
 from owl_lsp.ide.presentation.justifications import WordedExplanation, axioms_of
 from owl_lsp.ide.presentation.views import AxiomView, Explanation, Outcome
 from owl_lsp.ide.presentation.words import counted
-from owl_lsp.model.axioms import LogicalAxiom
+from owl_lsp.model.axioms import Assertion, LogicalAxiom
 from owl_lsp.model.expressions import signature
 from owl_lsp.model.vocabulary import NOTHING
 from owl_lsp.reasoning.answers import INCONSISTENCY, ClassOrProperty, unsatisfiability_axiom
@@ -127,7 +127,14 @@ class Inquiry:
             if not self._complete:
                 return
         if goal is not INCONSISTENCY and context.reasoner.inconsistency(budget).entailed:
-            yield from search(context.without_abox, goal, budget.within(budget.remaining / 2))
+            own = search(context.without_abox, goal, budget.within(budget.remaining / 2))
+            yield from own
+            if self._verbalize and own.entailed is not None and not isinstance(goal, Assertion):
+                yield from () if own.entailed else self._only_by_inconsistency(goal)
+                self._stop(
+                    "the ontology is inconsistent, and reasons that say only that are left out"
+                )
+                return
         opening = search(context.reasoner, goal, budget.within(_OPENING_SECONDS))
         found: list[Reason] = list(islice(opening, _OPENING_SIZE))
         if not (found or precise or opening.complete):
@@ -144,6 +151,12 @@ class Inquiry:
         yield from islice(rest, self._limit)
         if not rest.complete:
             self._stop(rest.reason)
+
+    def _only_by_inconsistency(self, goal: LogicalAxiom) -> list[Justification]:
+        found = self._traced(goal)
+        words = (*_verdict([goal], True), " only because the ontology is inconsistent")
+        self._headings.update(dict.fromkeys(found, words))
+        return found
 
     def _traced(self, goal: LogicalAxiom) -> list[Justification]:
         """Where the search for the smallest is slow, the proof at hand gives one much sooner."""
@@ -179,8 +192,11 @@ class Inquiry:
             worded = WordedExplanation.bare(reason, context.naming)
         asked = self._asked.get(goal, goal)
         words = self._headings.get(axioms_of(reason)) or _verdict([asked], True)
-        heading = context.naming.sentence(words)
-        return worded.placed(context.places, context.is_new)._replace(heading=heading)
+        terms = [*axioms_of(reason), *(word for word in words if not isinstance(word, str))]
+        heading = context.naming.among(terms).sentence(words)
+        if self._verbalize and not worded.lines:
+            worded = worded._replace(clash="This is true in every ontology, so it needs no axiom.")
+        return context.placed(worded, context.places)._replace(heading=heading)
 
     def _why_not(
         self, asked: Sequence[LogicalAxiom], goals: list[LogicalAxiom], missing: list[LogicalAxiom]
@@ -202,8 +218,10 @@ class Inquiry:
         return tuple(sorted(range(len(self._found)), key=lambda at: rank[self._found[at]]))
 
     def _outcome(self, heading: Sentence, entailed: bool | None) -> Outcome:
+        terms = [word for word in heading if not isinstance(word, str)]
+        terms += {axiom for each in self._found for axiom in each}
         return Outcome(
-            self._context.naming.sentence(heading),
+            self._context.naming.among(terms).sentence(heading),
             entailed,
             self._complete,
             self._reason,

@@ -87,3 +87,36 @@ def test_an_inconsistency_is_explained_cause_by_cause():
     assert explain("--inconsistency", "--all", body=body).out.endswith(
         "21 justifications in all.\n"
     )
+
+
+def test_an_excerpt_shows_the_lines_of_an_axiom_and_not_its_annotations():
+    write(
+        "a.ofn",
+        'SubClassOf(\n  Annotation(rdfs:comment "why")\n  :A\n  :B)\nDisjointClasses(:A :B)',
+    )
+    out = owl_lsp("explain", "a.ofn", "--unsatisfiable", "A").out
+    assert "5 |   :A\n  |   --\n6 |   :B)\n  |   --- 1\n" in out
+    assert "why" not in out
+
+
+def test_axioms_of_an_obo_file_are_shown_as_obo_lines():
+    stanzas = (
+        "[Term]\nid: X:1\nname: leaf\nis_a: X:2\ndisjoint_from: X:2\n\n[Term]\nid: X:2\nname: organ"
+    )
+    write("a.obo", f"format-version: 1.2\nontology: x\n\n{stanzas}\n")
+    out = owl_lsp("explain", "a.obo", "--unsatisfiable", "leaf", "--format", "markdown").out
+    assert "X:1 (leaf) is_a: X:2 ! organ" in out
+
+
+def test_under_an_inconsistency_a_class_is_explained_by_its_own_reasons():
+    write("a.ofn", "SubClassOf(:A :B) DisjointClasses(:A :B)\nClassAssertion(owl:Nothing :x)")
+    own = owl_lsp("explain", "a.ofn", "--unsatisfiable", "A")
+    assert own.status == 0
+    assert "x Type" not in own.out
+    other = owl_lsp("explain", "a.ofn", "--unsatisfiable", "B").out
+    assert other.startswith("==> B is unsatisfiable only because the ontology is inconsistent")
+
+
+def test_what_needs_no_axiom_says_so():
+    out = owl_lsp("explain", write("a.ofn", ""), "--unsatisfiable", "owl:Nothing").out
+    assert "true in every ontology" in out

@@ -65,11 +65,12 @@ def test_why_not_suggests_what_is_missing():
     assert any("Transitive" in each.text for each in outcome.suggestions)
 
 
-def test_under_an_inconsistency_a_class_is_first_explained_by_its_own_contradiction():
+def test_under_an_inconsistency_a_class_is_explained_by_its_own_contradiction():
     body = "SubClassOf(:A :B) DisjointClasses(:A :B) ClassAssertion(owl:Nothing :x)"
     explanations, outcome = explain(body, "A SubClassOf owl:Nothing")
-    assert [len(each.steps) for each in explanations] == [2, 1]
-    assert (outcome.heading, outcome.complete) == ("A is unsatisfiable", True)
+    assert [len(each.steps) for each in explanations] == [2]
+    assert (outcome.heading, outcome.complete) == ("A is unsatisfiable", False)
+    assert "inconsistent" in outcome.reason
 
 
 def test_mips_come_with_the_axioms_that_they_share():

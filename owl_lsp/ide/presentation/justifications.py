@@ -134,7 +134,8 @@ class Verbalizations:
         if key not in self._verbalized:
             return WordedExplanation.bare(justification, naming)
         if any(
-            article(naming.name(each)) != given for each, given in self._verbalized[key][1].items()
+            article(self._name_of(each)) != given
+            for each, given in self._verbalized[key][1].items()
         ):
             del self._verbalized[key]
             self.verbalize(goal, justification, Budget())

@@ -25,20 +25,31 @@ _FILE_SUFFIX = re.compile(r"\.(owl|ofn|omn|owx|rdf|ttl)$")
 class Naming:
     """Writes terms with the names that users know them by.
 
-    It remembers labels, so it serves until one changes.
+    Two entities never read the same: by default in the whole project, and after `among` in the
+    terms that are shown together. It remembers labels, so it serves until one changes.
     """
 
     def __init__(
-        self, project: Project, languages: Sequence[str] = (), ambiguous: Collection[str] = ()
+        self,
+        project: Project,
+        languages: Sequence[str] = (),
+        ambiguous: frozenset[str] | None = None,
     ) -> None:
         self._project = project
         self._languages = tuple(languages) or project.config.languages
-        self._ambiguous = ambiguous
+        self.ambiguous = ambiguous
+        """The IRIs that get a prefix. With None, all do that have a namesake in the project."""
+        self._short: dict[str, str] = {}
         self._written: dict[str, str] = {}
         self._names = Names({}, self._write)
 
     def name(self, entity: Entity) -> str:
         return self._names.of(entity.iri)
+
+    def short_name(self, entity: Entity) -> str:
+        """Without the prefix that may tell it from a namesake."""
+        iri = entity.iri
+        return self.name(entity) if iri.startswith(RESERVED_NAMESPACES) else self._short_name(iri)
 
     def text(self, term: Term) -> str:
         return render(term, Format.MANCHESTER, self._names)
@@ -68,11 +79,16 @@ class Naming:
         return tuple(Run(_shortened(text) if mark else text, mark) for text, mark in texts)
 
     def among(self, terms: Iterable[Term]) -> Naming:
-        """A naming under which no two names in these terms read the same."""
+        """A naming for a view of these terms, in which only namesakes have a prefix."""
         iris = {entity.iri for term in terms for entity in signature(term)}
-        counts = Counter(map(self._names.of, iris))
-        ambiguous = {iri for iri in iris if counts[self._names.of(iri)] > 1}
-        return Naming(self._project, self._languages, ambiguous) if ambiguous else self
+        short = {i: self._short_name(i) for i in iris if not i.startswith(RESERVED_NAMESPACES)}
+        counts = Counter(short.values())
+        ambiguous = frozenset(iri for iri, name in short.items() if counts[name] > 1)
+        if self.ambiguous is not None and ambiguous <= self.ambiguous:
+            return self
+        naming = Naming(self._project, self._languages, ambiguous | (self.ambiguous or frozenset()))
+        naming._short = self._short
+        return naming
 
     def _write(self, iri: str) -> str | None:
         if iri.startswith(RESERVED_NAMESPACES):
@@ -82,13 +98,26 @@ class Naming:
         return self._written[iri]
 
     def _choose(self, iri: str) -> str:
-        label, local = self._label(iri), local_name(iri)
-        if iri in self._ambiguous:
-            qualified = f"{self._prefix(iri)}:{local}"
-            return f"{quote_label(label)} ({qualified})" if label else qualified
-        name = quote_label(label) if label else local
-        # The ontologies of a network are full of namesakes.
-        return f"{self._prefix(iri)}:{name}" if len(self._project.roots) > 1 else name
+        name, local = self._short_name(iri), local_name(iri)
+        if self.ambiguous is not None and iri not in self.ambiguous:
+            return name
+        candidates = self.ambiguous or self._project.iris_called(self._label(iri) or local)
+        namesakes = [each for each in candidates if each != iri and self._short_name(each) == name]
+        if not namesakes:
+            return name
+        prefix = self._prefix(iri)
+        alike = [each for each in namesakes if self._prefix(each) == prefix]
+        if not alike:
+            return f"{prefix}:{name}"
+        if any(local_name(each) == local for each in alike):
+            return f"<{iri}>"
+        return f"{name} ({prefix}:{local})"
+
+    def _short_name(self, iri: str) -> str:
+        if iri not in self._short:
+            label = self._label(iri)
+            self._short[iri] = quote_label(label) if label else local_name(iri)
+        return self._short[iri]
 
     def _label(self, iri: str) -> str | None:
         """A name that is a word says more than a label in a language that nobody asked for."""

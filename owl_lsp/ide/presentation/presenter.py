@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from owl_lsp.ide.context import Context
@@ -13,7 +13,7 @@ from owl_lsp.ide.presentation.markup import link_to
 from owl_lsp.ide.presentation.naming import Naming
 from owl_lsp.ide.presentation.places import FollowedPlaces
 from owl_lsp.ide.presentation.views import Explanation
-from owl_lsp.model.expressions import Entity
+from owl_lsp.model.expressions import Entity, signature
 from owl_lsp.syntax.source import Location
 from owl_lsp.workspace.baseline import LAST_CLEAN_STATE
 
@@ -34,19 +34,21 @@ class Presenter:
     def __init__(self, context: Context) -> None:
         self._context = context
         self._places = FollowedPlaces(context.project)
-        self._naming: Naming | None = None
+        self._naming = context.naming
         self._tests = context.tests
-        self._baseline = context.baseline
+        self._baseline, self._notes = context.baseline, context.guard_notes
+        self._named: dict[Finding, list[Entity]] = {}
+        self._labels: Naming | None = None
         self._shown: dict[Finding, tuple[_Worded, Diagnostic]] = {}
 
-    def diagnostics(self, findings: Iterable[Finding]) -> list[Diagnostic]:
+    def diagnostics(self, findings: Sequence[Finding]) -> list[Diagnostic]:
         """Whatever is not among these findings is forgotten."""
         context, earlier = self._context, self._shown
         has_moved = self._places.follow() or self._tests != context.tests
-        has_moved |= self._baseline is not context.baseline
-        self._baseline = context.baseline
-        is_renamed = self._naming is not context.naming
-        self._naming, self._tests, self._shown = context.naming, context.tests, {}
+        has_moved |= self._baseline is not context.baseline or self._notes != context.guard_notes
+        self._baseline, self._notes = context.baseline, context.guard_notes
+        is_renamed = self._choose_names(findings)
+        self._tests, self._shown = context.tests, {}
         for finding in findings:
             old = earlier.get(finding)
             if old and not (has_moved or is_renamed):
@@ -57,8 +59,17 @@ class Presenter:
                 self._shown[finding] = worded, old[1] if old and old[1] == new else new
         return _without_doubles([diagnostic for _, diagnostic in self._shown.values()])
 
+    def _choose_names(self, findings: Sequence[Finding]) -> bool:
+        """Namesakes are told apart across a whole report. Tells whether a name may have changed."""
+        labels, earlier, before = self._context.naming, self._named, self._naming
+        is_relabelled, self._labels = self._labels is not labels, labels
+        self._named = {each: earlier.get(each) or _entities_in(each) for each in findings}
+        if is_relabelled or self._named.keys() != earlier.keys():
+            self._naming = labels.among({e for named in self._named.values() for e in named})
+        return is_relabelled or self._naming.ambiguous != before.ambiguous
+
     def _word(self, finding: Finding) -> _Worded:
-        naming, verbalizations = self._context.naming, self._context.verbalizations
+        naming, verbalizations = self._naming, self._context.verbalizations
         goal = finding.target.goal if finding.target else None
         return _Worded(
             finding.fingerprint,
@@ -71,9 +82,7 @@ class Presenter:
 
     def _place(self, finding: Finding, worded: _Worded) -> Diagnostic:
         places, policy = self._places, self._context.policy
-        explanations = tuple(
-            each.placed(places, self._context.is_new) for each in worded.explanations
-        )
+        explanations = tuple(self._context.placed(each, places) for each in worded.explanations)
         notes = [
             Related(location, text)
             for (anchor, _), text in zip(finding.notes, worded.notes, strict=True)
@@ -125,6 +134,13 @@ class Presenter:
             if isinstance(anchor, Entity)
             else self._places.of(anchor)
         )
+
+
+def _entities_in(finding: Finding) -> list[Entity]:
+    sentences = (finding.headline, *(words for _, words in finding.notes))
+    terms = [word for each in sentences for word in each if not isinstance(word, str)]
+    terms += [axiom for each in finding.justifications for axiom in each]
+    return [entity for term in terms for entity in signature(term)]
 
 
 def _code(finding: Finding) -> str:

@@ -232,3 +232,32 @@ def test_a_very_long_chain_is_shown_by_its_ends():
     diagnostic = fixture.at_cursor(fixture.analysis.check(Budget(30)))
     assert len(diagnostic.related) == 200
     assert "10 more axioms" in diagnostic.hover.to_plain()
+
+
+def test_only_namesakes_in_one_report_get_a_prefix_and_then_in_every_message():
+    other = "<http://example.org/other#A>"
+    fixture = Fixture(functional(f"SubClassOf(:A owl:Nothing) SubClassOf({other} :B)"))
+    assert fixture.describe(fixture.reports()[-1]).endswith("] A is unsatisfiable (root)")
+    fixture.replace(f"{other} :B", f"{other} owl:Nothing")
+    found = in_order(fixture.reports()[-1])
+    assert {each.headline.split()[0] for each in found} == {"t:A", "other:A"}
+    assert {each.related[0].message.split()[0] for each in found} == {"t:A", "other:A"}
+
+
+def test_namesakes_of_one_namespace_are_told_apart_by_their_identifiers():
+    labels = " ".join(f'AnnotationAssertion(rdfs:label :X_00{n} "cell")' for n in (1, 2))
+    fixture = Fixture(
+        functional(f"{labels} SubClassOf(:X_001 :X_002) SubClassOf(:X_002 owl:Nothing)")
+    )
+    assert in_order(fixture.reports()[-1])[1].headline == (
+        "cell (t:X_001) is unsatisfiable (derived; fix cell (t:X_002) first)"
+    )
+
+
+def test_a_range_in_a_fault_says_how_many_uses_obey_it():
+    uses = " ".join(f"SubClassOf(:U{n} ObjectSomeValuesFrom(:p :Matter))" for n in range(3))
+    body = f"""SubClassOf($0:A ObjectSomeValuesFrom(:p :Event)) {uses}
+        ObjectPropertyRange(:p :Matter) DisjointClasses(:Matter :Event)"""
+    fixture = Fixture(functional(body))
+    texts = [text for _, text in fixture.at_cursor(fixture.reports()[-1]).related]
+    assert "p Range Matter (3 other uses obey it)" in texts
