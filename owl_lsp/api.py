@@ -92,10 +92,20 @@ def explain(
     engine: EngineName | None = None,
     java: str | None = None,
     timeout: float | None = None,
+    proof: bool = False,
 ) -> ExplainResult:
     """Finds justifications. Give exactly one of the first five keyword arguments."""
     question = Question(
-        unsatisfiable, inconsistency, axiom, axioms_from, mips, max, all, precise, smallest_repair
+        unsatisfiable,
+        inconsistency,
+        axiom,
+        axioms_from,
+        mips,
+        max,
+        all,
+        precise,
+        smallest_repair,
+        proof,
     )
     try:
         job = Job(file, Inputs(with_files, mappings, timeout, Options(engine, java)))

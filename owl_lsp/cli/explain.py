@@ -9,11 +9,12 @@ from dataclasses import fields
 from owl_lsp.cli.common import open_job
 from owl_lsp.cli.output import markdown
 from owl_lsp.cli.output.excerpts import Excerpts
+from owl_lsp.cli.output.proofs import proof_lines
 from owl_lsp.cli.output.terminal import Style, Terminal
 from owl_lsp.cli.status import ExitStatus
 from owl_lsp.ide.batch.job import Job, Question
 from owl_lsp.ide.batch.results.explain import ExplainResult
-from owl_lsp.ide.presentation.markup import escape_markdown, runs_to_markdown
+from owl_lsp.ide.presentation.markup import Run, escape_markdown, runs_to_markdown
 from owl_lsp.ide.presentation.views import AxiomView, Explanation, Outcome
 from owl_lsp.ide.presentation.words import counted
 
@@ -21,7 +22,7 @@ from owl_lsp.ide.presentation.words import counted
 def run(arguments: Namespace, terminal: Terminal) -> ExitStatus:
     question = Question(**{each.name: getattr(arguments, each.name) for each in fields(Question)})
     job = open_job(arguments, terminal)
-    stream = job.explain(question, verbalize=arguments.format != "json")
+    stream = job.explain(question, verbalize=arguments.format != "json" and not question.proof)
     if arguments.format == "json":
         result = ExplainResult.of(job, stream)
         terminal.print_json(result)
@@ -46,6 +47,7 @@ class _Text:
     def __init__(self, job: Job, terminal: Terminal) -> None:
         self._paint = terminal.paint
         self._excerpts = Excerpts(job, terminal)
+        self._job, self._terminal = job, terminal
 
     def heading(self, text: str) -> Iterable[str]:
         # A line must not start with a label, which could pose as a workflow command.
@@ -55,7 +57,12 @@ class _Text:
         return (self._paint(text),)
 
     def explanation(self, title: str, explanation: Explanation) -> Iterable[str]:
-        return self._paint(title, Style.BOLD), *self._excerpts.explanation(explanation), ""
+        lines = (
+            proof_lines(self._job, self._terminal, explanation.proof)
+            if explanation.proof
+            else self._excerpts.explanation(explanation)
+        )
+        return self._paint(title, Style.BOLD), *lines, ""
 
     def axioms(self, title: str, views: Sequence[AxiomView]) -> Iterable[str]:
         return title, *self._excerpts.axioms(views, ["  - "] * len(views)), ""
@@ -76,6 +83,9 @@ class _Markdown:
         return (escape_markdown(text),)
 
     def explanation(self, title: str, explanation: Explanation) -> Iterable[str]:
+        if explanation.proof:
+            tree = explanation.proof.citing(lambda at: Run(self._job.place_of(at)))
+            return f"### {title}\n", tree.to_markdown() + "\n"
         return f"### {title}\n", markdown.explanation_text(self._job, explanation)
 
     def axioms(self, title: str, views: Sequence[AxiomView]) -> Iterable[str]:

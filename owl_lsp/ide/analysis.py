@@ -97,22 +97,28 @@ class Analysis:
         precise: bool = False,
         cheapest_repair: bool = False,
         verbalize: bool = True,
+        prove: bool = False,
     ) -> Iterator[Explanation | Outcome]:
         """The last item is the outcome. Several goals are entailed if each is."""
         from owl_lsp.ide.inquiry import Inquiry
 
         goals = [goal] if isinstance(goal, LogicalAxiom) else goal
-        return Inquiry(self._synced(), budget, limit, verbalize).explain(
+        return Inquiry(self._synced(), budget, limit, verbalize, prove).explain(
             goals, precise, cheapest_repair
         )
 
     def mips(
-        self, budget: Budget, *, limit: int | None = None, verbalize: bool = True
+        self,
+        budget: Budget,
+        *,
+        limit: int | None = None,
+        verbalize: bool = True,
+        prove: bool = False,
     ) -> Iterator[Explanation | Outcome]:
         """The minimal sets of axioms that make some class or property unsatisfiable."""
         from owl_lsp.ide.inquiry import Inquiry
 
-        return Inquiry(self._synced(), budget, limit, verbalize).mips()
+        return Inquiry(self._synced(), budget, limit, verbalize, prove).mips()
 
     def fixes(self, target: Target, budget: Budget) -> Iterator[Action]:
         """Best first. Each is checked to cure the target on its own."""

@@ -44,12 +44,18 @@ class Inquiry:
     """
 
     def __init__(
-        self, context: Context, budget: Budget, limit: int | None, verbalize: bool
+        self,
+        context: Context,
+        budget: Budget,
+        limit: int | None,
+        verbalize: bool,
+        prove: bool = False,
     ) -> None:
         self._context = context
         self._budget = budget
         self._limit = limit
         self._verbalize = verbalize
+        self._prove = prove
         self._found: list[Justification] = []
         self._headings: dict[Justification, Sentence] = {}
         self._asked: dict[LogicalAxiom, LogicalAxiom] = {}

@@ -33,4 +33,7 @@ def add_options(parser: ArgumentParser) -> None:
         action="store_true",
         help="tell apart reasons that use different parts of axioms",
     )
+    parser.add_argument(
+        "--proof", action="store_true", help="show each justification as a tree of small steps"
+    )
     add_reasoning_options(parser, "markdown")

@@ -77,6 +77,7 @@ class Question:
     all: bool = False
     precise: bool = False
     smallest_repair: bool = False
+    proof: bool = False
 
     def __post_init__(self) -> None:
         texts = (self.unsatisfiable, self.axiom, self.axioms_from)
@@ -168,7 +169,9 @@ class Job:
         """Without `verbalize`, explanations are bare lists of axioms, which are quicker to make."""
         limit = None if question.all else question.max
         if question.mips:
-            return self.analysis.mips(self.budget, limit=limit, verbalize=verbalize)
+            return self.analysis.mips(
+                self.budget, limit=limit, verbalize=verbalize, prove=question.proof
+            )
         goals = self._goals(question)
         if limit is None and not (question.all or question.smallest_repair):
             limit = _DEFAULT_CAUSES if question.inconsistency else _DEFAULT_JUSTIFICATIONS
@@ -180,6 +183,7 @@ class Job:
             precise=question.precise,
             cheapest_repair=question.smallest_repair,
             verbalize=verbalize,
+            prove=question.proof,
         )
 
     def plan(

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from enum import StrEnum
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.presentation.markup import Line, Markup, Run, item, link_to, paragraph
@@ -16,6 +16,9 @@ from owl_lsp.model.expressions import Entity
 from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.term_text import render
 from owl_lsp.syntax.source import Location, TextEdit
+
+if TYPE_CHECKING:
+    from owl_lsp.ide.presentation.proofs import ProofView
 
 
 class AxiomView(NamedTuple):
@@ -66,6 +69,8 @@ class Explanation(NamedTuple):
     """In a stream, what it explains."""
     omission: str = ""
     """If the chain is too long for a diagnostic, a sentence that says what is missing."""
+    proof: ProofView | None = None
+    """If one was asked for."""
 
     @property
     def markup(self) -> Markup:

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from owl_lsp.ide.batch.job import Job
+from owl_lsp.ide.batch.results.proof import ProofStep, steps_of
 from owl_lsp.ide.presentation.markup import runs_to_plain
 from owl_lsp.ide.presentation.views import AxiomView, Explanation, Outcome
 
@@ -32,6 +33,8 @@ class Justification:
 
     explains: str
     axioms: list[Axiom]
+    proof: list[ProofStep] | None = None
+    """If one was asked for."""
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,7 @@ class ExplainResult:
         outcome = items.pop()
         assert isinstance(outcome, Outcome)
         justifications = [
-            Justification(item.heading, axioms_of(job, item.steps))
+            Justification(item.heading, axioms_of(job, item.steps), steps_of(job, item.proof))
             for position in outcome.order
             if isinstance(item := items[position], Explanation)
         ]
