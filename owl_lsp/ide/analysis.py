@@ -124,6 +124,10 @@ class Analysis:
         """Best first. Each is checked to cure the target on its own."""
         from owl_lsp.ide.repairs.repairs import Repairs
 
+        if target.lint:
+            from owl_lsp.ide.lints.fixes import lint_fixes
+
+            return lint_fixes(self._with_baseline(), target, budget)
         return Repairs(self._with_baseline(), budget).fixes(target)
 
     def plan(

@@ -91,7 +91,8 @@ class Context:
             self.places = Places(project)
             self.tests = {Test.of(test): test.location for test in project.tests()}
             self.revision += self._changed("tests", list(self.tests))
-        if options.follows_edits and self.history is None:
+        if options.follows_edits and (self.history is None or self.history.has_gained_import()):
+            self.revision += self.history is not None
             self.history = EditHistory(project)
         if self._changed("names", [dict(each.prefixes) for each in project.sources.values()]):
             self.naming = Naming(project, options.languages)

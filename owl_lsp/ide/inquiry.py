@@ -20,6 +20,7 @@ from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.findings import with_advice
 from owl_lsp.ide.diagnostics.inconsistency import headline_of
 from owl_lsp.ide.presentation.justifications import WordedExplanation, axioms_of
+from owl_lsp.ide.presentation.proofs import proof_view
 from owl_lsp.ide.presentation.views import AxiomView, Explanation, Outcome
 from owl_lsp.ide.presentation.words import counted
 from owl_lsp.model.axioms import Assertion, LogicalAxiom
@@ -202,7 +203,8 @@ class Inquiry:
         heading = context.naming.among(terms).sentence(words)
         if self._verbalize and not worded.lines:
             worded = worded._replace(clash="This is true in every ontology, so it needs no axiom.")
-        return context.placed(worded, context.places)._replace(heading=heading)
+        proof = proof_view(context, goal, axioms_of(reason), self._budget) if self._prove else None
+        return context.placed(worded, context.places)._replace(heading=heading, proof=proof)
 
     def _why_not(
         self, asked: Sequence[LogicalAxiom], goals: list[LogicalAxiom], missing: list[LogicalAxiom]

@@ -30,6 +30,7 @@ class EditHistory:
         self._before_removal: Baseline | None = None
         """The baseline that was left by removing `_restorable`, and holds again if one returns."""
         self._restorable: frozenset[LogicalAxiom] = frozenset()
+        self._missing = [(each.importer, each.iri) for each in project.unresolved_imports]
         self._was_faulty = False
         """Whether a fault was seen since the last clean state that counted."""
         self._syntax_errors = self._count_syntax_errors()
@@ -85,6 +86,14 @@ class EditHistory:
             head = baseline_at(self._project, "HEAD")
             if len(head.new) < len(self._project.logical_axioms) or head.removed:
                 self._head = head
+
+    def has_gained_import(self) -> bool:
+        """Whether an import that was missing has come, so that no earlier state is comparable."""
+        project, before = self._project, self._missing
+        self._missing = [(each.importer, each.iri) for each in project.unresolved_imports]
+        return any(
+            each not in self._missing and project.imported_uri(*each) is not None for each in before
+        )
 
     def notice_commit(self) -> bool:
         """Tells whether HEAD has moved since it was read, in which case it will be read again."""

@@ -29,4 +29,5 @@ ADVICE = {
     "unintended-equivalence": "State the equivalence if it is meant, or correct a definition.",
     "same-cause": "Repair the fault at the root that the message names.",
     "derived-unsatisfiable": "Repair the roots that the message names first.",
+    "redundant-parent": "Remove the stated parent, or keep it to spare readers the reasoning.",
 }

@@ -48,7 +48,7 @@ class Sarif(Format):
                 "help": {"text": ADVICE.get(code, meaning)},
                 "defaultConfiguration": {"level": _LEVELS.get(severity, "note")},
             }
-            for code, (severity, meaning) in CODES.items()
+            for code, (severity, meaning, _) in CODES.items()
         ]
         notifications = [{"level": "error", "message": _message(each)} for each in errors]
         run = {

@@ -79,6 +79,7 @@ class Checker:
         """By the step that found them."""
         self._limits: tuple[int, list[Finding]] = -1, []
         self._left_out: tuple[LeftOut, ...] = ()
+        self._is_partly_read = False
         self._failed_tests = 0
         self._engines: tuple[str, ...] = ()
         self._blame: Blame | None = None
@@ -355,6 +356,9 @@ class Checker:
         if final and self._limits[0] != context.project.version:
             self._limits = context.project.version, self._capped(limit_findings(context))
             self._left_out = left_out(context)
+            self._is_partly_read = any(
+                each.code in LEAVING_OUT for each in context.project.problems
+            )
             self._note_state()
         findings += filter(self._has_place, self._limits[1])
         diagnostics = by_file(self._presenter.diagnostics(findings))
@@ -392,7 +396,7 @@ class Checker:
             self.consistent,
             len(statuses) - derived,
             derived,
-            any(each.code in LEAVING_OUT for each in self._left_out),
+            self._is_partly_read,
             self._left_out,
             self._failed_tests,
             bool(statuses) and self.unsatisfiable_entities.is_estimate,

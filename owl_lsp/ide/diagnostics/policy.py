@@ -18,6 +18,8 @@ class Code(NamedTuple):
 
     severity: Severity
     meaning: str
+    is_on: bool = True
+    """If it is not, a severity in owl-lsp.toml turns it on."""
 
 
 CODES = {
@@ -46,6 +48,7 @@ CODES = {
         Severity.INFORMATION, "A root is part of a fault that is reported at another"
     ),
     "derived-unsatisfiable": Code(Severity.INFORMATION, "An entity inherits a contradiction"),
+    "redundant-parent": Code(Severity.HINT, "A stated parent follows anyway", is_on=False),
 }
 """In the order in which problems are listed."""
 
@@ -60,7 +63,7 @@ class Policy:
         self.accepted = read_accepted(config.accepted) if config.accepted else frozenset()
 
     def is_on(self, code: str) -> bool:
-        return self._severities.get(code) != "off"
+        return self._severities.get(code, "" if CODES[code].is_on else "off") != "off"
 
     def accepts(self, fingerprint: str) -> bool:
         return fingerprint in self.accepted

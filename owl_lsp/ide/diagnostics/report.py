@@ -41,6 +41,8 @@ class Target(NamedTuple):
     mapping: LogicalAxiom | None = None
     blamed: LogicalAxiom | None = None
     """The new axiom at which the diagnostic stands, and which the first fix should change."""
+    lint: str = ""
+    """The code of a lint that has fixes of its own."""
 
 
 class Diagnostic(NamedTuple):

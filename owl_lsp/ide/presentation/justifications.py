@@ -105,7 +105,7 @@ class Verbalizations:
         articles: dict[Entity, str] | None = None,
     ) -> VerbalizedJustification:
         """`articles` receives the article that each name was given."""
-        from owl_lsp.explain.verbalization.justification import tell
+        from owl_lsp.explain.verbalization.justification import verbalize
 
         def name_of(entity: Entity) -> str:
             name = self._name_of(entity)
@@ -113,7 +113,7 @@ class Verbalizations:
                 articles[entity] = article(name)
             return name
 
-        return tell(justification, goal, self._strategy, budget, name_of)
+        return verbalize(justification, goal, self._strategy, budget, name_of)
 
     def worded(
         self, goal: LogicalAxiom, justification: Justification, naming: Naming

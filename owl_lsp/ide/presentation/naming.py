@@ -9,8 +9,9 @@ from itertools import groupby
 
 from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.ide.presentation.markup import Run
+from owl_lsp.model.axioms import Atom, DLSafeRule, Variable
 from owl_lsp.model.expressions import Entity, Literal, signature
-from owl_lsp.model.terms import Path, Term
+from owl_lsp.model.terms import Path, Term, subterms, with_parts
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, local_name
 from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.render.names import Names, quote_label
@@ -52,7 +53,10 @@ class Naming:
         return self.name(entity) if iri.startswith(RESERVED_NAMESPACES) else self._short_name(iri)
 
     def text(self, term: Term) -> str:
-        return render(term, Format.MANCHESTER, self._names)
+        shown = (
+            _with_short_variables(term) if isinstance(term, DLSafeRule | Atom | Variable) else term
+        )
+        return render(shown, Format.MANCHESTER, self._names)
 
     def sentence(self, words: Sentence) -> str:
         return "".join(word if isinstance(word, str) else self.text(word) for word in words)
@@ -140,6 +144,22 @@ class Naming:
                 if name and declared == namespace:
                     return name
         return _FILE_SUFFIX.sub("", local_name(namespace.rstrip("#/:")))
+
+
+def _with_short_variables(term: Term) -> Term:
+    """They read as `?x`, unless two of them would."""
+    from owl_lsp.syntax.manchester.keywords import VARIABLES
+
+    variables = {part for part in subterms(term) if isinstance(part, Variable)}
+    if len({local_name(each.iri) for each in variables}) < len(variables):
+        return term
+
+    def shortened(part: Term) -> Term:
+        if isinstance(part, Variable):
+            return Variable(VARIABLES + local_name(part.iri))
+        return with_parts(part, [*map(shortened, part.parts)]) if part.parts else part
+
+    return shortened(term)
 
 
 def _shortened(struck: str) -> str:

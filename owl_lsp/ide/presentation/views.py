@@ -165,10 +165,6 @@ class PlanView(NamedTuple):
     """For a network, the highest confidence at which its mappings are at fault."""
     upstream_report: str = ""
     """If the likeliest culprit is upstream, a text to paste into that project's tracker."""
-    rows: tuple[RepairRow, ...] = ()
-    """A row for each axiom that the plan changes, if rows were asked for."""
-    is_unsure: bool = False
-    """Whether another axiom is about as likely to be the mistake."""
 
 
 class RepairRow(NamedTuple):
@@ -183,7 +179,6 @@ class RepairRow(NamedTuple):
     lost: tuple[str, ...] = ()
     reason: str = ""
     is_upstream: bool = False
-    confidence: float | None = None
 
 
 class EntityView(NamedTuple):

@@ -40,6 +40,7 @@ DIAGNOSTIC_CODES = (
     "equivalent-to-thing",
     "subsumption-cycle",
     "unintended-equivalence",
+    "redundant-parent",
 )
 
 

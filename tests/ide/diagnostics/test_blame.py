@@ -129,3 +129,14 @@ def test_a_file_that_is_opened_with_a_fault_is_compared_with_head(tmp_path):
     commit(tmp_path)
     assert fixture.analysis.refresh_baseline()
     assert not blamed(fixture, fixture.reports()[-1])
+
+
+def test_an_import_that_was_missing_is_not_taken_for_an_edit(tmp_path):
+    late = tmp_path / "late.ofn"
+    fixture = editing(functional(f"Import(<{late.as_uri()}>)"), tmp_path)
+    fixture.reports()
+    late.write_text(functional(SOUND.replace("#end", MISTAKE)))
+    fixture.workspace.file_changed(late.as_uri())
+    report = fixture.reports()[-1]
+    assert report.entities
+    assert not blamed(fixture, report)
