@@ -50,6 +50,8 @@ class Plan(NamedTuple):
     """Axioms that must be kept and that cause a fault. The steps cure the other faults."""
     lost: tuple[LogicalAxiom, ...] = ()
     lost_is_all: bool = True
+    is_measured: bool = True
+    """False if the losses stayed undecided."""
     is_against_baseline: bool = False
     """Whether `lost` holds only what the baseline entailed."""
     reason: str = ""

@@ -64,7 +64,10 @@ def _effects(
     cured = "what can be repaired" if plan.blocked_by else cured
     repair, lose = ("repairs", "loses") if len(plan.changes) == 1 else ("repair", "lose")
     changes = counted(len(plan.changes), "change")
-    yield f"{changes} {repair} {cured}, and {lose} {_losses(plan, settings.history)}."
+    if plan.is_measured:
+        yield f"{changes} {repair} {cured}, and {lose} {_losses(plan, settings.history)}."
+    else:
+        yield f"{changes} {repair} {cured}. What is lost stayed undecided."
     if (degree := plan.inconsistency_degree) is not None:
         yield (
             f"The inconsistency degree of the mappings is {degree:g}: those with a higher "

@@ -36,6 +36,8 @@ class Impact(NamedTuple):
     """Changing a definition can make more things fit it."""
     guards: int = 0
     is_against_baseline: bool = False
+    is_finished: bool = True
+    """False if the reasoner could not examine even the nearest classes."""
 
     def remark(self, history: History) -> str:
         """For the end of a title."""
@@ -48,6 +50,8 @@ class Impact(NamedTuple):
         if losses:
             return f"loses {' and '.join(losses)}{gains}"
         gains += " new" * bool(gains)
+        if not self.is_finished:
+            return "its losses are undecided"
         if not self.is_all:
             return f"no loss found in the nearest classes{gains}"
         if self.is_against_baseline:

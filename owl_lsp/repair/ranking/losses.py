@@ -60,16 +60,18 @@ def measure(
 ) -> Impact:
     """The subsumptions, disjointness, types and guards that held before and do not after."""
     measurement = _Measurement(changes, whole, hierarchy, budget.within(effort.seconds), effort)
+    is_finished = True
     try:
         measurement.run(history)
     except UndecidedError:
-        measurement.is_all = False
+        measurement.is_all = is_finished = False
     return Impact(
         tuple(dict.fromkeys([*measurement.guards, *measurement.lost])),
         measurement.is_all,
         tuple(measurement.gained),
         len(measurement.guards),
         measurement.is_against_baseline,
+        is_finished,
     )
 
 
@@ -79,6 +81,8 @@ def with_losses(plan: Plan, whole: ReasonerView, settings: RepairSettings, budge
         return plan
     hierarchy = told_hierarchy_of(whole, settings)
     impact = measure(plan.changes, whole, hierarchy, settings.history, budget, THOROUGH)
+    if not (impact.is_finished or impact.lost):
+        impact = measure(plan.changes, whole, hierarchy, settings.history, budget, QUICK)
     steps = []
     for step in plan.steps:
         own = set(suspects(hierarchy, step.changes).lost if len(plan.steps) > 1 else impact.lost)
@@ -91,6 +95,7 @@ def with_losses(plan: Plan, whole: ReasonerView, settings: RepairSettings, budge
         lost=impact.lost,
         lost_is_all=impact.is_all,
         gained=impact.gained,
+        is_measured=impact.is_finished or bool(impact.lost),
         is_against_baseline=impact.is_against_baseline,
     )
 

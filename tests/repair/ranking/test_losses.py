@@ -43,3 +43,9 @@ def test_a_new_guard_is_no_loss_but_an_old_one_is():
     guard = STATED[3]
     assert guard not in impact(Change(guard), History("HEAD", "HEAD", [guard])).lost
     assert guard in impact(Change(guard), History("HEAD", "HEAD", STATED[-1:])).lost
+
+
+def test_without_time_no_absence_of_loss_is_claimed():
+    hierarchy, history = ToldHierarchy(index_of(STATED)), History()
+    found = measure([WEAKENING], Reasoner(STATED, "native"), hierarchy, history, Budget(0), QUICK)
+    assert found.remark(history) == "its losses are undecided"
