@@ -31,17 +31,19 @@ class Budget:
         self._deadline = math.inf if seconds is None else time.monotonic() + seconds
         self._cancelled = cancelled
         self._progress = progress
+        self._whole: Budget | None = None
+        """The budget of which this is for one step."""
 
     @property
     def remaining(self) -> float:
         """Seconds left, which may be infinite."""
-        return max(0.0, self._deadline - time.monotonic())
+        return max(0.0, self._end() - time.monotonic())
 
     def check(self) -> None:
         """Raises `CancelledError` or `OutOfTimeError`. Call it every millisecond or so."""
         if self._cancelled is not None and self._cancelled():
             raise CancelledError
-        if time.monotonic() >= self._deadline:
+        if time.monotonic() >= self._end():
             raise OutOfTimeError("the time limit ran out")
 
     def check_cancelled(self) -> None:
@@ -51,7 +53,21 @@ class Budget:
 
     def within(self, seconds: float) -> Budget:
         """A budget for one step, which ends no later than this one."""
-        return Budget(min(seconds, self.remaining), self._cancelled, self._progress)
+        step = Budget(seconds, self._cancelled, self._progress)
+        step._whole = self
+        return step
+
+    def expire(self) -> None:
+        """Makes the time run out now, also for the steps that `within` has made."""
+        self._deadline = -math.inf
+
+    def _end(self) -> float:
+        end, whole = self._deadline, self._whole
+        while whole is not None:
+            if whole._deadline < end:
+                end = whole._deadline
+            whole = whole._whole
+        return end
 
     def report(self, activity: str, done: int = 0, total: int = 0) -> None:
         if self._progress is not None:

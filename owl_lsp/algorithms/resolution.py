@@ -46,11 +46,13 @@ def minimal_supports(
     giving: defaultdict[int, list[_Clause]] = defaultdict(list)
     needing: defaultdict[int, list[_Clause]] = defaultdict(list)
     limit = queue.pushed + patience
+    next_check = 0
     for step, clause in enumerate(queue):
         if queue.pushed > limit:
             raise TooManyClausesError
-        if not step & 63:
+        if step + queue.pushed >= next_check:
             budget.check()
+            next_check = step + queue.pushed + 256
         conclusion, axioms, premises = clause
         literals = axioms | premises
         if kept[conclusion].has_subset_of(literals) or excluded.has_subset_of(axioms):
