@@ -32,7 +32,7 @@ def encoding_warning(decoded: Decoded, source: Source, name: str) -> Problem | N
     span, byte = next(iter(bytes_at.items()))
     message = (
         f"The byte 0x{byte:02X} is not UTF-8"
-        + (f", nor are {len(bytes_at) - 1:,} more in this file" if len(bytes_at) > 1 else "")
+        + (f", the first of {len(bytes_at):,} such bytes" if len(bytes_at) > 1 else "")
         + ". No name or logical literal is affected, so the result stands. "
         "Save the file with the encoding UTF-8."
     )
@@ -59,11 +59,10 @@ def _lines_affected(source: Source, spans: Iterable[Span]) -> Iterator[int]:
                 span = source.occurrences_of(axiom)[0].span
                 yield span.start.line if span else 0
     # A label that stands for a name, or a prefix, leaves no trace in the axioms.
-    if name_at := getattr(source, "name_at", None):
-        for span in spans:
-            found = name_at(span.start)
-            if found and found.span.start <= span.start < found.span.end:
-                yield span.start.line
+    for span in spans:
+        found = source.name_at(span.start)
+        if found and found.span.start <= span.start < found.span.end:
+            yield span.start.line
     header = [source.ontology_iri or "", *(each.iri for each in source.imports), *source.prefixes]
     if any(_REPLACEMENT in text for text in header):
         yield 0

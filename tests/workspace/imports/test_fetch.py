@@ -1,3 +1,4 @@
+import gzip
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
@@ -7,7 +8,7 @@ from owl_lsp.workspace.imports.cache import cache_folder
 from owl_lsp.workspace.imports.fetch import fetch_imports
 from owl_lsp.workspace.vfs import uris
 from owl_lsp.workspace.workspace import Workspace
-from tests.workspace.trees import catalog, names, ontology, rdf_xml, sub, write
+from tests.workspace.trees import NS, catalog, names, ontology, rdf_xml, sub, write
 
 
 class Handler(BaseHTTPRequestHandler):
@@ -17,14 +18,14 @@ class Handler(BaseHTTPRequestHandler):
         if self.path == "/stalls":
             self.server.finished.wait(10)
             return
-        is_redirect = page is not None and page.startswith(("/", "file:"))
+        is_redirect = isinstance(page, str) and page.startswith(("/", "file:"))
         self.send_response(302 if is_redirect else 200 if page else 404)
         if is_redirect:
             self.send_header("Location", page)
         if self.path == "/cut":
             self.send_header("Content-Length", str(len(page) + 9))
         self.end_headers()
-        self.wfile.write((page or "").encode())
+        self.wfile.write(page if isinstance(page, bytes) else (page or "").encode())
 
     def log_message(self, *arguments):
         pass
@@ -97,3 +98,12 @@ def test_a_failure_says_why_and_leaves_nothing_behind(tmp_path, server, path, op
     [result] = fetch_imports(Workspace(), root, **options)
     assert result.path is None and message in result.error
     assert [each for each in cache_folder().rglob("*") if each.is_file()] == []
+
+
+def test_a_compressed_import_in_obo_format_is_fetched(tmp_path, server):
+    text = f"idspace: f {NS}\nontology: f\n\n[Term]\nid: f:A\nis_a: f:B\n"
+    server.pages["/f.obo.gz"] = gzip.compress(text.encode())
+    root = write(tmp_path, {"root.ofn": ontology("root", "", [server.url + "/f.obo.gz"])})
+    [result] = fetch_imports(Workspace(), root)
+    assert (result.error, list(result.path.parent.iterdir())) == (None, [result.path])
+    assert list(Workspace().project(root).logical_axioms) == [sub("A", "B")]

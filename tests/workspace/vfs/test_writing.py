@@ -1,3 +1,4 @@
+import errno
 import os
 import signal
 
@@ -79,3 +80,24 @@ def test_an_interrupt_leaves_all_files_old_or_all_new(tmp_path, monkeypatch, dur
         write_edits(workspace, edits)
     signal.signal(signal.SIGINT, previous)
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [expected.encode()] * 2
+
+
+@posix_only
+@pytest.mark.parametrize(("failures", "message"), [(1, "No file was changed"), (2, "owl-lsp-copy")])
+def test_a_full_disk_leaves_a_linked_file_old_or_names_a_copy(
+    tmp_path, monkeypatch, failures, message
+):
+    write(tmp_path, {"a.ofn": OLD})
+    os.link(tmp_path / "a.ofn", tmp_path / "b.ofn")
+    outcomes = iter([False, *[True] * failures])
+
+    def synchronise(_):
+        if next(outcomes, False):
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    monkeypatch.setattr(os, "fsync", synchronise)
+    with pytest.raises(WriteError, match=f"No space left.*{message}"):
+        write_edits(*loaded(tmp_path, "a.ofn"))
+    copies = [path.read_bytes() for path in tmp_path.glob("*copy")]
+    assert (tmp_path / "a.ofn").read_bytes() == OLD.encode()
+    assert copies == [NEW.encode()] * (failures - 1)
