@@ -16,6 +16,8 @@ _EQUIVALENCES = {ax.EquivalentClasses, ax.EquivalentObjectProperties, ax.Equival
 
 
 class Cycle(NamedTuple):
+    """Entities that plain inclusions between names put below each other."""
+
     members: Sequence[Entity]
     """All that are below each other."""
     axioms: Sequence[ax.LogicalAxiom]
@@ -23,6 +25,11 @@ class Cycle(NamedTuple):
 
 
 class Cycles:
+    """The stated hierarchies, with their strongly connected components.
+
+    Invariant: only the components of `_touched` entities can be out of date.
+    """
+
     def __init__(self) -> None:
         self._above: dict[Entity, dict[Entity, ax.LogicalAxiom]] = {}
         self._equated: dict[Entity, set[ax.LogicalAxiom]] = {}
@@ -51,8 +58,19 @@ class Cycles:
                 members = sorted(group, key=sort_key)
                 cycles.update(dict.fromkeys(group, Cycle(members, self._way_round(members))))
         found = [cycle for entity, cycle in cycles.items() if entity is cycle.members[0]]
-        unmeant = (cycle for cycle in found if not self._all_equated(cycle.members))
-        return sorted(unmeant, key=lambda cycle: sort_key(cycle.members[0]))
+        unstated = (cycle for cycle in found if not self._all_equated(cycle.members))
+        return sorted(unstated, key=lambda cycle: sort_key(cycle.members[0]))
+
+    def stated_equal(self, entity: Entity) -> set[Entity]:
+        """All that stated equivalences and cycles lead to from it. Call `find` first."""
+        reached, pending = {entity}, [entity]
+        for each in pending:
+            named = [part for axiom in self._equated.get(each, ()) for part in axiom.parts]
+            named += self._cycles[each].members if each in self._cycles else ()
+            fresh = {other for other in named if isinstance(other, Entity)} - reached
+            reached |= fresh
+            pending += fresh
+        return reached
 
     def _change(self, axiom: ax.LogicalAxiom, present: bool) -> None:
         if type(axiom) in _INCLUSIONS:
@@ -73,18 +91,18 @@ class Cycles:
 
     def _way_round(self, members: Sequence[Entity]) -> list[ax.LogicalAxiom]:
         inside, start = set(members), members[0]
-        came_from: dict[Entity, Entity] = {}
+        reached_from: dict[Entity, Entity] = {}
         pending = [start]
         for entity in pending:
             for higher in self._above[entity]:
-                if higher in inside and higher not in came_from:
-                    came_from[higher] = entity
+                if higher in inside and higher not in reached_from:
+                    reached_from[higher] = entity
                     pending.append(higher)
         way: list[ax.LogicalAxiom] = []
         entity = start
         while not way or entity is not start:
-            way.append(self._above[came_from[entity]][entity])
-            entity = came_from[entity]
+            way.append(self._above[reached_from[entity]][entity])
+            entity = reached_from[entity]
         return way[::-1]
 
     def _all_equated(self, members: Sequence[Entity]) -> bool:

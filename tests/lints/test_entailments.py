@@ -27,7 +27,7 @@ def test_each_cycle_is_reported_once():
     """) == [("subsumption-cycle", ["A", "B", "C"]), ("subsumption-cycle", ["p", "q"])]
 
 
-def test_what_is_stated_is_no_surprise():
+def test_what_is_stated_is_no_lint():
     assert not found_in("""
         EquivalentClasses(:A :B) SubClassOf(:A :B) SubClassOf(:B :A) SubClassOf(:C :C)
         EquivalentClasses(:All owl:Thing)
