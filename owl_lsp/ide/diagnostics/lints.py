@@ -14,7 +14,7 @@ from owl_lsp.model.axioms import LogicalAxiom, SubClassOf
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.structure import sort_key
 from owl_lsp.model.vocabulary import THING
-from owl_lsp.syntax.source import START
+from owl_lsp.syntax.source import START, Span
 from owl_lsp.workspace.ownership import is_upstream, is_upstream_axiom
 
 _CODES = ("equivalent-to-thing", "subsumption-cycle")
@@ -40,7 +40,8 @@ def _universal_classes_and_cycles(context: Context, budget: Budget) -> Iterator[
         return
     for lint in found:
         subject = min(map(subject_of, lint.entities))
-        yield _finding(lint, subject, (lint.entities[0],), Target(lint.goal))
+        first = min(lint.entities, key=lambda each: _place(context, each))
+        yield _finding(lint._replace(entities=[first]), subject, (first,), Target(lint.goal))
 
 
 def _equivalences(context: Context, budget: Budget) -> Iterator[Finding]:
@@ -60,17 +61,21 @@ def _equivalences(context: Context, budget: Budget) -> Iterator[Finding]:
         return
     for lint in found:
         new = sorted(filter(context.is_new, lint.justification), key=sort_key)
-        entities = sorted(lint.entities, key=lambda each: _suspicion(context, each), reverse=True)
+        # Of a definition and its copy, the copy mostly stands further down.
+        places = {each: _place(context, each) for each in lint.entities}
+        entities = sorted(
+            places, key=lambda each: (not places[each][0], places[each]), reverse=True
+        )
         target = Target(lint.goal, lint.justification, blamed=next(iter(new), None), lint=lint.code)
         subject = " ".join(sorted(map(subject_of, lint.entities)))
         yield _finding(lint._replace(entities=entities), subject, (*new, *entities), target)
 
 
-def _suspicion(context: Context, entity: Entity) -> tuple[bool, object]:
-    """Of a definition and its copy, the copy is the user's own and mostly stands further down."""
+def _place(context: Context, entity: Entity) -> tuple[bool, Span]:
+    """Puts the entities of the user's own files first, in the order of the text."""
     location = context.places.definition(entity)
     is_own = location is not None and not is_upstream(context.project, location.uri)
-    return is_own, location.span if location else START
+    return not is_own, location.span if location else START
 
 
 def _redundant_parents(context: Context, budget: Budget) -> Iterator[Finding]:
