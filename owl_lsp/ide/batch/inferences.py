@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from owl_lsp.ide.batch.job import Inputs, Job, Ontology
 from owl_lsp.ide.errors import OwlLspError
+from owl_lsp.ide.inferences import justifying
 from owl_lsp.ide.inferences.expressions import parse_expression
 from owl_lsp.ide.inferences.views import Ask, DiffEntry, DiffView, QueryView
 from owl_lsp.ide.presentation.views import Explanation, Outcome
@@ -23,7 +24,7 @@ def query(job: Job, expression: str, ask: str, *, direct: bool) -> QueryView:
 
 def explanation_of(job: Job, axiom: LogicalAxiom) -> Explanation | None:
     """One justification. None if the time ran out."""
-    return _first(job.analysis.explain(axiom, job.budget, limit=1))
+    return justifying.explanation_of(job.analysis.context, axiom, job.budget)
 
 
 class Comparison:

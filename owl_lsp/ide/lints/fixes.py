@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.report import Target
+from owl_lsp.ide.inferences.additions import addition_edits
 from owl_lsp.ide.presentation.views import Action
 from owl_lsp.ide.repairs.repairs import Repairs
 from owl_lsp.lints.entailments import REDUNDANT_PARENT
@@ -37,11 +38,5 @@ def _removing(context: Context, axiom: LogicalAxiom) -> Iterator[Action]:
 
 
 def _stating(context: Context, axiom: LogicalAxiom) -> Iterator[Action]:
-    project = context.project
-    homes = (at.uri for at in map(context.places.definition, signature(axiom)) if at)
-    for uri in (*homes, project.root):
-        source = None if is_upstream(project, uri) else project.editable_source(uri)
-        if source and (edits := source.addition_edits(axiom)):
-            title = f"State {context.naming.among([axiom]).text(axiom)}, if that is meant"
-            yield Action(title, {uri: edits})
-            return
+    if edits := addition_edits(context, [axiom]):
+        yield Action(f"State {context.naming.among([axiom]).text(axiom)}, if that is meant", edits)

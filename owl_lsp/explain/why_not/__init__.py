@@ -1,0 +1,1 @@
+"""Says why a class or an individual is not inferred to be in a class."""
