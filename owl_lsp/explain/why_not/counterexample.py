@@ -44,10 +44,10 @@ def counterexample(
 
     None if the tableau did not find the model. It may raise `UndecidedError`.
     """
-    _, [concept], extra = reduce(goal)
+    reduction = reduce(goal)
     index = RuleIndex()
-    index.update([*reasoner.subset_checker(goal, budget).axioms, *extra], ())
-    found = ModelSearch(index, None).solve(concept, index.individuals, budget)
+    index.update([*reasoner.subset_checker(goal, budget).axioms, *reduction.extra], ())
+    found = ModelSearch(index, None).solve(reduction.concepts[0], index.individuals, budget)
     if not isinstance(found.alone(), Model) or found.tableau is None:
         return None
     graph = found.tableau.graph
@@ -91,7 +91,9 @@ class _Reader:
     def _most_specific(self, label: Collection[Concept]) -> list[ex.Class]:
         atoms = [each for each in label if each.kind == ATOM and type(each.source) is ex.Class]
         named = [each for each in atoms if not each.source.iri.startswith("urn:owl-lsp:")]
-        above = {each: self._graph.index.closure([each]) for each in named if each.source is not THING}
+        above = {
+            each: self._graph.index.closure([each]) for each in named if each.source is not THING
+        }
         lowest = [e for e in above if not any(e in above[o] and o not in above[e] for o in above)]
         lowest.sort(key=lambda each: (-len(above[each]), each.source.iri))
         return [each.source for each in lowest]

@@ -54,9 +54,11 @@ class UsualCauses:
     def find(self, target: ex.ClassExpression, checklist: Checklist) -> Iterator[UsualCause]:
         """May raise `UndecidedError`."""
         guesses = [
-            (each.expression, guess)
+            (part, guess)
             for each in ([] if checklist.is_primitive else checklist.unmet())
-            for guess in self._guesses(each.expression)
+            for part in _bounds(each.expression)
+            if not self._entails(membership(self._subject, part))
+            for guess in self._guesses(part)
         ]
         guesses += ((target, guess) for guess in _primitive(self._subject, target, checklist))
         if not guesses:
@@ -85,9 +87,6 @@ class UsualCauses:
                 yield from self._only_without_some(role)
             case ex.ObjectMinCardinality(_, role, _):
                 yield from self._not_known_to_differ(role)
-            case ex.ObjectExactCardinality(_, role, _):
-                yield from self._no_closure(role)
-                yield from self._not_known_to_differ(role)
             case ex.ObjectComplementOf(ex.ObjectOneOf(others)):
                 if isinstance(self._subject, ex.Individual):
                     yield _different([self._subject, *others])
@@ -114,7 +113,9 @@ class UsualCauses:
                     " is also true where there is none at all.",
                 )
                 some = ex.ObjectSomeValuesFrom(role, each.filler)
-                if not self._entails(membership(self._subject, ex.ObjectSomeValuesFrom(role, THING))):
+                if not self._entails(
+                    membership(self._subject, ex.ObjectSomeValuesFrom(role, THING))
+                ):
                     yield UsualCause(words, membership(self._subject, some))
 
     def _not_known_to_differ(self, role: _Role) -> Iterator[UsualCause]:
@@ -146,7 +147,8 @@ class UsualCauses:
             for specific in found
             if isinstance(general, ex.ClassExpression) and specific is not general
             if self._entails(membership(specific, general))
-            if isinstance(specific, ex.Individual) or not self._entails(membership(general, specific))
+            if isinstance(specific, ex.Individual)
+            or not self._entails(membership(general, specific))
         }
         return sorted(found - vague, key=sort_key)
 
@@ -173,6 +175,15 @@ class UsualCauses:
 
     def _entails(self, goal: ax.LogicalAxiom) -> bool:
         return bool(self._reasoner.entails(goal, self._budget).entailed)
+
+
+def _bounds(condition: ex.ClassExpression) -> list[ex.ClassExpression]:
+    """An exact number is two conditions, which fail for different reasons."""
+    if isinstance(condition, ex.ObjectExactCardinality):
+        return [
+            each(*condition.fields) for each in (ex.ObjectMinCardinality, ex.ObjectMaxCardinality)
+        ]
+    return [condition]
 
 
 def _primitive(

@@ -7,8 +7,14 @@ from contextlib import suppress
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.verbalization.sentence import Sentence, article, listed
-from owl_lsp.explain.why_not.conditions import Checklist, Condition, Conditions, Status, Subject
-from owl_lsp.explain.why_not.conditions import membership
+from owl_lsp.explain.why_not.conditions import (
+    Checklist,
+    Condition,
+    Conditions,
+    Status,
+    Subject,
+    membership,
+)
 from owl_lsp.explain.why_not.counterexample import Element, counterexample
 from owl_lsp.explain.why_not.usual_causes import UsualCause, UsualCauses
 from owl_lsp.ide.context import Context
@@ -113,12 +119,12 @@ class _Answering:
     def _introduction(self, checklist: Checklist) -> Sentence:
         subject, target = self._subject, self._target
         if not checklist.is_primitive:
-            source = "conditions of the definition of " if checklist.definition else "parts of "
-            return "How ", subject, f" stands with the {source}", target
+            source = "the definition of " * (checklist.definition is not None)
+            return "What ", subject, f" is known to meet of {source}", target
         opening = (target, " has no definition, so meeting conditions puts nothing in it")
         if not checklist.conditions:
             return opening
-        return *opening, ". How ", subject, " stands with what is stated of its members"
+        return *opening, ". What ", subject, " is known to meet of all that is said of its members"
 
     def _conditions(self, conditions: Iterable[Condition], depth: int) -> Iterator[ConditionView]:
         for expression, status, parts in conditions:
@@ -131,6 +137,8 @@ class _Answering:
         with suppress(UndecidedError):
             element = counterexample(self._context.reasoner, goal, unmet, budget)
             if element and (element.neighbours or self._target is not NOTHING):
+                if isinstance(self._subject, ex.Class) and self._subject is not THING:
+                    element = element._replace(types=[self._subject])
                 return tuple(self._statements(element, "", 0))
         return ()
 
@@ -138,7 +146,7 @@ class _Answering:
         naming = self._context.naming
 
         def members(classes: Sequence[ex.Class]) -> list[Sentence]:
-            return [(f"{article(naming.name(each))} ", each) for each in classes]
+            return [(article(naming.name(each)), each) for each in classes]
 
         words: Sentence = (element.name, ", which") if element.name else ("something that",)
         claims = [listed(members(element.types))] if element.types else []
