@@ -5,6 +5,7 @@ from pathlib import Path
 from owl_lsp import api
 from tests.support.cli import owl_lsp, write
 from tests.support.git import commit, needs_git
+from tests.support.ide import NAMESPACE
 
 GUARDS = """ObjectPropertyRange(:burns :Matter)
 DisjointClasses(:Matter :Event)
@@ -83,3 +84,10 @@ def test_without_a_repository_since_is_an_error():
     status, _, error = owl_lsp("check", write("a.ofn", ""), "--since", "HEAD")
     assert status == 2
     assert "not in a git repository" in error
+
+
+def test_a_class_that_was_accepted_as_derived_stays_accepted_as_a_root():
+    write("owl-lsp.toml", 'accepted = "known.txt"')
+    write("known.txt", f"unsatisfiable-class <{NAMESPACE}A>\nderived-unsatisfiable <{NAMESPACE}B>")
+    write("a.ofn", "SubClassOf(:A owl:Nothing) SubClassOf(:B :A) SubClassOf(:B owl:Nothing)")
+    assert owl_lsp("check", "a.ofn").status == 0

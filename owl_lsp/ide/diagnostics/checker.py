@@ -9,15 +9,13 @@ from typing import TYPE_CHECKING
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.algorithms.interruption import after_steps, interrupted_when
-from owl_lsp.explain.roots.causes import DOMAINS_AND_RANGES
 from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.context import Context
-from owl_lsp.ide.diagnostics.faults import Faults
-from owl_lsp.ide.diagnostics.findings import FAULT_CODES, Finding, Restatement, Test, capped
-from owl_lsp.ide.diagnostics.limits import left_out, limit_findings
+from owl_lsp.ide.diagnostics.faults import Faults, guard_notes
+from owl_lsp.ide.diagnostics.findings import Finding, Restatement, Test, capped
+from owl_lsp.ide.diagnostics.limits import Coverage, coverage, limit_findings
 from owl_lsp.ide.diagnostics.lints import lint_findings
-from owl_lsp.ide.diagnostics.report import LeftOut, Report, Summary, Verdict, by_file
-from owl_lsp.ide.diagnostics.text_diagnostics import LEAVING_OUT
+from owl_lsp.ide.diagnostics.report import Report, Summary, Verdict, by_file
 from owl_lsp.ide.diagnostics.unsatisfiable import UnsatisfiableEntities
 from owl_lsp.ide.presentation.presenter import Presenter
 from owl_lsp.ide.presentation.words import counted
@@ -35,7 +33,6 @@ _STEPS_FOR_DETAILS = 100
 """So much work on explanations may precede the first final report."""
 _SHARE_FOR_VERDICTS = 0.9
 _MOST_UNDECIDED = 10
-_MOST_FOR_NOTES = 20_000
 
 
 class Checker:
@@ -78,8 +75,7 @@ class Checker:
         self._findings: dict[str, list[Finding]] = {}
         """By the step that found them."""
         self._limits: tuple[int, list[Finding]] = -1, []
-        self._left_out: tuple[LeftOut, ...] = ()
-        self._is_partly_read = False
+        self._coverage = Coverage()
         self._failed_tests = 0
         self._engines: tuple[str, ...] = ()
         self._blame: Blame | None = None
@@ -118,6 +114,7 @@ class Checker:
     def find_roots(self, budget: Budget) -> None:
         """Afterwards the graph and `faults` are about the present text."""
         self._run_until(self._blame_mappings, budget)
+        self._settle_roots(budget)
         self._all_findings()
 
     def _run_until(self, step: Callable[[Budget], None], budget: Budget) -> None:
@@ -265,20 +262,7 @@ class Checker:
         self._keep("lints", findings, budget)
 
     def _note_guards(self, budget: Budget) -> None:
-        context, notes = self._context, {}
-        # A single check of a large ontology would take notably longer for the index of uses.
-        is_cheap = context.options.expects_edits or len(context.reasoner.axioms) <= _MOST_FOR_NOTES
-        faults = (each for each in self._found() if each.code in FAULT_CODES)
-        axioms = (axiom for each in faults for one in each.justifications[:1] for axiom in one)
-        guards = {axiom for axiom in axioms if isinstance(axiom, DOMAINS_AND_RANGES)}
-        if guards and is_cheap and context.options.notes_guards:
-            from owl_lsp.ide.repairs.notes import guard_note
-
-            with suppress(UndecidedError):
-                for axiom in guards:
-                    budget.check()
-                    notes[axiom] = guard_note(context, axiom)
-        context.guard_notes = {axiom: note for axiom, note in notes.items() if note}
+        self._context.guard_notes = guard_notes(self._context, self._found(), budget)
 
     def _explain_derived(self, budget: Budget) -> None:
         if self._context.options.explain_derived:
@@ -355,10 +339,7 @@ class Checker:
         complete = final and all(each.code != "undecided" for each in findings)
         if final and self._limits[0] != context.project.version:
             self._limits = context.project.version, self._capped(limit_findings(context))
-            self._left_out = left_out(context)
-            self._is_partly_read = any(
-                each.code in LEAVING_OUT for each in context.project.problems
-            )
+            self._coverage = coverage(context)
             self._note_state()
         findings += filter(self._has_place, self._limits[1])
         diagnostics = by_file(self._presenter.diagnostics(findings))
@@ -396,8 +377,7 @@ class Checker:
             self.consistent,
             len(statuses) - derived,
             derived,
-            self._is_partly_read,
-            self._left_out,
+            *self._coverage,
             self._failed_tests,
             bool(statuses) and self.unsatisfiable_entities.is_estimate,
         )

@@ -3,17 +3,22 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
+from contextlib import suppress
 
-from owl_lsp.explain.roots.causes import cause_keys, groups_by_cause
+from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.explain.roots.causes import DOMAINS_AND_RANGES, cause_keys, groups_by_cause
 from owl_lsp.explain.roots.dependency_graph import DependencyGraph, Status
 from owl_lsp.explain.verbalization.sentence import Sentence
-from owl_lsp.ide.diagnostics.findings import Finding
+from owl_lsp.ide.context import Context
+from owl_lsp.ide.diagnostics.findings import FAULT_CODES, Finding
 from owl_lsp.ide.diagnostics.policy import Policy
 from owl_lsp.ide.diagnostics.unsatisfiable import is_unsatisfiable
 from owl_lsp.ide.presentation.words import counted
+from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Class, Entity
 
 _MOST_VICTIMS_NAMED = 10
+_MOST_FOR_NOTES = 20_000
 
 
 class Faults:
@@ -54,6 +59,25 @@ class Faults:
         return [reworded.get(each, each) for each in findings] if reworded else list(findings)
 
 
+def guard_notes(
+    context: Context, findings: Sequence[Finding], budget: Budget
+) -> dict[LogicalAxiom, str]:
+    """For each domain or range that a fault breaks, how many other uses obey it."""
+    faults = (each for each in findings if each.code in FAULT_CODES)
+    axioms = (axiom for each in faults for one in each.justifications[:1] for axiom in one)
+    guards, notes = {axiom for axiom in axioms if isinstance(axiom, DOMAINS_AND_RANGES)}, {}
+    # A single check of a large ontology would take notably longer for the index of uses.
+    is_cheap = context.options.expects_edits or len(context.reasoner.axioms) <= _MOST_FOR_NOTES
+    if guards and is_cheap and context.options.notes_guards:
+        from owl_lsp.ide.repairs.notes import guard_note
+
+        with suppress(UndecidedError):
+            for axiom in guards:
+                budget.check()
+                notes[axiom] = guard_note(context, axiom)
+    return {axiom: note for axiom, note in notes.items() if note}
+
+
 def _keys(root: Finding) -> list[Hashable]:
     assert root.entity is not None
     return list(cause_keys(root.entity, root.justifications[0], root.blamed))
@@ -72,7 +96,9 @@ def _fault(first: Finding, group: list[Entity], graph: DependencyGraph | None) -
         for victim in victims[:_MOST_VICTIMS_NAMED]
     ]
     if rest := len(victims[_MOST_VICTIMS_NAMED:]):
-        notes.append((victims[_MOST_VICTIMS_NAMED], (f"And so for {counted(rest, 'more root')}",)))
+        notes.append(
+            (victims[_MOST_VICTIMS_NAMED], (f"The same holds for {counted(rest, 'more root')}",))
+        )
     return first._replace(headline=headline, notes=tuple(notes))
 
 

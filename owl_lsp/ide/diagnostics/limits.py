@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from string import Formatter
+from typing import NamedTuple
 
 from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.ide.context import Context
@@ -13,6 +14,13 @@ from owl_lsp.ide.diagnostics.report import LeftOut
 from owl_lsp.ide.diagnostics.text_diagnostics import LEAVING_OUT
 from owl_lsp.model.axioms import Axiom, DLSafeRule
 from owl_lsp.model.terms import Term
+
+
+class Coverage(NamedTuple):
+    """What a check does not speak of."""
+
+    is_partly_read: bool = False
+    left_out: tuple[LeftOut, ...] = ()
 
 
 def limit_findings(context: Context) -> Iterator[Finding]:
@@ -30,13 +38,16 @@ def limit_findings(context: Context) -> Iterator[Finding]:
         yield Finding(code, subject, _filled(template, entities), (stated,))
 
 
-def left_out(context: Context) -> tuple[LeftOut, ...]:
+def coverage(context: Context) -> Coverage:
     """Switching a warning off or accepting it does not get anything checked, so it still counts."""
     problems = dict.fromkeys(context.project.problems)
     codes = [each.code for each in problems if each.code in (*LEAVING_OUT, "configuration")]
+    is_partly_read = any(code in LEAVING_OUT for code in codes)
     codes += map(_code, context.reasoner.ignored_axioms)
     codes += [each.code for each in context.profile.warnings() if each.leaves_out]
-    return tuple(LeftOut(*each) for each in sorted(Counter(codes).items()))
+    return Coverage(
+        is_partly_read, tuple(LeftOut(*each) for each in sorted(Counter(codes).items()))
+    )
 
 
 def _code(ignored: Axiom) -> str:

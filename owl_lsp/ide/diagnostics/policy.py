@@ -52,6 +52,7 @@ CODES = {
 }
 """In the order in which problems are listed."""
 
+_UNSATISFIABLE = ("unsatisfiable-class", "unsatisfiable-property", "derived-unsatisfiable")
 _ACCEPTED_HEADING = "# Known problems that `owl-lsp check` lets pass. Written by `check --accept`."
 
 
@@ -66,6 +67,10 @@ class Policy:
         return self._severities.get(code, "" if CODES[code].is_on else "off") != "off"
 
     def accepts(self, fingerprint: str) -> bool:
+        """An entity stays accepted when a closer look takes it for a root, or no longer does."""
+        code, _, subject = fingerprint.partition(" ")
+        if self.accepted and code in _UNSATISFIABLE:
+            return any(f"{each} {subject}" in self.accepted for each in _UNSATISFIABLE)
         return fingerprint in self.accepted
 
     def severity(self, code: str, fingerprint: str) -> Severity:
