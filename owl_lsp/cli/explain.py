@@ -11,6 +11,7 @@ from owl_lsp.cli.output import markdown
 from owl_lsp.cli.output.excerpts import Excerpts
 from owl_lsp.cli.output.proofs import proof_lines
 from owl_lsp.cli.output.terminal import Style, Terminal
+from owl_lsp.cli.output.why_not import why_not_markdown, why_not_text
 from owl_lsp.cli.status import ExitStatus
 from owl_lsp.ide.batch.job import Job, Question
 from owl_lsp.ide.batch.results.explain import ExplainResult
@@ -33,6 +34,10 @@ def run(arguments: Namespace, terminal: Terminal) -> ExitStatus:
         if isinstance(item, Outcome):
             if not found or (question.axioms_from and item.heading != heading):
                 terminal.print(layout.heading(item.heading))
+            if item.why_not and arguments.format == "markdown":
+                terminal.print(why_not_markdown(job, item.why_not))
+            elif item.why_not:
+                terminal.print(why_not_text(job, item.why_not, terminal))
             terminal.print(_ending(layout, question, item, found))
             return ExitStatus.of(item.entailed)
         if item.heading != heading:

@@ -34,7 +34,6 @@ Reason = Justification | Precise
 _OPENING_SECONDS = 0.3
 _OPENING_SIZE = 50
 """So many are gathered, for at most so long, to begin the stream with the most relevant."""
-_SECONDS_FOR_SUGGESTIONS = 5.0
 _MOST_SHARED = 10
 
 
@@ -209,12 +208,14 @@ class Inquiry:
     def _why_not(
         self, asked: Sequence[LogicalAxiom], goals: list[LogicalAxiom], missing: list[LogicalAxiom]
     ) -> Outcome:
-        context, suggestions = self._context, []
-        if len(goals) == 1:
-            share = self._budget.within(_SECONDS_FOR_SUGGESTIONS)
-            suggestions = suggestions_for(context.reasoner, goals[0], share)
+        from owl_lsp.ide.inferences.why_not import answer_why_not
+
+        context = self._context
+        why_not, suggestions = (
+            answer_why_not(context, goals[0], self._budget) if len(goals) == 1 else (None, [])
+        )
         return self._outcome(_verdict(asked, False), False)._replace(
-            suggestions=context.views(suggestions), missing=context.views(missing)
+            suggestions=context.views(suggestions), missing=context.views(missing), why_not=why_not
         )
 
     def _stop(self, reason: str) -> None:

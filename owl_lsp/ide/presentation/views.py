@@ -19,6 +19,7 @@ from owl_lsp.syntax.source import Location, TextEdit
 
 if TYPE_CHECKING:
     from owl_lsp.ide.presentation.proofs import ProofView
+    from owl_lsp.ide.presentation.why_not import WhyNot
 
 
 class AxiomView(NamedTuple):
@@ -103,6 +104,8 @@ class Outcome(NamedTuple):
     """The goals that are not entailed."""
     shared: tuple[tuple[AxiomView, int], ...] = ()
     """The axioms that occur in the most explanations, with in how many."""
+    why_not: WhyNot | None = None
+    """For one goal that is not entailed."""
 
 
 class Scope(StrEnum):

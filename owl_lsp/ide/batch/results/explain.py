@@ -4,11 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 from owl_lsp.ide.batch.job import Job
 from owl_lsp.ide.batch.results.proof import ProofStep, steps_of
 from owl_lsp.ide.presentation.markup import runs_to_plain
 from owl_lsp.ide.presentation.views import AxiomView, Explanation, Outcome
+
+if TYPE_CHECKING:
+    from owl_lsp.ide.batch.results.why_not import WhyNotResult
 
 
 @dataclass(frozen=True)
@@ -57,9 +61,12 @@ class ExplainResult:
     missing: list[Axiom]
     suggestions: list[Axiom]
     smallest_repair: list[Axiom]
+    why_not: WhyNotResult | None = None
 
     @staticmethod
     def of(job: Job, stream: Iterable[Explanation | Outcome]) -> ExplainResult:
+        from owl_lsp.ide.batch.results.why_not import WhyNotResult
+
         items = list(stream)
         outcome = items.pop()
         assert isinstance(outcome, Outcome)
@@ -77,6 +84,7 @@ class ExplainResult:
             axioms_of(job, outcome.missing),
             axioms_of(job, outcome.suggestions),
             axioms_of(job, outcome.repair),
+            why_not=WhyNotResult.of(job, outcome.why_not) if outcome.why_not else None,
         )
 
 
