@@ -91,3 +91,13 @@ def test_a_class_that_was_accepted_as_derived_stays_accepted_as_a_root():
     write("known.txt", f"unsatisfiable-class <{NAMESPACE}A>\nderived-unsatisfiable <{NAMESPACE}B>")
     write("a.ofn", "SubClassOf(:A owl:Nothing) SubClassOf(:B :A) SubClassOf(:B owl:Nothing)")
     assert owl_lsp("check", "a.ofn").status == 0
+
+
+def test_an_accepted_inconsistency_stays_so_whichever_reason_is_shown():
+    reasons = ["SubClassOf(:A owl:Nothing)", "SubClassOf(:A :B) DisjointClasses(:A :B)"]
+    write("owl-lsp.toml", 'accepted = "known.txt"')
+    for first in reasons:
+        owl_lsp("check", write("a.ofn", f"ClassAssertion(:A :x) {first}"), "--accept")
+        both = " ".join(["ClassAssertion(:A :x)", *reasons])
+        assert owl_lsp("check", write("a.ofn", both)).status == 0
+        assert owl_lsp("check", write("a.ofn", both + " ClassAssertion(:A :y)")).status == 1

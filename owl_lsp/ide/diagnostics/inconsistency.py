@@ -5,9 +5,11 @@ from __future__ import annotations
 import hashlib
 from collections.abc import Iterator
 from contextlib import suppress
+from itertools import islice
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.inconsistency import Cause, causes, one_cause
+from owl_lsp.explain.justifications.justifications import Justification, Justifications
 from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.findings import Finding, subject_of
@@ -21,6 +23,9 @@ from owl_lsp.reasoning.answers import INCONSISTENCY
 _CODE = "inconsistent-ontology"
 _HEADLINE = "The ontology is inconsistent"
 _LONGEST_QUICK_TRACE = 200
+_SECONDS_FOR_ACCEPTED = 3.0
+_MOST_TRIED_FOR_ACCEPTED = 200
+_MOST_EXTRA_INSTANCES = 10
 
 
 def first_finding(context: Context, budget: Budget) -> Iterator[Finding]:
@@ -34,7 +39,7 @@ def first_finding(context: Context, budget: Budget) -> Iterator[Finding]:
 def inconsistency_findings(context: Context, budget: Budget) -> Iterator[Finding]:
     stream = causes(context.reasoner, budget)
     context.causes = found = list(stream)
-    yield from map(_finding, found)
+    yield from _as_accepted(context, found, budget)
     if not found:
         yield Finding(_CODE, "", (_HEADLINE,), target=Target(INCONSISTENCY))
     if not stream.complete:
@@ -53,17 +58,49 @@ def headline_of(cause: Cause) -> Sentence:
     return headline
 
 
+def _as_accepted(context: Context, found: list[Cause], budget: Budget) -> Iterator[Finding]:
+    """A cause keeps its accepted fingerprint if another justification now stands for it."""
+    findings = list(map(_finding, found))
+    unclaimed = {each for each in context.policy.accepted if each.startswith(_CODE)}
+    unclaimed -= {each.fingerprint for each in findings}
+    others: list[Justification] | None = None
+    for cause, finding in zip(found, findings, strict=True):
+        if unclaimed and not context.policy.accepts(finding.fingerprint):
+            if others is None:
+                share = budget.within(_SECONDS_FOR_ACCEPTED)
+                search = Justifications(context.reasoner, INCONSISTENCY, share)
+                others = list(islice(search, _MOST_TRIED_FOR_ACCEPTED))
+            former = (finding._replace(subject=each) for each in _former_subjects(cause, others))
+            finding = next((each for each in former if each.fingerprint in unclaimed), finding)
+            unclaimed.discard(finding.fingerprint)
+        yield finding
+
+
+def _former_subjects(cause: Cause, others: list[Justification]) -> Iterator[str]:
+    """Those of its other instances, and of other reasons that involve the same assertions."""
+    count = len(cause.instances)
+    yield from (_subject(each, count) for each in cause.instances)
+    axioms = {axiom for each in cause.instances for axiom in each}
+    particular = {axiom for axiom in axioms if isinstance(axiom, Assertion)} or axioms
+    for other in others:
+        if not particular.isdisjoint(other):
+            yield from (_subject(other, count + more) for more in range(_MOST_EXTRA_INSTANCES))
+
+
+def _subject(justification: Justification, instances: int) -> str:
+    """The count is part of it, so that accepting a problem does not accept further instances."""
+    statements = "\n".join(sorted(map(subject_of, justification)))
+    return hashlib.sha256(f"{statements}\n{instances}".encode(errors="replace")).hexdigest()[:16]
+
+
 def _finding(cause: Cause) -> Finding:
     justification, individuals, instances = cause
     assertions = [each for each in justification if isinstance(each, Assertion)]
     assertions.sort(key=lambda each: (isinstance(each, DifferentIndividuals), sort_key(each)))
     named = [each for each in individuals if isinstance(each, NamedIndividual)]
-    statements = "\n".join(sorted(map(subject_of, justification)))
-    # The count is part of it, so that accepting a problem does not accept further instances.
-    digest = hashlib.sha256(f"{statements}\n{len(instances)}".encode(errors="replace")).hexdigest()
     return Finding(
         _CODE,
-        digest[:16],
+        _subject(justification, len(instances)),
         headline_of(cause),
         tuple(assertions),
         Target(INCONSISTENCY, justification),
