@@ -21,7 +21,7 @@ class History(NamedTuple):
     name: str = ""
     """It reads well after "since"."""
     state: str = ""
-    """The same as a noun, such as "HEAD" or "the text before your edit"."""
+    """The same as a noun, such as "HEAD" or "the earlier text"."""
     new: Collection[LogicalAxiom] = ()
     removed: Collection[LogicalAxiom] = ()
     was_clean: bool = False

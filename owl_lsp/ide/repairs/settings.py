@@ -62,5 +62,5 @@ def _is_stated(axiom: LogicalAxiom, sources: Iterable[Source]) -> bool:
 def _history(baseline: Baseline | None) -> History:
     if baseline is None:
         return History()
-    state = "the text before your edit" if baseline.name == LAST_CLEAN_STATE else baseline.name
+    state = "the earlier text" if baseline.name == LAST_CLEAN_STATE else baseline.name
     return History(baseline.name, state, baseline.new, baseline.removed, baseline.is_clean)

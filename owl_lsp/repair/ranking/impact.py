@@ -55,7 +55,7 @@ class Impact(NamedTuple):
         if not self.is_all:
             return f"no loss found in the nearest classes{gains}"
         if self.is_against_baseline:
-            return f"no loss found against {history.state}{gains}"
+            return f"no loss against {history.state}{gains}"
         return f"no loss found{gains}"
 
 

@@ -47,7 +47,7 @@ class Effort(NamedTuple):
 
 QUICK = Effort(10, 16, 2.0, settles_doubts=False)
 EXACT = Effort(10, 16, 2.0)
-THOROUGH = Effort(100, 100, 10.0)
+THOROUGH = Effort(100, 100, 5.0)
 
 
 def measure(
@@ -59,12 +59,22 @@ def measure(
     effort: Effort,
 ) -> Impact:
     """The subsumptions, disjointness, types and guards that held before and do not after."""
+    stated = {axiom for change in changes for axiom in change.new}
+    keeps_baseline = (
+        all(old in history.new for old, _ in changes)
+        and stated.issuperset(history.removed)
+    )
+    if keeps_baseline and all(axiom in history.removed for axiom in stated):
+        # Every axiom of the baseline is there, so all that followed from it still does.
+        return Impact((), is_all=True, is_against_baseline=True)
     measurement = _Measurement(changes, whole, hierarchy, budget.within(effort.seconds), effort)
     is_finished = True
     try:
         measurement.run(history)
     except UndecidedError:
         measurement.is_all = is_finished = False
+    if keeps_baseline:
+        return Impact((), True, tuple(measurement.gained), is_against_baseline=True)
     return Impact(
         tuple(dict.fromkeys([*measurement.guards, *measurement.lost])),
         measurement.is_all,
@@ -195,13 +205,13 @@ class _Measurement:
                     break
                 aside += negative
                 sandbox.suppose([*map(Change, aside)])
-        inferred = self._types_in(sandbox, subjects)
         found = {}
         for subject in subjects:
             above = self._hierarchy.ancestors(subject)
             types = frozenset(each for each in above if isinstance(each, ex.Class))
-            types |= inferred[subject].certain if subject in inferred else frozenset()
-            found[subject] = TypeBounds(types, types)
+            inferred = sandbox.type_bounds(members(subject), self._budget)
+            certain, possible = inferred or (types, types)
+            found[subject] = TypeBounds(types | certain, types | possible)
         return found
 
     def _compare(self, subject: Node, before: TypeBounds, changed: Sandbox) -> None:

@@ -30,7 +30,7 @@ def test_against_a_baseline_only_what_held_there_is_lost():
     history = History("HEAD", "HEAD", STATED[-1:])
     assert impact(WEAKENING, history).lost == (FETA,)
     undone = impact(Change(STATED[-1]), history)
-    assert (undone.lost, undone.remark(history)) == ((), "no loss found against HEAD")
+    assert (undone.lost, undone.remark(history)) == ((), "no loss against HEAD")
     assert impact(Change(STATED[-1])).lost
 
 
