@@ -6,21 +6,31 @@ import heapq
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import cached_property
 from itertools import count, islice
 from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.inconsistency import Cause
+from owl_lsp.explain.names import classes_and_properties_in
 from owl_lsp.model.axioms import Assertion, Change, LogicalAxiom
-from owl_lsp.reasoning.answers import Coherence
+from owl_lsp.reasoning.answers import INCONSISTENCY, Coherence, unsatisfiability_axiom
 from owl_lsp.reasoning.sandbox import ReasonerView, Sandbox
 from owl_lsp.repair.decisions import decided, follows, full_coherence
-from owl_lsp.repair.operations import Conflict, RepairOperations, changes_of, cost_of, title_of
+from owl_lsp.repair.operations import (
+    MOST_STUDIED,
+    Conflict,
+    RepairOperation,
+    RepairOperations,
+    changes_of,
+    cost_of,
+    title_of,
+)
 from owl_lsp.repair.ranking.costs import Tier, frequency_in
 from owl_lsp.repair.ranking.losses import QUICK, measure
 from owl_lsp.repair.results import Fix, UpstreamSuspect
 from owl_lsp.repair.selection import Selection, extended
-from owl_lsp.repair.settings import History, RepairSettings
+from owl_lsp.repair.settings import RepairSettings
 from owl_lsp.repair.side_effects import NewUnsatisfiabilityCheck
 from owl_lsp.repair.upstream import upstream_suspect
 
@@ -85,11 +95,12 @@ class _Search:
     ) -> None:
         self._whole = reasoner
         self._goal = goal
+        entities = classes_and_properties_in([goal])
+        self._is_incoherence = goal in (INCONSISTENCY, *map(unsatisfiability_axiom, entities))
         self._settings = settings
         self._budget = budget
         self._blamed = blamed and blamed.axiom
         self._elsewhere = _other_causes(causes)
-        self._sandbox = Sandbox.over_module(reasoner, [goal], budget, self._elsewhere)
         self._whole_sandbox: Sandbox | None = None
         self._new_unsatisfiability = NewUnsatisfiabilityCheck(reasoner, budget)
         if causes:
@@ -111,12 +122,23 @@ class _Search:
         self._seen: set[frozenset[Change]] = set()
         self._failing_tests: list[tuple[int, Fix]] = []
 
+    @cached_property
+    def _sandbox(self) -> Sandbox:
+        return Sandbox.over_module(self._whole, [self._goal], self._budget, self._elsewhere)
+
     def __iter__(self) -> Iterator[Fix]:
-        for operation in self._operations.against(self._conflicts[0]):
-            self._push(operation.cost, (operation,))
+        # The first fix need not wait for the study of axioms that cannot come first.
+        first = self._conflicts[0]
+        new = [each for each in first.axioms if each in self._settings.history.new]
+        started = self._start(new[:MOST_STUDIED], ())
+        is_all_started = False
         offered: list[set[LogicalAxiom]] = []
         has_own_fix = False
-        while self._queue:
+        while self._queue or not is_all_started:
+            if not (is_all_started or (self._queue and not any(self._queue[0].tier))):
+                self._start(None, started)
+                is_all_started = True
+                continue
             _, tier, cost, _, operations, fix = heapq.heappop(self._queue)
             if tier.is_upstream and has_own_fix:
                 continue
@@ -136,6 +158,14 @@ class _Search:
         if not offered and self._failing_tests:
             fewest = min(number for number, _ in self._failing_tests)
             yield from (fix for number, fix in self._failing_tests if number == fewest)
+
+    def _start(
+        self, only: Sequence[LogicalAxiom] | None, started: Sequence[RepairOperation]
+    ) -> list[RepairOperation]:
+        found = self._operations.against(self._conflicts[0], only)
+        for operation in (each for each in found if each not in started):
+            self._push(operation.cost, (operation,))
+        return found
 
     def _suspect(self, operations: Selection) -> UpstreamSuspect | None:
         return upstream_suspect(self._operations, operations, self._conflicts, self._settings)
@@ -166,7 +196,10 @@ class _Search:
         known = [c for c in self._conflicts if not c.via and _is_untouched(c, operations)]
         if known:
             return known
-        self._sandbox.suppose(changes_of(operations))
+        changes = changes_of(operations)
+        if self._is_incoherence and self._undoes_edit(changes):
+            return []
+        self._sandbox.suppose(changes)
         answer = self._sandbox.entails(self._goal, self._budget)
         if not decided(answer):
             return []
@@ -184,7 +217,7 @@ class _Search:
     def _checked(self, operations: Selection) -> Fix | None:
         changes, tests = changes_of(operations), self._operations.tests
         only_weakens = self._new_unsatisfiability.only_weakens(changes)
-        is_safe = only_weakens or _undoes_edit(changes, self._settings.history)
+        is_safe = only_weakens or self._undoes_edit(changes)
         if not is_safe and self._adds_unsatisfiability(changes):
             return None
         broken = []
@@ -214,22 +247,20 @@ class _Search:
         after = full_coherence(sandbox, self._budget).unsatisfiable
         return before is not None and any(entity not in before for entity in after)
 
+    def _undoes_edit(self, changes: Sequence[Change]) -> bool:
+        """Whether the changes bring back a baseline that was checked to be coherent."""
+        history, changed = self._settings.history, {change.old for change in changes}
+        restored = {axiom for change in changes for axiom in change.new}
+        return (
+            history.was_clean and changed == set(history.new) and restored == set(history.removed)
+        )
+
     def _push(self, cost: float, operations: Selection, fix: Fix | None = None) -> None:
         # Among equals, a fix that is ready goes first.
         number = next(self._numbers) * (1 if fix is None else -1)
         spares_blamed = not any(self._blamed in each.new_for for each in operations)
         tier = max(each.tier for each in operations)
         heapq.heappush(self._queue, _Candidate(spares_blamed, tier, cost, number, operations, fix))
-
-
-def _undoes_edit(changes: Sequence[Change], history: History) -> bool:
-    """Whether the changes leave only axioms of a baseline that had no fault."""
-    changed = {change.old for change in changes}
-    return (
-        history.was_clean
-        and all(axiom in changed for axiom in history.new)
-        and all(axiom in history.removed for change in changes for axiom in change.new)
-    )
 
 
 def _is_untouched(conflict: Conflict, operations: Selection) -> bool:

@@ -134,11 +134,13 @@ class RepairOperations:
         self._verdicts: dict[tuple[RepairOperation, Conflict], bool] = {}
         self._surpluses: dict[frozenset[RepairOperation], float] = {}
 
-    def against(self, conflict: Conflict) -> list[RepairOperation]:
-        """Those that end it, the cheapest first."""
-        if conflict not in self._suspects:
+    def against(
+        self, conflict: Conflict, only: Collection[LogicalAxiom] | None = None
+    ) -> list[RepairOperation]:
+        """Those that end it, the cheapest first. With `only`, no other axiom is studied now."""
+        if only is None and conflict not in self._suspects:
             self._suspects[conflict] = self._likeliest(conflict)
-        for source in self._suspects[conflict]:
+        for source in self._suspects[conflict] if only is None else only:
             self.of(source, conflict)
         found = {each for source in conflict.forms for each in self._touching.get(source, ())}
         return sorted((each for each in found if self.ends(each, conflict)), key=lambda m: m.order)
@@ -248,7 +250,13 @@ class RepairOperations:
         price: float,
         conflict: Conflict,
     ) -> RepairOperation:
-        lost, tier = suspects(self.hierarchy, changes), self.costs.tier(changes)
+        history, tier = self._settings.history, self.costs.tier(changes)
+        rivals = sum(source in history.new for source in conflict.forms) - len(changes)
+        if tier.is_old or rivals or history.removed:
+            lost = suspects(self.hierarchy, changes)
+        else:
+            # Nothing of the baseline rests on it, and no other axiom of its tier competes.
+            lost = Impact((), is_all=False)
         evidence = self._evidence.of(changes, conflict.axioms)
         mended = self.tests.likely_mended(changes)
         cost = self.costs.of(price, evidence, changes, lost.lost, mended)

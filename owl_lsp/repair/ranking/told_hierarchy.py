@@ -215,9 +215,15 @@ def _may_be_about(axiom: LogicalAxiom, node: Node) -> bool:
 
 
 def _told_disjoints_in(axioms: Iterable[LogicalAxiom], node: Node) -> Counter[Node]:
-    stated = (each for each in axioms if not _is_plain_inclusion(each))
-    groups = [group for axiom in stated for group in links_of(axiom).apart if node in group]
-    return Counter([each for group in groups for each in group if each is not node])
+    found: list[Node] = []
+    for axiom in axioms:
+        if type(axiom) is ax.DisjointClasses:
+            # A learned ontology has thousands of these for a class, so they skip `links_of`.
+            found += set(axiom.operands) if node in axiom.operands else ()
+        elif not _is_plain_inclusion(axiom):
+            found += (each for group in links_of(axiom).apart if node in group for each in group)
+    named = _named(found) - {node}
+    return Counter([each for each in found if each in named])
 
 
 def _is_plain_inclusion(axiom: LogicalAxiom) -> bool:

@@ -1,6 +1,7 @@
 import pytest
 
 from owl_lsp.algorithms.budget import Budget
+from owl_lsp.ide.analysis import Analysis, Options
 from owl_lsp.ide.batch.job import in_order
 from owl_lsp.ide.presentation.views import Scope
 from tests.support.ide import Fixture, functional, manchester
@@ -146,3 +147,44 @@ def test_a_plan_says_that_a_file_is_read_only(tmp_path):
     (tmp_path / "imports").mkdir()
     fixture = Fixture(functional("Import(<urn:o>)"), tmp_path, **{"imports/o.ttl": turtle})
     assert "o.ttl is read-only" in fixture.analysis.plan(Scope.EVERYTHING, budget=Budget(9)).summary
+
+
+def test_the_first_fix_for_an_edited_axiom_restores_it():
+    text = "SubClassOf(:Eel :Fish) SubClassOf(:Eel :Food) DisjointClasses(:Fish :Snake)"
+    fixture = Fixture(functional(text))
+    fixture.analysis = Analysis(fixture.project, Options(follows_edits=True))
+    fixture.reports()
+    fixture.replace(":Eel :Food", ":Eel :Snake")
+    target = in_order(fixture.reports()[-1])[0].target
+    first, *rest = fixture.analysis.fixes(target, Budget(30))
+    remarks = "new since your edit; no loss against the earlier text"
+    assert first.title == f"Restore Eel SubClassOf Food ({remarks})"
+    assert "Eel SubClassOf Food" in rest[0].lost
+    assert any("DisjointWith" in each.title for each in rest)
+    fixture.apply(first.edits)
+    assert fixture.text == functional(text)
+
+
+def test_a_likelier_mistake_upstream_is_reported_beside_the_local_plan(tmp_path):
+    guard = "ObjectPropertyDomain(:tows :Tug) DisjointClasses(:Tug :Truck :Road)"
+    uses = "".join(
+        f"SubClassOf(:T{n} :Truck) SubClassOf(:T{n} ObjectSomeValuesFrom(:tows :Cart))"
+        for n in range(8)
+    )
+    (tmp_path / "imports").mkdir()
+    files = {"imports/base.ofn": functional(f"<urn:base> {guard}")}
+    fixture = Fixture(functional(f"Import(<urn:base>) {uses}"), tmp_path, **files)
+    plan = fixture.analysis.plan(Scope.EVERYTHING, budget=Budget(30))
+    assert list(plan.edits) == [fixture.uri]
+    assert "The likeliest mistake is upstream, in base.ofn: tows Domain Tug." in plan.summary
+    assert "Suggested change: Widen the domain of tows to Truck or Tug" in plan.upstream_report
+    own = list(fixture.project.sources[fixture.uri].axioms)
+    last_resort = fixture.analysis.plan(Scope.EVERYTHING, own, budget=Budget(30))
+    assert "edits base.ofn, which is upstream" in last_resort.summary
+
+
+def test_two_entities_with_one_short_name_are_told_apart_in_losses():
+    text = "SubClassOf(:Seal <urn:zoo#Seal>) DisjointClasses(:Seal <urn:zoo#Seal>)"
+    [lost] = Fixture(functional(text)).analysis.plan(Scope.EVERYTHING, budget=Budget(30)).lost
+    left, _, right = lost.split()
+    assert left != right
