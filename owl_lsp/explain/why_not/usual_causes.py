@@ -41,7 +41,7 @@ class UsualCause(NamedTuple):
 
 
 class UsualCauses:
-    """Guesses at the usual causes for one subject, and keeps the guesses that a sandbox confirms."""
+    """Guesses at the usual causes for one subject, and keeps those that a sandbox confirms."""
 
     def __init__(
         self, reasoner: ReasonerView, axioms_using: AxiomsUsing, subject: Subject, budget: Budget
