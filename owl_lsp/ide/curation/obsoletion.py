@@ -26,7 +26,7 @@ from owl_lsp.workspace.ownership import is_upstream
 from owl_lsp.workspace.project import Project
 from owl_lsp.workspace.vfs import uris
 
-_REPLACED_BY = ex.AnnotationProperty(OBO + "IAO_0100001")
+REPLACED_BY = ex.AnnotationProperty(OBO + "IAO_0100001")
 _TRUE = ex.Literal("true", XSD + "boolean", "")
 _PREFIX = "obsolete "
 _MOST_REPEATS = 8
@@ -48,7 +48,9 @@ def obsolete(project: Project, entity: ex.Entity, replacement: ex.Entity | None)
     _check(project, entity, replacement)
     home = _home(project, entity)
     using = [a for a in project.axioms_using(entity) if isinstance(a, ax.LogicalAxiom)]
-    wanted = [change for axiom in using if (change := _change(project, axiom, entity, replacement))]
+    wanted = [
+        change for axiom in using if (change := change_for(project, axiom, entity, replacement))
+    ]
     changes = [each for each in wanted if _can_write(project, each)]
     edits = {
         uri: [edit for each in found for edit in each.edits]
@@ -103,7 +105,7 @@ def _can_write(project: Project, change: ax.Change) -> bool:
     )
 
 
-def _change(
+def change_for(
     project: Project, axiom: ax.LogicalAxiom, entity: ex.Entity, replacement: ex.Entity | None
 ) -> ax.Change | None:
     """None for a use that only the curator can decide on."""
@@ -177,12 +179,12 @@ def _annotate(
                     write(label_prefix_edits(source, entity, label, prefix))
     marks = [ax.AnnotationAssertion(DEPRECATED, subject, _TRUE)]
     if replacement:
-        marks.append(ax.AnnotationAssertion(_REPLACED_BY, subject, ex.IRI(replacement.iri)))
+        marks.append(ax.AnnotationAssertion(REPLACED_BY, subject, ex.IRI(replacement.iri)))
     for mark in marks:
         write(annotation_edits(source, entity, mark, stated))
         stated.append(mark)
-    declaration = ax.Declaration(_REPLACED_BY)
-    is_known = _REPLACED_BY in project.declared or declaration in source.axioms
+    declaration = ax.Declaration(REPLACED_BY)
+    is_known = REPLACED_BY in project.declared or declaration in source.axioms
     if replacement and not is_known and source.format is not Format.OBO:
         write(source.addition_edits(declaration))
     if _errors(source) > _errors(home) or not all(a in source.axioms for a in stated):
