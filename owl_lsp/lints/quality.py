@@ -83,6 +83,7 @@ class QualityChecks:
         self._by_value: Groups[tuple[AnnotationProperty, Literal], ax.AnnotationAssertion] = (
             Groups()
         )
+        self._is_new = True
         self._deprecated: set[str] = set()
         self._references: dict[ax.Axiom, list[Flaw]] = {}
         self._flaws: dict[str, list[Flaw]] = {}
@@ -93,7 +94,7 @@ class QualityChecks:
         ]
 
     def update(self, added: Sequence[ax.Axiom], removed: Sequence[ax.Axiom]) -> None:
-        is_first = not self._about.keys()
+        is_first, self._is_new = self._is_new, False
         about = [list(self._subjects(axioms)) for axioms in (added, removed)]
         values = [list(self._values(axiom for _, axiom in each)) for each in about]
         self._about.add(about[0])

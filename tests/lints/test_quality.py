@@ -27,13 +27,13 @@ def test_a_walk_of_edits_agrees_with_a_fresh_start(is_full):
         for text in ("one", "two ")
     ]
     present, codes = set(), set()
-    checks = QualityChecks(lambda: present, is_full=is_full)
+    checks = QualityChecks(present.copy, is_full=is_full)
     for _ in range(400):
         changed = set(rng.sample(pool, 2))
         edit = list(changed - present), list(changed & present)
         present ^= changed
         checks.update(*edit)
-        fresh = QualityChecks(lambda: present, is_full=is_full)
+        fresh = QualityChecks(present.copy, is_full=is_full)
         fresh.update(list(present), [])
         assert summary(checks) == summary(fresh)
         codes |= {each.code for each in checks.flaws()}

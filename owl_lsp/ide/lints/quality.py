@@ -11,7 +11,6 @@ from owl_lsp.ide.presentation.words import KIND_NAMES
 from owl_lsp.lints.quality import DEFAULT_CODES, PROFILE_CODES, Flaw
 from owl_lsp.model.axioms import AnnotationAssertion, Axiom
 from owl_lsp.model.expressions import Entity, NamedIndividual
-from owl_lsp.model.vocabulary import local_name
 from owl_lsp.syntax.source import Source
 from owl_lsp.workspace.ownership import is_upstream
 from owl_lsp.workspace.project import Project
@@ -57,7 +56,7 @@ def _finding(project: Project, flaw: Flaw, own: Sequence[Source]) -> Finding | N
     if flaw.others and not others:
         return None
     notes = tuple((each, (_NOTES[code],)) for each in others[:3])
-    headline = _headline(code, entity, others)
+    headline = _headline(project, code, entity, others)
     subject = subject_of_flaw(entity, axioms[0])
     return Finding(code, subject, headline, (axioms[0],), notes=notes, entity=entity)
 
@@ -70,7 +69,9 @@ _NOTES = {
 }
 
 
-def _headline(code: str, entity: Entity, others: Sequence[AnnotationAssertion]) -> Sentence:
+def _headline(
+    project: Project, code: str, entity: Entity, others: Sequence[AnnotationAssertion]
+) -> Sentence:
     if code == "deprecated-reference":
         return entity, " is deprecated, but this axiom uses it."
     if code == "label-whitespace":
@@ -80,11 +81,7 @@ def _headline(code: str, entity: Entity, others: Sequence[AnnotationAssertion]) 
     iris = [each.subject.fields[0] for each in others]
     if code == "duplicate-label-synonym" and entity.iri in iris:
         return "This synonym of ", entity, " repeats its label."
-    # Terms with one label read the same, so the other goes by its identifier.
-    is_namesake = local_name(iris[0]) == local_name(entity.iri)
-    other = (f"<{iris[0]}>" if is_namesake else local_name(iris[0])) + " and others" * bool(
-        iris[1:]
-    )
+    other = next(iter(project.entities(iris[0])), others[0].subject), " and others" * bool(iris[1:])
     if code == "duplicate-label-synonym":
-        return "This synonym of ", entity, f" is the label of {other}."
-    return entity, f" has the same {code.partition('-')[2]} as {other}."
+        return "This synonym of ", entity, " is the label of ", *other, "."
+    return entity, f" has the same {code.partition('-')[2]} as ", *other, "."

@@ -19,6 +19,7 @@ from owl_lsp.model.axioms import AnnotationAssertion, Axiom, Change, LogicalAxio
 from owl_lsp.model.expressions import IRI, Entity, Literal
 from owl_lsp.model.vocabulary import LABEL, XSD_STRING, local_name
 from owl_lsp.syntax.curation.annotations import annotation_edits
+from owl_lsp.syntax.source import Position, Span, TextEdit
 from owl_lsp.workspace.names import NameProblem
 from owl_lsp.workspace.project import Project
 
@@ -84,11 +85,29 @@ def _replacements(project: Project, entity: Entity) -> Iterator[Entity]:
 
 
 def _action(project: Project, title: str, change: Change) -> Action | None:
-    if not (project.editable(change.old) and project.can_write(change)):
+    if not project.editable(change.old):
         return None
+    if not project.can_write(change):
+        return _respelling(project, title, change)
     by_file = project.edits_for([change])
     edits = {uri: [edit for each in own for edit in each.edits] for uri, own in by_file.items()}
     return Action(title, edits) if any(edits.values()) else None
+
+
+def _respelling(project: Project, title: str, change: Change) -> Action | None:
+    """A format that cannot restate a label can still have its text changed where it stands."""
+    if not (isinstance(change.old, AnnotationAssertion) and change.new):
+        return None
+    old, new = (each.fields[2].lexical for each in (change.old, *change.new))
+    edits: dict[str, list[TextEdit]] = {}
+    for uri, span, _, _ in project.occurrences_of(change.old):
+        line = span.start.line if span else 0
+        column = project.sources[uri].line(line).find(old) if span else -1
+        if column < 0:
+            return None
+        text = Span(Position(line, column), Position(line, column + len(old)))
+        edits.setdefault(uri, []).append(TextEdit(text, new))
+    return Action(title, edits)
 
 
 def _labelling(project: Project, entity: Entity, uri: str) -> Iterator[Action]:
