@@ -19,6 +19,7 @@ from owl_lsp.ide.presentation.naming import Naming
 from owl_lsp.ide.presentation.places import Places
 from owl_lsp.ide.presentation.views import AxiomView, Explanation
 from owl_lsp.lints.entailments import EntailmentLints
+from owl_lsp.lints.quality import QualityChecks
 from owl_lsp.model.axioms import AnnotationAssertion, Assertion, Axiom, LogicalAxiom
 from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.answers import ClassOrProperty
@@ -71,6 +72,8 @@ class Context:
         self._is_loaded = False
         self._without_abox: Reasoner | None = None
         self._lints: EntailmentLints | None = None
+        self._quality: QualityChecks | None = None
+        self._quality_backlog: Backlog[Axiom] = Backlog()
         self._told_hierarchy: ToldHierarchy | None = None
         self._start_reasoner(())
 
@@ -153,6 +156,14 @@ class Context:
             self._lints.update(*changes)
         return self._lints
 
+    def quality_checks(self, *, is_full: bool) -> QualityChecks:
+        changes, project = self._quality_backlog.take(), self.project
+        if self._quality is None or self._quality.is_full != is_full:
+            self._quality = QualityChecks(lambda: project.logical_axioms, is_full=is_full)
+            changes = list(project.axioms), []
+        self._quality.update(*changes)
+        return self._quality
+
     @property
     def told_hierarchy(self) -> ToldHierarchy:
         if self._told_hierarchy is None:
@@ -208,6 +219,8 @@ class Context:
         if any(type(axiom) is AnnotationAssertion for each in delta for axiom in each):
             self._seen.pop("names", None)
         self._profile_backlog.note(*delta)
+        if self._quality is not None:
+            self._quality_backlog.note(*delta)
         if not (added or removed):
             return
         if self._given_baseline:

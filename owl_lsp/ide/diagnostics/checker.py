@@ -17,6 +17,7 @@ from owl_lsp.ide.diagnostics.limits import Coverage, coverage, limit_findings
 from owl_lsp.ide.diagnostics.lints import lint_findings
 from owl_lsp.ide.diagnostics.report import Report, Summary, Verdict, by_file
 from owl_lsp.ide.diagnostics.unsatisfiable import UnsatisfiableEntities
+from owl_lsp.ide.lints.quality import quality_findings
 from owl_lsp.ide.presentation.presenter import Presenter
 from owl_lsp.ide.presentation.words import counted
 from owl_lsp.model.axioms import Axiom
@@ -338,7 +339,10 @@ class Checker:
         findings = self._all_findings()
         complete = final and all(each.code != "undecided" for each in findings)
         if final and self._limits[0] != context.project.version:
-            self._limits = context.project.version, self._capped(limit_findings(context))
+            self._limits = (
+                context.project.version,
+                self._capped([*limit_findings(context), *quality_findings(context)]),
+            )
             self._coverage = coverage(context)
             self._note_state()
         findings += filter(self._has_place, self._limits[1])

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from owl_lsp.ide.diagnostics.report import Severity
 from owl_lsp.ide.presentation.markup import printable
+from owl_lsp.lints.quality import PROFILE_CODES
 from owl_lsp.syntax.source import UnreadableError
 from owl_lsp.workspace.config.settings import Config
 from owl_lsp.workspace.vfs.reading import read_text
@@ -44,6 +45,20 @@ CODES = {
     "equivalent-to-thing": Code(Severity.WARNING, "Everything belongs to a class"),
     "subsumption-cycle": Code(Severity.WARNING, "Classes are subclasses of each other"),
     "unintended-equivalence": Code(Severity.WARNING, "Classes are inferred to be equivalent"),
+    "deprecated-reference": Code(Severity.WARNING, "An axiom uses a deprecated term"),
+    "duplicate-label": Code(Severity.WARNING, "Two terms have the same label"),
+    "multiple-labels": Code(
+        Severity.WARNING, "A term has several labels in one language", is_on=False
+    ),
+    "missing-label": Code(Severity.WARNING, "A term has no label", is_on=False),
+    "missing-definition": Code(Severity.WARNING, "A term has no definition", is_on=False),
+    "duplicate-definition": Code(
+        Severity.WARNING, "Two terms have the same definition", is_on=False
+    ),
+    "label-whitespace": Code(Severity.WARNING, "A label has stray white space", is_on=False),
+    "duplicate-label-synonym": Code(
+        Severity.WARNING, "An exact synonym equals a label", is_on=False
+    ),
     "same-cause": Code(
         Severity.INFORMATION, "A root is part of a fault that is reported at another"
     ),
@@ -60,7 +75,8 @@ class Policy:
     """The severities and the accepted problems of a project, as they were when it was made."""
 
     def __init__(self, config: Config) -> None:
-        self._severities = config.severities
+        profile = dict.fromkeys(PROFILE_CODES if config.lint_profile else (), "warning")
+        self._severities = {**profile, **config.severities}
         self.accepted = read_accepted(config.accepted) if config.accepted else frozenset()
 
     def is_on(self, code: str) -> bool:

@@ -41,6 +41,14 @@ DIAGNOSTIC_CODES = (
     "subsumption-cycle",
     "unintended-equivalence",
     "redundant-parent",
+    "deprecated-reference",
+    "duplicate-label",
+    "multiple-labels",
+    "missing-label",
+    "missing-definition",
+    "duplicate-definition",
+    "label-whitespace",
+    "duplicate-label-synonym",
 )
 
 
@@ -72,7 +80,7 @@ _AXIOM_TYPES = [
 _KEYS: dict[str, Collection[str]] = {
     "": (
         *("entry-points", "network", "mappings", "languages", "reasoning"),
-        *("tests", "repair", "severity", "accepted", "exclude"),
+        *("tests", "repair", "severity", "accepted", "exclude", "lint"),
     ),
     "network": ("ontologies", "mappings"),
     "mappings": ("skos", "confidence-annotation"),
@@ -82,6 +90,7 @@ _KEYS: dict[str, Collection[str]] = {
     "repair.weights": (*WEIGHTS, "axiom-types"),
     "repair.weights.axiom-types": _AXIOM_TYPES,
     "severity": DIAGNOSTIC_CODES,
+    "lint": ("profile",),
 }
 _PASTED = {"\u00a0": "a non-breaking space"} | dict.fromkeys("“”‘’", "a curly quote")
 
@@ -122,6 +131,7 @@ class _Reader:
             ),
             accepted=uris.to_path(self._file_uri(accepted)) if accepted else None,
             exclude=self._texts("exclude"),
+            lint_profile=self._choice(("lint", "profile"), ("obo",)),
             problems=tuple(sorted(self._problems, key=lambda problem: problem.location)),
         )
 

@@ -58,6 +58,7 @@ class Config:
     accepted: Path | None = None
     exclude: tuple[str, ...] = ()
     problems: tuple[Problem, ...] = ()
+    lint_profile: str | None = None
 
     @property
     def folder(self) -> Path | None:
