@@ -6,8 +6,8 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Sequence
 from functools import cached_property
 
-from owl_lsp.model.axioms import Axiom, Declaration
-from owl_lsp.model.expressions import ObjectProperty
+from owl_lsp.model.axioms import AnnotationAssertion, Axiom, Declaration
+from owl_lsp.model.expressions import IRI, AnnotationProperty, Literal, ObjectProperty
 from owl_lsp.syntax.rdf.declarations import implies_object_property
 from owl_lsp.syntax.rdf.graph import TYPE, AnyGraph, Blank, Node, Triple
 from owl_lsp.syntax.rdf.kinds import Kinds
@@ -75,7 +75,20 @@ class GraphMapping:
 
     def _map(self, triples: Iterable[Triple], axioms: dict[Axiom, list[Triple]]) -> None:
         read, nodes = self.reader.read, self.reader.nodes
+        carriers, shortcuts = self.reader.carriers, dict[str, AnnotationProperty | bool]()
         for triple in triples:
+            name, predicate, value = triple
+            shortcut = shortcuts.get(predicate)
+            if shortcut is None:
+                shortcut = shortcuts[predicate] = self.reader.shortcut_for(predicate)
+            if shortcut is True:
+                self._without_axiom[triple] = None
+                continue
+            if shortcut and type(name) is str and type(value) is Literal and name not in carriers:
+                axioms.setdefault(AnnotationAssertion(shortcut, IRI(name), value), []).append(
+                    triple
+                )
+                continue
             try:
                 axiom = read(triple)
             except NoAxiomError as error:
@@ -88,7 +101,6 @@ class GraphMapping:
                 self._without_axiom[triple] = None
                 continue
             axioms.setdefault(axiom, []).append(triple)
-            name, predicate, value = triple
             if predicate == TYPE and implies_object_property(self.graph, name, value):
                 axioms.setdefault(Declaration(ObjectProperty(str(name))), []).append(triple)
 

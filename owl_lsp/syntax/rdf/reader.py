@@ -10,7 +10,7 @@ from owl_lsp.syntax.rdf.graph import TYPE, AnyGraph, Blank, Resource, Triple
 from owl_lsp.syntax.rdf.header import IMPORTS, ONTOLOGY, VERSION_IRI
 from owl_lsp.syntax.rdf.kinds import Kinds
 from owl_lsp.syntax.rdf.nodes import NodeReader
-from owl_lsp.syntax.rdf.triple_axioms import COMPOUND_TYPES, TripleMapper
+from owl_lsp.syntax.rdf.triple_axioms import COMPOUND_TYPES, MAIN_PREDICATES, TripleMapper
 from owl_lsp.syntax.rdf.undeclared import Basis
 
 AXIOM, ANNOTATION = OWL + "Axiom", OWL + "Annotation"
@@ -42,6 +42,19 @@ class TripleReader:
             nodes.taken.append(triple)
             return self._stated_by(reified) if triple[2] == AXIOM else None
         return self._stated_by(triple)
+
+    def shortcut_for(self, predicate: str) -> AnnotationProperty | bool:
+        """What `read` would make of the most frequent triples, without a look at each.
+
+        A property means that a literal on a name is an annotation assertion, unless the name is
+        a carrier. True means that a triple is at most a part of another's axiom.
+        """
+        if predicate in MAIN_PREDICATES or predicate in (IMPORTS, VERSION_IRI):
+            return False
+        kinds = self._kinds.of_property(predicate)
+        if not kinds and predicate.startswith(RESERVED):
+            return True
+        return kinds <= {AnnotationProperty} and AnnotationProperty(predicate)
 
     def reified_by(self, node: Resource) -> Triple:
         """The triple that an owl:Axiom or owl:Annotation node describes."""

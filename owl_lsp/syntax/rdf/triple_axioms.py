@@ -267,3 +267,5 @@ _RULES: dict[str, Callable[[TripleMapper, Resource, Node], ax.Axiom | None]] = {
     OWL + "sameAs": TripleMapper._same,
     OWL + "differentFrom": TripleMapper._different,
 }
+MAIN_PREDICATES = _CONSTRUCTORS.union(_RULES)
+"""The predicates of RDF and OWL that can state an axiom which is no assertion."""
