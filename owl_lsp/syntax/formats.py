@@ -41,19 +41,19 @@ def detect(head: str, name: str, language_id: str | None = None) -> Format:
 def sniff(text: str) -> Format | None:
     """None where the start of the text does not tell. A broken first line does not matter."""
     start = offset = _end_of(_COMMENTS, text)
-    if _XML_START.match(text, start, start + HEAD_LENGTH):
+    is_tag = text.startswith("<", start)
+    if is_tag and re.compile(_XML_START).match(text, start, start + HEAD_LENGTH):
         return _sniff_xml(text[start : start + HEAD_LENGTH])
     if opening := _OPENING.match(text, start):
         return Format[str(opening.lastgroup)]
-    if _is_robot_template(text, start):
-        return Format.ROBOT_TEMPLATE
     for _ in range(DECIDING_LINES):
         if statement := _STATEMENT.match(text, offset):
             return Format[str(statement.lastgroup)]
+        if offset == start and _is_robot_template(text, start):
+            return Format.ROBOT_TEMPLATE
         offset = _end_of(_COMMENTS, text, _end_of(_LINE, text, offset))
-    if _SSSOM_COLUMNS.search(text[start : start + 4096]) or _SSSOM_HEADER.search(text, 0, start):
-        return Format.SSSOM
-    return None
+    has_columns = re.search(_SSSOM_COLUMNS, text[start : start + 4096])
+    return Format.SSSOM if has_columns or re.search(_SSSOM_HEADER, text[:start]) else None
 
 
 def is_ontology(head: str, name: str) -> bool:
@@ -112,14 +112,15 @@ _SUFFIXES = {
 _GAP = r"(?:[\s\ufeff\u200b]++|#[^\r\n]*+)*+"
 _COMMENTS = re.compile(r"(?:[\s\ufeff\u200b]++|[#!][^\r\n]*+)*+")
 _LINE = re.compile(r"[^\r\n]*+")
+# The patterns that most files never reach are compiled where they are used.
 # `<a> <b>` may begin either XML or Turtle, until an attribute or an end tag follows.
-_XML_START = re.compile(
+_XML_START = (
     r"(?i:<(?:html|rdf:RDF|Ontology|Alignment)>)"
     r"|(?:<[\w.:-]++>\s*+){0,20}?(?:<[?!]|<[\w.-]++(?::[\w.-]++)?\s|<([\w.:-]++)>[^<>]*+</\1>)"
 )
-_XML_PROLOGUE = re.compile(r"(?:[^<]++|<!--.*?(?:-->|\Z)|<[?!])*+", re.DOTALL)
-_XML_NAME = re.compile(r"<(?:[\w.-]+:)?([\w.-]+)")
-_ALIGNMENT = re.compile(r"<(?:[\w.-]+:)?Alignment[\s>]")
+_XML_PROLOGUE = r"(?s)(?:[^<]++|<!--.*?(?:-->|\Z)|<[?!])*+"
+_XML_NAME = r"<(?:[\w.-]+:)?([\w.-]+)"
+_ALIGNMENT = r"<(?:[\w.-]+:)?Alignment[\s>]"
 _OPENING = re.compile(
     rf"(?P<TURTLE>(?:<[^\s<>]*+>|_:\S++|\[\s*+\]?){_GAP}(?:<|a[\s<]|[\w.-]*+:\w))"
     r'|(?P<JSON>(?:\[\s*+)?\{\s*+")'
@@ -137,28 +138,30 @@ _STATEMENT = re.compile(
     r"|(?:Object|Data|Annotation)Property|(?:Equivalent|Disjoint)(?:Classes|Properties)"
     r"|SameIndividual|DifferentIndividuals):)"
 )
-_SECOND_ROW = re.compile(r"[^\r\n\t,;]*+[\t,;][^\r\n]*+\r?\n?([^\r\n]*+)")
-_TEMPLATE_STRING = re.compile(
+_SECOND_ROW = r"[^\r\n\t,;]*+[\t,;][^\r\n]*+\r?\n?([^\r\n]*+)"
+_TEMPLATE_STRING = (
     r"(?:ID|LABEL|TYPE|DOMAIN|RANGE|CHARACTERISTIC|[A-Z]+_TYPE)\b|>*(?:A[LTI]?|[SEDI]?[CPI]|TI) "
 )
-_SSSOM_COLUMNS = re.compile(r"(?i)(?:^|[\r\n\t,;\"]) *predicate[_ ]id *(?:$|[\r\n\t,;\"])")
-_SSSOM_HEADER = re.compile(r"# *(?:curie_map|mapping_set_id):")
+_SSSOM_COLUMNS = r"(?i)(?:^|[\r\n\t,;\"]) *predicate[_ ]id *(?:$|[\r\n\t,;\"])"
+_SSSOM_HEADER = r"# *(?:curie_map|mapping_set_id):"
 
 
 def _is_robot_template(text: str, start: int) -> bool:
     """Its second row has a template string in each column, and one column for the entity."""
-    second = _SECOND_ROW.match(text, start, start + HEAD_LENGTH)
+    second = re.compile(_SECOND_ROW).match(text, start, start + HEAD_LENGTH)
     cells = [cell.strip(' "') for cell in re.split("[\t,;]", second[1])] if second else []
     is_named = "ID" in cells or "LABEL" in cells
-    return is_named and len({cell for cell in cells if _TEMPLATE_STRING.match(cell)}) > 1
+    return (
+        is_named and len({cell for cell in cells if re.compile(_TEMPLATE_STRING).match(cell)}) > 1
+    )
 
 
 def _sniff_xml(head: str) -> Format:
-    root = _XML_NAME.match(head, _end_of(_XML_PROLOGUE, head))
+    root = re.compile(_XML_NAME).match(head, _end_of(re.compile(_XML_PROLOGUE), head))
     name = root[1] if root else ""
     if name.lower() == "html":
         return Format.HTML
-    if "heterogeneity/alignment" in head and _ALIGNMENT.search(head):
+    if "heterogeneity/alignment" in head and re.compile(_ALIGNMENT).search(head):
         return Format.ALIGNMENT
     if name == "Ontology" and not re.search(r"<[^<>]*:Ontology\s[^<>]*rdf:about", head):
         return Format.OWL_XML

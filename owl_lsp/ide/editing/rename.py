@@ -23,7 +23,7 @@ from owl_lsp.workspace.imports.discovery import (
     has_ontology_suffix,
     unpacked_name,
 )
-from owl_lsp.workspace.ownership import _lies_in_upstream_folder, is_upstream
+from owl_lsp.workspace.ownership import is_upstream, lies_in_upstream_folder
 from owl_lsp.workspace.project import Project
 from owl_lsp.workspace.vfs import uris
 
@@ -206,7 +206,7 @@ def _text_that_may_have(iri: str, uri: str, configs: Configs) -> str | None:
 def _is_copy(uri: str, text: str, root: str) -> bool:
     """A mirror, or a release, which imports nothing. Those are often huge, and are not parsed."""
     is_release = detect(text, uri) not in (*TEXT_SYNTAXES, *MAPPING_FORMATS)
-    return (is_release and not _IMPORTS.search(text)) or _lies_in_upstream_folder(uri, root)
+    return (is_release and not _IMPORTS.search(text)) or lies_in_upstream_folder(uri, root)
 
 
 def _read(uri: str, text: str) -> Source:

@@ -14,7 +14,7 @@ from owl_lsp.syntax.render.layout import Part, Piece, reading_order
 from owl_lsp.syntax.render.names import Names
 from owl_lsp.syntax.render.term_text import LAYOUTS
 from owl_lsp.syntax.text.document import Document
-from owl_lsp.syntax.text.parsed_text import DIALECTS
+from owl_lsp.syntax.text.parsed_text import dialect_of
 from owl_lsp.syntax.text.reading import Node
 
 _CONNECTIVES = (ex.ObjectIntersectionOf, ex.ObjectUnionOf, ex.DataIntersectionOf, ex.DataUnionOf)
@@ -83,7 +83,7 @@ class Speller:
         known = old if old is not None and old.term is term else None
         if term in self._nodes:
             known = known or self._nodes[term]
-            return one_line(self._text, known.start, known.end, DIALECTS[self._syntax].token)
+            return one_line(self._text, known.start, known.end, dialect_of(self._syntax).token)
         if isinstance(term, ex.Entity) and self._syntax is self._names.document.syntax:
             written = self._names.written(term)
             if written is not None:

@@ -6,25 +6,34 @@ Whatever is in doubt is left to the grammar. A property test holds the two equal
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 from operator import getitem
 from typing import Any
 
 from owl_lsp.model.axioms import Declaration
-from owl_lsp.model.expressions import Annotation, AnonymousIndividual, Literal
+from owl_lsp.model.expressions import Annotation, AnonymousIndividual, Literal, ObjectSomeValuesFrom
 from owl_lsp.syntax.functional.forms import AXIOM_KEYWORDS, ENTITY_SORTS, FORMS, Form, Sort
 from owl_lsp.syntax.functional.tokens import LITERAL, NAME
-from owl_lsp.syntax.text.lexicon import GAP, SPACE
+from owl_lsp.syntax.text.lexicon import GAP, LANGUAGE, SPACE, STRING
 from owl_lsp.syntax.text.reading import MAX_DEPTH, ParseError, Stated, count_of
 from owl_lsp.syntax.text.scope import Scope
 
 _ANNOTATED = frozenset((*AXIOM_KEYWORDS, "Annotation"))
+# Any word is taken for a name here, and is held against `NAME` when it is first met.
+_WORD = r'[^\s()"]++'
+_VALUE = rf"{STRING}(?:@[A-Za-z-]++|\^\^{_WORD})?+|{_WORD}"
+_ANNOTATION = rf"Annotation\(({_WORD}) ({_VALUE})\) "
 _FLAT = re.compile(
-    rf"{GAP}((?:Declaration\(([A-Za-z]++)\(({NAME})\)"
-    rf"|([A-Za-z]++)\(({NAME}) ({NAME})(?: ({LITERAL}|{NAME}))?+)\))"
+    rf"{GAP}((?:Declaration\(([A-Za-z]++)\(({_WORD})\)"
+    rf"|([A-Za-z]++)\(((?:Annotation\({_WORD} (?:{_VALUE})\) )*+)({_WORD}) "
+    rf"(?:ObjectSomeValuesFrom\(({_WORD}) ({_WORD})\)|({_WORD})(?: ({_VALUE}))?+))\))"
 ).match
+_ANNOTATIONS_IN = re.compile(_ANNOTATION).findall
 _TOKENS = re.compile(
     rf'{GAP}(?:([A-Za-z]++){GAP}\(|({NAME}|{LITERAL}|[0-9]++(?![^{SPACE}()<>"#]))|(\))|)'
 ).finditer
+_IS_TOKEN = re.compile(rf"{NAME}|[0-9]++").fullmatch
+_IS_SUFFIX = re.compile(rf"{LANGUAGE}|\^\^(?!_:){NAME}").fullmatch
 
 
 class _Declined(Exception):
@@ -37,18 +46,28 @@ class _Terms(dict[str, Any]):
     def __init__(self, sort: Sort, scope: Scope) -> None:
         self.sort = sort
         self.scope = scope
+        self.takes_literals = Literal in sort.others
 
     def __missing__(self, token: Any) -> Any:
         if type(token) is not str:
             if isinstance(token, self.sort.others):
                 return token
             raise _Declined
-        meaning = meaning_of(token, self.sort, self.scope)
+        if token[0] == '"':
+            suffix = token[token.rindex('"') + 1 :]
+            if not self.takes_literals or (suffix and not _is_suffix(suffix)):
+                raise _Declined
+            return self.scope.literal(token)
+        meaning = meaning_of(token, self.sort, self.scope) if _IS_TOKEN(token) else None
         if meaning is None:
             raise _Declined
-        if token[0] != '"':
-            self[token] = meaning
+        self[token] = meaning
         return meaning
+
+
+@lru_cache(maxsize=256)
+def _is_suffix(text: str) -> bool:
+    return _IS_SUFFIX(text) is not None
 
 
 def meaning_of(token: str, sort: Sort, scope: Scope) -> Any:
@@ -86,6 +105,7 @@ class FastPath:
     def read(self, text: str, offset: int, stated: list[Stated]) -> int:
         """Appends the axioms from `offset` on, and says where it stopped."""
         pairs, triples, entities = self._pairs, self._triples, self._entities
+        roles, fillers = self._forms["ObjectSomeValuesFrom"][1]
         try:
             while True:
                 flat = _FLAT(text, offset)
@@ -93,17 +113,20 @@ class FastPath:
                     stated.append(self._read_nested(text, offset, AXIOM_KEYWORDS))
                     offset = stated[-1][2]
                     continue
-                _, kind, declared, keyword, first, second, third = flat.groups()
+                _, kind, name, keyword, notes, first, role, filler, second, third = flat.groups()
+                if role is not None:
+                    second = ObjectSomeValuesFrom(roles[role], fillers[filler])
                 if kind is not None:
-                    axiom = Declaration(entities[kind][declared])
+                    axiom = Declaration(entities[kind][name])
                 elif third is None:
                     make, firsts, seconds = pairs[keyword]
                     axiom = make(firsts[first], seconds[second])
                 else:
                     make, firsts, seconds, thirds = triples[keyword]
                     axiom = make(firsts[first], seconds[second], thirds[third])
+                annotations = self._annotations(notes) if notes else ()
                 start, offset = flat.span(1)
-                stated.append((axiom, start, offset, ()))
+                stated.append((axiom, start, offset, annotations))
         except (_Declined, KeyError, ParseError):
             return offset
 
@@ -114,6 +137,10 @@ class FastPath:
         except (_Declined, KeyError, ParseError):
             return False
         return True
+
+    def _annotations(self, text: str) -> tuple[Annotation, ...]:
+        names, values = self._forms["Annotation"][1]
+        return tuple([Annotation(names[name], values[v], ()) for name, v in _ANNOTATIONS_IN(text)])
 
     def _axioms_that_take(self, count: int) -> dict[str, tuple[Any, ...]]:
         return {

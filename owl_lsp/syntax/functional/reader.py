@@ -9,7 +9,6 @@ from typing import Any
 from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.expressions import Annotation
 from owl_lsp.model.terms import Term
-from owl_lsp.syntax.functional.completion_context import next_after
 from owl_lsp.syntax.functional.fast_path import fast_path_of, meaning_of
 from owl_lsp.syntax.functional.forms import (
     AXIOM_KEYWORDS,
@@ -133,6 +132,8 @@ def _read_with_grammar(text: str, tokens: Tokens, scope: Scope, reading: Reading
 
 def _explain(text: str, tokens: Tokens, offset: int) -> ParseError:
     before = [token for token in tokens if token.end() <= offset]
+    from owl_lsp.syntax.functional.completion_context import next_after
+
     expected = next_after([token.group() for token in before])
     if len(before) < len(tokens):
         offender = tokens[len(before)]

@@ -10,14 +10,16 @@ from owl_lsp.syntax.text.grammars import Tree
 from owl_lsp.syntax.text.lexicon import GAP
 
 _SIMPLE_NAME = rf"(?!(?i:not|inverse)\b){NAME}"
-_ITEM = re.compile(
+ITEM = re.compile(
     rf"({_SIMPLE_NAME})(?:\s++(?:(some|only)\s++({_SIMPLE_NAME})|({LITERAL}|{_SIMPLE_NAME})))?+"
     rf"(?={GAP}(?:(,)|[A-Z][a-z][A-Za-z]*+{COLON}|\Z))"
 ).match
-_ANNOTATION = re.compile(rf"({NAME})\s++({LITERAL}|{NAME})").match
+ANNOTATION = re.compile(rf"({NAME})\s++({LITERAL}|{NAME})").match
 
 
-class _Branch(NamedTuple):
+class Branch(NamedTuple):
+    """Stands in for a tree of Lark, and has the same children."""
+
     data: str
     children: list[Tree]
 
@@ -30,33 +32,38 @@ class _Token(str):
 
 def flat_item(text: str, offset: int, start: str, is_one_item: bool) -> tuple[Tree, int] | None:
     """The tree that the grammar's rule `start` gives for the item at an offset, and its end."""
-    match = _ITEM(text, offset)
+    match = ITEM(text, offset)
     if match is None or (is_one_item and match[5]):
         return None
     if match[2]:
         if start != "expression":
             return None
-        children = [_Branch("quantifier", [_token(match, group) for group in (1, 2, 3)])]
-        return _Branch(start, children), match.end()
+        children = [Branch("quantifier", [_token(match, group) for group in (1, 2, 3)])]
+        return Branch(start, children), match.end()
     if match[4]:
         if start not in ("annotation", "fact"):
             return None
-        return _Branch(start, [_token(match, 1), _token(match, 4)]), match.end()
+        return Branch(start, [_token(match, 1), _token(match, 4)]), match.end()
     if start not in ("expression", "property", "name"):
         return None
-    return _Branch(start, [_token(match, 1)]), match.end()
+    return Branch(start, [_token(match, 1)]), match.end()
 
 
 def flat_annotation(text: str, offset: int) -> tuple[Tree, int] | None:
     """An annotation on an item, which needs nothing to end it."""
-    match = _ANNOTATION(text, offset)
+    match = ANNOTATION(text, offset)
     if match is None:
         return None
-    return _Branch("annotation", [_token(match, 1), _token(match, 2)]), match.end()
+    return Branch("annotation", [_token(match, 1), _token(match, 2)]), match.end()
 
 
-def _token(match: re.Match[str], group: int) -> _Token:
+def leaf_of(match: re.Match[str], group: int, base: int) -> Tree:
+    """A group of the match as a token of Lark, whose offsets count from `base`."""
     token = _Token(match[group])
-    token.start_pos = match.start(group) - match.start()
+    token.start_pos = match.start(group) - base
     token.end_pos = token.start_pos + len(token)
     return token
+
+
+def _token(match: re.Match[str], group: int) -> Tree:
+    return leaf_of(match, group, match.start())

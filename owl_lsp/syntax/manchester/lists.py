@@ -7,11 +7,14 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from owl_lsp.model.expressions import Annotation
+from owl_lsp.model.terms import Term
 from owl_lsp.syntax.manchester.completion_context import next_after
+from owl_lsp.syntax.manchester.descent import tree_of
 from owl_lsp.syntax.manchester.expressions import terms_of
 from owl_lsp.syntax.manchester.fast_path import flat_annotation, flat_item
 from owl_lsp.syntax.manchester.items import Items
 from owl_lsp.syntax.manchester.keywords import ANNOTATIONS, SectionRule, Shape
+from owl_lsp.syntax.manchester.plain_items import annotation_parts, read_plain_items
 from owl_lsp.syntax.manchester.tokens import (
     COLON,
     SPELLINGS,
@@ -52,10 +55,23 @@ class ListReader:
         self.stray_indentation: int | None = None
         """The least indentation of a line that was not understood, since this was reset."""
 
-    def read(self, section: Section, rule: SectionRule, consume: Consumer) -> int:
-        """Fills in the items of the section, and says where they end."""
+    def read(
+        self, section: Section, rule: SectionRule, consume: Consumer, subject: Term | None = None
+    ) -> int:
+        """Fills in the items of the section, and says where they end.
+
+        With a subject, the axioms of plain items are added to the reading without `consume`.
+        """
         introducer = (section.start, section.keyword_end)
         while True:
+            if subject is not None and self.use_fast_path:
+                end, is_over = read_plain_items(
+                    self.text, introducer[1], section, rule, subject, self.scope, self.reading
+                )
+                if is_over:
+                    return end
+                if end > introducer[1]:
+                    introducer = (end - 1, end)
             end = self._read_item(section, rule, introducer, consume)
             comma = _COMMA(self.text, end)
             if comma is None:
@@ -118,6 +134,8 @@ class ListReader:
             self.report(error, item.start, item.end)
 
     def _parse(self, tokens: list[Token], rule: SectionRule) -> Tree:
+        if self.use_fast_path and (common := tree_of(tokens, rule.start)):
+            return common
         for token in tokens:
             if token.lastgroup == "unclosed":
                 raise wording.unclosed_string(token)
@@ -184,7 +202,10 @@ class ListReader:
         return self._parse(tokens, ANNOTATIONS), tokens[-1].end()
 
     def _resolve(self, written: list[_Written]) -> tuple[Annotation, ...]:
-        return tuple(
-            Annotation(*terms_of(Items(self.scope, start).annotation(tree)), self._resolve(nested))  # type: ignore[call-arg]
-            for tree, start, nested in written
-        )
+        found = []
+        for tree, start, nested in written:
+            name, value = map(str, tree.children)
+            parts = annotation_parts(name, value, self.scope) if self.use_fast_path else None
+            held = parts or terms_of(Items(self.scope, start).annotation(tree))
+            found.append(Annotation(held[0], held[1], self._resolve(nested) if nested else ()))
+        return tuple(found)

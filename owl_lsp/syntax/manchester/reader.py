@@ -8,9 +8,8 @@ from typing import Any
 from owl_lsp.model.axioms import AnnotationAssertion, Declaration
 from owl_lsp.model.expressions import IRI, Annotation, Entity, Literal
 from owl_lsp.model.vocabulary import LABEL
-from owl_lsp.syntax.functional import reader as functional
-from owl_lsp.syntax.functional.fast_path import fast_path_of
 from owl_lsp.syntax.functional.tokens import PREFIX_NAME
+from owl_lsp.syntax.manchester.descent import tree_of
 from owl_lsp.syntax.manchester.fast_path import flat_item
 from owl_lsp.syntax.manchester.items import Items
 from owl_lsp.syntax.manchester.keywords import (
@@ -61,6 +60,8 @@ def node_of(text: str, reading: Reading, stated: Stated, scope: Scope) -> Node:
     axiom, start, end, _ = stated
     listing = reading.item_at(start)
     if listing is None:
+        from owl_lsp.syntax.functional import reader as functional
+
         return functional.node_of(text, start, end, scope)
     frame, section, item = listing
     rule, head = HEADS[frame.head.keyword], frame.head.items[0]
@@ -75,7 +76,10 @@ def _tree(text: str, item: Item, rule: SectionRule) -> Tree:
     written = text[item.body : item.end]
     flat = flat_item(written, 0, rule.start, rule.is_one_item)
     is_whole = flat is not None and flat[1] == len(written)
-    return flat[0] if flat and is_whole else parse("manchester", rule.start, written)
+    if flat and is_whole:
+        return flat[0]
+    tokens = [token for token in TOKEN.finditer(written) if token.lastgroup != "comment"]
+    return tree_of(tokens, rule.start) or parse("manchester", rule.start, written)
 
 
 class _FrameReader:
@@ -109,6 +113,9 @@ class _FrameReader:
         self._is_lost = is_lost
 
     def _functional_axiom(self, start: int, after_keyword: int) -> int:
+        from owl_lsp.syntax.functional import reader as functional
+        from owl_lsp.syntax.functional.fast_path import fast_path_of
+
         self._leave_frame()
         text, reading, scope = self._text, self.reading, self._scope
         if (
@@ -194,7 +201,8 @@ class _FrameReader:
                 self._note_label(axiom, subject)
 
         frame.sections.append(section)
-        end = self._lists.read(section, rule, consume)
+        is_labelled = self._text[subject.start] == "'"
+        end = self._lists.read(section, rule, consume, None if is_labelled else subject.term)
         self._notice_strays()
         return end
 

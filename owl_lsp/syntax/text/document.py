@@ -10,11 +10,8 @@ from owl_lsp.model.axioms import Axiom, Change
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.terms import Path
 from owl_lsp.model.vocabulary import STANDARD_PREFIXES
-from owl_lsp.syntax.dialects import Syntax
 from owl_lsp.syntax.editable import CompletionContext, EditableSource, PlaceEdit
-from owl_lsp.syntax.edits.insertion import statement_after, statement_before
 from owl_lsp.syntax.formats import DECIDING_LINES, TEXT_SYNTAXES, Format, sniff
-from owl_lsp.syntax.manchester.placement import placements
 from owl_lsp.syntax.render.names import full_iri
 from owl_lsp.syntax.source import (
     AxiomOccurrence,
@@ -31,17 +28,12 @@ from owl_lsp.syntax.source import (
     TextEdit,
 )
 from owl_lsp.syntax.text.blocks import Block
-from owl_lsp.syntax.text.completion_context import expected_at
 from owl_lsp.syntax.text.grammars import load_parser
 from owl_lsp.syntax.text.lexicon import LINE_END, skip_gap
 from owl_lsp.syntax.text.occurrences import Occurrences
-from owl_lsp.syntax.text.outline import folds_of, outline_of
-from owl_lsp.syntax.text.parsed_text import DIALECTS, ParsedText
+from owl_lsp.syntax.text.parsed_text import ParsedText, dialect_of
 from owl_lsp.syntax.text.problems import problems_of
 from owl_lsp.syntax.text.reading import Stated
-
-__all__ = ["Document", "Name", "Syntax", "read_header"]
-
 
 _LONGEST_BOUNDARY = 200
 _ONTOLOGY_KEYWORD = re.compile(r"Ontology\s*[(:#]|(?i:ontology:)")
@@ -176,10 +168,14 @@ class Document(EditableSource):
 
     def outline(self) -> Iterable[OutlineEntry]:
         """The axioms of functional syntax and the frames of Manchester syntax."""
+        from owl_lsp.syntax.text.outline import outline_of
+
         is_manchester = self.syntax is Format.MANCHESTER
         return (each for block in self.parsed.blocks for each in outline_of(block, is_manchester))
 
     def folds(self) -> Iterable[Fold]:
+        from owl_lsp.syntax.text.outline import folds_of
+
         return folds_of(self.parsed)
 
     def block_at(self, line: int) -> Block:
@@ -190,6 +186,8 @@ class Document(EditableSource):
 
     def can_write(self, change: Change) -> bool:
         """Where OWL API cannot read the old axiom either, nothing is lost by a new one."""
+        from owl_lsp.syntax.manchester.placement import placements
+
         if self.syntax is Format.FUNCTIONAL or not placements(change.old)[0].is_readable:
             return True
         return all(placements(axiom)[0].is_readable for axiom in change.new)
@@ -239,10 +237,14 @@ class Document(EditableSource):
         return naming.frame_edits(self, entity, self.spelling(entity.iri), context.span.end)
 
     def expected_at(self, position: Position) -> CompletionContext:
+        from owl_lsp.syntax.text.completion_context import expected_at
+
         return expected_at(self.parsed, position)
 
     def prefix_edit(self, name: str, iri: str) -> TextEdit:
         """Declares a prefix, given without its colon, after the others."""
+        from owl_lsp.syntax.edits.insertion import statement_after, statement_before
+
         is_functional = self.syntax is Format.FUNCTIONAL
         template = "Prefix({}:={})" if is_functional else "Prefix: {}: {}"
         statement = template.format(name, full_iri(iri))
@@ -302,7 +304,7 @@ def read_header(chunks: Iterable[str], syntax: Format) -> Header:
     rest, text = iter(chunks), ""
     for chunk in rest:
         searched, text = max(0, len(text) - _LONGEST_BOUNDARY), text + chunk
-        if boundary := DIALECTS[syntax].boundary.search(text, searched):
+        if boundary := dialect_of(syntax).boundary.search(text, searched):
             document = Document("", text[: boundary.end()], syntax)
             if any(mark.keyword == "Ontology" for _, mark in document.parsed.marks()):
                 return Header(document.ontology_iri, document.version_iri)

@@ -4,15 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.syntax.formats import Format
-from owl_lsp.syntax.functional import reader as functional_reader
-from owl_lsp.syntax.functional import tokens as functional_tokens
-from owl_lsp.syntax.manchester import reader as manchester_reader
-from owl_lsp.syntax.manchester import tokens as manchester_tokens
 from owl_lsp.syntax.source import Delta
 from owl_lsp.syntax.text.blocks import Block, BlockList, by_position, cut
 from owl_lsp.syntax.text.knowledge import DocumentKnowledge
@@ -33,20 +29,20 @@ class Dialect(NamedTuple):
     token: re.Pattern[str]
 
 
-DIALECTS = {
-    Format.FUNCTIONAL: Dialect(
-        functional_reader.read,
-        lambda text, _, stated, scope: functional_reader.node_of(text, *stated[1:3], scope),
-        functional_tokens.BOUNDARY,
-        functional_tokens.TOKEN,
-    ),
-    Format.MANCHESTER: Dialect(
-        manchester_reader.read,
-        manchester_reader.node_of,
-        manchester_tokens.BOUNDARY,
-        manchester_tokens.TOKEN,
-    ),
-}
+@cache
+def dialect_of(syntax: Format) -> Dialect:
+    """Each syntax is imported when it is first needed, since its patterns take long to compile."""
+    if syntax is Format.MANCHESTER:
+        from owl_lsp.syntax.manchester import reader, tokens
+
+        return Dialect(reader.read, reader.node_of, tokens.BOUNDARY, tokens.TOKEN)
+    from owl_lsp.syntax.functional.reader import node_of, read
+    from owl_lsp.syntax.functional.tokens import BOUNDARY, TOKEN
+
+    def node_in(text: str, reading: Reading, stated: Stated, scope: Scope) -> Node:
+        return node_of(text, stated[1], stated[2], scope)
+
+    return Dialect(read, node_in, BOUNDARY, TOKEN)
 
 
 class ParsedText:
@@ -57,7 +53,7 @@ class ParsedText:
 
     def __init__(self, uri: str, text: str, syntax: Format, context: NameContext | None) -> None:
         self.syntax = syntax
-        self.dialect = DIALECTS[syntax]
+        self.dialect = dialect_of(syntax)
         self.blocks = BlockList()
         self.index: dict[Axiom, tuple[Block, ...]] = {}
         self.knowledge = DocumentKnowledge(self.index, context)
@@ -74,11 +70,14 @@ class ParsedText:
         self._touched_names: set[str] = set()
         self._added: dict[Axiom, None] = {}
         self._removed: dict[Axiom, None] = {}
+        self._is_noting = syntax is Format.MANCHESTER
+        """The first reading has no delta, and only in Manchester syntax depends on itself."""
         # Reading the header first spares reading everything again once its prefixes are known.
         header = self.dialect.boundary.search(text)
         self.splice([self.blocks.last], text[: header.end()] if header else text)
         if header:
             self.splice(list(self.blocks), text)
+        self._is_noting = True
 
     def splice(self, old: Sequence[Block], text: str) -> Delta:
         """Replaces a run of blocks. The text must begin and end at boundaries."""
@@ -166,7 +165,8 @@ class ParsedText:
             blocks = index.get(axiom)
             if blocks is None:
                 index[axiom] = only_here
-                self._note(axiom, self._added, self._removed)
+                if self._is_noting:
+                    self._note(axiom, self._added, self._removed)
             elif blocks[-1] is not block:
                 index[axiom] = blocks + only_here
         self._touched_names.update(label for label, _ in block.reading.labels)

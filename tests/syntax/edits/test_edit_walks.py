@@ -14,7 +14,7 @@ from owl_lsp.syntax.edits.planning import edits_for
 from owl_lsp.syntax.formats import TEXT_SYNTAXES, Format
 from owl_lsp.syntax.render.term_text import render_segments
 from owl_lsp.syntax.text.document import Document
-from owl_lsp.syntax.text.parsed_text import DIALECTS
+from owl_lsp.syntax.text.parsed_text import dialect_of
 from tests.syntax.documents import applied, logical
 from tests.syntax.random_axioms import RandomAxioms
 
@@ -28,7 +28,7 @@ def untidy(text, syntax, random):
     line_end = random.choice(("\n", "\r\n"))
     chance = random.choice((0, 0.1, 0.5))
     pieces, done = [], 0
-    for number, token in enumerate(DIALECTS[syntax].token.finditer(text)):
+    for number, token in enumerate(dialect_of(syntax).token.finditer(text)):
         gap = text[done : token.start()]
         if (gap or token.group() in ",)") and token.start() > 150 and random.random() < chance:
             gap = random.choice((" ", "  ", "\n", "\n\n\t", f" # note{number}, (\n  "))

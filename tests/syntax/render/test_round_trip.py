@@ -84,8 +84,8 @@ def test_the_grammar_accepts_whole_documents(syntax):
     assert parser.parse(text).data == "document"
 
 
-def test_shortcuts_read_what_the_grammar_reads(syntax):
-    """Also in damaged text, where a shortcut must accept nothing that the grammar refuses."""
+def test_the_fast_paths_read_what_the_grammar_reads(syntax):
+    """Also in damaged text, where a fast path must accept nothing that the grammar refuses."""
     random = Random(6)
     for _ in range(30):
         text = RandomAxioms(random).text(syntax, 12)
@@ -96,3 +96,5 @@ def test_shortcuts_read_what_the_grammar_reads(syntax):
             words[index] = random.choice(["", ")", "(", ",", "5", "_:b", *random.sample(words, 6)])
         quick, slow = (READERS[syntax](" ".join(words), scope, fast) for fast in (True, False))
         assert (quick.stated, quick.broken, quick.marks) == (slow.stated, slow.broken, slow.marks)
+        assert (quick.frames, quick.labels) == (slow.frames, slow.labels)
+        assert [e.args for e in quick.errors] == [e.args for e in slow.errors]

@@ -161,8 +161,10 @@ def run_with_cache(cache, code):
 
 
 def test_lark_is_loaded_only_when_needed_and_survives_a_bad_cache(tmp_path):
-    flat = "omn('Class: A SubClassOf: p some B'); ofn('SubClassOf(:A ObjectUnionOf(:B :C))')\n"
-    nested = "assert len(omn('Class: A SubClassOf: B or C').axioms) == 2"
+    flat = (
+        "omn('Class: A SubClassOf: p some (B or C)'); ofn('SubClassOf(:A ObjectUnionOf(:B :C))')\n"
+    )
+    nested = "assert len(omn('Class: A SubClassOf: B that C').axioms) == 2"
     run_with_cache(tmp_path, f"{flat}assert 'lark' not in sys.modules\n{nested}")
     [cached] = tmp_path.rglob("*.pickle")
     cached.write_bytes(cached.read_bytes()[:500])
