@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Sequence
+from typing import TYPE_CHECKING
 
 from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.model.expressions import Entity
@@ -34,6 +35,9 @@ from owl_lsp.workspace.imports_closure import ImportsClosure, Names
 from owl_lsp.workspace.vfs import uris
 from owl_lsp.workspace.vfs.reading import MAX_FILE_BYTES, Decoded, read_text
 
+if TYPE_CHECKING:
+    from owl_lsp.workspace.parse_cache.store import ParseCache
+
 
 class File:
     """One file and its parsed source, which all the projects that have the file share.
@@ -47,6 +51,7 @@ class File:
         text: str | None = None,
         language_hint: str | None = None,
         base: str | None = None,
+        cache: ParseCache | None = None,
     ) -> None:
         """Reads from disk unless a buffer's text is given. `base` is a fetched file's address."""
         self.uri = uri
@@ -62,7 +67,9 @@ class File:
             decoded = _decoded(uri, lenient=True) if text is None else None
             content = decoded.text if decoded else text or ""
             found = detect(content, name, language_hint)
-            self.source = _parse(uri, content, found, base)
+            is_worth_caching = len(content) >= _FEWEST_CACHED and found not in MAPPING_FORMATS
+            cached = cache.load(uri, content, found, base) if cache and is_worth_caching else None
+            self.source: Source = cached or _parse(uri, content, found, base)
             if decoded and decoded.is_compressed:
                 self.source.editable = False
             if decoded and decoded.exact_text is not decoded.text:
@@ -140,6 +147,8 @@ def _decoded(uri: str, *, lenient: bool) -> Decoded:
 
 
 _DECIDING_LINES = 30
+_FEWEST_CACHED = 16_000
+"""Characters. A shorter text is parsed as quickly as its entry is found."""
 
 
 def _parse(uri: str, text: str, found: Format, base: str | None) -> Source:

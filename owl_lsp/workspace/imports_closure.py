@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from itertools import takewhile
 
 from owl_lsp.model.axioms import Axiom, LogicalAxiom
@@ -12,6 +12,8 @@ from owl_lsp.syntax.source import Delta
 from owl_lsp.workspace.indexes import IndexedAxioms, label_texts, occurrences
 
 _MOST_RECENT_CHANGES = 500
+
+_Kinds = Mapping[str, frozenset[type[Entity]]]
 
 
 class ImportsClosure:
@@ -114,6 +116,11 @@ class Names:
         other._kinds, other._labelled = dict(self._kinds), dict(self._labelled)
         other._used_kinds = dict(self._used_kinds)
         return other
+
+    @property
+    def answers(self) -> tuple[_Kinds, _Kinds, Mapping[str, str | None]]:
+        """All that `kinds`, `kinds_by_use` and `iri_of_label` have said."""
+        return self._kinds, self._used_kinds, self._labelled
 
     @property
     def was_asked(self) -> bool:

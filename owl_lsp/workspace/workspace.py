@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable
+from functools import cached_property
+from typing import TYPE_CHECKING
 
 from owl_lsp.syntax.formats import sniff
 from owl_lsp.syntax.lines import apply_edits
@@ -25,6 +27,9 @@ from owl_lsp.workspace.project import Project
 from owl_lsp.workspace.project_resolver import ProjectKey, ProjectResolver
 from owl_lsp.workspace.vfs import uris
 
+if TYPE_CHECKING:
+    from owl_lsp.workspace.parse_cache.store import ParseCache
+
 
 class Workspace:
     """The open buffers, the files that they lead to, and their projects.
@@ -32,7 +37,9 @@ class Workspace:
     An open buffer wins over the file on disk. Any spelling of a URI is accepted.
     """
 
-    def __init__(self, folders: Iterable[str] = ()) -> None:
+    def __init__(self, folders: Iterable[str] = (), *, caches_imports: bool = False) -> None:
+        """`caches_imports` keeps the axioms of imported files on disk, for the next run."""
+        self._caches_imports = caches_imports
         self._files: dict[str, File] = {}
         self._open: dict[str, str | None] = {}
         """From the URI of each open file to the editor's language id."""
@@ -72,6 +79,8 @@ class Workspace:
             self._projects[key] = Project(key.roots)
             self._arrange([key])
             self._drop_unused_files()
+            for file in self._files.values() if "_cache" in vars(self) else ():
+                self._cache.save(file.source, file.names)
         elif self._drop_unwanted_projects():
             self._drop_unused_files()
         return self._projects[key]
@@ -138,13 +147,22 @@ class Workspace:
         self._project_resolver.resolver.forget()
         self._rearrange()
 
-    def _file(self, uri: str) -> File:
+    @cached_property
+    def _cache(self) -> ParseCache:
+        from owl_lsp.workspace.parse_cache.store import ParseCache
+
+        return ParseCache()
+
+    def _file(self, uri: str, *, is_named: bool = False) -> File:
+        """A file that the user names is the one being edited, and is not worth caching."""
         if uri not in self._files:
-            self._files[uri] = File(uri, base=self._project_resolver.resolver.address_of(uri))
+            base = self._project_resolver.resolver.address_of(uri)
+            cache = self._cache if self._caches_imports and not is_named else None
+            self._files[uri] = File(uri, base=base, cache=cache)
         return self._files[uri]
 
     def _readable(self, uri: str) -> File:
-        file = self._file(uri)
+        file = self._file(uri, is_named=True)
         if file.error and uri not in self._open:
             if not file.names.closures:
                 del self._files[uri]
