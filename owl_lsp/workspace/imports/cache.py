@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import re
+from functools import lru_cache
 from pathlib import Path
 
 from owl_lsp.syntax.user_cache import user_cache
@@ -23,4 +25,13 @@ def cache_path(iri: str) -> Path:
 
 
 def is_fetched(uri: str) -> bool:
-    return uri.startswith(uris.from_path(cache_folder()) + "/")
+    return uri.startswith(_folder_uri(*map(os.environ.get, _DECIDING_VARIABLES)))
+
+
+_DECIDING_VARIABLES = ("XDG_CACHE_HOME", "LOCALAPPDATA" if os.name == "nt" else "HOME")
+
+
+@lru_cache(maxsize=1)
+def _folder_uri(*environment: str | None) -> str:
+    """It is asked for at every axiom. The arguments only key the cache."""
+    return uris.from_path(cache_folder()) + "/"
