@@ -128,6 +128,14 @@ SubClassOf(:A ObjectComplementOf(:B)) =>
 -:A a owl:Class ; rdfs:subClassOf [ owl:complementOf :B ; rdfs:comment "why" ] .
 +:A a owl:Class .
 ====
+EquivalentClasses(:A ObjectComplementOf(:B)) => SubClassOf(:A ObjectComplementOf(:B))
+-:A owl:equivalentClass [ rdf:type owl:Class ;
+-                         owl:complementOf :B
+-                       ] .
++:A rdfs:subClassOf [ rdf:type owl:Class ;
++                     owl:complementOf :B
++                   ] .
+====
 TransitiveObjectProperty(:q) =>
 -:q a owl:TransitiveProperty .
 +:q a owl:ObjectProperty .

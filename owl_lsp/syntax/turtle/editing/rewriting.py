@@ -9,9 +9,10 @@ from owl_lsp.model.vocabulary import OWL, RDFS, XSD
 from owl_lsp.syntax.rdf.declarations import RESERVED, built_in_kind
 from owl_lsp.syntax.rdf.descriptions import Description, RdfList, Value
 from owl_lsp.syntax.rdf.graph import TYPE, Blank, Node
-from owl_lsp.syntax.text.lexicon import LINE_END, starts_line
+from owl_lsp.syntax.text.lexicon import LINE_END, line_start, starts_line
 from owl_lsp.syntax.turtle.editing.splices import Splices
 from owl_lsp.syntax.turtle.editing.writer import Writer, before_on_line, blanked
+from owl_lsp.syntax.turtle.tokens import TOKEN, start_of
 from owl_lsp.syntax.turtle.tree import Item, Verb
 
 _ORDERED = OWL + "propertyChainAxiom"
@@ -33,7 +34,10 @@ class Rewriter:
     def verb(self, verb: Verb, item: Item, predicate: str, value: Value) -> None:
         """The predicate may differ only if the item is its only object."""
         if predicate != verb.predicate:
-            self._replace(verb.start, verb.name_end, self._writer.predicate(predicate))
+            name = self._writer.predicate(predicate)
+            self._replace(verb.start, verb.name_end, name)
+            if _is_same(item, predicate, value):
+                self._realign(item, len(name) - (verb.name_end - verb.start))
         if _is_count(predicate, item.node) and isinstance(value, Literal):
             old = self._out.text[self._offset + item.start : self._offset + item.end]
             if not _is_same(item, predicate, value):
@@ -97,6 +101,17 @@ class Rewriter:
             separator = self._writer.line_end + lead
         for value in new[len(old) :]:
             self._out.insert(end, separator + self._writer.value(value, lead), self._owner)
+
+    def _realign(self, item: Item, shift: int) -> None:
+        """Moves the lines that are aligned below the item along with its first."""
+        text, start = self._out.text, self._offset + item.start
+        margin = " " * len(before_on_line(text, start))
+        tokens = TOKEN.finditer(text, start + 1, self._offset + item.end)
+        starts = [start_of(each) for each in tokens if starts_line(text, start_of(each))]
+        is_aligned = all(before_on_line(text, each).startswith(margin) for each in starts)
+        for each in starts if is_aligned and not starts_line(text, start) else ():
+            first = line_start(text, each)
+            self._out.change_space(first, first + max(-shift, 0), " " * shift, self._owner)
 
     def _replace(self, start: int, end: int, text: str) -> None:
         start, end, old = self._offset + start, self._offset + end, self._out.text

@@ -38,6 +38,9 @@ class Splices:
     def insert(self, offset: int, text: str, owner: int) -> None:
         self._inserted.append(Splice(offset, offset, text, owner))
 
+    def change_space(self, start: int, end: int, text: str, owner: int) -> None:
+        self._inserted.append(Splice(start, end, text, owner))
+
     def replace(self, start: int, end: int, text: str, owner: int) -> None:
         """Writes over the tokens of an extent, up to its first comment, and deletes the others."""
         first, *others = self._runs(start, end)
@@ -59,7 +62,7 @@ class Splices:
         """Deletes the empty lines up to `end`, after the line that is deleted up to `line_end`."""
         rest = _REST_OF_LINE.match(self.text, line_end)
         start = rest.end() if rest else end
-        self._inserted.append(Splice(start, end, "", owner))
+        self.change_space(start, end, "", owner)
 
     def current(self, offset: int) -> str:
         """What has become of the punctuation mark at an offset."""
