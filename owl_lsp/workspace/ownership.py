@@ -61,6 +61,3 @@ def lies_in_upstream_folder(uri: str, root: str) -> bool:
         if name in _UPSTREAM_FOLDERS or name.endswith("-imports"):
             return True
     return False
-
-
-_lies_in_upstream_folder = lies_in_upstream_folder

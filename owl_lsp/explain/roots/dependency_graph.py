@@ -24,8 +24,8 @@ from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.answers import ClassOrProperty, Coherence
 from owl_lsp.reasoning.sandbox import ReasonerView
 
-MOST_FOR_QUICK = 100
-_QUICK_STEPS = 1000
+_MOST_FOR_QUICK = 32
+_QUICK_STEPS = 500
 
 
 class Status(StrEnum):
@@ -66,7 +66,7 @@ def quick_exact_graph(
     So the outcome depends neither on the machine's speed nor on the edits that led to the text.
     """
     graph = None
-    if len(coherence.unsatisfiable) <= MOST_FOR_QUICK and reasoner.strategy.engine != "hermit":
+    if len(coherence.unsatisfiable) <= _MOST_FOR_QUICK and reasoner.strategy.engine != "hermit":
         with interrupted_when(after_steps(_QUICK_STEPS), budget) as share:
             graph = dependency_graph(reasoner, coherence, share, exact=True)
     return graph if graph and graph.is_exact else None

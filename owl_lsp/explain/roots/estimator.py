@@ -18,6 +18,7 @@ Links = dict[ClassOrProperty, Collection[LogicalAxiom]]
 
 _SECOND_LOOKS = 64
 """For up to this many entities, an estimate looks beyond the first justification."""
+_MOST_FROM_MODULES = 16
 _MOST_OVERLAPPING = 4
 
 
@@ -55,7 +56,7 @@ class RootEstimator:
         ends = self._sink_components()
         starts = sorted((min(group, key=sort_key) for group in ends), key=sort_key)
         for entity in starts:
-            self._start_from(entity, budget, from_module=len(starts) <= _SECOND_LOOKS)
+            self._start_from(entity, budget, from_module=len(starts) <= _MOST_FROM_MODULES)
         hidden = [entity for entity in starts if entity not in self.own]
         try:
             for look in (self._look_nearby, self._try_overlapping_cores):

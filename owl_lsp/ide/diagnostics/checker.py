@@ -30,8 +30,8 @@ if TYPE_CHECKING:
 
 _PATIENCE = 0.06
 """Seconds to hold back a report in which a diagnostic is gone that may be about to return."""
-_STEPS_FOR_DETAILS = 100
-"""So much work on explanations may precede the first final report."""
+_STEPS_FOR_DETAILS = 200
+"""So much work on warnings and explanations may precede the first final report."""
 _SHARE_FOR_VERDICTS = 0.9
 _MOST_UNDECIDED = 10
 
@@ -60,15 +60,15 @@ class Checker:
             self._blame_mappings,
             self._run_tests,
             self._compare_with_baseline,
-            self._find_lints,
             self._settle_roots,
             self._prepare_for_edits,
+            self._find_lints,
             self._note_guards,
             self._explain_derived,
             self._find_more_reasons,
         ]
-        self._verdict_steps = self._steps.index(self._note_guards)
-        """The steps after these add to explanations, and change no verdict or count."""
+        self._verdict_steps = self._steps.index(self._find_lints)
+        """The steps after these add warnings and explanations, and change no verdict or count."""
         self._done = 0
         """How many steps have run on this revision."""
         self._revision: int | None = None
@@ -98,6 +98,9 @@ class Checker:
             if self._done < self._verdict_steps and (state := self._state()) != shown:
                 shown = state
                 yield self._report(final=False)
+        # On a text that was just opened, no earlier warnings stand in for the present ones.
+        if "lints" not in self._findings and self._done == self._verdict_steps:
+            self._step(budget)
         with interrupted_when(after_steps(_STEPS_FOR_DETAILS), budget) as share:
             while self._done < len(self._steps):
                 self._step(share)

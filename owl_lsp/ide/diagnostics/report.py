@@ -177,7 +177,7 @@ class Report(NamedTuple):
     entities: Mapping[Entity, Status]
     """Every entity that is known to be unsatisfiable."""
     final: bool
-    """Whether the verdicts are settled. A later report on this text only adds to explanations."""
+    """Whether the verdicts are settled. A later report on this text only adds details."""
     complete: bool
     """Whether everything was decided."""
     engines: tuple[str, ...] = ()

@@ -9,7 +9,6 @@ from itertools import islice
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.explain.justifications.justifications import Justification, Justifications
 from owl_lsp.explain.roots.dependency_graph import (
-    MOST_FOR_QUICK,
     DependencyGraph,
     Status,
     dependency_graph,
@@ -28,6 +27,7 @@ from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.syntax.source import START, Location
 
 _DERIVED = "derived-unsatisfiable"
+_MOST_KEPT = 200
 _ROOTS_WITH_MORE_REASONS = 8
 _MOST_REASONS = 3
 _SECONDS_FOR_MORE_REASONS = 0.1
@@ -138,7 +138,7 @@ class UnsatisfiableEntities:
     def _basis_of(self, reasoner: Reasoner, coherence: Coherence, budget: Budget) -> object:
         """None where it would not pay to keep the roots across edits."""
         entities, options = frozenset(coherence.unsatisfiable), self._context.options
-        if not (options.expects_edits and 1 < len(entities) <= MOST_FOR_QUICK):
+        if not (options.expects_edits and 1 < len(entities) <= _MOST_KEPT):
             return None
         members = ObjectUnionOf(tuple(unsatisfiability_axiom(each).sub for each in entities))
         with suppress(UndecidedError):

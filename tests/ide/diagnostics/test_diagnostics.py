@@ -249,7 +249,7 @@ def test_namesakes_of_one_namespace_are_told_apart_by_their_identifiers():
     fixture = Fixture(
         functional(f"{labels} SubClassOf(:X_001 :X_002) SubClassOf(:X_002 owl:Nothing)")
     )
-    assert in_order(fixture.reports()[-1])[1].headline == (
+    assert in_order(fixture.reports()[-1])[-1].headline == (
         "cell (t:X_001) is unsatisfiable (derived; fix cell (t:X_002) first)"
     )
 
