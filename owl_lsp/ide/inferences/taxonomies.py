@@ -41,6 +41,8 @@ class Taxonomies:
         self._entities: tuple[int, list[Entity]] = -1, []
         self._present: tuple[tuple[int, list[Entity]], Taxonomy] | None = None
         self._earlier: tuple[Baseline, Earlier] | None = None
+        self._union: tuple[set[LogicalAxiom], Taxonomy] | None = None
+        """For a command that compares two versions: the axioms of both, and their taxonomy."""
 
     @property
     def entities(self) -> list[Entity]:
@@ -59,7 +61,7 @@ class Taxonomies:
         if self._present is None or self._present[0] != state:
             is_alone = self._own is None and not self._context.options.expects_edits
             classifier = self._live if is_alone else self._holding(self._stated(), budget)
-            taxonomy = classifier.classify(self.entities, budget)
+            taxonomy = classifier.classify(self.entities, budget, self._ceiling(classifier))
             if self._present is not None:
                 taxonomy.reuse(self._present[1])
             self._present = state, taxonomy
@@ -73,10 +75,17 @@ class Taxonomies:
     def earlier(self, baseline: Baseline, budget: Budget) -> Earlier:
         self._follow_strategy()
         if self._earlier is None or self._earlier[0] is not baseline:
+            gone = (each for axiom in baseline.removed for each in signature(axiom))
+            entities = [*self.entities, *gone]
+            if not self._context.options.expects_edits:
+                both = self._holding([*self._stated(), *baseline.removed], budget)
+                self._union = (
+                    set(both.reasoner.axioms),
+                    both.classify(entities, budget.within(budget.remaining / 2)),
+                )
             kept = (axiom for axiom in self._stated() if axiom not in baseline.new)
             classifier = self._holding([*kept, *baseline.removed], budget)
-            gone = (each for axiom in baseline.removed for each in signature(axiom))
-            taxonomy = classifier.classify([*self.entities, *gone], budget)
+            taxonomy = classifier.classify(entities, budget, self._ceiling(classifier))
             self._earlier = baseline, Earlier(taxonomy, set(classifier.reasoner.ignored_axioms))
         return self._earlier[1]
 
@@ -90,6 +99,11 @@ class Taxonomies:
         if ignored != self._context.reasoner.ignored_axioms.keys():
             return None
         return classifier.classify(entities, budget)
+
+    def _ceiling(self, classifier: Classifier) -> Taxonomy | None:
+        if self._union is not None and self._union[0].issuperset(classifier.reasoner.axioms):
+            return self._union[1]
+        return None
 
     def _stated(self) -> list[LogicalAxiom]:
         return [*self._context.reasoner.axioms, *self._context.reasoner.ignored_axioms]

@@ -13,7 +13,6 @@ from functools import partial
 from owl_lsp.algorithms.budget import Budget, OutOfTimeError, UndecidedError
 from owl_lsp.model.expressions import Class, DataProperty, Entity, NamedIndividual, ObjectProperty
 from owl_lsp.model.vocabulary import NOTHING, THING
-from owl_lsp.reasoning.engine import Witness
 from owl_lsp.reasoning.normalization.concepts import AND, concept_of, role_of
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.reasoning.taxonomy.realization import Realization
@@ -44,11 +43,20 @@ class Classifier:
         self._search = SubsumerSearch(reasoner, self._derived)
         self._realization: Realization | None = None
 
-    def classify(self, entities: Iterable[Entity], budget: Budget) -> Taxonomy:
-        """The taxonomy of these entities and of all that are above them."""
+    def classify(
+        self, entities: Iterable[Entity], budget: Budget, ceiling: Taxonomy | None = None
+    ) -> Taxonomy:
+        """The taxonomy of these entities and of all that are above them.
+
+        `ceiling` is the taxonomy of a superset of the axioms. It spares most models now, but
+        the next edit then finds none to keep.
+        """
         inconsistency = self.reasoner.inconsistency(budget.within(budget.remaining * 0.8))
         if inconsistency.entailed:
             return Taxonomy({}, {}, consistent=False)
+        if ceiling is not None and self.reasoner.strategy.engine != "hermit":
+            with suppress(OutOfTimeError, RecursionError):
+                self._confirm(ceiling, budget)
         subsumers: dict[Entity, Subsumers] = {}
         undecided: _Pending = {}
         wanted: Collection[Entity] = {THING: None} | {e: None for e in entities if is_classified(e)}
@@ -67,15 +75,18 @@ class Classifier:
         undecided = {e: why for e, why in undecided.items() if subsumers[e] is not UNSATISFIABLE}
         return Taxonomy(subsumers, undecided, None if inconsistency.entailed is None else True)
 
-    def possible_superclasses(self, named: Class, budget: Budget) -> Derivation:
-        """A superset of the subsumers, from one model of a consistent ontology.
-
-        It raises `UndecidedError` where the native engines find none.
-        """
-        model = self.reasoner.engine.satisfiability(concept_of(named), budget)
-        if isinstance(model, Witness):
-            return Derivation(tuple(classes_in(model.types)), (model.context,))
-        return Derivation(UNSATISFIABLE, (), model)
+    def _confirm(self, ceiling: Taxonomy, budget: Budget) -> None:
+        """Fewer axioms give no more subsumers, so it is enough to derive the old ones again."""
+        outdated = [
+            (len(above), named.iri, named)
+            for named, above in ceiling.subsumers.items()
+            if isinstance(named, Class) and above is not UNSATISFIABLE
+            if named not in ceiling.undecided and not self._derived(named)
+        ]
+        for _, _, named in sorted(outdated):
+            budget.check()
+            if derivation := self._search.confirmed(named, ceiling.subsumers[named], budget):
+                self._record(named, derivation, {})
 
     def _decide(
         self, entities: Collection[Entity], subsumers: dict[Entity, Subsumers], budget: Budget

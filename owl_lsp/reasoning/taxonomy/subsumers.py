@@ -88,6 +88,18 @@ class SubsumerSearch:
             return Derivation(tuple(classes_in(context.facts)), (context,))
         return None
 
+    def confirmed(self, named: Class, ceiling: Subsumers, budget: Budget) -> Derivation | None:
+        """For a satisfiable class that has no other subsumers. None if some may not be its own."""
+        concept = concept_of(named)
+        bounds = Bounds(concept, classes_in(self.certain((concept,), budget).facts))
+        bounds.open = set(ceiling) - bounds.known
+        if bounds.open:
+            self.inherit(bounds, list(bounds.known))
+            self.recall(bounds)
+        return (
+            None if bounds.open else Derivation(ceiling, (), bounds.axioms, self._reasoner.revision)
+        )
+
     def of_concept(self, concept: Concept, budget: Budget) -> Derivation:
         """The named classes above a class or a nominal."""
         certain = self._engine.bound(concept, budget)

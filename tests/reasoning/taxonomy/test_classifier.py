@@ -60,6 +60,17 @@ def test_a_walk_of_edits_agrees_with_a_fresh_start():
     assert sum(check_walk(seed, 12) for seed in range(30)) > 150
 
 
+def test_the_taxonomy_of_more_axioms_changes_no_answer():
+    for seed in range(60):
+        reasoner = Reasoner(ontology(seed), "native")
+        stated, classifier = list(reasoner.axioms), Classifier(reasoner)
+        ceiling = classifier.classify(entities := entities_of(stated), Budget(5))
+        for axiom in stated[:3]:
+            reasoner.update((), [axiom])
+            wanted = classified(list(reasoner.axioms), entities=entities)
+            assert pairs_of(classifier.classify(entities, Budget(5), ceiling)) == pairs_of(wanted)
+
+
 def test_a_subsumer_is_lost_with_a_case_that_the_model_did_not_take():
     for case in axioms("SubClassOf(:B :D) SubClassOf(:C :D)"):
         reasoner, entities = Reasoner(axioms(BY_CASES), "native"), entities_of(axioms(BY_CASES))
