@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from importlib import import_module
@@ -26,6 +27,7 @@ def parse_arguments(arguments: Sequence[str]) -> Namespace:
         description="Find, explain and repair the contradictions in OWL ontologies.",
         epilog="Exit status: 0 nothing wrong, 1 errors, 2 bad usage or input, 3 undecided.",
         allow_abbrev=False,
+        formatter_class=_formatter,
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
@@ -33,11 +35,24 @@ def parse_arguments(arguments: Sequence[str]) -> Namespace:
     for name, summary in COMMANDS.items():
         description = summary[0].upper() + summary[1:] + "."
         command = commands.add_parser(
-            name, help=summary, description=description, allow_abbrev=False
+            name,
+            help=summary,
+            description=description,
+            allow_abbrev=False,
+            formatter_class=_formatter,
         )
         if name == chosen:
             import_module(f"owl_lsp.cli.options.{name}").add_options(command)
     return parser.parse_args(arguments)
+
+
+def _formatter(prog: str) -> argparse.HelpFormatter:
+    """Without a width, argparse imports shutil and its compressors for every command."""
+    try:
+        columns = os.get_terminal_size().columns
+    except (OSError, ValueError):
+        columns = 0
+    return argparse.HelpFormatter(prog, width=(columns or 80) - 2)
 
 
 class _Version(argparse.Action):

@@ -59,7 +59,7 @@ class _Checks:
         self._paths = paths
         self._inputs = inputs
         self._terminal = terminal
-        self._workspace = Workspace()
+        self._workspace = Workspace(caches_imports=True)
 
     def __iter__(self) -> Iterator[tuple[Job, Report]]:
         job = None
@@ -70,7 +70,7 @@ class _Checks:
             except OwlLspError as error:
                 self._fail(str(error))
             except AbandonedError as error:
-                job, self._workspace = None, Workspace()
+                job, self._workspace = None, Workspace(caches_imports=True)
                 self.errors.append(f"{file}: nothing is decided: {error}")
                 self.failures.append(ExitStatus.UNDECIDED)
                 self._on_abandoned(file, str(error))
