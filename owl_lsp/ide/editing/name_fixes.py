@@ -10,6 +10,7 @@ from owl_lsp.ide.editing.name_index import NameIndex
 from owl_lsp.ide.editing.names import text_of
 from owl_lsp.ide.presentation.views import Action
 from owl_lsp.ide.presentation.words import KIND_NAMES
+from owl_lsp.lints.quality import DEFAULT_CODES, PROFILE_CODES
 from owl_lsp.model.axioms import Declaration
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.vocabulary import local_name
@@ -44,6 +45,10 @@ def name_fixes(
     if diagnostic.code == "syntax":
         expansions = list(_expanding_identifier(project, index, source, diagnostic, languages))
         return expansions or list(_declaring_prefix(project, index, source, diagnostic))
+    if diagnostic.code in (*DEFAULT_CODES, *PROFILE_CODES):
+        from owl_lsp.ide.lints.quality_fixes import quality_fixes
+
+        return quality_fixes(project, diagnostic)
     return []
 
 

@@ -1,24 +1,29 @@
-"""Makes the axioms of the commonest items without any tree: single names, and annotations.
+"""Makes the axioms of the commonest items without any tree: those of two or three words.
 
 Whatever is in doubt is left to `ListReader`. A property test holds the two equal.
 """
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
+from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
-from owl_lsp.model.axioms import AnnotationAssertion
 from owl_lsp.model.terms import Term
-from owl_lsp.model.vocabulary import LABEL
+from owl_lsp.model.vocabulary import LABEL, RESERVED_NAMESPACES
 from owl_lsp.syntax.manchester.fast_path import ITEM
-from owl_lsp.syntax.manchester.keywords import SectionRule, Shape
+from owl_lsp.syntax.manchester.keywords import (
+    ANNOTATIONS,
+    BARE_DATATYPES,
+    RESTRICTIONS,
+    SectionRule,
+    Shape,
+)
 from owl_lsp.syntax.manchester.leaves import bare_literal
 from owl_lsp.syntax.text.lexicon import skip_gap
 from owl_lsp.syntax.text.reading import Item, ParseError, Reading, Section
 from owl_lsp.syntax.text.scope import Scope
-
-_OF_TWO = (Shape.SUBJECT_FIRST, Shape.SUBJECT_LAST, Shape.PAIR)
 
 
 class _Names(dict[str, Any]):
@@ -67,34 +72,69 @@ def read_plain_items(
     reading: Reading,
 ) -> tuple[int, bool]:
     """Reads as many as follow the offset. Says where it stopped, and whether the list is over."""
-    shape, stated, items = rule.shape, reading.stated, section.items
-    is_annotation = shape is Shape.ANNOTATION and isinstance(subject, ex.Entity)
-    if not is_annotation and shape not in _OF_TWO:
-        return offset, False
-    names = names_of_kind(rule.holds, scope)
-    while match := ITEM(text, skip_gap(text, offset)):
-        name, quantifier, _, value, comma = match.groups()
-        if quantifier or is_annotation != (value is not None):
+    make = _MAKERS.get(rule.shape)
+    while make and (match := ITEM(text, skip_gap(text, offset))):
+        axiom = make(match, rule, subject, scope)
+        if axiom is None:
             break
-        if is_annotation:
-            if (parts := annotation_parts(name, value, scope)) is None:
-                break
-            iri = subject.fields[0]
-            axiom = AnnotationAssertion(parts[0], ex.IRI(iri), parts[1])
-            if parts[0] is LABEL and type(parts[1]) is ex.Literal:
-                reading.labels.append((parts[1].lexical, iri))
-        elif (named := names[name]) is None:
-            break
-        elif shape is Shape.PAIR:
-            axiom = rule.axiom((subject, named))
-        elif shape is Shape.SUBJECT_FIRST:
-            axiom = rule.axiom(subject, named)
-        else:
-            axiom = rule.axiom(named, subject)
+        if rule is ANNOTATIONS and axiom.property is LABEL and type(axiom.value) is ex.Literal:
+            reading.labels.append((axiom.value.lexical, axiom.subject.iri))
         start, end = match.span()
-        items.append(Item(start, start, end))
-        stated.append((axiom, start, end, ()))
-        if comma is None:
+        section.items.append(Item(start, start, end))
+        reading.stated.append((axiom, start, end, ()))
+        if match[5] is None:
             return end, True
         offset = match.end(5)
     return offset, False
+
+
+def _annotation(match: re.Match[str], rule: SectionRule, subject: Any, scope: Scope) -> Any:
+    is_plain = match[4] is not None and isinstance(subject, ex.Entity)
+    parts = annotation_parts(match[1], match[4], scope) if is_plain else None
+    return parts and ax.AnnotationAssertion(parts[0], ex.IRI(subject.iri), parts[1])
+
+
+def _of_two(match: re.Match[str], rule: SectionRule, subject: Any, scope: Scope) -> Any:
+    if match[2]:
+        held = _restriction(match, scope) if rule.holds is ex.Class else None
+    else:
+        held = None if match[4] else names_of_kind(rule.holds, scope)[match[1]]
+    if held is None:
+        return None
+    if rule.shape is Shape.PAIR:
+        return rule.axiom((subject, held))
+    is_first = rule.shape is Shape.SUBJECT_FIRST
+    return rule.axiom(subject, held) if is_first else rule.axiom(held, subject)
+
+
+def _restriction(match: re.Match[str], scope: Scope) -> Any:
+    """Only one that nothing shows to be about data."""
+    role = _object_property(match[1], scope)
+    filler = names_of_kind(ex.Class, scope)[match[3]]
+    if role is None or filler is None or match[3] == "Self" or match[3] in BARE_DATATYPES:
+        return None
+    if filler.iri.startswith(RESERVED_NAMESPACES) or scope.knowledge.is_a(filler.iri, ex.Datatype):
+        return None
+    return RESTRICTIONS[match[2]][0](role, filler)
+
+
+def _fact(match: re.Match[str], rule: SectionRule, subject: Any, scope: Scope) -> Any:
+    value = match[4] and names_of_kind(ex.NamedIndividual, scope)[match[4]]
+    role = value and _object_property(match[1], scope)
+    return role and ax.ObjectPropertyAssertion(role, subject, value)
+
+
+def _object_property(token: str, scope: Scope) -> Any:
+    role = names_of_kind(ex.ObjectProperty, scope)[token]
+    if role is None or role.iri.startswith(RESERVED_NAMESPACES):
+        return None
+    return None if scope.knowledge.is_a(role.iri, ex.DataProperty) else role
+
+
+_MAKERS = {
+    Shape.ANNOTATION: _annotation,
+    Shape.FACT: _fact,
+    Shape.SUBJECT_FIRST: _of_two,
+    Shape.SUBJECT_LAST: _of_two,
+    Shape.PAIR: _of_two,
+}
