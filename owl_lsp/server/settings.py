@@ -26,6 +26,7 @@ class Settings:
     max_problems: int = 100
     inlay_hints: bool = True
     code_lens: bool = True
+    id_range_owner: str | None = None
 
     def options(self, config: Config) -> Options:
         advice = f"The limit was {self.seconds(config):g} s; raise it with {SECTION}.timeout"
@@ -70,6 +71,7 @@ _RULES: dict[str, tuple[str, Callable[[Any], bool], str]] = {
     "engine": ("engine", get_args(EngineName).__contains__, "auto, native or hermit"),
     "timeout": ("timeout", _is_seconds, "a number of seconds above 0"),
     "java": ("java", lambda value: isinstance(value, str), "a path"),
+    "idRangeOwner": ("id_range_owner", lambda value: isinstance(value, str), "a name"),
     "languages": ("languages", _is_texts, "a list of language tags"),
     "maxProblems": ("max_problems", lambda n: type(n) is int and n > 0, "a whole number above 0"),
     "inlayHints": ("inlay_hints", lambda value: isinstance(value, bool), "true or false"),

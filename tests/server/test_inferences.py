@@ -99,6 +99,15 @@ def test_a_lens_leads_to_what_an_edit_loses_and_why_it_held(editor):
     assert f"lost: {lost['text']}" in editor.sent("window/showMessage")[-1]["message"]
 
 
+def test_a_missing_inference_names_the_unmet_condition_and_has_a_fix(editor):
+    uri = editor.open("birds.ofn", WITHOUT_FISHING)
+    question = {"uri": uri, "axiom": "Heron SubClassOf Fisher"}
+    why_not = editor.ask("owl/explain", **question)["whyNot"]
+    assert [each["text"] for each in why_not["conditions"] if not each["met"]] == ["eats some Fish"]
+    editor.apply(why_not["fixes"][0]["edit"])
+    assert editor.ask("owl/explain", **question)["entailed"] is True
+
+
 def test_lenses_come_after_the_diagnostics_and_keep_their_place_meanwhile(tmp_path):
     workspace = {**MODERN["workspace"], "codeLens": {"refreshSupport": True}}
     with Editor(tmp_path, {**MODERN, "workspace": workspace}) as editor:

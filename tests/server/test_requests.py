@@ -127,6 +127,27 @@ def test_answers_settle_a_plan_and_are_saved_as_tests(editor):
     editor.until(lambda: "failed-test" in editor.codes(settings) + editor.codes(uri))
 
 
+def test_a_hover_links_to_a_proof_whose_leaves_have_places(editor):
+    uri = editor.open("farm.ofn", BROKEN)
+    editor.settle(uri)
+    text = editor.ask_at("hover", uri, ":Goat")["contents"]["value"]
+    link = re.search(r"\[Show the proof\]\(command:owl-lsp.explain\?(.*)\)", text)
+    [found] = editor.ask("owl/explain", **json.loads(unquote(link[1]))[0], proof=True)[
+        "justifications"
+    ]
+    leaves = [each["axiom"] for each in found["proof"] if each["stated"]]
+    assert {each["id"] for each in leaves} == {each["id"] for each in found["axioms"]}
+    assert all(each["location"] for each in leaves) and found["proof"][0]["premises"]
+
+
+def test_a_stopped_plan_is_answered_at_once(editor):
+    roots = [f"SubClassOf(:Goat{n} :Goat) SubClassOf(:Goat{n} :Plant)" for n in range(3000)]
+    uri = editor.open("farm.ofn", SOUND.replace("# the end", "\n".join(roots)))
+    planning = editor.request("owl/plan", uri=uri, scope="everything")
+    editor.notify("owl/stop", uri=uri)
+    assert editor.reply(planning)["repairs"] is None
+
+
 def test_why_not_and_an_axiom_that_cannot_be_read(editor):
     uri = editor.open("farm.ofn", SOUND)
     assert editor.ask("owl/explain", uri=uri, axiom="Goat SubClassOf Kid")["entailed"] is False

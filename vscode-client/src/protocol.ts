@@ -12,7 +12,7 @@ export interface Requests {
   "owl/explain": { params: ExplainParams; result: Outcome };
   "owl/repairTable": { params: Subject; result: { rows: Row[] } };
   "owl/plan": { params: PlanParams; result: Plan };
-  "owl/question": { params: PlanParams; result: { question: YesOrNo | null } };
+  "owl/question": { params: PlanParams; result: { question: YesOrNo | null; reason: string } };
   "owl/saveAnswers": {
     params: { uri: string; answers: Answer[] };
     result: { edit: WorkspaceEdit };
@@ -29,6 +29,9 @@ export interface Requests {
     params: { uri: string; before: string; after: string };
     result: { items: QueryCompletion[] };
   };
+  "owl/termAt": { params: AtTerm; result: { name: string | null } };
+  "owl/newTerm": { params: NewTermParams; result: NewTerm };
+  "owl/obsolete": { params: ObsoleteParams; result: Obsoletion };
   "owl/convert": {
     params: { uri: string; syntax?: "functional" | "manchester" };
     result: { text: string; languageId: string };
@@ -40,6 +43,7 @@ export interface Requests {
 }
 
 export interface Notifications {
+  "owl/stop": { uri: string };
   "owl/status": Status;
   "owl/justification": { token: number | string; justification: Justification };
 }
@@ -75,6 +79,7 @@ export interface ExplainParams extends Question {
   limit?: number;
   precise?: boolean;
   before?: boolean;
+  proof?: boolean;
 }
 
 export interface PlanParams extends Subject {
@@ -134,6 +139,16 @@ export interface Justification {
   clash: string;
   lemmas: string[];
   axioms: Axiom[];
+  proof?: ProofStep[];
+}
+
+export interface ProofStep {
+  sentence: string;
+  reason: string;
+  axiom: Axiom;
+  premises: number[];
+  stated: boolean;
+  open: boolean;
 }
 
 export interface Outcome {
@@ -144,6 +159,22 @@ export interface Outcome {
   justifications: Justification[];
   order: number[];
   suggestions: Axiom[];
+  whyNot: WhyNot | null;
+}
+
+export interface Contrary extends Justification {
+  heading: string;
+}
+
+export interface WhyNot {
+  contrary: Contrary | null;
+  introduction: string;
+  definition: Location | null;
+  conditions: { text: string; met: boolean | null; depth: number }[];
+  causes: string[];
+  counterexample: { text: string; depth: number }[];
+  additions: Axiom[];
+  fixes: { title: string; edit: WorkspaceEdit }[];
 }
 
 export interface Row {
@@ -153,6 +184,7 @@ export interface Row {
   usage: number;
   rank: number;
   reason: string;
+  confidence: number | null;
   editable: boolean;
   lost: string[];
 }
@@ -257,4 +289,32 @@ export interface QueryCompletion {
   detail: string;
   before: string;
   after: string;
+}
+
+export interface AtTerm {
+  uri: string;
+  position: Position;
+}
+
+export interface NewTermParams extends AtTerm {
+  label?: string;
+  relation?: "child" | "sibling";
+  owner?: string;
+}
+
+export interface NewTerm {
+  edit?: WorkspaceEdit;
+  cursor?: Location;
+  ranges?: { owner: string; first: number; last: number }[];
+}
+
+export interface ObsoleteParams extends AtTerm {
+  replacement?: string;
+}
+
+export interface Obsoletion {
+  title: string;
+  notes: string[];
+  diff: string;
+  edit: WorkspaceEdit;
 }

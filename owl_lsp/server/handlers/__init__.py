@@ -7,6 +7,7 @@ from io import BufferedReader, BufferedWriter
 from owl_lsp.server.handlers import (
     actions,
     commands,
+    curation,
     editing,
     hovering,
     inferences,
@@ -35,6 +36,7 @@ async def run_session(
         lenses,
         views,
         inferences,
+        curation,
         commands,
     ):
         for handler in module.HANDLERS:

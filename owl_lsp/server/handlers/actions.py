@@ -19,6 +19,7 @@ from owl_lsp.server.protocol.capabilities import (
     APPLY_FIX,
     EXPLAIN,
     FETCH_IMPORTS,
+    NEW_TERM,
     REPAIR,
     SHOW_REPORT,
 )
@@ -137,11 +138,31 @@ def _actions(
         if report := next((each.upstream_report for each in found if each.upstream_report), ""):
             command = to_lsp.command("Show a report for the upstream project", SHOW_REPORT, report)
             wholesale.append({"title": command["title"], "kind": "quickfix", "command": command})
+        if number < _MOST_NAME_FIXES and diagnostic.code in ("syntax", "undeclared-entity"):
+            wholesale += _new_term(session, results, diagnostic)
         if diagnostic.code == "unresolved-import":
             argument = {"uri": session.asked_in(results)}
             command = to_lsp.command("Download the missing imports", FETCH_IMPORTS, argument)
             wholesale.append({"title": command["title"], "kind": "quickfix", "command": command})
     return fixes + wholesale
+
+
+def _new_term(
+    session: Session, results: Results, diagnostic: Diagnostic
+) -> Iterator[lsp.CodeAction]:
+    """Offers to create the term for a label that is not known."""
+    from owl_lsp.ide.curation.new_term import request_for
+
+    uri, span = diagnostic.location
+    source = results.project.sources.get(uri)
+    can_run = session.client.applies_edits or NEW_TERM in session.client.commands
+    if can_run and source and (request := request_for(results.project, source, span)):
+        at = {
+            "uri": session.documents.editor_uri(uri),
+            "position": session.to_lsp.range(uri, span)["start"],
+        }
+        command = session.to_lsp.command(request.title, NEW_TERM, at)
+        yield {"title": command["title"], "kind": "quickfix", "command": command}
 
 
 def _as_command(session: Session, uri: str, action: lsp.CodeAction) -> lsp.Command | None:

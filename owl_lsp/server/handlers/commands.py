@@ -9,6 +9,7 @@ from owl_lsp.ide.presentation.markup import Markup, item, paragraph
 from owl_lsp.ide.presentation.views import Explanation, Outcome
 from owl_lsp.ide.presentation.words import counted
 from owl_lsp.server.handlers.common import Handler, uri_in
+from owl_lsp.server.handlers.curation import new_term, obsolete
 from owl_lsp.server.handlers.inferences import present_diff
 from owl_lsp.server.handlers.views import diff_of, fetch_imports, goal_in, plan_for
 from owl_lsp.server.protocol import lsp, methods, owl
@@ -16,6 +17,8 @@ from owl_lsp.server.protocol.capabilities import (
     APPLY_FIX,
     EXPLAIN,
     FETCH_IMPORTS,
+    NEW_TERM,
+    OBSOLETE,
     REPAIR,
     SHOW_CHANGES,
     SHOW_REPORT,
@@ -49,6 +52,12 @@ async def execute(session: Session, params: ExecuteCommand) -> None:
         await _show_changes(session, validated(argument, owl.ChangesArgument))
     elif command == SHOW_REPORT:
         session.show(MessageType.INFORMATION, validated(argument, str))
+    elif command == NEW_TERM:
+        await _new_term(session, validated(argument, owl.NewTermParams))
+    elif command == OBSOLETE:
+        made = await obsolete(session, validated(argument, owl.ObsoleteParams), confirm=True)
+        _apply(session, made["title"], made["edit"])
+        session.show(MessageType.INFORMATION, "\n".join([made["title"], *made["notes"]]))
     elif command == APPLY_FIX and isinstance(argument, dict):
         _apply_fix(session, cast(lsp.OfferedFix, argument))
     else:
@@ -76,6 +85,8 @@ async def _explain(session: Session, question: owl.Question) -> None:
     lines += [
         line for each in explanations if isinstance(each, Explanation) for line in each.markup.lines
     ]
+    if outcome.why_not:
+        lines += outcome.why_not.markup.lines
     if outcome.suggestions:
         lines.append(paragraph("Each of these would make it hold:"))
         lines += [item(0, each.text) for each in outcome.suggestions]
@@ -85,7 +96,7 @@ async def _explain(session: Session, question: owl.Question) -> None:
 async def _repair(session: Session, subject: owl.PlanParams) -> None:
     if session.client.applies_edits:
         edit = await full_repair(session, subject, "Repair")
-        session.connection.request(methods.APPLY_EDIT, lsp.ApplyEdit(label="Repair", edit=edit))
+        _apply(session, "Repair", edit)
         return
     plan = await plan_for(session, subject)
     message = plan.summary
@@ -118,8 +129,21 @@ def _apply_fix(session: Session, fix: lsp.OfferedFix) -> None:
     session.look_at_disk()
     if session.results_for(uri_in(fix)).changed_at != fix["revision"]:
         raise ContentModifiedError("The ontology has changed since this fix was offered.")
-    edit = lsp.ApplyEdit(label=fix["label"], edit=fix["edit"])
-    session.connection.request(methods.APPLY_EDIT, edit)
+    _apply(session, fix["label"], fix["edit"])
+
+
+async def _new_term(session: Session, params: owl.NewTermParams) -> None:
+    made = await new_term(session, params)
+    if "edit" not in made:
+        owners = ", ".join(each["owner"] for each in made.get("ranges", ()))
+        raise RequestFailedError(f"Set owl-lsp.idRangeOwner to say whose ids to use: {owners}.")
+    _apply(session, "New term", made["edit"])
+
+
+def _apply(session: Session, label: str, edit: lsp.WorkspaceEdit) -> None:
+    if not session.client.applies_edits:
+        raise RequestFailedError("This editor takes no edits from a command.")
+    session.connection.request(methods.APPLY_EDIT, lsp.ApplyEdit(label=label, edit=edit))
 
 
 async def _fetch(session: Session, params: HasUri) -> None:

@@ -5,13 +5,16 @@ from __future__ import annotations
 import asyncio
 from functools import partial
 
-from owl_lsp.ide.editing.hover import describe
+from owl_lsp.ide.diagnostics.report import Diagnostic
+from owl_lsp.ide.editing.hover import descriptions
 from owl_lsp.ide.editing.names import entities_of, holds
 from owl_lsp.ide.inferences.views import HierarchyNode
+from owl_lsp.ide.presentation.markup import Line, Markup, runs_to_plain
 from owl_lsp.ide.presentation.naming import Naming
 from owl_lsp.ide.presentation.views import EntityView
 from owl_lsp.model.axioms import ClassAssertion, SubClassOf
 from owl_lsp.model.expressions import Class, Entity, NamedIndividual
+from owl_lsp.reasoning.answers import INCONSISTENCY
 from owl_lsp.server.handlers.common import (
     Handler,
     OpenFile,
@@ -19,7 +22,7 @@ from owl_lsp.server.handlers.common import (
     open_file,
     uri_in,
 )
-from owl_lsp.server.protocol import lsp, methods
+from owl_lsp.server.protocol import lsp, methods, owl
 from owl_lsp.server.protocol.errors import (
     ContentModifiedError,
     RequestError,
@@ -29,6 +32,7 @@ from owl_lsp.server.protocol.params import (
     OfHierarchyItem,
 )
 from owl_lsp.server.protocol.to_lsp import Superclass
+from owl_lsp.server.protocol.to_views import axiom_id, kind_of
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session
 from owl_lsp.server.worker.inference_questions import ParentsForHover
@@ -46,25 +50,25 @@ async def hover(session: Session, params: AtPosition) -> lsp.Hover | None:
     uri, file = uri_in(params), open_file(session, params)
     position = session.positions.read_position(uri, params["position"])
     here = (each for each, _ in session.publisher.diagnostics(uri))
-    explained = [d for d in here if holds(d.location.span, position) and d.hover][
-        :_MOST_DIAGNOSTICS
-    ]
-    sections = [markup for each in explained if (markup := each.hover)]
+    explained = [d for d in here if holds(d.location.span, position) and d.hover]
+    sections = _explanations(session, explained[:_MOST_DIAGNOSTICS])
     name = file.source.name_at(position) if file else None
-    if not (file and name and (entities := entities_of(file.project, name))):
-        return session.to_lsp.hover(explained[0].location, sections) if explained else None
-    languages, unsatisfiable = session.settings.languages, session.unsatisfiable_in(uri)
-    sections += (
-        describe(
-            file.project, each, languages, unsatisfiable, None if explained else file.results.names
+    entities = entities_of(file.project, name) if file and name else ()
+    proof = _question_on(session, uri, explained[0]) if explained else None
+    if not (file and name and entities):
+        return (
+            session.to_lsp.hover(explained[0].location, sections, proof=proof)
+            if explained
+            else None
         )
-        for each in entities
-    )
+    languages, unsatisfiable = session.settings.languages, session.unsatisfiable_in(uri)
+    index = None if explained else file.results.names
+    sections += descriptions(file.project, entities, languages, unsatisfiable, index)
     if not explained and entities[0] not in unsatisfiable:
         await _ask_for_superclasses(session, file, entities[0])
     heading = "superclasses" if isinstance(entities[0], Class) else "types"
     above = known_superclasses(session, file, entities[0])
-    return session.to_lsp.hover(Location(uri, name.span), sections, heading, above)
+    return session.to_lsp.hover(Location(uri, name.span), sections, heading, above, proof)
 
 
 def known_superclasses(session: Session, file: OpenFile, entity: Entity) -> list[Superclass]:
@@ -107,6 +111,29 @@ HANDLERS = (
     Handler(methods.SUPERTYPES, partial(relatives, upwards=True)),
     Handler(methods.SUBTYPES, partial(relatives, upwards=False)),
 )
+
+
+def _explanations(session: Session, diagnostics: list[Diagnostic]) -> list[Markup]:
+    """A section for each, without what the editor or an earlier section has said."""
+    said = " ".join(each.message for each in diagnostics) * session.client.hover_has_messages
+
+    def is_new(line: Line) -> bool:
+        return line.depth is not None or runs_to_plain(line.runs) not in said
+
+    sections = (tuple(filter(is_new, each.hover.lines)) for each in diagnostics if each.hover)
+    return [Markup(lines) for lines in dict.fromkeys(sections) if lines]
+
+
+def _question_on(session: Session, uri: str, diagnostic: Diagnostic) -> owl.Question | None:
+    """What `owl-lsp.explain` takes to prove the entailment that a diagnostic is about."""
+    if not (diagnostic.target and diagnostic.explanations):
+        return None
+    asked_in, goal = session.asked_in(session.results_for(uri)), diagnostic.target.goal
+    if diagnostic.entity and diagnostic.status:
+        return {"uri": asked_in, "iri": diagnostic.entity.iri, "kind": kind_of(diagnostic.entity)}
+    return (
+        {"uri": asked_in} if goal is INCONSISTENCY else {"uri": asked_in, "axiom": axiom_id(goal)}
+    )
 
 
 async def _ask_for_superclasses(session: Session, file: OpenFile, entity: Entity) -> None:

@@ -7,6 +7,7 @@ from contextlib import aclosing
 
 from owl_lsp.ide.editing.conversion import ConversionError, converted, other_syntax
 from owl_lsp.ide.editing.preview import preview
+from owl_lsp.ide.presentation.markup import printable
 from owl_lsp.ide.presentation.views import Outcome, PlanView, Scope
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.answers import INCONSISTENCY, ClassOrProperty, unsatisfiability_axiom
@@ -53,6 +54,7 @@ async def explain(session: Session, params: owl.ExplainParams) -> owl.Outcome:
         limit_in(params),
         params.get("precise", False),
         params.get("before", False),
+        params.get("proof", False),
     )
     async with aclosing(session.answers(results, question)) as answers:
         async for answer in answers:
@@ -74,22 +76,25 @@ async def repair_table(session: Session, params: owl.Subject) -> owl.RepairTable
     results = session.results_for(uri_in(params))
     rows = await session.ask(results, RepairTable(_subject_in(results, params)))
     results.axioms_by_id.update((row.axiom.functional, row.axiom.axiom) for row in rows)
-    return {"rows": list(map(ToViews(session.to_lsp).repair_row, rows))}
+    to_views, confidence = ToViews(session.to_lsp), results.project.confidence
+    return {"rows": [to_views.repair_row(row, confidence(row.axiom.axiom)) for row in rows]}
 
 
 async def plan(session: Session, params: owl.PlanParams) -> owl.Plan:
     found = await plan_for(session, params)
-    return ToViews(session.to_lsp).plan(found, diff_of(session.results_for(uri_in(params)), found))
+    results = session.results_for(uri_in(params))
+    results.axioms_by_id.update((each.old.functional, each.old.axiom) for each in found.changes)
+    return ToViews(session.to_lsp).plan(found, diff_of(results, found))
 
 
 async def next_question(session: Session, params: owl.PlanParams) -> owl.NextQuestion:
     results = session.results_for(uri_in(params))
     view = await session.ask(results, NextQuestion(_plan_in(results, params)))
-    if view is None:
-        return {"question": None}
+    if isinstance(view, PlanView):
+        return {"question": None, "reason": "" if view.repairs else printable(view.summary)}
     question = ToViews(session.to_lsp).question(view)
     results.axioms_by_id[question["id"]] = view.axiom
-    return {"question": question}
+    return {"question": question, "reason": ""}
 
 
 async def save_answers(session: Session, params: owl.SaveAnswersParams) -> owl.SavedAnswers:
@@ -106,6 +111,10 @@ async def save_answers(session: Session, params: owl.SaveAnswersParams) -> owl.S
     if edit := session.to_lsp.file_creation(saved.uri, saved.text):
         return {"edit": edit}
     raise RequestFailedError(f"This editor cannot create files. Create an empty {name} first.")
+
+
+def stop(session: Session, params: HasUri) -> None:
+    session.supervisor.end_time(session.results_for(uri_in(params)).key)
 
 
 def convert(session: Session, params: owl.ConvertParams) -> owl.Converted:
@@ -132,6 +141,7 @@ HANDLERS = (
     Handler(methods.PLAN, plan),
     Handler(methods.QUESTION, next_question),
     Handler(methods.SAVE_ANSWERS, save_answers),
+    Handler(methods.STOP, stop),
     Handler(methods.CONVERT, convert),
     Handler(methods.FETCH_IMPORTS, fetch_imports),
 )

@@ -11,6 +11,8 @@ REPAIR = "owl-lsp.repair"
 FETCH_IMPORTS = "owl-lsp.fetchImports"
 SHOW_CHANGES = "owl-lsp.showChanges"
 SHOW_REPORT = "owl-lsp.showReport"
+NEW_TERM = "owl-lsp.newTerm"
+OBSOLETE = "owl-lsp.obsolete"
 APPLY_FIX = "owl-lsp.applyFix"
 
 TOKEN_TYPES = ("class", "property", "variable", "type", "decorator")
@@ -27,6 +29,8 @@ class Client:
             own if isinstance(own, list) else [EXPLAIN, REPAIR, FETCH_IMPORTS] * bool(own)
         )
         """Those that the editor runs itself."""
+        self.hover_has_messages = bool(_at(params, "initializationOptions.hoverHasMessages"))
+        """Whether the editor itself puts the message of a diagnostic above our hover."""
         offered = self.get("general.positionEncodings") or self.get("offsetEncoding") or ()
         self.encoding = next((each for each in ("utf-32", "utf-8") if each in offered), "utf-16")
         formats = self.get("textDocument.hover.contentFormat") or ()
@@ -52,7 +56,7 @@ def server_capabilities(client: Client) -> dict[str, Any]:
     # An editor that can ask for what is in view should never ask for all of a large file.
     asks_for_ranges = client.has("textDocument.semanticTokens.requests.range")
     can_prepare = client.has("textDocument.rename.prepareSupport")
-    offered = (EXPLAIN, REPAIR, FETCH_IMPORTS, SHOW_CHANGES, SHOW_REPORT)
+    offered = (EXPLAIN, REPAIR, FETCH_IMPORTS, SHOW_CHANGES, SHOW_REPORT, NEW_TERM, OBSOLETE)
     commands = [each for each in offered if each not in client.commands]
     actions: object = {"codeActionKinds": ["quickfix"], "resolveProvider": True}
     if not client.takes_action_literals:

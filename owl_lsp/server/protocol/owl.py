@@ -118,6 +118,18 @@ class ExplainParams(Question):
     limit: NotRequired[int]
     precise: NotRequired[bool]
     before: NotRequired[bool]
+    proof: NotRequired[bool]
+
+
+class ProofStep(TypedDict):
+    """A statement of a proof. Its premises are positions of later steps."""
+
+    sentence: str
+    reason: str
+    axiom: Axiom
+    premises: list[int]
+    stated: bool
+    open: bool
 
 
 class Justification(TypedDict):
@@ -126,6 +138,7 @@ class Justification(TypedDict):
     clash: str
     lemmas: list[str]
     axioms: list[Axiom]
+    proof: NotRequired[list[ProofStep]]
 
 
 class StreamedJustification(TypedDict):
@@ -133,6 +146,45 @@ class StreamedJustification(TypedDict):
 
     token: int | str
     justification: Justification
+
+
+class Contrary(Justification):
+    """Why the opposite of an axiom holds, which the heading states."""
+
+    heading: str
+
+
+class Statement(TypedDict):
+    """A line of a nested list."""
+
+    text: str
+    depth: int
+
+
+class Condition(Statement):
+    """A condition of a definition. `met` is None if that stayed undecided."""
+
+    met: bool | None
+
+
+class Fix(TypedDict):
+    """A checked edit."""
+
+    title: str
+    edit: WorkspaceEdit
+
+
+class WhyNot(TypedDict):
+    """Why an axiom does not follow. Any part may be empty."""
+
+    contrary: Contrary | None
+    introduction: str
+    definition: Location | None
+    conditions: list[Condition]
+    causes: list[str]
+    counterexample: list[Statement]
+    additions: list[Axiom]
+    fixes: list[Fix]
 
 
 class Outcome(TypedDict):
@@ -145,6 +197,7 @@ class Outcome(TypedDict):
     justifications: list[Justification]
     order: list[int]
     suggestions: list[Axiom]
+    whyNot: WhyNot | None
 
 
 class Row(TypedDict):
@@ -156,6 +209,7 @@ class Row(TypedDict):
     usage: int
     rank: float
     reason: str
+    confidence: float | None
     editable: bool
     lost: list[str]
 
@@ -214,9 +268,10 @@ class YesOrNo(TypedDict):
 
 
 class NextQuestion(TypedDict):
-    """What to ask next. It is None once the answers leave one diagnosis, or none."""
+    """What to ask next. None means that the plan is settled, unless there is a `reason`."""
 
     question: YesOrNo | None
+    reason: str
 
 
 class SaveAnswersParams(HasUri):
@@ -408,3 +463,54 @@ class QueryCompletions(TypedDict):
     """What can be typed at the cursor of a query, the best first."""
 
     items: list[QueryCompletion]
+
+
+class AtTerm(HasUri):
+    """A position on the name of a term, or in its description."""
+
+    position: Position
+
+
+class Term(TypedDict):
+    """The name of the term at a position, if there is one."""
+
+    name: str | None
+
+
+class NewTermParams(AtTerm):
+    """A term to add. Without a label, it is the unknown one at the position."""
+
+    label: NotRequired[str]
+    relation: NotRequired[Literal["child", "sibling"]]
+    owner: NotRequired[str]
+
+
+class IdRange(TypedDict):
+    """The numbers, both included, that the project has allocated to one curator."""
+
+    owner: str
+    first: int
+    last: int
+
+
+class NewTerm(TypedDict):
+    """Either the edit with a place for the cursor, or the ranges to choose an owner from."""
+
+    edit: NotRequired[WorkspaceEdit]
+    cursor: NotRequired[Location]
+    ranges: NotRequired[list[IdRange]]
+
+
+class ObsoleteParams(AtTerm):
+    """A term to make obsolete, with the IRI of the one that replaces it."""
+
+    replacement: NotRequired[str]
+
+
+class Obsoletion(TypedDict):
+    """The edit that makes a term obsolete. The notes say what it does and leaves undone."""
+
+    title: str
+    notes: list[str]
+    diff: str
+    edit: WorkspaceEdit

@@ -99,11 +99,14 @@ class ToLsp:
         sections: Sequence[Markup],
         heading: str = "",
         superclasses: Sequence[Superclass] = (),
+        proof: owl.Question | None = None,
     ) -> lsp.Hover:
         as_markdown = self._client.hovers_in_markdown
         text = ("\n\n---\n\n" if as_markdown else "\n\n").join(
             each.to_markdown() if as_markdown else each.to_plain() for each in sections
         )
+        if proof and self._can_link:
+            text += f"\n\n{_link('Show the proof', proof)}"
         for title, is_inferred in (("Stated", False), ("Inferred", True)):
             if listed := [each for each in superclasses if each.is_inferred == is_inferred]:
                 text += f"\n\n{title} {heading}: " + ", ".join(map(self._superclass, listed))
@@ -261,10 +264,15 @@ class ToLsp:
         if not self._client.hovers_in_markdown:
             return printable(superclass.name)
         name = escape_markdown(superclass.name)
-        if EXPLAIN not in self._client.commands:
-            return name
-        arguments = quote(json.dumps([superclass.question]), safe="")
-        return f"{name} ([why?](command:{EXPLAIN}?{arguments}))"
+        return f"{name} ({_link('why?', superclass.question)})" if self._can_link else name
+
+    @property
+    def _can_link(self) -> bool:
+        return self._client.hovers_in_markdown and EXPLAIN in self._client.commands
+
+
+def _link(text: str, question: owl.Question) -> str:
+    return f"[{text}](command:{EXPLAIN}?{quote(json.dumps([question]), safe='')})"
 
 
 def _symbol_kind(symbol: Symbol) -> int:

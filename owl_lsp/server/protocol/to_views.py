@@ -17,6 +17,7 @@ from owl_lsp.ide.presentation.views import (
     PlanView,
     RepairRow,
 )
+from owl_lsp.ide.presentation.why_not import WhyNot
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
 from owl_lsp.server.documents import OpenDocument
@@ -71,7 +72,24 @@ class ToViews:
 
     def justification(self, explanation: Explanation) -> owl.Justification:
         clash, steps, lemmas = explanation.clash, explanation.steps, explanation.lemmas
-        return {"clash": printable(clash), "lemmas": _texts(lemmas), "axioms": self._axioms(steps)}
+        result: owl.Justification = {
+            "clash": printable(clash),
+            "lemmas": _texts(lemmas),
+            "axioms": self._axioms(steps),
+        }
+        if explanation.proof:
+            result["proof"] = [
+                {
+                    "sentence": printable(step.sentence),
+                    "reason": printable(step.reason),
+                    "axiom": self._axiom(step.axiom),
+                    "premises": list(step.premises),
+                    "stated": step.is_stated,
+                    "open": step.is_open,
+                }
+                for step in explanation.proof.steps
+            ]
+        return result
 
     def outcome(self, outcome: Outcome, justifications: list[owl.Justification]) -> owl.Outcome:
         return {
@@ -82,9 +100,10 @@ class ToViews:
             "justifications": justifications,
             "order": list(outcome.order),
             "suggestions": self._axioms(outcome.suggestions),
+            "whyNot": self._why_not(outcome.why_not) if outcome.why_not else None,
         }
 
-    def repair_row(self, row: RepairRow) -> owl.Row:
+    def repair_row(self, row: RepairRow, confidence: float | None) -> owl.Row:
         return {
             "axiom": self._axiom(row.axiom),
             "frequency": row.frequency,
@@ -92,6 +111,7 @@ class ToViews:
             "usage": row.usage,
             "rank": row.rank,
             "reason": printable(row.reason),
+            "confidence": confidence,
             "editable": row.editable,
             "lost": _texts(row.lost),
         }
@@ -172,6 +192,32 @@ class ToViews:
             "total": view.total,
             "complete": view.complete,
             "reason": printable(view.reason),
+        }
+
+    def _why_not(self, view: WhyNot) -> owl.WhyNot:
+        contrary: owl.Contrary | None = None
+        if view.contrary:
+            contrary = {
+                **self.justification(view.contrary),
+                "heading": printable(view.contrary.heading),
+            }
+        return {
+            "contrary": contrary,
+            "introduction": printable(view.introduction),
+            "definition": self._location(view.definition),
+            "conditions": [
+                {"text": printable(text), "met": is_met, "depth": depth}
+                for text, is_met, depth in view.conditions
+            ],
+            "causes": _texts(view.causes),
+            "counterexample": [
+                {"text": printable(text), "depth": depth} for text, depth in view.counterexample
+            ],
+            "additions": self._axioms(view.additions),
+            "fixes": [
+                {"title": printable(each.title), "edit": self._to_lsp.workspace_edit(each.edits)}
+                for each in view.fixes
+            ],
         }
 
     def _cause(self, cause: Cause, most: int) -> owl.Cause:

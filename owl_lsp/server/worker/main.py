@@ -19,6 +19,7 @@ from owl_lsp.server.worker.messages import (
     Ask,
     BaselineMoved,
     CheckFailed,
+    EndTime,
     Finished,
     FromWorker,
     Ping,
@@ -62,6 +63,7 @@ class Worker:
         self._checked: set[ProjectKey] = set()
         self._inquiries: dict[int, Inquiry] = {}
         self._running: Task | None = None
+        self._budget = Budget()
         self._must_stop = False
         self._next_progress = 0.0
 
@@ -101,6 +103,10 @@ class Worker:
                     self._inquiries[number] = Inquiry(message)
                 case Withdraw(number):
                     self._inquiries.pop(number, None)
+                case EndTime(number) if number in self._inquiries:
+                    self._inquiries[number].seconds_spent = math.inf
+                    if self._running is self._inquiries[number]:
+                        self._budget.expire()
                 case StopChecking():
                     for key, check in self._checks.items():
                         self._checks[key] = Check(key, check.priority)
@@ -145,6 +151,7 @@ class Worker:
         seconds = replica.settings.seconds(replica.projects[task.project].config)
         self._running, self._must_stop = task, False
         budget = Budget(seconds - task.seconds_spent, self._is_interrupted, self._report_progress)
+        self._budget = budget
         try:
             for _ in task.steps(self._state, budget):
                 if self._is_interrupted() or self._most_urgent() is not task:

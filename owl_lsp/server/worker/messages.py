@@ -32,6 +32,12 @@ class Withdraw(NamedTuple):
     number: int
 
 
+class EndTime(NamedTuple):
+    """An order to answer this question with what is known by now, as if its time were up."""
+
+    number: int
+
+
 class StopChecking(NamedTuple):
     """An order to end the running checks as if their time were up."""
 
@@ -40,7 +46,7 @@ class Ping(NamedTuple):
     """A test of whether the worker responds. It sends this back."""
 
 
-ToWorker = Sync | Ask | Withdraw | StopChecking | Ping
+ToWorker = Sync | Ask | Withdraw | EndTime | StopChecking | Ping
 
 
 class Found(NamedTuple):

@@ -94,6 +94,7 @@ class Explanations(Question[Explanation | Outcome]):
     precise: bool = False
     in_baseline: bool = False
     """Whether to explain why the goal held before the changes that the diff shows."""
+    prove: bool = False
     _given: dict[Explanation, int] = field(default_factory=dict)
 
     def answers(self, services: WorkerServices) -> Iterator[Explanation | Outcome]:
@@ -102,16 +103,20 @@ class Explanations(Question[Explanation | Outcome]):
         if self.in_baseline:
             found = analysis.inferences.explain_lost(self.goal, budget, self.limit)
         else:
-            found = analysis.explain(self.goal, budget, limit=self.limit, precise=self.precise)
+            found = analysis.explain(
+                self.goal, budget, limit=self.limit, precise=self.precise, prove=self.prove
+            )
         for each in found:
             if isinstance(each, Outcome):
                 order = [*(positions[number] for number in each.order), *self._given.values()]
                 yield each._replace(order=tuple(dict.fromkeys(order)))
                 return
-            if each not in self._given:
-                self._given[each] = len(self._given)
+            # The proof of one justification may differ when it is worked out again.
+            key = each._replace(proof=None)
+            if key not in self._given:
+                self._given[key] = len(self._given)
                 yield each
-            positions.append(self._given[each])
+            positions.append(self._given[key])
 
 
 @dataclass
@@ -170,20 +175,19 @@ class Relatives(Question[list[EntityView]]):
 
 
 @dataclass
-class NextQuestion(Question["QuestionView | None"]):
-    """The question to put to the user next. It is None once the answers settle the plan."""
+class NextQuestion(Question["QuestionView | PlanView"]):
+    """The question to put to the user next. Once there is none, it is the plan."""
 
     priority = Priority.PLANNING
     plan: Plan
 
-    def answers(self, services: WorkerServices) -> Iterator[QuestionView | None]:
+    def answers(self, services: WorkerServices) -> Iterator[QuestionView | PlanView]:
         from owl_lsp.ide.repairs.questions import next_step
 
         plan, context = self.plan, services.analysis.context
-        step = next_step(
+        yield next_step(
             context, plan.subject, plan.replies, services.budget, plan.keep, plan.remove
         )
-        yield None if isinstance(step, PlanView) else step
 
 
 @dataclass

@@ -21,6 +21,7 @@ from owl_lsp.server.worker.messages import (
     Ask,
     BaselineMoved,
     CheckFailed,
+    EndTime,
     Finished,
     Found,
     Judged,
@@ -141,6 +142,12 @@ class Supervisor:
         finally:
             if self._waiting.pop(number, None):
                 self._send(Withdraw(number))
+
+    def end_time(self, project: ProjectKey) -> None:
+        """Has the repairs that are being planned for a project answered at once."""
+        for number, waiting in self._waiting.items():
+            if (waiting.project, waiting.priority) == (project, Priority.PLANNING):
+                self._send(EndTime(number))
 
     def stop_work(self) -> None:
         self._fail(RequestFailedError("The request was stopped."))

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.ide.analysis import Analysis
+from owl_lsp.ide.curation.errors import CurationError
 from owl_lsp.ide.diagnostics.report import Diagnostic, Report
 from owl_lsp.ide.errors import OwlLspError
 from owl_lsp.model.expressions import Entity
@@ -88,10 +89,9 @@ class Check(Task):
     def steps(self, state: WorkerState, budget: Budget) -> Iterator[None]:
         for report in state.analysis(self.project).reports(budget):
             state.send_report(self.project, report)
-            if not report.final:
-                is_judged = report.summary.consistent is not None
-                self.priority = Priority.REFINEMENT if is_judged else Priority.VERDICT
-                yield
+            is_judged = report.final or report.summary.consistent is not None
+            self.priority = Priority.REFINEMENT if is_judged else Priority.VERDICT
+            yield
 
 
 class Inquiry(Task):
@@ -112,6 +112,6 @@ class Inquiry(Task):
                     yield
         except UndecidedError as error:
             failure = f"This stayed undecided: {error}."
-        except OwlLspError as error:
+        except (OwlLspError, CurationError) as error:
             failure = str(error)
         state.send(Finished(number, failure))
