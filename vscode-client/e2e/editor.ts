@@ -25,6 +25,8 @@ step("the hover says why, across files", async (code) => {
   await code.expect(hover, /both a (Bird and a Fish|Fish and a Bird)/);
   await code.expect(hover, "animals.owl:21");
   await code.expect(hover, "(new)");
+  assert.equal((await hover.innerText()).split("is unsatisfiable").length, 2);
+  await code.expect(hover, "Show the proof");
   await screenshot(code, "hover");
 });
 

@@ -6,6 +6,9 @@ step("an SSSOM table is checked while it is edited, and keeps its language", asy
   await code.open("network/produce.sssom.tsv");
   await code.squiggles.first().waitFor();
   await code.expectLanguage("Plain Text");
+  await code.run("OWL: Repair");
+  await code.expect(code.panel.locator("thead"), "Confidence");
+  await code.run("View: Focus First Editor Group");
   await code.goTo(6, 3);
   await code.quickFix(/./);
   await code.page.keyboard.press("Enter");

@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
-import { machine, step } from "./support/suite";
-import { eventually } from "./support/waiting";
+import { firstStep, machine, step } from "./support/suite";
 import type { Workbench } from "./support/workbench";
 
 const rival = {
@@ -14,35 +13,38 @@ const rival = {
 };
 machine.write("data/extensions/test.rival-1.0.0/package.json", JSON.stringify(rival));
 
-step("a mistake that is typed into an OBO file is repaired on its line", async (code) => {
-  await code.startWith("formats/reef.obo");
-  await code.expectLanguage("OWL in OBO Format");
-  await code.expectStatus("coherent");
-  await expectHighlighted(code, "is_a:");
-  const before = await code.text();
-  await code.goTo(18, 1);
-  await code.page.keyboard.type("is_a: REEF:0000001\n");
-  await code.expectStatus("1 root, 0 derived");
-  await code.goTo(18, 10);
-  await code.quickFix(/plant/);
-  await code.page.keyboard.press("Enter");
-  await code.expectStatus("coherent");
-  await eventually(async () => assert.equal(await code.text(), before));
-});
+firstStep(
+  "a mistake that is typed into an OBO file is repaired on its line",
+  "formats/reef.obo",
+  async (code) => {
+    await code.expectLanguage("OWL in OBO Format");
+    await code.expectStatus("coherent");
+    await expectHighlighted(code, "is_a:");
+    const before = code.onDisk("formats/reef.obo");
+    await code.goTo(18, 1);
+    await code.page.keyboard.type("is_a: REEF:0000001\n");
+    await code.expectStatus("1 root, 0 derived");
+    await code.goTo(18, 10);
+    await code.quickFix(/plant/);
+    await code.page.keyboard.press("Enter");
+    await code.expectStatus("coherent");
+    assert.equal(await code.save("formats/reef.obo"), before);
+  },
+);
 
 step("and so is one in a Turtle file", async (code) => {
   await code.open("formats/pond.ttl");
   await code.expectLanguage("OWL in Turtle");
   await code.expectStatus("coherent");
   await expectHighlighted(code, "@prefix");
-  const before = await code.text();
+  const before = code.onDisk("formats/pond.ttl");
   await code.goTo(15, 28);
   await code.page.keyboard.type(" , :Plant");
   await code.expectStatus("1 root, 0 derived");
   await code.quickFix(/Plant/);
   await code.page.keyboard.press("Enter");
   await code.expectStatus("coherent");
-  await eventually(async () => assert.equal(await code.text(), before));
+  assert.equal(await code.save("formats/pond.ttl"), before);
 });
 
 step("Turtle that another extension owns keeps its language and is served", async (code) => {

@@ -1,8 +1,7 @@
 import { screenshot } from "./support/screenshots";
-import { step } from "./support/suite";
+import { firstStep, step } from "./support/suite";
 
-step("the hierarchy follows the cursor, inferred or stated", async (code) => {
-  await code.startWith("birds.omn");
+firstStep("the hierarchy follows the cursor, inferred or stated", "birds.omn", async (code) => {
   await code.expectStatus("coherent");
   await code.run("OWL: Focus on Hierarchy View");
   await code.editor.getByText("GreyHeron").click();
@@ -59,6 +58,20 @@ step("a query is completed by label and answered, and an answer is explained", a
   await screenshot(code, "query", "");
   await code.panel.getByRole("button", { name: "Why?" }).nth(1).click();
   await code.expect(code.panel.locator(".justification"), "GreyHeron SubClassOf Heron");
+});
+
+step("a missing inference is explained, and an offered axiom brings it back", async (code) => {
+  await code.run("OWL: Explain an Axiom");
+  await code.page
+    .getByPlaceholder("Penguin SubClassOf Bird")
+    .fill("Heron SubClassOf 'fishing bird'");
+  await code.page.keyboard.press("Enter");
+  await code.expect(code.panel.locator("main"), /met\s+Bird\s+not met\s+eats some Fish/);
+  await screenshot(code, "why-not", "");
+  await code.panel.getByRole("button", { name: "Apply" }).first().click();
+  await code.panel.locator(".justification").waitFor();
+  await code.page.keyboard.press("ControlOrMeta+Z");
+  await code.expect(code.panel.locator("main"), "not met");
 });
 
 step("an unsatisfiable class stays in its place in the hierarchy", async (code) => {

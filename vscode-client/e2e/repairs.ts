@@ -1,14 +1,15 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
 import { screenshot } from "./support/screenshots";
-import { machine, step } from "./support/suite";
+import { firstStep, step } from "./support/suite";
 import { eventually } from "./support/waiting";
 
-step("roots with one cause stand together in the tree", async (code) => {
-  await code.startWith("farm/farm.omn");
+firstStep("roots with one cause stand together in the tree", "farm/farm.omn", async (code) => {
   await code.expectStatus("2 roots, 0 derived");
   await code.status.click();
-  await code.expect(code.roots, /uses.*2 roots\s+DairyFarm\s*root\s+GrainFarm\s*root$/s);
+  await code.expect(
+    code.roots,
+    /^2 roots with one cause.*\s+DairyFarm\s*root\s+GrainFarm\s*root$/s,
+  );
 });
 
 step("answers to questions settle the plan, and are saved as tests", async (code) => {
@@ -22,7 +23,7 @@ step("answers to questions settle the plan, and are saved as tests", async (code
     if (!(await card.locator(".question").count())) {
       break;
     }
-    if (answers === 1) {
+    if (answers === 0) {
       await screenshot(code, "questions", "GrainFarm");
     }
     // The user holds that only the range is wrong.
@@ -33,20 +34,22 @@ step("answers to questions settle the plan, and are saved as tests", async (code
   }
   await code.expect(code.panel.locator(".plan [aria-busy=false] .removed"), /^-\s*Range: Tool\s*$/);
   await card.getByRole("button", { name: "Save Answers as Tests" }).click();
-  const settings = `${machine.workspace}/farm/owl-lsp.toml`;
-  await eventually(() => assert.match(readFileSync(settings, "utf8"), /Tool/));
+  await eventually(() => assert.match(code.onDisk("farm/owl-lsp.toml"), /Tool/));
 });
 
-step("a syntax error is no all-clear, in the status bar or in a view", async (code) => {
-  await code.startWith("birds.omn");
-  await code.expectStatus("coherent");
-  await code.run("OWL: Repair");
-  await code.expect(code.panel.locator("main"), "The ontology is coherent");
-  await code.run("OWL: Focus on Roots View");
-  await code.run("View: Focus First Editor Group");
-  await code.goTo(20, 37);
-  await code.page.keyboard.type(" and and");
-  await code.expectStatus("coherent in what could be read");
-  await code.expect(code.panel.locator("main"), "coherent in what could be read");
-  await code.expect(code.view("Roots"), "something was left out");
-});
+firstStep(
+  "a syntax error is no all-clear, in the status bar or in a view",
+  "birds.omn",
+  async (code) => {
+    await code.expectStatus("coherent");
+    await code.run("OWL: Repair");
+    await code.expect(code.panel.locator("main"), "The ontology is coherent");
+    await code.run("OWL: Focus on Roots View");
+    await code.run("View: Focus First Editor Group");
+    await code.goTo(20, 37);
+    await code.page.keyboard.type(" and and");
+    await code.expectStatus("coherent in what could be read");
+    await code.expect(code.panel.locator("main"), "coherent in what could be read");
+    await code.expect(code.view("Roots"), "something was left out");
+  },
+);

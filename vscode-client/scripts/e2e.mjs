@@ -15,6 +15,9 @@ const SUITES = [
   "formats",
   "repairs",
   "inferences",
+  "typing",
+  "curation",
+  "views",
   "shutDown",
 ];
 const chosen = process.argv.slice(2).filter((argument) => !argument.startsWith("--"));

@@ -34,21 +34,20 @@ function writeManifest() {
 
 /** Returns the paths of the files that went into the bundles. */
 async function compile() {
-  const common = { bundle: true, minify: true, outdir: path.join(stage, "dist") };
-  await esbuild.build({
+  const common = { bundle: true, minify: true, metafile: true, outdir: path.join(stage, "dist") };
+  const page = await esbuild.build({
     ...common,
     entryPoints: { panel: "src/webview/main.ts" },
     target: "es2022",
   });
-  const { metafile } = await esbuild.build({
+  const extension = await esbuild.build({
     ...common,
     entryPoints: ["src/extension.ts"],
     platform: "node",
     target: "node20",
     external: ["vscode"],
-    metafile: true,
   });
-  return Object.keys(metafile.inputs);
+  return [page, extension].flatMap(({ metafile }) => Object.keys(metafile.inputs));
 }
 
 function writeNotices(inputs) {
@@ -62,7 +61,7 @@ function writeNotices(inputs) {
   const opening =
     "The licences of the bundled Python packages are in server/*.dist-info.\n" +
     "HermiT, under the LGPL, is described in server/owlready2/hermit/readme.txt.\n" +
-    "Those of the packages compiled into dist/extension.js follow.\n";
+    "Those of the packages compiled into dist/ follow.\n";
   fs.writeFileSync(path.join(stage, "THIRD-PARTY-NOTICES.txt"), [opening, ...notices].join("\n"));
 }
 

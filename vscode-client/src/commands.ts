@@ -1,8 +1,9 @@
 import * as vscode from "vscode";
+import { newTerm, obsoleteTerm } from "./editor/curation";
 import type { Ontologies } from "./ontologies";
+import type { Topic } from "./panel/messages";
 import type { Panel } from "./panel/panel";
-import type { Topic } from "./panel/session";
-import type { Question, Subject } from "./protocol";
+import type { NewTermParams, Question, Subject } from "./protocol";
 import { type Server, isCancellation } from "./server";
 import { pickEntity } from "./views/entitySearch";
 import type { Branch } from "./views/hierarchy";
@@ -41,7 +42,10 @@ export function registerCommands(
     command("showGraph", () => panel.show("graph", { uri: current() })),
     command("showChanges", (given?: Topic) => panel.show("changes", given ?? { uri: current() })),
     command("query", () =>
-      panel.show("query", { uri: current(), expression: selectedText() || undefined }),
+      panel.show("query", {
+        uri: current(),
+        query: selectedText() ? { expression: selectedText() } : {},
+      }),
     ),
     command("showReport", showReport),
     command("showStated", () => hierarchy.showInferred(false)),
@@ -55,6 +59,8 @@ export function registerCommands(
       const entity = await pickEntity(server, current());
       await (entity && hierarchy.find(entity, true));
     }),
+    command("newTerm", (given?: NewTermParams) => newTerm(server, given)),
+    command("obsolete", () => obsoleteTerm(server)),
     command("convert", () => convert(server)),
     command("fetchImports", (given?: { uri: string }) =>
       fetchImports(server, given?.uri ?? current()),

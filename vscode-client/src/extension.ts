@@ -1,6 +1,8 @@
 import * as vscode from "vscode";
 import { registerCommands } from "./commands";
 import { assignLanguagesByContent, isServed, roleOf, watchDocuments } from "./documents";
+import { alignFrames } from "./editor/indentation";
+import { TypingPause } from "./editor/typingPause";
 import { Ontologies } from "./ontologies";
 import { Panel } from "./panel/panel";
 import { Server } from "./server";
@@ -15,12 +17,15 @@ let running: Server | undefined;
  *  so it does little until an ontology is opened.
  */
 export function activate({ extensionUri, subscriptions }: vscode.ExtensionContext): void {
-  const server = new Server(vscode.Uri.joinPath(extensionUri, "server"));
+  const typing = new TypingPause();
+  const server = new Server(vscode.Uri.joinPath(extensionUri, "server"), typing);
   const ontologies = new Ontologies(server);
   const panel = new Panel(extensionUri, server, ontologies);
   const hierarchy = new HierarchyTree(server, ontologies);
   running = server;
   subscriptions.push(
+    typing,
+    alignFrames(),
     ontologies,
     panel,
     hierarchy,

@@ -3,8 +3,9 @@ import type { Readable } from "node:stream";
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
 import { ONTOLOGY_LANGUAGES, SCHEMES } from "./documents";
+import { createMiddleware } from "./editor/middleware";
+import type { TypingPause } from "./editor/typingPause";
 import { GuestDocuments } from "./guests";
-import { middleware } from "./middleware";
 import type { Notifications, Requests, Status } from "./protocol";
 import { NoPythonError, findPython } from "./python";
 import { inert, messageOf } from "./wording";
@@ -25,7 +26,10 @@ export class Server {
 
   private launching?: Promise<lsp.LanguageClient | undefined>;
 
-  constructor(private readonly folder: vscode.Uri) {}
+  constructor(
+    private readonly folder: vscode.Uri,
+    private readonly typing: TypingPause,
+  ) {}
 
   start(): Promise<lsp.LanguageClient | undefined> {
     return (this.launching ??= this.launch());
@@ -110,10 +114,10 @@ export class Server {
         documentSelector: SCHEMES.flatMap((scheme) =>
           ONTOLOGY_LANGUAGES.map((language) => ({ scheme, language })),
         ),
-        middleware,
+        middleware: createMiddleware(this.typing),
         outputChannel: this.log,
         stdioOptions: { stdout: copyToLog, stderr: copyToLog },
-        initializationOptions: { clientCommands: CLIENT_COMMANDS },
+        initializationOptions: { clientCommands: CLIENT_COMMANDS, hoverHasMessages: true },
         markdown: { isTrusted: { enabledCommands: ["owl-lsp.explain"] } },
       },
     );
@@ -143,9 +147,15 @@ export function isCancellation(error: unknown): boolean {
 type Streamed = Notifications["owl/justification"];
 
 /** The server's commands that this client has its own views for. */
-const CLIENT_COMMANDS = ["explain", "repair", "fetchImports", "showChanges", "showReport"].map(
-  (name) => `owl-lsp.${name}`,
-);
+const CLIENT_COMMANDS = [
+  "explain",
+  "repair",
+  "fetchImports",
+  "showChanges",
+  "showReport",
+  "newTerm",
+  "obsolete",
+].map((name) => `owl-lsp.${name}`);
 
 const STATES: Record<lsp.State, ServerState> = {
   [lsp.State.Starting]: "starting",

@@ -7,8 +7,6 @@ const SETTINGS = {
   "breadcrumbs.enabled": false,
   "editor.cursorBlinking": "solid",
   "editor.minimap.enabled": false,
-  "editor.quickSuggestions": { other: "off" },
-  "editor.suggestOnTriggerCharacters": false,
   "extensions.ignoreRecommendations": true,
   "files.autoSave": "off",
   "git.enabled": false,

@@ -13,10 +13,32 @@ let server: CodeServer | undefined;
 let browser: Browser | undefined;
 let workbench: Workbench;
 let hasFailed = false;
+let failures = 0;
 
-/** After a failure the rest are skipped, as each would only wait in vain. */
-export function step(name: string, body: (code: Workbench) => Promise<void>): void {
+/** It begins with only this file open, so it and the steps after it need no earlier one. */
+export function firstStep(
+  name: string,
+  file: string,
+  body: (code: Workbench) => Promise<void>,
+): void {
+  step(
+    name,
+    async (code) => {
+      await code.startWith(file);
+      await body(code);
+    },
+    true,
+  );
+}
+
+/** After a failure the steps that build on it are skipped, as each would only wait in vain. */
+export function step(
+  name: string,
+  body: (code: Workbench) => Promise<void>,
+  isFirst = false,
+): void {
   test(name, async (context) => {
+    hasFailed &&= !isFirst;
     if (hasFailed) {
       context.skip("an earlier step failed");
       return;
@@ -25,9 +47,9 @@ export function step(name: string, body: (code: Workbench) => Promise<void>): vo
       await body(workbench);
     } catch (error) {
       hasFailed = true;
-      await workbench.page.screenshot({ path: "build/failure.png" });
+      await workbench.page.screenshot({ path: `build/failure-${++failures}.png` });
       fs.writeFileSync("build/failure.log", machine.log());
-      context.diagnostic("See build/failure.png and build/failure.log");
+      context.diagnostic(`See build/failure-${failures}.png and build/failure.log`);
       throw error;
     }
   });

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
 import * as path from "node:path";
 import type { FrameLocator, Locator, Page } from "playwright-core";
 import { eventually } from "./waiting";
@@ -50,23 +51,31 @@ export class Workbench {
     return this.page.locator(".part.sidebar .pane", { has: header });
   }
 
-  /** The lines in view, with their inlay hints. */
-  text(): Promise<string> {
-    return this.editor.locator(".view-line").evaluateAll((lines) =>
-      lines
-        .sort((a, b) => a.getBoundingClientRect().top - b.getBoundingClientRect().top)
-        .map((line) => line.textContent)
-        .join("\n"),
-    );
+  onDisk(file: string): string {
+    return readFileSync(path.join(this.folder, file), "utf8");
+  }
+
+  /** Saves the active editor, which shows this file, and returns what was written. */
+  async save(file: string): Promise<string> {
+    const dirty = this.page.locator(".tab.active.dirty", { hasText: path.basename(file) });
+    await dirty.waitFor();
+    await this.page.keyboard.press("ControlOrMeta+S");
+    await dirty.waitFor({ state: "detached" });
+    return this.onDisk(file);
   }
 
   /** Drops all unsaved changes, closes every editor, and opens this file. */
   async startWith(file: string): Promise<void> {
     const tabs = this.page.locator(".part.editor .tab");
-    for (let left = await tabs.count(); left > 0; left = await tabs.count()) {
-      await tabs.first().click();
+    const dirty = this.page.locator(".part.editor .tab.dirty");
+    for (let left = await dirty.count(); left > 0; left = await dirty.count()) {
+      await dirty.first().click();
       await this.run("View: Revert and Close Editor");
-      await eventually(async () => assert((await tabs.count()) < left));
+      await eventually(async () => assert((await dirty.count()) < left));
+    }
+    if (await tabs.count()) {
+      await this.run("View: Close All Editors");
+      await eventually(async () => assert.equal(await tabs.count(), 0));
     }
     await this.open(file);
   }
@@ -79,6 +88,14 @@ export class Workbench {
 
   run(command: string): Promise<void> {
     return this.pick(`>${command}`, command);
+  }
+
+  /** Picks from the list that a command has opened. */
+  async choose(entry: string): Promise<void> {
+    await this.page
+      .locator(".quick-input-list .monaco-list-row", { hasText: entry })
+      .first()
+      .click();
   }
 
   async goTo(line: number, column: number): Promise<void> {

@@ -9,8 +9,10 @@ import type {
   Plan,
   QueryCompletion,
   QueryResult,
+  Question,
   Row,
   Scope,
+  Subject,
   YesOrNo,
 } from "../protocol";
 
@@ -18,13 +20,8 @@ export type Tab = "justifications" | "graph" | "repair" | "changes" | "query";
 export type Choice = "keep" | "remove";
 export type RepairScope = Scope | "entity";
 
-export interface RepairTable {
-  rows: Row[];
-  choices: Record<string, Choice | undefined>;
-  scope: RepairScope;
-  /** The name of the entity that the panel is about. */
-  entity?: string;
-}
+/** An axiom that the plan changes has a row even if the server's table lacks it, without figures. */
+export type ShownRow = Pick<Row, "axiom" | "editable"> & Partial<Row> & { choice?: Choice };
 
 export interface AnsweredQuestion {
   question: YesOrNo;
@@ -36,6 +33,7 @@ export interface Questions {
   answered: AnsweredQuestion[];
   /** Undefined while it is looked for, and null if there is nothing left to ask. */
   next?: YesOrNo | null;
+  reason?: string;
 }
 
 export interface Query {
@@ -44,14 +42,24 @@ export interface Query {
   direct: boolean;
 }
 
+/** What a command, a lens or a link wants the panel to be about. */
+export type Topic = Question &
+  Subject & { before?: boolean; cause?: string; query?: Partial<Query> };
+
+/** Enough to show the same again. */
+export type PanelState = Topic & { tab: Tab };
+
 export type ToPage =
-  | { type: "loading"; tab: Tab; file: string; isRefresh: boolean }
+  | { type: "loading"; state: PanelState; isRefresh: boolean }
+  | { type: "state"; state: PanelState }
   | { type: "notice"; text: string; isError: boolean }
-  | { type: "explaining"; heading: string; precise: boolean; isOfBaseline: boolean }
+  | { type: "explaining"; heading: string; precise: boolean; isOfBaseline: boolean; limit: number }
   | { type: "justification"; justification: Justification }
-  | { type: "explained"; outcome?: Outcome }
+  | { type: "explained"; outcome: Outcome }
   | { type: "graph"; graph: Graph; selected?: string }
-  | { type: "table"; table: RepairTable }
+  | { type: "repairing"; scope: RepairScope; entity?: string }
+  | { type: "rows"; rows: ShownRow[] }
+  | { type: "activity"; text?: string }
   | { type: "plan"; plan?: Omit<Plan, "edit"> }
   | { type: "questions"; questions: Questions }
   | { type: "changes"; diff: Diff; selected?: string }
@@ -62,6 +70,7 @@ export type ToPage =
 export type FromRepairView =
   | { type: "scope"; scope: RepairScope }
   | { type: "choose"; id: string; choice?: Choice }
+  | { type: "stopPlanning" }
   | { type: "apply" }
   | { type: "copyReport" }
   | { type: "askMe" }
@@ -75,6 +84,8 @@ export type FromPage =
   | { type: "select"; id: string; tab?: Tab }
   | { type: "reveal"; location: Location }
   | { type: "stop" }
+  | { type: "findMore" }
+  | { type: "applyFix"; index: number }
   | { type: "precise"; precise: boolean }
   | { type: "why"; axiom: string; before: boolean }
   | { type: "query"; query: Query }

@@ -2,12 +2,15 @@ import { randomBytes } from "node:crypto";
 import * as vscode from "vscode";
 import type { Ontologies } from "../ontologies";
 import type { Server } from "../server";
-import type { FromPage, Tab } from "./messages";
-import { Session, type Topic } from "./session";
+import type { FromPage, PanelState, Tab, Topic } from "./messages";
+import { Session } from "./session";
 
-/** The one webview beside the editor. */
-export class Panel implements vscode.Disposable {
+const VIEW_TYPE = "owl-lsp.panel";
+
+/** The one webview beside the editor. It comes back when the window is loaded again. */
+export class Panel implements vscode.WebviewPanelSerializer<PanelState>, vscode.Disposable {
   private open?: { view: vscode.WebviewPanel; session: Session };
+  private readonly registration = vscode.window.registerWebviewPanelSerializer(VIEW_TYPE, this);
 
   constructor(
     private readonly extensionUri: vscode.Uri,
@@ -17,29 +20,41 @@ export class Panel implements vscode.Disposable {
 
   show(tab: Tab, about: Topic): void {
     this.open?.view.reveal();
-    this.open ??= this.create();
+    this.open ??= this.adopt(
+      vscode.window.createWebviewPanel(VIEW_TYPE, "Explain and Repair", vscode.ViewColumn.Beside, {
+        enableFindWidget: true,
+        retainContextWhenHidden: true,
+      }),
+    );
     this.open.session.show(tab, about);
   }
 
-  dispose(): void {
-    this.open?.view.dispose();
+  async deserializeWebviewPanel(view: vscode.WebviewPanel, state?: PanelState): Promise<void> {
+    // The server knows only open documents, and a tab in the background is not opened yet.
+    const isThere =
+      state &&
+      (await vscode.workspace
+        .openTextDocument(vscode.Uri.parse(state.uri))
+        .then(Boolean, () => false));
+    if (!isThere || this.open) {
+      view.dispose();
+      return;
+    }
+    this.open = this.adopt(view);
+    this.open.session.show(state.tab, state);
   }
 
-  private create(): NonNullable<typeof this.open> {
+  /** The view is left alone, since closing it would make VS Code forget it. */
+  dispose(): void {
+    this.open?.session.dispose();
+    this.registration.dispose();
+  }
+
+  private adopt(view: vscode.WebviewPanel): NonNullable<typeof this.open> {
     const file = (path: string) => vscode.Uri.joinPath(this.extensionUri, path);
-    const view = vscode.window.createWebviewPanel(
-      "owl-lsp.panel",
-      "Explain and Repair",
-      vscode.ViewColumn.Beside,
-      {
-        enableScripts: true,
-        enableForms: false,
-        enableFindWidget: true,
-        retainContextWhenHidden: true,
-        localResourceRoots: [file("dist"), file("media")],
-      },
-    );
     const { webview } = view;
+    const localResourceRoots = [file("dist"), file("media")];
+    webview.options = { enableScripts: true, enableForms: false, localResourceRoots };
     const session = new Session(
       this.server,
       this.ontologies,

@@ -1,16 +1,20 @@
 import * as vscode from "vscode";
-import { applyEdit } from "../editing";
+import { applyEdit } from "../editor/editing";
 import type { Answer, Plan, PlanParams, Subject } from "../protocol";
 import type { Server } from "../server";
+import { canBeApplied } from "../wording";
 import type { Load, Loader } from "./loader";
-import type { AnsweredQuestion, Choice, FromRepairView, RepairScope } from "./messages";
+import type { AnsweredQuestion, Choice, FromRepairView, RepairScope, ShownRow } from "./messages";
 
 /** The repair of one ontology: the user's switches and answers, and the plan that obeys them. */
 export class RepairTab {
   scope: RepairScope = "everything";
 
   private subject: Subject;
-  private readonly choices = new Map<string, Choice>();
+  /** By the id of the axiom. A row with a choice stays, so no hidden switch steers the plan. */
+  private rows = new Map<string, ShownRow>();
+  private hasTable = false;
+  private isStopped = false;
   /** Undefined until the user wants questions. */
   private answered?: AnsweredQuestion[];
   /** It may be applied only until its load is cancelled. */
@@ -34,20 +38,20 @@ export class RepairTab {
     const { scope } = this;
     this.subject =
       scope === "entity" ? { uri, iri: entity?.iri, kind: entity?.kind } : { uri, scope };
-    const { rows } = await this.server.request("owl/repairTable", this.subject, load.token);
-    // A switch that the user cannot see must not steer the plan.
-    const listed = new Set(rows.map(({ axiom }) => axiom.id));
-    [...this.choices.keys()]
-      .filter((id) => !listed.has(id))
-      .forEach((id) => this.choices.delete(id));
-    const choices = Object.fromEntries(this.choices);
-    load.post({ type: "table", table: { rows, choices, scope, entity: entity?.name } });
+    load.post({ type: "repairing", scope, entity: entity?.name });
+    this.hasTable = false;
     await this.loadPlan(load);
   }
 
-  /** The answers were about faults that are gone, and must not steer the next repair. */
-  forgetAnswers(): void {
+  /** The choices and answers were about faults that are gone, and must not steer the next repair. */
+  reset(): void {
+    this.rows.clear();
     this.answered = undefined;
+  }
+
+  /** After an edit, the rows that stay for their choice may no longer be where they were. */
+  forgetPlaces(): void {
+    this.rows.forEach((row) => (row.axiom = { ...row.axiom, location: null, guilty: null }));
   }
 
   async handle(message: FromRepairView): Promise<void> {
@@ -56,6 +60,9 @@ export class RepairTab {
         this.scope = message.scope;
         this.reload();
         return;
+      case "stopPlanning":
+        this.isStopped = true;
+        return (await this.server.client()).sendNotification("owl/stop", { uri: this.uri });
       case "apply":
         return this.apply();
       case "copyReport":
@@ -63,10 +70,7 @@ export class RepairTab {
       case "saveAnswers":
         return this.saveAnswers();
       case "choose":
-        this.choices.delete(message.id);
-        if (message.choice) {
-          this.choices.set(message.id, message.choice);
-        }
+        this.choose(message.id, message.choice);
         break;
       case "askMe":
         this.answered ??= [];
@@ -80,32 +84,75 @@ export class RepairTab {
     this.loader.run((load) => this.loadPlan(load));
   }
 
+  private choose(id: string, choice: Choice | undefined): void {
+    const row = this.rows.get(id);
+    if (row) {
+      row.choice = choice;
+    }
+  }
+
+  /** The plan comes before the table, since it is the advice and either may take long. */
   private async loadPlan({ token, post }: Load): Promise<void> {
     const chosen = (wanted: Choice) =>
-      [...this.choices].flatMap(([id, choice]) => (choice === wanted ? [id] : []));
+      [...this.rows].flatMap(([id, { choice }]) => (choice === wanted ? [id] : []));
     const { subject, answered } = this;
     const [keep, remove] = [chosen("keep"), chosen("remove")];
     const params: PlanParams = { ...subject, keep, remove, answers: this.answers() };
+    const goesOn = () => !this.isStopped && !token.isCancellationRequested;
+    this.isStopped = false;
     post({ type: "plan" });
+    post({ type: "activity", text: "Planning…" });
     if (answered) {
       post({ type: "questions", questions: { answered } });
-      const { question } = await this.server.request("owl/question", params, token);
-      post({ type: "questions", questions: { answered, next: question } });
+      const { question, reason } = await this.server.request("owl/question", params, token);
+      post({ type: "questions", questions: { answered, next: question, reason } });
     }
-    const plan = await this.server.request("owl/plan", params, token);
-    if (!token.isCancellationRequested) {
+    const plan = goesOn() ? await this.server.request("owl/plan", params, token) : undefined;
+    if (plan && !token.isCancellationRequested) {
       this.planned = { plan, token };
+      post({
+        type: "rows",
+        rows: this.arrange(this.hasTable ? [...this.rows.values()] : [], plan),
+      });
       post({ type: "plan", plan });
     }
+    if (plan && goesOn() && !this.hasTable) {
+      post({ type: "activity", text: "Ranking the other axioms…" });
+      const { rows } = await this.server.request("owl/repairTable", subject, token);
+      if (!token.isCancellationRequested) {
+        this.hasTable = true;
+        post({ type: "rows", rows: this.arrange(rows, plan) });
+      }
+    }
+    post({ type: "activity" });
+  }
+
+  /** These rows, then those that only the plan changes, then those that stay for their choice. */
+  private arrange(table: ShownRow[], plan: Plan): ShownRow[] {
+    const before = this.rows;
+    const changed = plan.changes.map(({ old }) => ({ axiom: old, editable: true }));
+    this.rows = new Map();
+    for (const row of [
+      ...table,
+      ...changed,
+      ...[...before.values()].filter(({ choice }) => choice),
+    ]) {
+      const { id } = row.axiom;
+      if (!this.rows.has(id)) {
+        this.rows.set(id, { ...row, choice: before.get(id)?.choice });
+      }
+    }
+    return [...this.rows.values()];
   }
 
   private async apply(): Promise<void> {
     const { planned } = this;
-    if (planned && !planned.token.isCancellationRequested) {
+    if (planned && canBeApplied(planned.plan) && !planned.token.isCancellationRequested) {
       this.planned = undefined;
       this.loader.post({ type: "plan" });
       try {
         await applyEdit(await this.server.client(), planned.plan.edit);
+        planned.plan.changes.forEach(({ old }) => this.rows.delete(old.id));
       } catch (error) {
         this.reload();
         throw error;

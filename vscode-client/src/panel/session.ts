@@ -1,16 +1,15 @@
 import * as vscode from "vscode";
-import { reveal } from "../editing";
+import { applyEdit, reveal } from "../editor/editing";
 import type { Ontologies } from "../ontologies";
-import type { Entity, Graph, GraphNode, Question, Subject } from "../protocol";
+import type { Entity, Graph, GraphNode, Question, WhyNot } from "../protocol";
 import { type Server, isCancellation, isOutdated } from "../server";
-import { fileName, inert, messageOf } from "../wording";
+import { inert, messageOf } from "../wording";
 import { type Load, Loader } from "./loader";
-import type { FromPage, Query, Tab, ToPage } from "./messages";
+import type { FromPage, PanelState, Query, Tab, ToPage, Topic } from "./messages";
 import { RepairTab } from "./repairTab";
 
-/** What a command, a lens or a link wants the panel to be about. */
-export type Topic = Question & Subject & { cause?: string; expression?: string };
-
+/** There can be millions of justifications, and nobody reads past the first few. */
+const FIRST_LIMIT = 100;
 let lastStream = 0;
 
 /** What the panel is about, and the requests that fill it. Only the visible tab is loaded. */
@@ -20,6 +19,8 @@ export class Session implements vscode.Disposable {
   private entity?: Entity;
   private entailment?: { axiom: string; before: boolean };
   private precise = false;
+  private limit = FIRST_LIMIT;
+  private fixes: WhyNot["fixes"] = [];
   private cause?: string;
   private query: Query = { expression: "", ask: "subclasses", direct: false };
   private repair?: RepairTab;
@@ -37,12 +38,13 @@ export class Session implements vscode.Disposable {
     // A closed document gets no status, but the files that it imports may.
     this.listener = ontologies.onChecked((uri) => {
       if (uri === this.uri || !ontologies.status(this.uri)) {
+        this.repair?.forgetPlaces();
         this.load(true);
       }
     });
   }
 
-  show(tab: Tab, { iri, kind, axiom, scope, cause, expression, ...about }: Topic): void {
+  show(tab: Tab, { iri, kind, axiom, before = false, scope, cause, query, ...about }: Topic): void {
     const uri = vscode.Uri.parse(about.uri).toString();
     if (uri !== this.uri || !this.repair) {
       this.repair = new RepairTab(uri, this.server, this.loader, () => this.load(true));
@@ -51,10 +53,11 @@ export class Session implements vscode.Disposable {
     this.uri = uri;
     this.tab = tab;
     this.entity = iri === undefined ? undefined : { iri, kind };
-    this.entailment = axiom === undefined ? undefined : { axiom, before: false };
+    this.entailment = axiom === undefined ? undefined : { axiom, before };
     this.repair.scope = scope ?? (this.entity ? "entity" : "everything");
     this.cause = cause;
-    this.query = { ...this.query, expression: expression ?? this.query.expression };
+    this.limit = FIRST_LIMIT;
+    this.query = { ...this.query, ...query };
     this.load();
   }
 
@@ -89,7 +92,13 @@ export class Session implements vscode.Disposable {
         break;
       case "stop":
         this.loader.cancel();
-        this.post({ type: "explained" });
+        break;
+      case "findMore":
+        this.limit *= 10;
+        this.load(true);
+        break;
+      case "applyFix":
+        await applyEdit(await this.server.client(), this.fixes[message.index]?.edit ?? {});
         break;
       case "precise":
         this.precise = message.precise;
@@ -98,10 +107,12 @@ export class Session implements vscode.Disposable {
       case "why":
         this.entailment = { axiom: message.axiom, before: message.before };
         this.tab = "justifications";
+        this.limit = FIRST_LIMIT;
         this.load();
         break;
       case "query":
         this.query = message.query;
+        this.post({ type: "state", state: this.state() });
         this.loader.run((load) => this.loadAnswers(load));
         break;
       case "complete":
@@ -134,7 +145,7 @@ export class Session implements vscode.Disposable {
     if (!this.isPageReady) {
       return;
     }
-    this.post({ type: "loading", tab: this.tab, file: fileName(this.uri), isRefresh });
+    this.post({ type: "loading", state: this.state(), isRefresh });
     const loaders = {
       justifications: (load: Load) => this.loadJustifications(load),
       graph: (load: Load) => this.loadGraph(load),
@@ -151,18 +162,28 @@ export class Session implements vscode.Disposable {
       post(this.nothingFound());
       return;
     }
-    const { precise } = this;
+    const { precise, limit } = this;
     const stream = ++lastStream;
     const isOfBaseline = this.entailment?.before ?? false;
-    post({ type: "explaining", heading: "Looking for justifications", precise, isOfBaseline });
+    post({
+      type: "explaining",
+      heading: "Looking for justifications",
+      precise,
+      isOfBaseline,
+      limit,
+    });
     const listener = this.server.onJustification(({ token: theirs, justification }) => {
       if (theirs === stream) {
         post({ type: "justification", justification });
       }
     });
     try {
-      const params = { ...question, token: stream, precise };
-      post({ type: "explained", outcome: await this.server.request("owl/explain", params, token) });
+      const params = { ...question, token: stream, precise, limit, proof: true };
+      const outcome = await this.server.request("owl/explain", params, token);
+      if (!token.isCancellationRequested) {
+        this.fixes = outcome.whyNot?.fixes ?? [];
+        post({ type: "explained", outcome });
+      }
     } finally {
       listener.dispose();
     }
@@ -196,7 +217,7 @@ export class Session implements vscode.Disposable {
       return;
     }
     if (!graph.total && !this.isInconsistent()) {
-      this.repair?.forgetAnswers();
+      this.repair?.reset();
       load.post(this.nothingFound());
       return;
     }
@@ -228,6 +249,12 @@ export class Session implements vscode.Disposable {
         post({ type: "queryResult", query, result: messageOf(error) });
       }
     }
+  }
+
+  private state(): PanelState {
+    const { tab, uri, entity, entailment, cause, query } = this;
+    const scope = this.repair?.scope === "entity" ? undefined : this.repair?.scope;
+    return { tab, uri, ...entity, ...entailment, scope, cause, query };
   }
 
   private nodeIn({ nodes }: Graph): GraphNode | undefined {

@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { goToCommand } from "../editing";
+import { goToCommand } from "../editor/editing";
 import type { Ontologies } from "../ontologies";
 import type { HierarchyNode, Kind, PathParams } from "../protocol";
 import { type Server, isOutdated } from "../server";

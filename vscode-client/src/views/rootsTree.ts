@@ -1,5 +1,5 @@
 import * as vscode from "vscode";
-import { goToCommand } from "../editing";
+import { goToCommand } from "../editor/editing";
 import type { Ontologies } from "../ontologies";
 import type { Entity, Graph, GraphNode } from "../protocol";
 import { isOutdated } from "../server";
@@ -9,7 +9,6 @@ import { count, describeStatus, fileName, inert, messageOf } from "../wording";
 interface Branch extends Entity {
   uri: string;
   node: GraphNode;
-  root?: GraphNode;
 }
 
 /** Several roots with one cause. */
@@ -18,26 +17,33 @@ interface Fault {
   roots: GraphNode[];
 }
 
-/** The roots of the current ontology, grouped by their cause, each with what derives from it. */
-export class RootsTree implements vscode.TreeDataProvider<Branch | Fault>, vscode.Disposable {
+type Row = Branch | Fault | "inconsistency";
+
+/**
+ * The roots of the current ontology, grouped by their cause, each with what derives from it.
+ *
+ * Each entity is listed once, below the first of its roots.
+ */
+export class RootsTree implements vscode.TreeDataProvider<Row>, vscode.Disposable {
   private readonly changes = new vscode.EventEmitter<undefined>();
   readonly onDidChangeTreeData = this.changes.event;
 
   private readonly view = vscode.window.createTreeView("owl-lsp.roots", { treeDataProvider: this });
   private readonly listeners: vscode.Disposable;
   private shown?: { uri: string; graph: Graph };
+  private readonly derived = new Map<string, GraphNode[]>();
   private latestLoad = 0;
 
   constructor(private readonly ontologies: Ontologies) {
-    let followed = ontologies.current;
+    let followed = this.subject();
     this.listeners = vscode.Disposable.from(
       this.view,
       this.view.onDidChangeVisibility(() => void this.load()),
-      ontologies.onChecked(() => void this.load()),
+      ontologies.onChecked((uri) => uri === ontologies.current && void this.load()),
       ontologies.onChange(() => {
         this.updateHeader();
-        if (followed !== ontologies.current) {
-          followed = ontologies.current;
+        if (followed !== this.subject()) {
+          followed = this.subject();
           this.show(undefined);
           void this.load();
         }
@@ -45,38 +51,39 @@ export class RootsTree implements vscode.TreeDataProvider<Branch | Fault>, vscod
     );
   }
 
-  getChildren(parent?: Branch | Fault): (Branch | Fault)[] {
-    if (!this.shown) {
-      return [];
+  getChildren(parent?: Row): Row[] {
+    const first: Row[] =
+      !parent && this.ontologies.verdict() === "inconsistent" ? ["inconsistency"] : [];
+    if (!this.shown || parent === "inconsistency") {
+      return first;
     }
     const { uri, graph } = this.shown;
-    const branch = (node: GraphNode, root?: GraphNode): Branch => ({
-      uri,
-      iri: node.iri,
-      kind: node.kind,
-      node,
-      root,
-    });
+    const branch = (node: GraphNode): Branch => ({ uri, iri: node.iri, kind: node.kind, node });
     if (!parent) {
-      return byFault(graph).map((one) => ("title" in one ? one : branch(one)));
+      return [...first, ...byFault(graph).map((one) => ("title" in one ? one : branch(one)))];
     }
-    return "title" in parent
-      ? parent.roots.map((node) => branch(node))
-      : graph.nodes
-          .filter(({ roots }) => roots.includes(parent.node.id))
-          .map((node) => branch(node, parent.node));
+    return ("title" in parent ? parent.roots : this.derivedFrom(parent.node)).map(branch);
   }
 
-  getTreeItem(row: Branch | Fault): vscode.TreeItem {
+  getTreeItem(row: Row): vscode.TreeItem {
+    if (row === "inconsistency") {
+      return inconsistencyItem(this.ontologies.current);
+    }
     if ("title" in row) {
       return faultItem(row);
     }
-    const { node, root } = row;
+    const { node } = row;
     const { None, Collapsed, Expanded } = vscode.TreeItemCollapsibleState;
-    const openState = node.dependants > 10 ? Collapsed : Expanded;
-    const item = new vscode.TreeItem(inert(node.name), root || !node.dependants ? None : openState);
-    item.id = `${root?.id ?? ""} ${node.id}`;
-    item.description = describeStatus(node);
+    const listed = this.derivedFrom(node).length;
+    const item = new vscode.TreeItem(
+      inert(node.name),
+      listed > 10 ? Collapsed : listed ? Expanded : None,
+    );
+    item.id = `${node.status} ${node.id}`;
+    const others = node.roots.length - 1;
+    const isShared = node.status === "derived" && others > 0;
+    item.description =
+      describeStatus(node) + (isShared ? `, also from ${count(others, "other root")}` : "");
     item.tooltip = node.iri;
     item.iconPath =
       node.status === "derived"
@@ -91,10 +98,21 @@ export class RootsTree implements vscode.TreeDataProvider<Branch | Fault>, vscod
     this.listeners.dispose();
   }
 
+  /** When this changes, no row that is on show can be trusted. */
+  private subject(): string {
+    const { current = "" } = this.ontologies;
+    return `${this.ontologies.verdict() ?? ""} ${current}`;
+  }
+
+  private derivedFrom({ id }: GraphNode): GraphNode[] {
+    return this.derived.get(id) ?? [];
+  }
+
   /** The graph costs reasoning, so it is asked for only while someone can see it. */
   private async load(): Promise<void> {
     const uri = this.ontologies.current;
     if (uri === undefined || !this.view.visible || !this.ontologies.status(uri)) {
+      this.show(undefined);
       return;
     }
     const load = ++this.latestLoad;
@@ -115,6 +133,14 @@ export class RootsTree implements vscode.TreeDataProvider<Branch | Fault>, vscod
     this.latestLoad++;
     this.shown = shown;
     const { total = 0, nodes = [] } = shown?.graph ?? {};
+    this.derived.clear();
+    for (const node of nodes.filter(({ status }) => status === "derived")) {
+      const [root = ""] = node.roots;
+      this.derived
+        .set(root, this.derived.get(root) ?? [])
+        .get(root)
+        ?.push(node);
+    }
     const leftOut = total - nodes.length;
     const notes = [
       total > 0 &&
@@ -151,11 +177,21 @@ function byFault({ nodes }: Graph): (GraphNode | Fault)[] {
     });
 }
 
+function inconsistencyItem(uri: string | undefined): vscode.TreeItem {
+  const item = new vscode.TreeItem("The ontology is inconsistent");
+  item.tooltip = "Its axioms cannot all be true. Click to see why.";
+  item.iconPath = new vscode.ThemeIcon(
+    "flame",
+    new vscode.ThemeColor("problemsErrorIcon.foreground"),
+  );
+  item.command = { command: "owl-lsp.explain", title: "Explain", arguments: [{ uri }] };
+  return item;
+}
+
 function faultItem({ title, roots }: Fault): vscode.TreeItem {
   const item = new vscode.TreeItem(inert(title), vscode.TreeItemCollapsibleState.Expanded);
   item.id = `fault ${roots[0]?.id ?? ""}`;
   item.tooltip = title;
-  item.description = count(roots.length, "root");
   item.iconPath = new vscode.ThemeIcon(
     "bug",
     new vscode.ThemeColor("problemsErrorIcon.foreground"),

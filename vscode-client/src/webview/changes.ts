@@ -46,7 +46,12 @@ function card(cause: Cause, open: boolean, isSelected: boolean): HTMLElement {
 
 function changed(axiom: Axiom, kind: "added" | "removed"): HTMLElement {
   const sign = html("span", { role: "img", "aria-label": kind }, kind === "added" ? "+" : "−");
-  return html("div", { class: `changed ${kind}` }, sign, axiomLink({ ...axiom, isNew: false, note: "" }));
+  return html(
+    "div",
+    { class: `changed ${kind}` },
+    sign,
+    axiomLink({ ...axiom, isNew: false, note: "" }),
+  );
 }
 
 function entries(title: string, list: DiffEntry[], before: boolean): Child[] {

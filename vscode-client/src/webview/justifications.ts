@@ -3,6 +3,8 @@ import { count } from "../wording";
 import { axiomList } from "./axioms";
 import { button, fill, html } from "./dom";
 import { send } from "./host";
+import { proofTree } from "./proof";
+import { whyNotCards } from "./whyNot";
 
 /** How many are drawn at a time. There may be many thousands. */
 const PAGE = 50;
@@ -11,7 +13,12 @@ const PAGE = 50;
 export class JustificationsView {
   private readonly heading = html("h1");
   private readonly progress = html("span", { role: "status" });
-  private readonly stop = button({ class: "secondary" }, () => send({ type: "stop" }), "Stop");
+  private readonly stop = button({ class: "secondary" }, () => this.halt(), "Stop");
+  private readonly findMore = button(
+    { class: "secondary", hidden: true },
+    () => send({ type: "findMore" }),
+    "Find More",
+  );
   private readonly list = html("div");
   private readonly more = button(
     { class: "secondary", hidden: true },
@@ -24,7 +31,12 @@ export class JustificationsView {
 
   readonly element: HTMLElement;
 
-  constructor(heading: string, precise: boolean, isOfBaseline: boolean) {
+  constructor(
+    heading: string,
+    precise: boolean,
+    isOfBaseline: boolean,
+    private readonly most: number,
+  ) {
     this.heading.textContent = heading;
     this.progress.textContent = "Searching…";
     const toolbar = html(
@@ -32,6 +44,7 @@ export class JustificationsView {
       { class: "toolbar" },
       this.progress,
       this.stop,
+      this.findMore,
       isOfBaseline
         ? html("span", { class: "end muted" }, "As it was before the changes")
         : preciseSwitch(precise),
@@ -40,52 +53,71 @@ export class JustificationsView {
   }
 
   add(justification: Justification): void {
+    if (this.stop.hidden) {
+      return;
+    }
     this.found.push(justification);
     this.progress.textContent = `${count(this.found.length, "justification")} so far…`;
     this.draw(this.limit);
   }
 
-  /** Without an outcome, the user has stopped the search. */
-  finish(outcome: Outcome | undefined): void {
-    this.stop.hidden = true;
-    this.progress.textContent = describe(this.found.length, outcome);
-    if (!outcome) {
+  finish(outcome: Outcome): void {
+    if (this.stop.hidden) {
       return;
     }
+    this.stop.hidden = true;
+    this.findMore.hidden = outcome.complete || this.found.length < this.most;
+    this.progress.textContent = describe(this.found.length, outcome);
     this.heading.textContent = outcome.heading;
     if (outcome.order.length === this.found.length) {
       this.found = outcome.order.flatMap((position) => this.found[position] ?? []);
       fill(this.list);
       this.draw(this.limit);
     }
-    if (outcome.suggestions.length) {
-      const title = html("h2", {}, "Adding any one of these would make it hold");
-      fill(
-        this.suggestions,
-        html("section", { class: "card" }, title, axiomList(outcome.suggestions)),
-      );
-    }
+    const { whyNot, suggestions } = outcome;
+    const title = html("h2", {}, "Adding any one of these would make it hold");
+    fill(
+      this.suggestions,
+      whyNot?.contrary && card(whyNot.contrary, whyNot.contrary.heading),
+      ...(whyNot ? whyNotCards(whyNot) : []),
+      suggestions.length > 0 &&
+        !whyNot?.fixes.length &&
+        html("section", { class: "card" }, title, axiomList(suggestions)),
+    );
+  }
+
+  /** It does not wait for the server, and drops whatever is still on its way. */
+  private halt(): void {
+    this.stop.hidden = true;
+    this.progress.textContent = `Stopped after ${count(this.found.length, "justification")}. There may be more.`;
+    send({ type: "stop" });
   }
 
   private draw(limit: number): void {
     const drawn = this.list.childElementCount;
     this.limit = limit;
     this.list.append(
-      ...this.found.slice(drawn, limit).map((one, index) => card(one, drawn + index + 1)),
+      ...this.found
+        .slice(drawn, limit)
+        .map((one, index) => card(one, `Justification ${drawn + index + 1}`)),
     );
     this.more.hidden = this.found.length <= limit;
   }
 }
 
-function card({ clash, lemmas, axioms }: Justification, number: number): HTMLElement {
+function card({ clash, lemmas, axioms, proof }: Justification, title: string): HTMLElement {
   const size = html("span", { class: "muted" }, count(axioms.length, "axiom"));
+  const list = axioms.length ? axiomList(axioms) : html("p", {}, "It holds in every ontology.");
+  const body =
+    proof && axioms.length
+      ? [proofTree(proof), html("details", {}, html("summary", {}, "Only the axioms"), list)]
+      : [...lemmas.map((lemma) => html("p", { class: "muted" }, lemma)), list];
   return html(
     "section",
     { class: "card justification" },
-    html("h2", {}, `Justification ${number}`, size),
+    html("h2", {}, title, size),
     clash && html("p", {}, clash),
-    ...lemmas.map((lemma) => html("p", { class: "muted" }, lemma)),
-    axioms.length ? axiomList(axioms) : html("p", {}, "It holds in every ontology."),
+    ...body,
   );
 }
 
@@ -96,16 +128,12 @@ function preciseSwitch(checked: boolean): HTMLElement {
   return html("label", { class: "end", title }, box, "Precise");
 }
 
-function describe(found: number, outcome: Outcome | undefined): string {
+function describe(found: number, outcome: Outcome): string {
   const amount = count(found, "justification");
-  if (!outcome) {
-    return `Stopped after ${amount}. There may be more.`;
-  }
   const reason = outcome.reason && `: ${outcome.reason}`;
   if (!outcome.entailed) {
-    return outcome.entailed === null
-      ? `Undecided${reason}.`
-      : "It does not follow from the ontology.";
+    // The heading says that it does not follow.
+    return outcome.entailed === null ? `Undecided${reason}.` : outcome.reason;
   }
   if (!outcome.complete) {
     return `${amount}, and there may be more${reason}.`;

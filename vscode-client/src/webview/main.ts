@@ -1,9 +1,10 @@
 /** The page in the panel. It shows what the extension posts, and decides nothing itself. */
 import type { Query, ToPage } from "../panel/messages";
+import { fileName } from "../wording";
 import { changesView } from "./changes";
 import { fill, html } from "./dom";
-import { GraphView } from "./graph";
-import { send } from "./host";
+import { GraphView } from "./graph/view";
+import { remember, send } from "./host";
 import { JustificationsView } from "./justifications";
 import { QueryView } from "./query";
 import { RepairView } from "./repair";
@@ -24,20 +25,31 @@ function receive(message: ToPage): void {
   const query = view instanceof QueryView ? view : undefined;
   switch (message.type) {
     case "loading":
-      tabs.select(message.tab);
-      file.textContent = message.file;
+      remember(message.state);
+      tabs.select(message.state.tab);
+      file.textContent = fileName(message.state.uri);
       repair?.showPlan(undefined);
       if (!message.isRefresh) {
         showNotice("Working…", false);
       }
-      content.setAttribute("aria-labelledby", message.tab);
+      content.setAttribute("aria-labelledby", message.state.tab);
       content.setAttribute("aria-busy", "true");
+      break;
+    case "state":
+      remember(message.state);
       break;
     case "notice":
       showNotice(message.text, message.isError);
       break;
     case "explaining":
-      show(new JustificationsView(message.heading, message.precise, message.isOfBaseline));
+      show(
+        new JustificationsView(
+          message.heading,
+          message.precise,
+          message.isOfBaseline,
+          message.limit,
+        ),
+      );
       break;
     case "justification":
       justifications?.add(message.justification);
@@ -46,13 +58,17 @@ function receive(message: ToPage): void {
       justifications?.finish(message.outcome);
       break;
     case "graph":
-      show(new GraphView(message.graph, message.selected));
-      content
-        .querySelector("[aria-selected=true]")
-        ?.scrollIntoView({ block: "nearest", inline: "nearest" });
+      show(new GraphView(message.graph, message.selected)).fit();
       break;
-    case "table":
-      show(new RepairView(message.table));
+    case "repairing":
+      content.setAttribute("aria-busy", "false");
+      (repair ?? show(new RepairView())).showScope(message.scope, message.entity);
+      break;
+    case "rows":
+      repair?.showRows(message.rows);
+      break;
+    case "activity":
+      repair?.showActivity(message.text);
       break;
     case "plan":
       repair?.showPlan(message.plan);
@@ -79,9 +95,7 @@ function receive(message: ToPage): void {
 function showQueryBox(shown: QueryView | undefined, query: Query): void {
   content.setAttribute("aria-busy", "false");
   if (!shown) {
-    const box = new QueryView(query);
-    show(box);
-    box.focus();
+    show(new QueryView(query)).focus();
   }
 }
 
@@ -92,8 +106,9 @@ function showNotice(text: string, isError: boolean): void {
   show({ element: html("p", attributes, text) });
 }
 
-function show(next: { element: HTMLElement }): void {
+function show<View extends { element: HTMLElement }>(next: View): View {
   view = next;
   content.setAttribute("aria-busy", "false");
   fill(content, next.element);
+  return next;
 }

@@ -5,7 +5,7 @@ import { type Child, button, html } from "./dom";
 import { send } from "./host";
 
 /** The yes-or-no questions of the repair view: the answers so far, and the next question. */
-export function questionsCard({ answered, next }: Questions): Child[] {
+export function questionsCard({ answered, next, reason }: Questions): Child[] {
   const save = button(
     { class: "secondary end", title: "Adds them to owl-lsp.toml, where every check tests them" },
     () => send({ type: "saveAnswers" }),
@@ -14,13 +14,19 @@ export function questionsCard({ answered, next }: Questions): Child[] {
   return [
     html("h2", {}, "Questions", answered.length > 0 && save),
     answered.length > 0 && html("ul", { class: "entries" }, ...answered.map(answerRow)),
-    ...(next ? asking(next) : [html("p", { class: "muted" }, stateOf(next, answered.length))]),
+    ...(next
+      ? asking(next)
+      : [html("p", { class: "muted" }, reason || stateOf(next, answered.length))]),
   ];
 }
 
 function asking(question: YesOrNo): Child[] {
   const reply = (holds?: boolean) =>
-    button({ class: holds === undefined && "secondary", "data-key": wordFor(holds) }, () => send({ type: "answer", question, holds }), wordFor(holds));
+    button(
+      { class: holds === undefined && "secondary", "data-key": wordFor(holds) },
+      () => send({ type: "answer", question, holds }),
+      wordFor(holds),
+    );
   return [
     html("p", { class: "question" }, question.text),
     placed([html("code", {}, highlighted(question.statement))], question.location),

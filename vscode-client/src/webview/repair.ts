@@ -1,27 +1,27 @@
-import type { Choice, Questions, RepairScope, RepairTable } from "../panel/messages";
-import type { Plan, Row } from "../protocol";
-import { axiomLink, axiomList, lostEntailments } from "./axioms";
+import type { Questions, RepairScope, ShownRow } from "../panel/messages";
+import type { Plan } from "../protocol";
+import { canBeApplied, count } from "../wording";
+import { axiomList, lostEntailments } from "./axioms";
 import { button, fill, html } from "./dom";
 import { send } from "./host";
 import { questionsCard } from "./questions";
+import { RankingTable } from "./ranking";
 
-const COLUMNS = {
-  Frequency: "In how many justifications it occurs",
-  Impact: "How many entailments would go with it",
-  Usage: "How much the rest of the ontology uses its entities",
-  Keep: "The plan must not change it",
-  Remove: "The plan must remove it",
-};
+/** A longer list of changes is folded, since the table and the diff show them too. */
+const MOST_CHANGES = 12;
 
 /** The plan with its diff, and the table of axioms whose switches steer it. */
 export class RepairView {
   readonly element: HTMLElement;
 
-  private readonly rows = new Map<string, HTMLElement>();
-  private readonly plan = html(
-    "div",
-    { "aria-live": "polite" },
-    html("p", { class: "muted" }, "Planning…"),
+  private readonly scope = html("select", { "data-key": "scope" });
+  private readonly table = new RankingTable();
+  private readonly plan = html("div", { "aria-live": "polite" });
+  private readonly activity = html("span", { class: "muted", role: "status" });
+  private readonly stop = button(
+    { class: "secondary", title: "Show the best that has been found so far" },
+    () => send({ type: "stopPlanning" }),
+    "Stop",
   );
   private readonly questions = html("section", {
     class: "card questions",
@@ -34,37 +34,52 @@ export class RepairView {
     "Ask Me",
   );
   private readonly apply = button(
-    {
-      disabled: true,
-      "data-key": "apply",
-      title: "One undo reverts it. Nothing is saved.",
-    },
+    { disabled: true, "data-key": "apply", title: "One undo reverts it. Nothing is saved." },
     () => send({ type: "apply" }),
     "Apply Plan",
   );
 
-  constructor(table: RepairTable) {
-    for (const row of table.rows) {
-      this.rows.set(row.axiom.id, tableRow(row, table.choices[row.axiom.id]));
-    }
-    const headings = Object.entries(COLUMNS).map(([name, title]) =>
-      html("th", { scope: "col", title }, name),
+  constructor() {
+    this.scope.addEventListener("change", () =>
+      send({ type: "scope", scope: this.scope.value as RepairScope }),
     );
-    const head = html(
-      "tr",
-      {},
-      html("th", { scope: "col" }, "Axiom, the likeliest culprit first"),
-      ...headings,
+    const title = html("label", { class: "title" }, "Repair", this.scope);
+    const heading = html(
+      "div",
+      { class: "toolbar" },
+      html("h2", {}, "Plan"),
+      this.activity,
+      this.stop,
     );
-    const body = html("tbody", {}, ...this.rows.values());
     this.element = html(
       "div",
       {},
-      html("div", { class: "toolbar" }, scopeMenu(table), this.askMe, this.apply),
+      html("div", { class: "toolbar" }, title, this.askMe, this.apply),
       this.questions,
-      html("div", { class: "ranking" }, html("table", {}, html("thead", {}, head), body)),
-      html("section", { class: "card plan" }, html("h2", {}, "Plan"), this.plan),
+      this.table.element,
+      html("section", { class: "card plan" }, heading, this.plan),
     );
+  }
+
+  showScope(scope: RepairScope, entity: string | undefined): void {
+    const option = (value: RepairScope, text: string) =>
+      html("option", { value, selected: value === scope }, text);
+    fill(
+      this.scope,
+      entity !== undefined && option("entity", entity),
+      option("roots", "all roots"),
+      option("everything", "everything"),
+    );
+  }
+
+  /** Without a text, nothing is running. */
+  showActivity(text: string | undefined): void {
+    this.activity.textContent = text ?? "";
+    this.stop.hidden = text === undefined;
+  }
+
+  showRows(rows: ShownRow[]): void {
+    this.table.show(rows);
   }
 
   showQuestions(questions: Questions): void {
@@ -75,70 +90,31 @@ export class RepairView {
 
   /** Without a plan, the old one stays in view but can no longer be applied. */
   showPlan(plan: Omit<Plan, "edit"> | undefined): void {
-    this.apply.disabled = !plan?.changes.length;
+    this.apply.disabled = !plan || !canBeApplied(plan);
     this.plan.setAttribute("aria-busy", String(!plan));
     if (!plan) {
       return;
     }
-    const changed = new Set(plan.changes.map(({ old }) => old.id));
-    this.rows.forEach((row, id) => row.classList.toggle("planned", changed.has(id)));
-    const changes = plan.changes.map(({ title }) => html("li", {}, title));
+    this.apply.textContent = plan.repairs === null ? "Apply Partial Plan" : "Apply Plan";
+    this.table.markPlanned(plan.changes.map(({ old }) => old.id));
+    const { length } = plan.changes;
+    const changes = html(
+      "ol",
+      { class: "changes" },
+      ...plan.changes.map(({ title }) => html("li", {}, title)),
+    );
     fill(
       this.plan,
       html("p", { class: plan.repairs ? undefined : "warning" }, plan.summary),
       plan.blockedBy.length > 0 && axiomList(plan.blockedBy),
-      changes.length > 0 && html("ol", { class: "changes" }, ...changes),
+      length > MOST_CHANGES
+        ? html("details", {}, html("summary", {}, count(length, "change")), changes)
+        : length > 0 && changes,
       lostEntailments(plan.lost),
       plan.upstreamReport && upstreamReport(plan.upstreamReport),
       plan.diff && diffPreview(plan.diff),
     );
   }
-}
-
-function scopeMenu({ scope, entity }: RepairTable): HTMLElement {
-  const option = (value: RepairScope, text: string) =>
-    html("option", { value, selected: value === scope }, text);
-  const menu = html(
-    "select",
-    { "data-key": "scope" },
-    entity !== undefined && option("entity", entity),
-    option("roots", "all roots"),
-    option("everything", "everything"),
-  );
-  menu.addEventListener("change", () => send({ type: "scope", scope: menu.value as RepairScope }));
-  return html("label", { class: "title" }, "Repair", menu);
-}
-
-function tableRow(
-  { axiom, frequency, impact, usage, reason, editable, lost }: Row,
-  chosen: Choice | undefined,
-): HTMLElement {
-  const switches = (["keep", "remove"] as const).map((choice) => {
-    const box = html("input", {
-      type: "checkbox",
-      role: "switch",
-      class: choice,
-      checked: choice === (editable ? chosen : "keep"),
-      disabled: !editable,
-      title: editable ? undefined : "Its file is read-only or protected",
-      "aria-label": `${choice === "keep" ? "Keep" : "Remove"} ${axiom.text}`,
-      "data-key": `${choice} ${axiom.id}`,
-    });
-    box.addEventListener("change", () => {
-      switches.filter((other) => other !== box).forEach((other) => (other.checked = false));
-      send({ type: "choose", id: axiom.id, choice: box.checked ? choice : undefined });
-    });
-    return box;
-  });
-  return html(
-    "tr",
-    {},
-    html("th", { scope: "row" }, axiomLink(reason ? { ...axiom, note: reason } : axiom)),
-    html("td", {}, String(frequency)),
-    html("td", { title: lost.join("\n") || undefined }, String(impact)),
-    html("td", {}, String(usage)),
-    ...switches.map((box) => html("td", {}, box)),
-  );
 }
 
 function upstreamReport(report: string): HTMLElement {

@@ -2,13 +2,14 @@
 import type * as vscode from "vscode";
 import type { Middleware } from "vscode-languageclient/node";
 import { firstChange } from "./editing";
+import type { TypingPause } from "./typingPause";
 
-export const middleware: Middleware = {
+export const createMiddleware = (typing: TypingPause): Middleware => ({
   handleDiagnostics(uri, diagnostics, next) {
     for (const related of diagnostics.flatMap((one) => one.relatedInformation ?? [])) {
       related.message = withoutStruckParts(related.message);
     }
-    next(uri, diagnostics);
+    typing.publish(uri, diagnostics, (shown) => next(uri, shown));
   },
 
   async provideCodeActions(document, range, context, token, next) {
@@ -20,7 +21,7 @@ export const middleware: Middleware = {
     }
     return actions;
   },
-};
+});
 
 /** Related information is plain text, in which nothing can be struck out legibly. */
 function withoutStruckParts(message: string): string {

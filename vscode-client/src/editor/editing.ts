@@ -1,7 +1,7 @@
 /** Takes the user to a place in a file, and applies a plan's edit. */
 import * as vscode from "vscode";
 import * as lsp from "vscode-languageclient/node";
-import { findDocument } from "./documents";
+import { findDocument } from "../documents";
 
 function toRange({ start, end }: lsp.Range): vscode.Range {
   return new vscode.Range(start.line, start.character, end.line, end.character);
@@ -24,11 +24,12 @@ export async function reveal(uri: string, range: lsp.Range): Promise<void> {
 
 /**
  * It is one step to undo, and the focus moves to the first change so that undo reaches it.
- * Returns the file of that change.
+ * `cursor` is a better place for it in the new text. Returns the file of the first change.
  */
 export async function applyEdit(
   client: lsp.LanguageClient,
   edit: lsp.WorkspaceEdit,
+  cursor?: lsp.Location,
 ): Promise<vscode.Uri | undefined> {
   const converted = await client.protocol2CodeConverter.asWorkspaceEdit(edit);
   const files = (edit.documentChanges ?? []).filter((change) => lsp.TextDocumentEdit.is(change));
@@ -37,7 +38,7 @@ export async function applyEdit(
   }
   const change = firstChange(converted);
   if (change) {
-    await reveal(change.uri.toString(), change.range);
+    await reveal(cursor?.uri ?? change.uri.toString(), cursor?.range ?? change.range);
   }
   return change?.uri;
 }
