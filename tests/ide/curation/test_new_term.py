@@ -4,6 +4,7 @@ from owl_lsp.ide.curation.errors import CurationError, RangeChoiceError
 from owl_lsp.ide.curation.new_term import request_for, term_at
 from owl_lsp.model.axioms import Declaration, SubClassOf
 from owl_lsp.model.expressions import Class
+from owl_lsp.model.vocabulary import STANDARD_PREFIXES
 from tests.ide.curation.opened import Opened
 from tests.support.ide import cursor
 from tests.syntax.sources.samples import ANIMAL, AXIOMS, MAMMAL, OBO, SEA_LION
@@ -115,3 +116,14 @@ def test_the_term_at_the_cursor(tmp_path, sample):
     text, position = cursor(sample.text.replace("sea lion", "sea $0lion", 1))
     file = Opened(tmp_path, sample.name, text)
     assert term_at(file.project, file.source, position) is SEA_LION
+
+
+def test_a_turtle_statement_is_laid_out_like_its_neighbour(tmp_path):
+    head = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in STANDARD_PREFIXES.items())
+    statement = '\n<urn:z:{}>\n\ta owl:Class ;\n\trdfs:label "{}"^^xsd:string ;\n{}\t.\n'
+    before = head + statement.format("Animal", "animal", "")
+    file = Opened(tmp_path, "z.ttl", before)
+    file.add("bird")
+    assert file.source.text == before + statement.format(
+        "Bird", "bird", '\trdfs:comment ""^^xsd:string ;\n'
+    )

@@ -65,9 +65,17 @@ class Writer:
         self.line_end = line_end[0] if line_end else "\n"
         self.layout = Layout(None)
         self._written: dict[Node, str] = {}
+        self._is_subject_alone = self._types_strings = False
+        self._closing = " ."
         if block.triples:
             tree, offset = parsed.tree_of(block), parsed.start(block)
             self.layout = _layout_of(parsed.text, offset, tree, self.line_end)
+            text, dot, verbs = parsed.text, offset + tree.end - 1, tree.top.verbs
+            self._is_subject_alone = bool(verbs) and starts_line(text, offset + verbs[0].start)
+            self._types_strings = '"^^xsd:string' in text[offset:dot]
+            if starts_line(text, dot) and self.layout.line_end:
+                semicolon = " ;" * self.layout.ends_every_line
+                self._closing = f"{semicolon}{self.line_end}{before_on_line(text, dot)}."
             for item in (tree.subject, *(i for items in tree.places.values() for i in items)):
                 if not isinstance(item.node, Blank) and item.members is None:
                     written = parsed.text[offset + item.start : offset + item.end]
@@ -90,7 +98,10 @@ class Writer:
         head = self.value(subject, lead) + " "
         step = self.layout.step
         margin = blanked(lead + head) if step is None else _indentation(lead) + step
-        return f"{head}{self._properties(properties, lead + head, margin)} ."
+        if self._is_subject_alone and step:
+            body = self.line_end + margin + self._properties(properties, margin, margin)
+            return head.rstrip() + body + self._closing
+        return head + self._properties(properties, lead + head, margin) + self._closing
 
     def predicate(self, iri: str) -> str:
         return self._type if iri == TYPE else self.value(iri, "")
@@ -124,7 +135,8 @@ class Writer:
         string = f'"{lexical.translate(_ESCAPES)}"'
         if language:
             return f"{string}@{language}"
-        return string if datatype == XSD_STRING else f"{string}^^{self.value(datatype, '')}"
+        is_plain = datatype == XSD_STRING and not self._types_strings
+        return string if is_plain else f"{string}^^{self.value(datatype, '')}"
 
     def _properties(self, properties: Sequence[tuple[str, Value]], lead: str, margin: str) -> str:
         line_end = self.layout.line_end
