@@ -46,8 +46,10 @@ class _Interning(type):
             fields = (*fields[:position], _in_order(given), *fields[position + 1 :])
         term = cls._table.get(fields)
         if term is None:
-            term = cls._table[fields] = _allocate(cls)
+            term = _allocate(cls)
             term.fields = fields
+            # Last, so that an interruption leaves no half-made term in the table.
+            cls._table[fields] = term
         return term
 
 

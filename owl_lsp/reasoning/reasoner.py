@@ -22,6 +22,7 @@ from owl_lsp.reasoning.answers import (
     unsatisfiability_axiom,
 )
 from owl_lsp.reasoning.coherence.checker import CoherenceChecker, membership
+from owl_lsp.reasoning.coherence.checkpoints import Checkpoints, class_defined_by
 from owl_lsp.reasoning.engine import Engine, Witness
 from owl_lsp.reasoning.entailment.goals import Reduction, reduce, without_anonymous_individuals
 from owl_lsp.reasoning.entailment.modules import GrowingModule, module, seeds_of
@@ -60,6 +61,7 @@ class Reasoner:
         self._restrictions = GlobalRestrictions()
         self._engine = Engine()
         self._coherence_checker = CoherenceChecker(self._engine, keeps_witnesses=expects_edits)
+        self._checkpoints = Checkpoints()
         self._inconsistency = _UNCHECKED
         self._recent: Sequence[LogicalAxiom] = ()
         self._superclasses: dict[Class, frozenset[Class]] = {}
@@ -101,6 +103,8 @@ class Reasoner:
         axioms.update(dict.fromkeys(newly_used))
         for axiom in no_longer_used:
             del axioms[axiom]
+        bridges = self._engine.index.pun_count
+        defined = self._newly_defined(newly_used)
         rules, dropped = self._engine.update(newly_used, no_longer_used)
         self._coherence_checker.update(rules, set(no_longer_used), dropped)
         self._recent = newly_used
@@ -108,6 +112,22 @@ class Reasoner:
         known = self._inconsistency
         if not (known.trace.isdisjoint(no_longer_used) if known.entailed else not newly_used):
             self._inconsistency = _UNCHECKED
+        if self._engine.index.pun_count > bridges:
+            self._checkpoints = Checkpoints()
+        if defined is not None:
+            self._checkpoints.record_definition(defined)
+        self._checkpoints.record_changes(() if defined else newly_used, no_longer_used)
+        if (doubtful := self._checkpoints.doubtful()) is not None:
+            self._inconsistency = NO
+            self._coherence_checker.clear_all_but(doubtful)
+
+    def restore_witnesses(self, budget: Budget) -> None:
+        """Idle work, which changes no answer: finds models for entities that were cleared without.
+
+        The next edit then reopens only those that it touches. It may raise `UndecidedError`.
+        """
+        if self._inconsistency.entailed is False and self.strategy.engine != "hermit":
+            self._coherence_checker.restore_witnesses(budget)
 
     def prepare_for_edits(self, budget: Budget) -> None:
         """Makes the time of later updates independent of the ontology's size."""
@@ -165,6 +185,8 @@ class Reasoner:
         advice = self._ask_hermit(budget) if engine != "native" and checker.pending else ""
         if checker.pending and any(isinstance(each, OutOfTimeError) for each in errors.values()):
             errors = self._check_natively(budget, math.inf)
+        if inconsistency.entailed is False:
+            self._checkpoints.add([*checker.unsatisfiable, *checker.pending])
         reasons = {e: dict.fromkeys((str(errors.get(e, "")), advice)) for e in checker.pending}
         undecided = {e: ", and ".join(filter(None, each)) for e, each in reasons.items()}
         return Coherence(inconsistency, dict(checker.unsatisfiable), undecided, self._engines())
@@ -257,6 +279,10 @@ class Reasoner:
         bound = engine.bound(concept, budget)
         certain = engine.index.closure([TOP, concept]) if bound.guessed else bound.facts
         return TypeBounds(_classes(certain), _classes(model.types))
+
+    def _newly_defined(self, added: Sequence[LogicalAxiom]) -> Class | None:
+        name = class_defined_by(added[0]) if len(added) == 1 and self._checkpoints else None
+        return name if name and not self._coherence_checker.has_met(name) else None
 
     def _engines(self) -> tuple[str, ...]:
         return tuple(name for name in ("native", "hermit") if name in self._deciders)

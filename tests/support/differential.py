@@ -172,6 +172,8 @@ def check_edit_walk(seed, steps, budget, pool=None):
         present = {axiom: None for axiom in (*present, *added) if axiom not in removed}
         if seed % 2:
             reasoner.prepare_for_edits(budget)
+        if seed % 3 == 0 and rng.random() < 0.5:
+            reasoner.restore_witnesses(budget)
         reasoner.update(added, removed)
         glimpse = reasoner.partial_coherence(budget)
         if rng.random() < 0.25:

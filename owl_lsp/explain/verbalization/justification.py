@@ -123,6 +123,3 @@ def _conclusion(theory: Theory, goal: LogicalAxiom, name_of: NameOf) -> Sentence
             reason = clash_sentence(theory, subject, verbalizer)
             return (subject, " is unsatisfiable, so it is a subclass of every class. ", *reason)
     return paraphrase(goal, name_of) or (goal, " follows from these axioms.")
-
-
-tell = verbalize

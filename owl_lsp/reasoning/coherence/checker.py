@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from owl_lsp.algorithms.budget import Budget, OutOfTimeError, UndecidedError
@@ -33,6 +33,7 @@ from owl_lsp.reasoning.normalization.rules import Rule
 from owl_lsp.reasoning.saturation.contexts import Context
 
 _BUILT_IN = {THING, NOTHING, BOTTOM_OBJECT_PROPERTY, BOTTOM_DATA_PROPERTY, TOP_OBJECT_PROPERTY}
+_SECONDS_TO_RESTORE = 5.0
 _LONG = 48
 """From this many undecided ancestors on, bisection beats testing them from the top down."""
 
@@ -83,6 +84,28 @@ class CoherenceChecker:
             if entity is not None and entity not in self.unsatisfiable:
                 self.pending[entity] = None
         self._new_rules = []
+
+    def has_met(self, named: Class) -> bool:
+        """False if no rule has ever had the class."""
+        self.gather()
+        return self._reachability.has_seen(concept_of(named))
+
+    def clear_all_but(self, doubtful: Container[ClassOrProperty]) -> None:
+        """For a caller who knows that all other entities are satisfiable."""
+        self.gather()
+        for entity in [each for each in self.pending if each not in doubtful]:
+            self.record(entity, None)
+
+    def restore_witnesses(self, budget: Budget) -> None:
+        if self.pending or not self._keeps_witnesses:
+            return
+        known = (each for each in self._unwitnessed if each not in self.unsatisfiable)
+        self.pending, self._unwitnessed = dict.fromkeys(known), []
+        try:
+            self.run(budget.within(_SECONDS_TO_RESTORE), _SECONDS_TO_RESTORE / 10)
+        finally:
+            self._unwitnessed += self.pending
+            self.pending = {}
 
     def find_nearby_clash(
         self, entities: Iterable[ClassOrProperty], budget: Budget, seconds_each: float

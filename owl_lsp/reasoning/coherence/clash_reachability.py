@@ -27,6 +27,7 @@ from owl_lsp.reasoning.normalization.concepts import (
 from owl_lsp.reasoning.normalization.rules import (
     ConceptDisjointness,
     ConceptInclusion,
+    Key,
     RoleDisjointness,
     RoleInclusion,
     Rule,
@@ -65,6 +66,9 @@ class ClashReachability:
                     self._leads(role.edge, BOTTOM)
             elif isinstance(rule, RoleInclusion):
                 self._leads(rule.chain[0].edge, rule.sup.edge)
+            elif isinstance(rule, Key):
+                for concept in (rule.trigger, rule.escape):
+                    self._leads(concept, concept)
             elif isinstance(rule, SafeRule):
                 # It applies only where a nominal is reached, which is taken to lead to a clash.
                 for concept in (*rule.conditions(), *rule.effects()):
@@ -73,6 +77,10 @@ class ClashReachability:
         if TOP in self._reaches_clash:
             return self._named[known if everything else 0 :]
         return [concept for concept in found if _is_named(concept)]
+
+    def has_seen(self, concept: Concept) -> bool:
+        """Whether any rule so far had the concept, even one that has been removed."""
+        return concept in self._seen
 
     def _leads(self, cause: Concept, effect: Concept) -> None:
         seen = self._seen

@@ -83,7 +83,8 @@ def role_of(expression: Term) -> Role:
         role, inverse = Role(expression, False), Role(expression, True)
         role.inverse, inverse.inverse = inverse, role
         role.loop = inverse.loop = Concept(SELF, hash((SELF, role.edge.order)))
-        role.loop.role = _roles[expression] = role
+        role.loop.role = role
+        _roles[expression] = role
     return role
 
 
@@ -104,8 +105,9 @@ def helper(key: Hashable) -> Concept:
     """The made-up class name for a key."""
     concept = _helpers.get(key)
     if concept is None:
-        concept = _helpers[key] = Concept(ATOM, hash((ATOM, _order_of(key))))
+        concept = Concept(ATOM, hash((ATOM, _order_of(key))))
         concept.source, concept.key = None, key
+        _helpers[key] = concept
     return concept
 
 
@@ -234,8 +236,9 @@ def _junction(kind: int, given: Iterable[Concept], unit: Concept, zero: Concept)
     operands = tuple(sorted(flat, key=by_order))
     concept = _compounds.get((kind, operands))
     if concept is None:
-        concept = _compounds[kind, operands] = Concept(kind, hash((kind, *map(by_order, operands))))
+        concept = Concept(kind, hash((kind, *map(by_order, operands))))
         concept.operands = operands
+        _compounds[kind, operands] = concept
     return concept
 
 
@@ -244,8 +247,9 @@ def _restriction(kind: int, role: Role, filler: Concept, number: int) -> Concept
     concept = _compounds.get(key)
     if concept is None:
         order = hash((kind, role.edge.order, filler.order, number))
-        concept = _compounds[key] = Concept(kind, order)
+        concept = Concept(kind, order)
         concept.role, concept.filler, concept.number = role, filler, number
+        _compounds[key] = concept
     return concept
 
 

@@ -20,7 +20,7 @@ class Puns:
 
     def __init__(self) -> None:
         self._unpaired: dict[DataProperty, ObjectProperty] = {}
-        self._bridges: dict[DataProperty, ConceptInclusion] = {}
+        self.bridges: dict[DataProperty, ConceptInclusion] = {}
 
     def resolved(
         self, added_rules: list[Rule], removed_rules: list[Rule]
@@ -33,9 +33,9 @@ class Puns:
         removed_rules = [rule for rule in removed_rules if type(rule) is not DataUse]
         for property in unused:
             if self._unpaired.pop(property, None) is None:
-                removed_rules.append(self._bridges.pop(property))
+                removed_rules.append(self.bridges.pop(property))
         for property in [each for each, twin in self._unpaired.items() if has_role(twin)]:
             value = some(role_of(self._unpaired.pop(property)), TOP)
-            self._bridges[property] = ConceptInclusion(role_of(property).edge, None, value, None)
-            added_rules.append(self._bridges[property])
+            self.bridges[property] = ConceptInclusion(role_of(property).edge, None, value, None)
+            added_rules.append(self.bridges[property])
         return added_rules, removed_rules

@@ -48,10 +48,15 @@ class RuleIndex:
         """The nominals that trigger some rule."""
         self._shared: dict[Rule, int] = {}
         self._inert: dict[Role, bool] = {}
+        self._bases: dict[Role, frozenset[Concept]] = {}
         self._puns = Puns()
         self._plans: Plans | None = None
         self._mentions: dict[Mention, None] = {}
         self._stand_in: ConceptInclusion | None = None
+
+    @property
+    def pun_count(self) -> int:
+        return len(self._puns.bridges)
 
     @property
     def plans(self) -> Plans:
@@ -92,6 +97,7 @@ class RuleIndex:
             removed_rules = [rule for rule in removed_rules if type(rule) is not Mention]
             self._renew_stand_in(added_rules, removed_rules)
         self._inert.clear()
+        self._bases.clear()
         return added_rules, removed_rules
 
     def is_read_by_rules(self, role: Role) -> bool:
@@ -112,8 +118,11 @@ class RuleIndex:
 
     def successor_core(self, role: Role, concepts: Iterable[Concept]) -> frozenset[Concept]:
         """All that a successor by this role starts from, given what its predecessor asks."""
-        back = role.top if self.is_inert(role.inverse) else role.inverse.edge
-        return frozenset((role.top, back, *concepts))
+        base = self._bases.get(role)
+        if base is None:
+            back = role.top if self.is_inert(role.inverse) else role.inverse.edge
+            base = self._bases[role] = frozenset((role.top, back))
+        return base.union(concepts)
 
     def closure(self, concepts: Iterable[Concept], known: Iterable[Concept] = ()) -> set[Concept]:
         """What follows without a choice or a successor. `known` is taken as closed."""

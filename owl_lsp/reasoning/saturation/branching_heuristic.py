@@ -31,8 +31,10 @@ class BranchingHeuristic:
         self._index = index
         self._failures: Counter[tuple[Concept, Concept]] = Counter()
         self._consequences: dict[Concept, dict[Concept, int]] = {}
+        self._disjoint_with: dict[Concept, set[Concept]] = {}
 
     def forget(self) -> None:
+        self._disjoint_with.clear()
         self._consequences.clear()
 
     def note_failure(self, union: Concept, disjunct: Concept) -> None:
@@ -45,25 +47,37 @@ class BranchingHeuristic:
 
         def rank(disjunct: Concept) -> tuple[int, int]:
             consequences = self._told(disjunct)
-            added = sum(consequences[each] for each in consequences.keys() - facts)
+            added = sum([cost for each, cost in consequences.items() if each not in facts])
             return self._failures[union, disjunct].bit_length() // 2, added
 
         return sorted(disjuncts, key=rank)
 
     def viable(self, union: Concept, facts: AbstractSet[Concept]) -> list[Concept]:
         """The ranked disjuncts, less those whose told consequences plainly clash with the facts."""
-        possible = (each for each in union.operands if not self._clashes(each, facts))
-        return self.ranked(union, possible, facts)
+        possible = [each for each in union.operands if not self._clashes(each, facts)]
+        return self.ranked(union, possible, facts) if len(possible) > 1 else possible
+
+    def is_hopeless(self, union: Concept, facts: AbstractSet[Concept]) -> bool:
+        """Whether no disjunct is viable."""
+        return all(self._clashes(each, facts) for each in union.operands)
 
     def _clashes(self, disjunct: Concept, facts: AbstractSet[Concept]) -> bool:
-        index = self._index
-        for concept in self._told(disjunct).keys() - facts:
-            if concept is BOTTOM or concept.negation in facts:
-                return True
-            partners = index.pairs.get(concept, {})
-            if any(r.result is BOTTOM for each in partners.keys() & facts for r in partners[each]):
-                return True
+        for concept in self._told(disjunct):
+            if concept not in facts:
+                if concept is BOTTOM or concept.negation in facts:
+                    return True
+                if concept in self._index.pairs and not facts.isdisjoint(self._disjoints(concept)):
+                    return True
         return False
+
+    def _disjoints(self, concept: Concept) -> set[Concept]:
+        found = self._disjoint_with.get(concept)
+        if found is None:
+            partners = self._index.pairs[concept]
+            found = self._disjoint_with[concept] = {
+                each for each in partners if any(rule.result is BOTTOM for rule in partners[each])
+            }
+        return found
 
     def _told(self, disjunct: Concept) -> dict[Concept, int]:
         """The nearest told consequences, each with a guess at the work that it brings."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from copy import copy
 from typing import NamedTuple
 
 from owl_lsp.reasoning.normalization.concepts import OR, SELF, Concept, Role
@@ -74,7 +73,9 @@ class Context:
         self.links = ()
 
     def saved(self) -> Context:
-        saved = copy(self)
+        saved = Context(self.core)
+        saved.links, saved.limits = self.links, self.limits
+        saved.clash, saved.open = self.clash, self.open
         saved.facts = set(self.facts)
         saved.universals = {role: list(each) for role, each in self.universals.items()}
         saved.restrictions = list(self.restrictions)

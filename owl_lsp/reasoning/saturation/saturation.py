@@ -227,7 +227,7 @@ class Saturation:
         return not any(each.clash or self._is_stuck(each) for each in trial.saved)
 
     def _is_stuck(self, context: Context) -> bool:
-        return any(not self.heuristic.viable(u, context.facts) for u in context.open_unions())
+        return any(self.heuristic.is_hopeless(u, context.facts) for u in context.open_unions())
 
     def _take_back(self, trial: _Trial) -> _Trial:
         for context, saved in trial.saved.items():
@@ -318,21 +318,28 @@ class Saturation:
         self, context: Context
     ) -> list[tuple[tuple[Role, ...], int, tuple[Concept, ...]]]:
         """One for each existential restriction, merged where a role is functional."""
-        successors = [
+        merged: list[tuple[tuple[Role, ...], int, tuple[Concept, ...]]] = [
             ((fact.role,), fact.number, (fact.filler,))
             for fact in context.restrictions
             if fact.kind == SOME and fact.filler.kind != NOMINAL
         ]
-        merged: list[tuple[tuple[Role, ...], int, tuple[Concept, ...]]] = list(successors)
         supers = self.index.roles.supers
-        for limit in context.limits:
-            if limit.number == 1 and limit.filler is limit.role.top:
-                same = [one for one in merged if any(limit.role in supers(r) for r in one[0])]
-                if len(same) > 1:
-                    merged = [one for one in merged if one not in same]
-                    roles = tuple({role: None for one in same for role in one[0]})
-                    fillers = tuple(filler for one in same for filler in one[2])
-                    merged.append((roles, max(one[1] for one in same), fillers))
+        functional = {
+            limit.role: 0
+            for limit in context.limits
+            if limit.number == 1 and limit.filler is limit.role.top
+        }
+        for roles, _, _ in merged if functional and len(merged) > 1 else ():
+            for above in supers(roles[0]):
+                if above in functional:
+                    functional[above] += 1
+        for above in [role for role, count in functional.items() if count > 1]:
+            same = [one for one in merged if any(above in supers(r) for r in one[0])]
+            if len(same) > 1:
+                merged = [one for one in merged if one not in same]
+                roles = tuple({role: None for one in same for role in one[0]})
+                fillers = tuple(filler for one in same for filler in one[2])
+                merged.append((roles, max(one[1] for one in same), fillers))
         return merged
 
     def _is_impossible(self, roles: Sequence[Role]) -> bool:
