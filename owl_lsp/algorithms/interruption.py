@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from itertools import count
 
-from owl_lsp.algorithms.budget import Budget, CancelledError, UndecidedError
+from owl_lsp.algorithms.budget import Budget, CancelledError
 
 
 @contextmanager
@@ -14,15 +14,23 @@ def interrupted_when(is_over: Callable[[], bool], budget: Budget) -> Iterator[Bu
     """The block is left quietly once `is_over` says so. Cancelling `budget` still raises."""
 
     def is_cancelled() -> bool:
-        with suppress(UndecidedError):
-            budget.check()
+        budget.check_cancelled()
         return is_over()
 
     try:
         yield Budget(budget.remaining, is_cancelled)
     except CancelledError:
-        with suppress(UndecidedError):
-            budget.check()
+        budget.check_cancelled()
+
+
+def without_progress(budget: Budget) -> Budget:
+    """For work that nobody waits for. It ends when `budget` does."""
+
+    def is_cancelled() -> bool:
+        budget.check_cancelled()
+        return False
+
+    return Budget(budget.remaining, is_cancelled)
 
 
 def after_steps(most: int) -> Callable[[], bool]:

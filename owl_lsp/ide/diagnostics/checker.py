@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import TYPE_CHECKING
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
-from owl_lsp.algorithms.interruption import after_steps, interrupted_when
+from owl_lsp.algorithms.interruption import after_steps, interrupted_when, without_progress
 from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.faults import Faults, guard_notes
@@ -72,6 +72,8 @@ class Checker:
         self._done = 0
         """How many steps have run on this revision."""
         self._revision: int | None = None
+        self._restored: int | None = None
+        """The last revision after which idle time went into making the next edit quick."""
         self._is_without_abox = False
         self._findings: dict[str, list[Finding]] = {}
         """By the step that found them."""
@@ -105,10 +107,15 @@ class Checker:
             while self._done < len(self._steps):
                 self._step(share)
         yield self._report(final=True)
+        silent = without_progress(budget)
         if self._done < len(self._steps):
             while self._done < len(self._steps):
-                self._step(budget)
+                self._step(silent)
             yield self._report(final=True)
+        if self._context.options.expects_edits and self._restored != self._revision:
+            with suppress(UndecidedError):
+                self.reasoner.restore_witnesses(silent)
+            self._restored = self._revision
 
     def check(self, budget: Budget) -> Report:
         """The same findings in one report, without the further reasons that depend on the clock."""
