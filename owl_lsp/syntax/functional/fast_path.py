@@ -11,7 +11,13 @@ from operator import getitem
 from typing import Any
 
 from owl_lsp.model.axioms import Declaration
-from owl_lsp.model.expressions import Annotation, AnonymousIndividual, Literal, ObjectSomeValuesFrom
+from owl_lsp.model.expressions import (
+    Annotation,
+    AnonymousIndividual,
+    Literal,
+    ObjectIntersectionOf,
+    ObjectSomeValuesFrom,
+)
 from owl_lsp.syntax.functional.forms import AXIOM_KEYWORDS, ENTITY_SORTS, FORMS, Form, Sort
 from owl_lsp.syntax.functional.tokens import LITERAL, NAME
 from owl_lsp.syntax.text.lexicon import GAP, LANGUAGE, SPACE, STRING
@@ -26,7 +32,8 @@ _ANNOTATION = rf"Annotation\(({_WORD}) ({_VALUE})\) "
 _FLAT = re.compile(
     rf"{GAP}((?:Declaration\(([A-Za-z]++)\(({_WORD})\)"
     rf"|([A-Za-z]++)\(((?:Annotation\({_WORD} (?:{_VALUE})\) )*+)({_WORD}) "
-    rf"(?:ObjectSomeValuesFrom\(({_WORD}) ({_WORD})\)|({_WORD})(?: ({_VALUE}))?+))\))"
+    rf"(?:(?:ObjectIntersectionOf\((?P<genus>{_WORD}) )?ObjectSomeValuesFrom\(({_WORD}) ({_WORD})\)"
+    rf"(?(genus)\))|({_WORD})(?: ({_VALUE}))?+))\))"
 ).match
 _ANNOTATIONS_IN = re.compile(_ANNOTATION).findall
 _TOKENS = re.compile(
@@ -113,9 +120,13 @@ class FastPath:
                     stated.append(self._read_nested(text, offset, AXIOM_KEYWORDS))
                     offset = stated[-1][2]
                     continue
-                _, kind, name, keyword, notes, first, role, filler, second, third = flat.groups()
+                _, kind, name, keyword, notes, first, genus, role, filler, second, third = (
+                    flat.groups()
+                )
                 if role is not None:
                     second = ObjectSomeValuesFrom(roles[role], fillers[filler])
+                    if genus is not None:
+                        second = ObjectIntersectionOf((fillers[genus], second))
                 if kind is not None:
                     axiom = Declaration(entities[kind][name])
                 elif third is None:
