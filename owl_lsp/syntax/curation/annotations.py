@@ -60,5 +60,6 @@ def label_prefix_edits(
     pattern = re.compile(f"""(?<=["'>]){re.escape(beginning)}""")
     starts = [found.start() for found in pattern.finditer(lines.text, start, end)]
     if beginning and starts:
-        return [TextEdit(lines.span(starts[-1], starts[-1]), prefix)]
+        offsets = [starts[-1], *text_syntaxes.labels_in_headings(source, entity, lexical)]
+        return [TextEdit(lines.span(each, each), prefix) for each in offsets]
     return change_edits(source, label, [with_prefix(label, prefix)])

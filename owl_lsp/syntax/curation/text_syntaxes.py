@@ -9,6 +9,7 @@ from owl_lsp.model.axioms import AnnotationAssertion, Axiom, Declaration
 from owl_lsp.model.expressions import IRI, Entity, Literal, signature
 from owl_lsp.model.vocabulary import LABEL
 from owl_lsp.syntax.curation.neighbours import merged, previous_in_order, span_of, subject_of
+from owl_lsp.syntax.editable import EditableSource
 from owl_lsp.syntax.edits import naming
 from owl_lsp.syntax.edits.addition import append_edit
 from owl_lsp.syntax.edits.insertion import end_of_line
@@ -112,6 +113,15 @@ def statement_edits(
         _lines_after(document, span_of(document, before).end, lines[:1]),
         _lines_after(document, last, body),
     ]
+
+
+def labels_in_headings(source: EditableSource, entity: Entity, label: str) -> list[int]:
+    """The offsets at which OWL API's comments in functional syntax repeat an entity's label."""
+    if source.format is not Format.FUNCTIONAL:
+        return []
+    names = "|".join(map(re.escape, (source.spelling(entity.iri), f"<{entity.iri}>")))
+    heading = rf"(?m)^{_HEADING.pattern}(?:{names}) \((?={re.escape(label)}\)\r?$)"
+    return [found.end() for found in re.finditer(heading, source.text)]
 
 
 def _spelling(document: Document, entity: Entity, model: Entity | None) -> str:

@@ -83,3 +83,11 @@ def test_refusals(tmp_path, entity, replacement, reason):
     file = Opened(tmp_path, "z.omn", HEAD + "Class: A Class: B Annotations: owl:deprecated true")
     with pytest.raises(CurationError, match=reason):
         obsolete(file.project, entity, replacement)
+
+
+def test_the_heading_that_protege_writes_follows_the_label(tmp_path):
+    section = '# Class: :A ({0})\n\nAnnotationAssertion(rdfs:label :A "{0}")\n'
+    head = "Prefix(:=<urn:z:>)\nOntology(\nDeclaration(Class(:A))\n\n"
+    file = Opened(tmp_path, "z.ofn", head + section.format("old") + ")")
+    file.apply(obsolete(file.project, A, None).edits)
+    assert section.format("obsolete old") in file.source.text
