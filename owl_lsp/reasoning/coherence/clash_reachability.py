@@ -43,7 +43,7 @@ class ClashReachability:
 
     def __init__(self) -> None:
         self._reaches_clash: set[Concept] = {BOTTOM}
-        self._causes: dict[Concept, dict[Concept, None]] = {}
+        self._causes: dict[Concept, list[Concept]] = {}
         """For each concept that is not known to reach a clash, those that lead to it."""
         self._seen: set[Concept] = {BOTTOM}
         self._named: list[Concept] = []
@@ -91,7 +91,10 @@ class ClashReachability:
         if cause in self._reaches_clash:
             return
         if effect not in self._reaches_clash:
-            self._causes.setdefault(effect, {})[cause] = None
+            causes = self._causes.setdefault(effect, [])
+            # An edit that is made and undone again and again would repeat its cause.
+            if cause not in causes[-8:]:
+                causes.append(cause)
             return
         pending = [cause]
         for concept in pending:
@@ -104,6 +107,8 @@ class ClashReachability:
         self._seen.add(concept)
         if _is_named(concept):
             self._named.append(concept)
+        if concept.kind == ATOM:
+            return
         for effect in _effects(concept):
             self._leads(concept, effect)
         # These lead nowhere, but can be made unsatisfiable by a rule that holds of everything.

@@ -16,7 +16,6 @@ from owl_lsp.reasoning.entailment.black_box import minimal_subset
 from owl_lsp.reasoning.entailment.goals import reduce
 from owl_lsp.reasoning.fallback import Strategy
 from owl_lsp.reasoning.normalization.rule_index import RuleIndex
-from owl_lsp.reasoning.saturation.inferences import proofs_of
 
 _SMALL = 24
 """Up to this many axioms, the tableau alone is quicker than saturating first."""
@@ -93,6 +92,8 @@ class SubsetEntailmentChecker:
 
     def proofs(self, budget: Budget, mask: int | None = None) -> Proofs:
         """Saturation's inferences for the goal, from all the axioms or from a subset."""
+        from owl_lsp.reasoning.saturation.inferences import proofs_of
+
         if self._strategy.engine == "hermit" or not self._reduction.is_exact:
             return Proofs((), False)
         index = RuleIndex()

@@ -45,6 +45,8 @@ class Features(NamedTuple):
 
 def features_of(term: Term) -> Features:
     """It runs on every axiom, so it tells terms apart by one look-up of their type."""
+    if type(term) is axioms.SubClassOf and type(term.fields[0]) is type(term.fields[1]) is Class:
+        return _NONE
     built_ins: tuple[Term, ...] = ()
     simple: tuple[Term, ...] = ()
     data: tuple[DataProperty, ...] = ()

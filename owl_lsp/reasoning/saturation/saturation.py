@@ -86,13 +86,14 @@ class Saturation:
             return _NOTHING
         found = context.exports.get(edge)
         if found is None:
-            roles = self.index.roles
-            found = context.exports[edge] = frozenset(
+            roles, universals = self.index.roles, context.universals
+            concepts = [
                 concept
-                for role in context.universals.keys() & roles.started_by(edge)
-                for universal in context.universals[role]
+                for role in universals.keys() & roles.started_by(edge)
+                for universal in universals[role]
                 for concept, _ in roles.step(universal, edge)
-            )
+            ]
+            found = context.exports[edge] = frozenset(concepts) if concepts else _NOTHING
         return found
 
     def accepts(self, link: Link) -> bool:
@@ -292,17 +293,21 @@ class Saturation:
         """Gives each existential restriction its context, and takes what comes back."""
         if context.clash or not context.restrictions:
             return
+        index = self.index
+        has_exclusions = bool(index.roles.exclusions)
         links: list[Link] = []
         arriving: set[Concept] = set()
         for roles, number, fillers in self._successors(context):
-            core = self.index.successor_core(roles[0], (*fillers, *self.exports(context, roles[0])))
+            core = index.successor_core(roles[0], fillers)
+            if exported := self.exports(context, roles[0]):
+                core |= exported
             for role in roles[1:]:
-                core |= self.index.successor_core(role, self.exports(context, role))
+                core |= index.successor_core(role, self.exports(context, role))
             target = self._contexts.get(core) or self._create(core)
             links.append(Link(roles, number, target))
-            if target.clash or self._is_impossible(roles):
+            if target.clash or (has_exclusions and self._is_impossible(roles)):
                 arriving.add(BOTTOM)
-            for role in roles:
+            for role in roles if target.universals else ():
                 arriving |= self.exports(target, role.inverse)
             context.guessed |= target.guessed
         for role in context.loops():

@@ -15,7 +15,6 @@ from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
 from owl_lsp.reasoning.normalization.concepts import Concept, Role, by_order, complement
 from owl_lsp.reasoning.tableau.choices import Choices, Option
-from owl_lsp.reasoning.tableau.counting import solve_counts
 from owl_lsp.reasoning.tableau.graph import Clash, Graph, Node
 
 MAX_KINDS = 4000
@@ -120,6 +119,8 @@ class Arithmetic:
                 yield cluster
 
     def _plan(self, node: Node, cluster: _Cluster, budget: Budget) -> bool:
+        from owl_lsp.reasoning.tableau.counting import solve_counts
+
         bans = {mark.kind: why for mark, why in node.marks.items() if isinstance(mark, _Ban)}
         kinds = [
             (kind, rows)

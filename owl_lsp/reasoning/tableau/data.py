@@ -5,7 +5,7 @@ from __future__ import annotations
 from itertools import combinations
 
 from owl_lsp.algorithms.budget import Budget
-from owl_lsp.reasoning.datatypes import can_differ
+from owl_lsp.reasoning import datatypes
 from owl_lsp.reasoning.dependencies import all_of
 from owl_lsp.reasoning.tableau.graph import Clash, Graph, Group, Node
 
@@ -30,7 +30,7 @@ def check_unequal_values(graph: Graph, start: Node, budget: Budget) -> None:
         for members in groups.values()
         for first, second in combinations(members, 2)
     }
-    if not can_differ([allowed for allowed, _ in values], unequal, budget):
+    if not datatypes.can_differ([allowed for allowed, _ in values], unequal, budget):
         memberships = [why for node in nodes for _, why in node.groups.values()]
         raise Clash(all_of([*memberships, *(why for _, why in values)]))
     # Its fellows are usually next on the agenda, with nothing new.

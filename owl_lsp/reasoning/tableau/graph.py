@@ -7,7 +7,6 @@ from collections.abc import Hashable, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from owl_lsp.algorithms.budget import Budget
-from owl_lsp.reasoning.datatypes import ValueSet
 from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
 from owl_lsp.reasoning.normalization.concepts import (
     ALL,
@@ -32,6 +31,7 @@ from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 from owl_lsp.reasoning.normalization.rules import ConceptDisjointness, Rule, triggers_of
 
 if TYPE_CHECKING:
+    from owl_lsp.reasoning.datatypes import ValueSet
     from owl_lsp.reasoning.swrl.instances import Instance
 
 T = TypeVar("T")
