@@ -7,9 +7,7 @@ import pickle
 from typing import TYPE_CHECKING
 
 from owl_lsp.server.progress import Progress
-from owl_lsp.server.protocol.errors import (
-    RequestFailedError,
-)
+from owl_lsp.server.protocol.errors import RequestFailedError
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session
 from owl_lsp.server.worker.messages import Answered, Ask, Finished, Progressed, Sync

@@ -16,9 +16,7 @@ from owl_lsp.ide.inferences.views import DiffView, HierarchyNode
 from owl_lsp.ide.presentation.views import Action
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Entity
-from owl_lsp.server.protocol.errors import (
-    RequestError,
-)
+from owl_lsp.server.protocol.errors import RequestError
 from owl_lsp.server.workspace_replica import ProjectKey
 from owl_lsp.syntax.source import START, Location
 from owl_lsp.workspace.project import Project

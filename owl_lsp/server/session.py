@@ -21,10 +21,7 @@ from owl_lsp.server.progress import Progress
 from owl_lsp.server.protocol import lsp, methods
 from owl_lsp.server.protocol.capabilities import Client
 from owl_lsp.server.protocol.connection import Connection
-from owl_lsp.server.protocol.errors import (
-    ContentModifiedError,
-    RequestFailedError,
-)
+from owl_lsp.server.protocol.errors import ContentModifiedError, RequestFailedError
 from owl_lsp.server.protocol.positions import Positions
 from owl_lsp.server.protocol.to_lsp import ToLsp
 from owl_lsp.server.publisher import Publisher

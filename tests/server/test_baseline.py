@@ -24,7 +24,8 @@ def test_the_typed_line_has_the_error_and_the_first_fix_changes_it(editor):
     assert error["severity"] == 1
     assert "Goat SubClassOf Plant (new)" in [e["message"] for e in error["relatedInformation"]]
     lenses = editor.ask("textDocument/codeLens", textDocument={"uri": uri})
-    assert [each["command"]["title"] for each in lenses].count("Explain") == 1
+    titles = [each["command"]["title"] for each in lenses]
+    assert titles == ["Explain", "Repair", "makes 2 classes unsatisfiable"]
     where = {"textDocument": {"uri": uri}, "range": error["range"]}
     context = {"diagnostics": [error], "triggerKind": 1}
     first, *_ = editor.ask("textDocument/codeAction", **where, context=context)

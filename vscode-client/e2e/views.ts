@@ -40,7 +40,7 @@ step("the graph starts folded, and can be unfolded, fitted and zoomed", async (c
 });
 
 step("the panel comes back when the window is loaded again", async (code) => {
-  await code.page.reload();
+  await Promise.all([code.page.waitForEvent("load"), code.run("Developer: Reload Window")]);
   await code.expect(code.panel.locator("h1"), "What derives from what");
 });
 

@@ -23,13 +23,8 @@ from owl_lsp.server.protocol.capabilities import (
     REPAIR,
     SHOW_REPORT,
 )
-from owl_lsp.server.protocol.errors import (
-    ContentModifiedError,
-)
-from owl_lsp.server.protocol.params import (
-    CodeActions,
-    InDocument,
-)
+from owl_lsp.server.protocol.errors import ContentModifiedError
+from owl_lsp.server.protocol.params import CodeActions, InDocument
 from owl_lsp.server.protocol.validation import validated
 from owl_lsp.server.results import FixSearch, Results
 from owl_lsp.server.session import Session

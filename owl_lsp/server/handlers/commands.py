@@ -28,10 +28,7 @@ from owl_lsp.server.protocol.errors import (
     InvalidParamsError,
     RequestFailedError,
 )
-from owl_lsp.server.protocol.params import (
-    ExecuteCommand,
-    HasUri,
-)
+from owl_lsp.server.protocol.params import ExecuteCommand, HasUri
 from owl_lsp.server.protocol.to_views import cause_id, since_of
 from owl_lsp.server.protocol.validation import validated
 from owl_lsp.server.session import MessageType, Session

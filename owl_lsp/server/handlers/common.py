@@ -18,10 +18,7 @@ from owl_lsp.server.protocol.errors import (
     RequestFailedError,
 )
 from owl_lsp.server.protocol.methods import Method, P, R
-from owl_lsp.server.protocol.params import (
-    HasUri,
-    InDocument,
-)
+from owl_lsp.server.protocol.params import HasUri, InDocument
 from owl_lsp.server.protocol.to_lsp import KIND_IDS
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session

@@ -7,18 +7,9 @@ from collections.abc import Iterator
 from owl_lsp.ide.editing import completion, marks, navigation, rename, structure
 from owl_lsp.ide.editing.hover import describe
 from owl_lsp.model.expressions import Entity
-from owl_lsp.server.handlers.common import (
-    Handler,
-    OpenFile,
-    entity_in,
-    gathered,
-    open_file,
-    uri_in,
-)
+from owl_lsp.server.handlers.common import Handler, OpenFile, entity_in, gathered, open_file, uri_in
 from owl_lsp.server.protocol import lsp, methods
-from owl_lsp.server.protocol.errors import (
-    RequestFailedError,
-)
+from owl_lsp.server.protocol.errors import RequestFailedError
 from owl_lsp.server.protocol.params import (
     AtPosition,
     Formatting,

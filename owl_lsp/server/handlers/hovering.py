@@ -15,22 +15,10 @@ from owl_lsp.ide.presentation.views import EntityView
 from owl_lsp.model.axioms import ClassAssertion, SubClassOf
 from owl_lsp.model.expressions import Class, Entity, NamedIndividual
 from owl_lsp.reasoning.answers import INCONSISTENCY
-from owl_lsp.server.handlers.common import (
-    Handler,
-    OpenFile,
-    entity_in,
-    open_file,
-    uri_in,
-)
+from owl_lsp.server.handlers.common import Handler, OpenFile, entity_in, open_file, uri_in
 from owl_lsp.server.protocol import lsp, methods, owl
-from owl_lsp.server.protocol.errors import (
-    ContentModifiedError,
-    RequestError,
-)
-from owl_lsp.server.protocol.params import (
-    AtPosition,
-    OfHierarchyItem,
-)
+from owl_lsp.server.protocol.errors import ContentModifiedError, RequestError
+from owl_lsp.server.protocol.params import AtPosition, OfHierarchyItem
 from owl_lsp.server.protocol.to_lsp import Superclass
 from owl_lsp.server.protocol.to_views import axiom_id, kind_of
 from owl_lsp.server.results import Results

@@ -79,8 +79,9 @@ async def query(session: Session, params: owl.QueryParams) -> owl.QueryResult:
     return ToViews(session.to_lsp).query(view)
 
 
-def complete_query(session: Session, params: owl.CompleteQueryParams) -> owl.QueryCompletions:
+async def complete_query(session: Session, params: owl.CompleteQueryParams) -> owl.QueryCompletions:
     results, text = session.results_for(uri_in(params)), params["before"] + params["after"]
+    await gathered(session, results.names.catch_up())
     start, end, found = complete_expression(
         results.project, results.names, text, len(params["before"]), session.settings.languages
     )

@@ -7,8 +7,10 @@ from collections.abc import Iterator
 
 from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.diagnostics.report import Diagnostic
-from owl_lsp.ide.inferences.views import DiffView
+from owl_lsp.ide.inferences.views import Cause, DiffView
 from owl_lsp.ide.presentation.views import Scope
+from owl_lsp.model.axioms import SubClassOf
+from owl_lsp.model.vocabulary import NOTHING
 from owl_lsp.server.handlers.common import Handler, OpenFile, open_file, uri_in
 from owl_lsp.server.protocol import lsp, methods, owl
 from owl_lsp.server.protocol.capabilities import EXPLAIN, REPAIR, SHOW_CHANGES
@@ -70,10 +72,18 @@ def _on_changes(session: Session, file: OpenFile) -> Iterator[lsp.CodeLens]:
     elif view := results.diff.result():
         for cause in view.causes[:MOST_CAUSES]:
             if cause.location and cause.location.uri == file.uri:
-                title = cause.title if cause.added else f"a removed axiom {cause.title}"
+                title = _title(cause)
                 title += "" if view.complete else ", or more"
                 command = to_lsp.command(title, SHOW_CHANGES, {**whole, "cause": cause_id(cause)})
                 yield {"range": to_lsp.range(*cause.location), "command": command}
+
+
+def _title(cause: Cause) -> str:
+    """That classes become unsatisfiable is a gain in logic, but no curator would call it one."""
+    axioms = (each.axiom for each in cause.gained)
+    is_fault = any(isinstance(each, SubClassOf) and each.sup is NOTHING for each in axioms)
+    title = cause.effect if is_fault else cause.title
+    return title if cause.added else f"a removed axiom {title}"
 
 
 async def _ask_for_diff(session: Session, results: Results) -> None:

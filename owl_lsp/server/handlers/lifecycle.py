@@ -10,12 +10,7 @@ from owl_lsp.server.disk_watch import WATCHED_GLOB
 from owl_lsp.server.handlers.common import Handler
 from owl_lsp.server.protocol import lsp, methods
 from owl_lsp.server.protocol.capabilities import Client, server_capabilities
-from owl_lsp.server.protocol.params import (
-    ChangeConfiguration,
-    ChangeFolders,
-    Empty,
-    Initialize,
-)
+from owl_lsp.server.protocol.params import ChangeConfiguration, ChangeFolders, Empty, Initialize
 from owl_lsp.server.session import MessageType, Session
 from owl_lsp.server.settings import SECTION, read_settings
 from owl_lsp.server.workspace_replica import FoldersSet

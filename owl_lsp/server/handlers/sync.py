@@ -5,12 +5,7 @@ from __future__ import annotations
 from owl_lsp.server.documents import BYTE_ORDER_MARK, OpenDocument, holds_settings
 from owl_lsp.server.handlers.common import Handler, uri_in
 from owl_lsp.server.protocol import methods
-from owl_lsp.server.protocol.params import (
-    ChangeWatchedFiles,
-    DidChange,
-    DidOpen,
-    InDocument,
-)
+from owl_lsp.server.protocol.params import ChangeWatchedFiles, DidChange, DidOpen, InDocument
 from owl_lsp.server.session import Session
 from owl_lsp.server.workspace_replica import Closed, Edited, Opened, Replaced
 from owl_lsp.syntax.lines import apply_edits

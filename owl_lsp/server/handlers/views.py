@@ -14,13 +14,8 @@ from owl_lsp.reasoning.answers import INCONSISTENCY, ClassOrProperty, unsatisfia
 from owl_lsp.server.fetching import fetch_in_own_worker
 from owl_lsp.server.handlers.common import Handler, class_or_property_in, limit_in, uri_in
 from owl_lsp.server.protocol import methods, owl
-from owl_lsp.server.protocol.errors import (
-    InvalidParamsError,
-    RequestFailedError,
-)
-from owl_lsp.server.protocol.params import (
-    HasUri,
-)
+from owl_lsp.server.protocol.errors import InvalidParamsError, RequestFailedError
+from owl_lsp.server.protocol.params import HasUri
 from owl_lsp.server.protocol.to_views import ToViews
 from owl_lsp.server.results import Results
 from owl_lsp.server.session import Session

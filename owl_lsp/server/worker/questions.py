@@ -46,7 +46,9 @@ class Priority(IntEnum):
     REFINEMENT = 5
     INFERENCE = 6
     UNASKED_QUESTION = 7
-    UNASKED_DIFF = 8
+    DERIVED_EXPLANATIONS = 8
+    UNASKED_DIFF = 9
+    PREPARATION = 10
 
 
 class WorkerServices(NamedTuple):

@@ -12,10 +12,7 @@ from itertools import count
 from typing import Any, NamedTuple, Protocol
 
 from owl_lsp.ide.diagnostics.report import Diagnostic
-from owl_lsp.server.protocol.errors import (
-    ContentModifiedError,
-    RequestFailedError,
-)
+from owl_lsp.server.protocol.errors import ContentModifiedError, RequestFailedError
 from owl_lsp.server.worker.messages import (
     Answered,
     Ask,

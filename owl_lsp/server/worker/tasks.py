@@ -89,8 +89,7 @@ class Check(Task):
     def steps(self, state: WorkerState, budget: Budget) -> Iterator[None]:
         for report in state.analysis(self.project).reports(budget):
             state.send_report(self.project, report)
-            is_judged = report.final or report.summary.consistent is not None
-            self.priority = Priority.REFINEMENT if is_judged else Priority.VERDICT
+            self.priority = _priority_after(report)
             yield
 
 
@@ -115,3 +114,10 @@ class Inquiry(Task):
         except (OwlLspError, CurationError) as error:
             failure = str(error)
         state.send(Finished(number, failure))
+
+
+def _priority_after(report: Report) -> Priority:
+    """What follows a final report changes no verdict, so it gives way to the user's questions."""
+    if report.final:
+        return Priority.DERIVED_EXPLANATIONS if report.summary.derived else Priority.PREPARATION
+    return Priority.VERDICT if report.summary.consistent is None else Priority.REFINEMENT

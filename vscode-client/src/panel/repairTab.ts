@@ -2,7 +2,7 @@ import * as vscode from "vscode";
 import { applyEdit } from "../editor/editing";
 import type { Answer, Plan, PlanParams, Subject } from "../protocol";
 import type { Server } from "../server";
-import { canBeApplied } from "../wording";
+import { canBeApplied, count } from "../wording";
 import type { Load, Loader } from "./loader";
 import type { AnsweredQuestion, Choice, FromRepairView, RepairScope, ShownRow } from "./messages";
 
@@ -109,6 +109,10 @@ export class RepairTab {
     }
     const plan = goesOn() ? await this.server.request("owl/plan", params, token) : undefined;
     if (plan && !token.isCancellationRequested) {
+      if (this.wasStopped(plan)) {
+        const found = count(plan.changes.length, "change");
+        plan.summary = `You stopped the search. The best plan so far has ${found}, and may leave faults.`;
+      }
       this.planned = { plan, token };
       post({
         type: "rows",
@@ -125,6 +129,11 @@ export class RepairTab {
       }
     }
     post({ type: "activity" });
+  }
+
+  /** The server's summary would then blame the time limit. */
+  private wasStopped({ repairs }: Plan): boolean {
+    return this.isStopped && repairs === null;
   }
 
   /** These rows, then those that only the plan changes, then those that stay for their choice. */
