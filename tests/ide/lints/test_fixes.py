@@ -7,9 +7,9 @@ JAMS = manchester("""
     Class: Jam
     Class: Plum
     Class: PlumJam
-        EquivalentTo: Jam and holds some Plum
+        EquivalentTo: Jam and (holds some Plum)
     Class: FigJam
-        EquivalentTo: Jam and holds some Plum
+        EquivalentTo: Jam and (holds some Plum)
 """)
 PLUMS = manchester("""
     Class: Food
@@ -41,6 +41,15 @@ def test_each_fix_ends_the_warning_and_stating_it_comes_last():
         fixture = Fixture(JAMS)
         fixture.apply(action.edits)
         assert not fixture.reports()[-1].diagnostics, action.title
+
+
+def test_the_first_fix_adapts_the_copy_to_its_name():
+    fixture = Fixture(JAMS + "Class: Fig\n")
+    first, *others = fixes(fixture)
+    assert first.title.startswith("Replace Plum by Fig in the definition of FigJam")
+    assert [each.preferred for each in (first, *others)] == [True] + [False] * len(others)
+    fixture.apply(first.edits)
+    assert fixture.text == JAMS.removesuffix("Plum)\n") + "Fig)\nClass: Fig\n"
 
 
 def test_a_redundant_parent_is_no_problem_unless_asked_for():
