@@ -7,17 +7,19 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from enum import StrEnum
 from functools import cached_property
 
 from owl_lsp.algorithms.bits import bits_of
-from owl_lsp.algorithms.budget import Budget
+from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.algorithms.components import components
 from owl_lsp.algorithms.interruption import after_steps, interrupted_when
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.roots.estimator import RootEstimator
 from owl_lsp.explain.roots.evidence import Evidence
 from owl_lsp.explain.roots.exact_roots import settle
+from owl_lsp.explain.roots.root_search import module_of
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Class, Entity
 from owl_lsp.model.terms import sort_key
@@ -25,6 +27,7 @@ from owl_lsp.reasoning.answers import ClassOrProperty, Coherence
 from owl_lsp.reasoning.sandbox import ReasonerView
 
 _MOST_FOR_QUICK = 32
+_LARGEST_MODULE_FOR_QUICK = 400
 _QUICK_STEPS = 500
 
 
@@ -65,10 +68,12 @@ def quick_exact_graph(
 
     So the outcome depends neither on the machine's speed nor on the edits that led to the text.
     """
-    graph = None
-    if len(coherence.unsatisfiable) <= _MOST_FOR_QUICK and reasoner.strategy.engine != "hermit":
-        with interrupted_when(after_steps(_QUICK_STEPS), budget) as share:
-            graph = dependency_graph(reasoner, coherence, share, exact=True)
+    entities, graph = coherence.unsatisfiable, None
+    if len(entities) <= _MOST_FOR_QUICK and reasoner.strategy.engine != "hermit":
+        with suppress(UndecidedError):
+            if len(module_of(reasoner, entities, budget)) <= _LARGEST_MODULE_FOR_QUICK:
+                with interrupted_when(after_steps(_QUICK_STEPS), budget) as share:
+                    graph = dependency_graph(reasoner, coherence, share, exact=True)
     return graph if graph and graph.is_exact else None
 
 

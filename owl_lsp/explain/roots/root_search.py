@@ -25,6 +25,14 @@ _FEW_ENTITIES = 16
 _MOST_REPAIRS = 400
 
 
+def module_of(
+    reasoner: ReasonerView, entities: Collection[ClassOrProperty], budget: Budget
+) -> Sequence[LogicalAxiom]:
+    """It holds every justification of each of these unsatisfiable entities."""
+    members = ObjectUnionOf(tuple(unsatisfiability_axiom(each).sub for each in entities))
+    return reasoner.subset_checker(SubClassOf(members, NOTHING), budget).axioms
+
+
 def beyond(
     reasoner: ReasonerView, entity: ClassOrProperty, cores: Sequence[Justification], budget: Budget
 ) -> Iterator[Justification]:
@@ -90,10 +98,7 @@ class JointSearch:
     def _survivor(self, repair: frozenset[int]) -> tuple[ClassOrProperty, Justification] | None:
         budget = self._budget
         if self._repaired is None:
-            members = ObjectUnionOf(
-                tuple(unsatisfiability_axiom(each).sub for each in self._entities)
-            )
-            module = self._reasoner.subset_checker(SubClassOf(members, NOTHING), budget).axioms
+            module = module_of(self._reasoner, self._entities, budget)
             self._repaired = Sandbox(self._reasoner, module)
         removed = [axiom for axiom, number in self._numbers.items() if number in repair]
         self._repaired.update([a for a in self._removed if a not in removed], removed)

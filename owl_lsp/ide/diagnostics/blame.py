@@ -13,7 +13,12 @@ from owl_lsp.ide.diagnostics.findings import FAULT_CODES, Finding, Restatement
 from owl_lsp.ide.diagnostics.unsatisfiable import is_unsatisfiable, root_code
 from owl_lsp.model.axioms import Assertion, Change, LogicalAxiom
 from owl_lsp.model.terms import sort_key
-from owl_lsp.reasoning.answers import INCONSISTENCY, ClassOrProperty, unsatisfiability_axiom
+from owl_lsp.reasoning.answers import (
+    INCONSISTENCY,
+    ClassOrProperty,
+    Coherence,
+    unsatisfiability_axiom,
+)
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.reasoning.sandbox import Sandbox
 from owl_lsp.workspace.baseline import Baseline
@@ -32,6 +37,8 @@ class Blame:
         self._baseline: Baseline | None = None
         self._had: dict[LogicalAxiom, bool] = {}
         """Whether the baseline entails each goal. That holds as long as the baseline does."""
+        self._unsatisfiable: frozenset[ClassOrProperty] | None = None
+        """All that were so in the baseline, if it was checked itself."""
         self._further: list[Finding] = []
         """Faults again, each with a justification that shows other new axioms."""
 
@@ -57,6 +64,12 @@ class Blame:
         except UndecidedError:
             pass  # Those axioms are blamed as soon as the first ones are repaired.
         self._further = further
+
+    def note_complete_check(self, coherence: Coherence) -> None:
+        """While the text equals the baseline, its faults come for free."""
+        baseline = self._current_baseline()
+        if baseline and not (baseline.new or baseline.removed):
+            self._unsatisfiable = frozenset(coherence.unsatisfiable)
 
     def judged(self, finding: Finding) -> Finding:
         """With whether it is a new fault, and with its new axioms if it is."""
@@ -92,6 +105,7 @@ class Blame:
     def _current_baseline(self) -> Baseline | None:
         if self._baseline is not self._context.baseline:
             self._baseline, self._had, self._further = self._context.baseline, {}, []
+            self._unsatisfiable = None
         return self._baseline
 
     def _new_in(self, justifications: Iterable[Justification]) -> tuple[LogicalAxiom, ...]:
@@ -109,6 +123,8 @@ class Blame:
             return False
         if finding.target.goal is INCONSISTENCY or finding.target.mapping:
             return True
+        if finding.status and self._unsatisfiable is not None:
+            return finding.entity not in self._unsatisfiable
         had = self._had.get(finding.target.goal)
         return None if had is None else not had
 

@@ -246,6 +246,8 @@ class Checker:
                 context.settle_baseline()
                 self._revision = context.revision
             if blame := self._blame_for_baseline():
+                if self.consistent and self.coherence.complete:
+                    blame.note_complete_check(self.coherence)
                 blame.compare(self._found(), self.reasoner, graph, budget)
 
         self._attempt("which faults are new", compare)

@@ -14,14 +14,13 @@ from owl_lsp.explain.roots.dependency_graph import (
     dependency_graph,
     quick_exact_graph,
 )
+from owl_lsp.explain.roots.root_search import module_of
 from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.findings import Finding, capped, subject_of
 from owl_lsp.ide.diagnostics.report import Target
 from owl_lsp.ide.presentation.words import counted, some_of
-from owl_lsp.model.axioms import SubClassOf
-from owl_lsp.model.expressions import Class, Entity, ObjectUnionOf
-from owl_lsp.model.vocabulary import NOTHING
+from owl_lsp.model.expressions import Class, Entity
 from owl_lsp.reasoning.answers import ClassOrProperty, Coherence, unsatisfiability_axiom
 from owl_lsp.reasoning.reasoner import Reasoner
 from owl_lsp.syntax.source import START, Location
@@ -140,9 +139,8 @@ class UnsatisfiableEntities:
         entities, options = frozenset(coherence.unsatisfiable), self._context.options
         if not (options.expects_edits and 1 < len(entities) <= _MOST_KEPT):
             return None
-        members = ObjectUnionOf(tuple(unsatisfiability_axiom(each).sub for each in entities))
         with suppress(UndecidedError):
-            module = reasoner.subset_checker(SubClassOf(members, NOTHING), budget).axioms
+            module = module_of(reasoner, entities, budget)
             return reasoner, options.exact_roots, entities, frozenset(module)
         return None
 

@@ -91,7 +91,8 @@ def test_a_fault_that_the_opened_text_had_is_not_blamed_on_a_second_reason():
     assert not blamed(fixture, report)
     assert [each.is_new for each in in_order(report) if each.severity is Severity.ERROR] == [False]
     typed = "SubClassOf(:Fern ObjectIntersectionOf(:Animal :Plant))"
-    assert blamed(fixture, add(fixture, typed)) == [typed]
+    fixture.replace("#end", typed)
+    assert all(blamed(fixture, each) == [typed] for each in fixture.reports())
 
 
 def test_each_of_two_independent_mistakes_is_blamed_but_no_innocent_link():
