@@ -101,3 +101,12 @@ def test_an_accepted_inconsistency_stays_so_whichever_reason_is_shown():
         both = " ".join(["ClassAssertion(:A :x)", *reasons])
         assert owl_lsp("check", write("a.ofn", both)).status == 0
         assert owl_lsp("check", write("a.ofn", both + " ClassAssertion(:A :y)")).status == 1
+
+
+@needs_git
+def test_a_new_axiom_that_is_stated_twice_is_one_error():
+    old = "SubClassOf(:A :B) SubClassOf(:A :C)"
+    write("a.ofn", old)
+    commit()
+    write("a.ofn", f"{old}\nDisjointClasses(:B :C)\nDisjointClasses(:C :B)")
+    assert [each["line"] for each in found("--since", "HEAD")] == [4]

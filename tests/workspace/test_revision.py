@@ -218,6 +218,7 @@ def test_each_failure_names_its_cause(monkeypatch):
         commit()
     assert "names no commit" in cause("a.ofn", "absent")
     assert "names no commit" in cause("a.ofn", "HEAD:a.ofn")
+    assert "names no commit" in cause("a.ofn", "@{9}")
     assert "not a git revision" in cause("a.ofn", "--all")
     git("clone", "--depth=1", Path.cwd().as_uri(), "../shallow")
     assert "fetch-depth: 0" in cause("../shallow/a.ofn", "HEAD~1")

@@ -120,7 +120,7 @@ class GitHub(Format):
         chain = [f"{'  ' * step.depth}{runs_to_plain(step.runs)}{step.remark}" for step in steps]
         level, code = diagnostic.severity if is_grave else "notice", diagnostic.code
         yield _command(job, level, code, diagnostic.location, [diagnostic.message, *chain])
-        for step in steps:
+        for step in () if diagnostic.is_echo else steps:
             if (
                 step.guilty
                 and step.guilty != diagnostic.location

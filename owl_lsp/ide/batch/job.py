@@ -286,16 +286,21 @@ def in_order(report: Report) -> list[Diagnostic]:
 
 
 def _at_new_axioms(diagnostics: list[Diagnostic]) -> list[Diagnostic]:
-    """A review shows only the lines that changed. Echoes remain for a fault's other new axioms."""
+    """A review shows only the lines that changed. Other new axioms of a fault keep one echo."""
     moved = []
-    for each in diagnostics:
-        if each.is_new and not each.is_echo and each.code in FAULT_CODES:
+    marked: set[LogicalAxiom | None] = set()
+    for each in sorted(diagnostics, key=lambda each: each.is_echo):
+        if each.is_echo and each.target:
+            if each.target.blamed in marked:
+                continue
+            marked.add(each.target.blamed)
+        elif each.is_new and each.code in FAULT_CODES:
             steps = (step for one in each.explanations[:1] for step in one.steps if step.is_new)
-            places = sorted(step.location for step in steps if step.location)
-            each = each._replace(location=places[0]) if places else each
+            if new := {step.location: step.axiom for step in steps if step.location}:
+                each = each._replace(location=min(new))
+                marked.add(new[each.location])
         moved.append(each)
-    taken = {each.location for each in moved if each.code in FAULT_CODES and not each.is_echo}
-    return [each for each in moved if not (each.is_echo and each.location in taken)]
+    return moved
 
 
 def _located(file: Ontology, workspace: Workspace) -> tuple[str, str]:

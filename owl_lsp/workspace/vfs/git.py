@@ -103,6 +103,8 @@ class Repository:
         if done.returncode not in (0, 1) or (done.returncode and arguments[0] == "ls-tree"):
             lines = done.stderr.decode(errors="replace").splitlines()
             cause = next((each for each in lines if each.startswith(("fatal", "error"))), "")
+            if not cause and "--quiet" in arguments:
+                return b""
             raise GitError(f"git failed: {cause.partition(': ')[2] or done.returncode}")
         return done.stdout
 
