@@ -69,10 +69,8 @@ def _effects(
     else:
         yield f"{changes} {repair} {cured}. What is lost stayed undecided."
     if (degree := plan.inconsistency_degree) is not None:
-        yield (
-            f"The inconsistency degree of the mappings is {degree:g}: those with a higher "
-            "confidence cause no fault by themselves."
-        )
+        meaning = ": those with a higher confidence cause no fault by themselves" * (degree < 1)
+        yield f"The inconsistency degree of the mappings is {degree:g}{meaning}."
     if plan.gained:
         yield f"New entailments follow, such as {naming.text(plan.gained[0])}."
     if plan.broken_tests:

@@ -67,13 +67,14 @@ class EvidenceFinder:
         if type(old) in ENDS:
             yield from self._of_guard(old)
             return
-        yield from self._of_misuse(change, conflict)
+        misuse = list(self._of_misuse(change, conflict))
+        yield from misuse
         yield from self._of_disjointness(change, conflict)
         edges = [edge for edge in links_of(old).edges if _is_subsumption(*edge)]
         kept = {edge for axiom in new for edge in links_of(axiom).edges}
         if cut := [edge for edge in edges if edge not in kept]:
             yield from max((list(self._of_parent(*edge)) for edge in cut), key=total_weight)
-        elif isinstance(old, EquivalentClasses):
+        elif isinstance(old, EquivalentClasses) and not misuse:
             # A definition that agrees with its text was meant as a whole.
             genera = (edge for edge in edges if edge[0] is old.operands[0])
             wordings = (each for edge in genera for each in self._of_wording(*edge))

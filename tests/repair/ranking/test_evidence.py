@@ -152,3 +152,11 @@ def test_upstream_changes_only_if_nothing_own_would_do_and_is_named_if_likelier(
 def test_a_change_that_the_file_cannot_say_is_not_offered():
     offered = fixes(fleet(0, 4), "Yacht0", can_write=lambda change: not change.new)
     assert offered and not any(new for each in offered for _, new in each.changes)
+
+
+def test_a_misuse_inside_a_definition_goes_before_the_guard():
+    parts = ":Barge ObjectSomeValuesFrom(:carries :Load0)"
+    definition = "EquivalentClasses(:GrainBarge ObjectIntersectionOf({}))"
+    wrong = definition.format(parts + " ObjectSomeValuesFrom(:carries :Voyage)")
+    expected = Change(axiom(wrong), (axiom(definition.format(parts)),))
+    assert planned(fleet(1, 0) + wrong).changes == (expected,)
