@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.reasoning.answers import Trace
@@ -84,12 +84,12 @@ class ABoxModel:
             self._tableau = None
         return None
 
-    def extend(self, concept: Concept, budget: Budget) -> Model | Trace | None:
-        """Adds a member of the concept for a moment. None if only a new search can tell."""
+    def extend(self, concepts: Iterable[Concept], budget: Budget) -> Model | Trace | None:
+        """Adds one member of the concepts for a moment. None if only a new search can tell."""
         if self._tableau is None:
             return None
         try:
-            result = self._tableau.extend(concept, budget)
+            result = self._tableau.extend(concepts, budget)
         except InexactError:
             return None
         return result if isinstance(result, Model) else self._proof(result)

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
-from owl_lsp.algorithms.budget import Budget
+from owl_lsp.algorithms.budget import Budget, UndecidedError
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.abox_model import ABoxModel
 from owl_lsp.reasoning.answers import Trace
@@ -18,6 +18,8 @@ from owl_lsp.reasoning.saturation.contexts import Context, Link
 from owl_lsp.reasoning.saturation.saturation import Saturation
 from owl_lsp.reasoning.tableau.graph import NeedsIndividuals
 from owl_lsp.reasoning.tableau.search import Model, Tableau
+
+_SECONDS_FOR_SHARING = 0.1
 
 
 class Witness(NamedTuple):
@@ -93,10 +95,22 @@ class Engine:
             return self._among_individuals(concept, budget)
         return self._witness(result) if isinstance(result, Model) else result
 
-    def shared_witness(self, concepts: Iterable[Concept], budget: Budget) -> Witness | None:
-        """One member for them all, if saturation finds it readily. None proves nothing."""
-        context = self.saturation.easy_model(frozenset((TOP, *concepts)), budget)
-        return Witness(context.facts, context) if context else None
+    def shared_witness(self, concepts: Collection[Concept], budget: Budget) -> Witness | None:
+        """One member for them all, if it is readily found. None proves nothing."""
+        context = self.saturation.try_context(frozenset((TOP, *concepts)), budget)
+        if context is None or context.clash:
+            return None
+        if context.is_model:
+            return Witness(context.facts, context)
+        abox_model = self._abox_model
+        if abox_model is None or not abox_model.witness.alive or not self.index.individuals:
+            return None
+        try:
+            result = abox_model.extend(concepts, budget.within(_SECONDS_FOR_SHARING))
+        except UndecidedError:
+            budget.check()
+            return None
+        return self._witness(result, abox_model.witness) if isinstance(result, Model) else None
 
     def release(self, witness: Witness) -> None:
         """Forgets a witness from `satisfiability` that nobody will watch."""
@@ -132,7 +146,7 @@ class Engine:
         abox_model = self.consistency(budget)
         if not isinstance(abox_model, ABoxModel):
             return abox_model
-        result = abox_model.extend(concept, budget)
+        result = abox_model.extend([concept], budget)
         if result is None:
             result = self._search.solve(concept, self.index.individuals, budget).alone()
         return self._witness(result, abox_model.witness) if isinstance(result, Model) else result

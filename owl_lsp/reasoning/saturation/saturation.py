@@ -69,16 +69,20 @@ class Saturation:
                 self._overruns += 2
         return context
 
-    def easy_model(self, core: frozenset[Concept], budget: Budget) -> Context | None:
-        """The core's context if it is a model. A failure makes no later call any harder."""
+    def try_context(self, core: frozenset[Concept], budget: Budget) -> Context | None:
+        """The core's context, which is kept only if it is a model. None if that takes long.
+
+        A failure makes no later call any harder.
+        """
         context = self._contexts.get(core)
         if context is None:
             context, *others = self._build(core, budget)
             if self._work_left <= 0:
                 self.drop([context, *others])
-            elif not (context.is_model or context.sources):
+                return None
+            if not (context.is_model or context.sources):
                 self.drop([context])
-        return context if context.alive and context.is_model else None
+        return context
 
     def exports(self, context: Context, edge: Role) -> frozenset[Concept]:
         """What the context's universal restrictions put at the far end of an edge."""

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 from functools import partial
 from typing import NamedTuple
 
-from owl_lsp.algorithms.budget import UndecidedError
 from owl_lsp.model.expressions import DataOneOf, Literal
 from owl_lsp.model.vocabulary import XSD
 from owl_lsp.reasoning import datatypes
@@ -103,7 +102,7 @@ def holds(graph: Graph, fact: Fact) -> bool:
         supers = graph.index.roles.supers
         return any(fact.role in supers(each) for each in fact.node.edges.get(fact.other, ()))
     if isinstance(fact, KnownValue):
-        return bool(literals_of(fact.node))
+        return fact.node in graph.unguessed or bool(literals_of(fact.node))
     if fact.are_same:
         return fact.node is fact.other
     return graph.difference(fact.node, fact.other) is not None
@@ -142,8 +141,8 @@ def _guesses(graph: Graph, node: Node, values: datatypes.ValueSet) -> list[Optio
     # The elements of a set come in no fixed order.
     ordered = sorted({each for each in literals if each}, key=lambda e: (len(e.lexical), e.fields))
     options = [Option(partial(graph.add, node, concept_of(each))) for each in ordered]
-    return options if is_exhaustive else [*options, Option(_give_up)]
-
-
-def _give_up(_: Dependency) -> None:
-    raise UndecidedError("a rule computes with a data value that the ontology leaves open")
+    return (
+        options
+        if is_exhaustive
+        else [*options, Option(partial(graph.record, graph.unguessed, node))]
+    )

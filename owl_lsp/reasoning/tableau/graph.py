@@ -124,6 +124,8 @@ class Graph:
         self.news: Agenda[tuple[Node, Concept | Node]] = Agenda()
         """With `has_rules`, each new concept of a label and each new role to a neighbour."""
         self.instances: Agenda[Instance] = Agenda()
+        self.unguessed: dict[Node, Dependency] = {}
+        """Data nodes that a rule needs the value of, and for which every sample failed."""
         self._deferred_unions: dict[Node, dict[Concept, None]] = {}
         self._activated: dict[Node, None] = {}
         self.trail: list[tuple[dict[Any, Any], Hashable]] = []

@@ -74,8 +74,8 @@ class Tableau:
         """Open choices refer back to it, so it would wait for a pause of the garbage collector."""
         self._choices.truncate(0)
 
-    def extend(self, concept: Concept, budget: Budget) -> Model | Dependency:
-        """Tries to add a member of the concept to the finished model, which is left as it was.
+    def extend(self, concepts: Iterable[Concept], budget: Budget) -> Model | Dependency:
+        """Tries to add one member of the concepts to the finished model, which is left as it was.
 
         A clash that still has choices in its mask proves nothing: other choices might do.
         """
@@ -84,7 +84,8 @@ class Tableau:
         self._successors.contexts.clear()
         try:
             node = graph.new_node(None, FREE)
-            graph.add(node, concept, FREE)
+            for concept in concepts:
+                graph.add(node, concept, FREE)
             return self._search(budget) or self._model([graph.representative(node)], snapshot[0])
         finally:
             graph.restore(snapshot)
@@ -124,7 +125,11 @@ class Tableau:
                     graph.propagate(budget)
                     budget.check()
                     if not self._apply_a_rule(budget):
-                        return None
+                        break
+                # Only now, since a clash that owes nothing to the value would have settled it.
+                if graph.unguessed:
+                    raise UndecidedError("a rule computes with a value that the axioms leave open")
+                return None
             except Clash as found:
                 clash = found.why
                 if clash[0].bit_length() <= floor:

@@ -141,7 +141,7 @@ def test_rules_entail_assertions_and_rules_but_no_subsumption():
         ),
         (
             "ClassAssertion(DataSomeValuesFrom(:n xsd:int) :a) [n ?x $i, abs $j $i ->]",
-            "leaves open",
+            "leave open",
         ),
     ],
 )
@@ -167,6 +167,12 @@ def test_an_unsupported_rule_is_left_out_with_the_reason(text, reason):
     assert reason in reasoner.ignored_axioms[rule].reason
     reasoner.update(removed=[rule])
     assert not reasoner.ignored_axioms
+
+
+def test_a_value_left_open_does_not_hide_another_contradiction():
+    text = """ClassAssertion(DataSomeValuesFrom(:n xsd:int) :a) [n ?x $i, abs $j $i ->]
+        ClassAssertion(ObjectUnionOf(:A :B) :z) [A ?x ->] [B ?x ->]"""
+    assert inconsistency(with_rules(text)).entailed
 
 
 def test_without_individuals_a_rule_is_in_no_module_and_outdates_no_model():
