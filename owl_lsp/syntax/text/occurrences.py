@@ -65,7 +65,8 @@ class Occurrences:
     def definition(self, entity: Entity) -> Span | None:
         declared, described = self.declaration_or_use(entity), self.description(entity)
         distance = abs(declared.start.line - described.start.line) if declared and described else 0
-        return described if distance > _LINES_IN_VIEW else declared
+        is_declared = Declaration(entity) in self._parsed.index
+        return described if distance > (_LINES_IN_VIEW if is_declared else 0) else declared
 
     def declaration_or_use(self, entity: Entity) -> Span | None:
         for block, stated in self._parsed.statements_of(Declaration(entity)) or self._uses(entity):

@@ -47,11 +47,12 @@ def test_mentions_are_found_in_every_spelling():
 
 
 @pytest.mark.parametrize("searches", [1, 200], ids=["by search", "by index"])
-def test_the_definition_is_the_declaration_or_else_the_first_use(searches):
+def test_the_definition_is_the_declaration_or_else_an_own_axiom_or_else_the_first_use(searches):
     document = ofn("SubClassOf(:A :B)\nSubClassOf(:B :C)\nDeclaration(Class(:A))")
     a, b, missing = (ex.Class(NAMESPACE + name) for name in "ABZ")
     assert {document.definition(missing) for _ in range(searches)} == {None}
-    assert (document.definition(a).start, document.definition(b).start) == ((3, 18), (1, 14))
+    assert (document.definition(a).start, document.definition(b).start) == ((3, 18), (2, 11))
+    assert document.definition(ex.Class(NAMESPACE + "C")).start == (2, 14)
     document.apply(TextEdit(Span(Position(1, 0), Position(2, 0)), "\n\n"))
     assert document.definition(b).start == (3, 11)
 
