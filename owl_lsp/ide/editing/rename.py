@@ -91,7 +91,7 @@ def renamed(
     for uri in _files_in(folders):
         if uri not in loaded and (text := _text_that_may_have(old, uri, configs)):
             if _is_copy(uri, text, source.uri):
-                independent.append(uri)
+                independent += [uri] * _has_namespace(old, uri, text)
             elif any((other := _read(uri, text)).mentions(old)):
                 users[uri] = _User(other, _obstacle(other, configs))
         yield []
@@ -197,10 +197,14 @@ def _text_that_may_have(iri: str, uri: str, configs: Configs) -> str | None:
         return None
     # Other characters may be escaped, so only the last run of letters is sure to be there.
     ending = re.split(r"[\W_]", local_name(iri))[-1]
-    has_name = ending in text and bool(re.search(rf"{ending}(?![\w-])", text))
-    if has_name and detect(text, uri) in (Format.TURTLE, Format.RDF_XML, Format.OWL_XML):
-        has_name = iri.rpartition("#" if "#" in iri else "/")[0] in text
-    return text if has_name else None
+    return text if ending in text and re.search(rf"{ending}(?![\w-])", text) else None
+
+
+def _has_namespace(iri: str, uri: str, text: str) -> bool:
+    """Judged without parsing. OBO format writes an identifier in place of most IRIs."""
+    if detect(text, uri) is Format.OBO and local_name(iri).replace("_", ":", 1) in text:
+        return True
+    return iri.rpartition("#" if "#" in iri else "/")[0] in text
 
 
 def _is_copy(uri: str, text: str, root: str) -> bool:

@@ -144,3 +144,12 @@ def test_rows_that_state_no_axiom_are_renamed_with_the_prefixes_of_a_sibling_fil
     files = {"m.tsv": rows, "m.sssom.yml": f"curie_map:\n  t: {NAMESPACE}\n"}
     texts = rename(functional("Declaration(Class(:Old$0))"), "New", tmp_path, **files)
     assert texts["m.tsv"] == rows.replace("Old", "New")
+
+
+def test_an_unopened_module_in_turtle_follows_and_a_stranger_is_not_named(tmp_path):
+    module = TURTLE + "\n<http://example.org/core> owl:imports <http://example.org/main> ."
+    write(tmp_path, {"module.ttl": module, "mirror/zoo.ofn": "Declaration(Class(<urn:x:Goat>))"})
+    assert rename(functional("Declaration(Class(:Go$0at))"), "Ibex", tmp_path) == {
+        "main.ofn": functional("Declaration(Class(:Ibex))"),
+        "module.ttl": module.replace("Goat", "Ibex"),
+    }
