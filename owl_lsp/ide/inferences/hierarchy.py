@@ -6,6 +6,7 @@ from collections.abc import Collection, Sequence
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.ide.context import Context
+from owl_lsp.ide.editing.names import is_deprecated
 from owl_lsp.ide.inferences.stated import StatedHierarchy
 from owl_lsp.ide.inferences.taxonomies import Taxonomies
 from owl_lsp.ide.inferences.views import HierarchyNode, Level
@@ -58,9 +59,11 @@ class Hierarchy:
         return Level(nodes, len(children), not reason, reason)
 
     def children(self, parent: Parent, budget: Budget) -> Sequence[Entity]:
-        """Sorted by name."""
+        """Sorted by name, with the deprecated ones last."""
         if parent not in self._levels:
-            self._levels[parent] = by_name(self._children(parent, budget), self.naming, budget)
+            level = by_name(self._children(parent, budget), self.naming, budget)
+            level.sort(key=lambda each: is_deprecated(self._context.project, each.iri))
+            self._levels[parent] = level
         return self._levels[parent]
 
     def path(self, entity: Entity, budget: Budget) -> list[HierarchyNode]:

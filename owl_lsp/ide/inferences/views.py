@@ -30,7 +30,7 @@ class HierarchyNode(NamedTuple):
 
 
 class Level(NamedTuple):
-    """One page of the children of an entity, sorted by name."""
+    """One page of the children of an entity, sorted by name, the deprecated ones last."""
 
     nodes: tuple[HierarchyNode, ...]
     total: int

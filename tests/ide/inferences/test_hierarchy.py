@@ -81,6 +81,11 @@ def test_a_cycle_at_the_top_can_be_reached():
     assert [each.name for each in path] == ["A", "C"]
 
 
+def test_deprecated_classes_come_last():
+    text = 'SubClassOf(:A :C) SubClassOf(:B :C) AnnotationAssertion(owl:deprecated :A "true")'
+    assert tree(Fixture(functional(text)), inferred=True) == ["C", "  B", "  A"]
+
+
 def test_a_level_comes_in_pages():
     fixture = Fixture(functional(" ".join(f"SubClassOf(:C{n} :Top)" for n in range(9))))
     top = Class(NAMESPACE + "Top")
