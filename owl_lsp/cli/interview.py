@@ -44,7 +44,7 @@ class Interview:
             if isinstance(step, PlanView):
                 return step
             place = f" ({job.place_of(step.location)})" if step.location else ""
-            self._terminal.tell(f"question {len(answers) + 1}, of {step.statement}{place}")
+            self._terminal.tell(f"question {len(answers) + 1} is about {step.statement}{place}")
             choice = _ask(step.text, _CHOICES)
             if choice in (None, "quit"):
                 return plan_so_far(context, scope, answers, self._budget(), keep, remove)

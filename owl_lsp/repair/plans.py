@@ -324,13 +324,13 @@ class _Planner:
 
         at_risk = tests.at_risk(changes_of(chosen), self._only_weakens(chosen))
         for test in broken(chosen, [each for each in at_risk if each not in self._waived]):
-            guilty = list(chosen)
+            breaking = list(chosen)
             for operation in chosen:
-                if broken(rest := [each for each in guilty if each is not operation], [test]):
-                    guilty = rest
-            worst = max(guilty, key=lambda operation: operation.order)
+                if broken(rest := [each for each in breaking if each is not operation], [test]):
+                    breaking = rest
+            worst = max(breaking, key=lambda operation: operation.order)
             self._banned[worst] = test
-            self._is_exact = self._is_exact and len(guilty) == 1
+            self._is_exact = self._is_exact and len(breaking) == 1
             self._conflicts = [c for c in self._conflicts if not self._is_blocked(c)]
             return tuple(operation for operation in chosen if operation is not worst)
         return chosen

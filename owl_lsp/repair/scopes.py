@@ -57,7 +57,7 @@ def hidden_unsatisfiable(
 
     Where thousands inherit from one contradiction, that one hides all others from `own_faults`.
     """
-    empty = sorted(reasoner.coherence(budget).unsatisfiable, key=sort_key)
-    sample = map(unsatisfiability_axiom, empty[:: len(empty) // most + 1])
+    unsatisfiable = sorted(reasoner.coherence(budget).unsatisfiable, key=sort_key)
+    sample = map(unsatisfiability_axiom, unsatisfiable[:: len(unsatisfiable) // most + 1])
     for _, trace in entailed_among(reasoner, sample, budget):
         yield from own_faults(Sandbox(reasoner, trace), budget)

@@ -94,8 +94,8 @@ def test_the_axiom_that_less_depends_on_goes_first():
     snippet = APART + "SubClassOf(:A :M) SubClassOf(:A :N) SubClassOf(:M :B) SubClassOf(:N :C)"
     free = axioms("SubClassOf(:M :B) SubClassOf(:N :C)")
     for busy, expected in (("M", "Remove N SubClassOf C"), ("N", "Remove M SubClassOf B")):
-        heirs = "".join(f"SubClassOf(:H{n} :{busy})" for n in range(9))
-        assert titles(snippet + heirs, keep=lambda each: each not in free)[0] == expected
+        subclasses = "".join(f"SubClassOf(:H{n} :{busy})" for n in range(9))
+        assert titles(snippet + subclasses, keep=lambda each: each not in free)[0] == expected
 
 
 def test_a_type_of_axiom_can_be_made_dear_or_cheap():

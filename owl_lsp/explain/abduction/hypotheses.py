@@ -26,7 +26,12 @@ _RESTRICTIONS = (
 
 
 class AbductiveHypotheses:
-    """Level 0 is about the subject, level 1 about what it is related to, and so on."""
+    """Axioms that could close the gap between a subject and a goal, by level.
+
+    Level 0 is about the subject, level 1 about what it is related to, and so on.
+
+    Invariant: no reasoner has checked them, so some may not help.
+    """
 
     def __init__(
         self, axioms: Iterable[ax.LogicalAxiom], goal: ax.SubClassOf | ax.ClassAssertion

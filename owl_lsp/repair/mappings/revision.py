@@ -124,10 +124,10 @@ class Revision:
         coherence = full_coherence(reasoner, budget)
         if not coherence.consistent:
             return {INCONSISTENCY: coherence.inconsistency.trace}
-        empty = (
+        unsatisfiable = (
             e for e in coherence.unsatisfiable if unsatisfiability_axiom(e) not in self._excused
         )
-        return {unsatisfiability_axiom(entity): coherence.trace(entity) for entity in empty}
+        return {unsatisfiability_axiom(entity): coherence.trace(entity) for entity in unsatisfiable}
 
     def _excuse(self, absent: Sequence[LogicalAxiom]) -> dict[LogicalAxiom, Trace]:
         faults = self._faults(absent)

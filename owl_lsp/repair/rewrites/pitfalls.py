@@ -24,9 +24,9 @@ class Pitfall(NamedTuple):
     sign: Callable[[RewriteContext], bool] = lambda _: True
 
 
-def has_twin(context: RewriteContext) -> bool:
+def shares_definition(context: RewriteContext) -> bool:
     """Two classes that are disjoint have one definition."""
-    return bool(rewrites.twins_of(context))
+    return bool(rewrites.same_definitions(context))
 
 
 def separates_ancestor(context: RewriteContext) -> bool:
@@ -38,7 +38,7 @@ def separates_ancestor(context: RewriteContext) -> bool:
     )
 
 
-def separates_strangers(context: RewriteContext) -> bool:
+def separates_non_siblings(context: RewriteContext) -> bool:
     """Disjointness is usually stated among siblings, and these classes are none."""
     for group in links_of(context.axiom).apart:
         parents = [_named_parents(each, context) for each in _involved(group, context)]
@@ -66,7 +66,9 @@ PITFALLS = (
     Pitfall(0.3, retyped_literals, "another datatype is demanded"),
     Pitfall(0.5, rewrites.or_under_only, '"and" under "only" often means "or"'),
     Pitfall(0.2, rewrites.shared_definition, "disjoint classes share one definition"),
-    Pitfall(0.8, rewrites.one_direction, "a disjoint class has the same definition", has_twin),
+    Pitfall(
+        0.8, rewrites.one_direction, "a disjoint class has the same definition", shares_definition
+    ),
     Pitfall(0.7, rewrites.united_ends, 'stated apart they mean "and", not "or"'),
     Pitfall(1.5, rewrites.one_direction, "the equivalence takes in too much"),
     Pitfall(1.5, rewrites.looser_count, "the bound cannot be met"),
@@ -78,7 +80,7 @@ PITFALLS = (
     Pitfall(3.0, rewrites.wider_only, "a value does not fit it"),
     Pitfall(3.0, rewrites.overlapping_union, "something is in two parts"),
     Pitfall(1.0, rewrites.without_disjointness, "one is under the other", separates_ancestor),
-    Pitfall(2.0, rewrites.without_disjointness, "they are not siblings", separates_strangers),
+    Pitfall(2.0, rewrites.without_disjointness, "they are not siblings", separates_non_siblings),
     Pitfall(3.5, rewrites.without_a_member, "the rest can stay"),
     Pitfall(2.5, rewrites.removal, "it gives a second parent or type", is_second_parent),
     Pitfall(2.5, rewrites.removal, "it is part of the contradiction", is_domain_or_range),

@@ -103,14 +103,14 @@ def directions(axiom: LogicalAxiom) -> Iterator[Proposal]:
 
 def shared_definition(context: RewriteContext) -> Iterator[Proposal]:
     """A ≡ C and B ≡ C become A ⊑ C and B ⊑ C."""
-    if (body := _definition(context.axiom)) and (twins := twins_of(context)):
-        names: list[Any] = sorted(twins, key=sort_key)
-        changes = (Change(twins[name], (ax.SubClassOf(name, body),)) for name in names)
+    if (body := _definition(context.axiom)) and (definitions := same_definitions(context)):
+        names: list[Any] = sorted(definitions, key=sort_key)
+        changes = (Change(definitions[name], (ax.SubClassOf(name, body),)) for name in names)
         title = ("Weaken the definitions of ", *_some_of(names), " to SubClassOf")
         yield Proposal(title, tuple(changes))
 
 
-def twins_of(context: RewriteContext) -> dict[Term, LogicalAxiom]:
+def same_definitions(context: RewriteContext) -> dict[Term, LogicalAxiom]:
     """The disjoint classes that share this axiom's definition, its own included."""
     body = _definition(context.axiom)
     if body is None:
@@ -118,8 +118,10 @@ def twins_of(context: RewriteContext) -> dict[Term, LogicalAxiom]:
     [name] = (part for part in context.axiom.parts if part is not body)
     stated = (each for used in names_in(body)[:1] for each in context.hierarchy.using(used))
     told_disjoints = context.hierarchy.told_disjoints(name)
-    twins = {p: a for a in stated if _definition(a) is body for p in a.parts if p in told_disjoints}
-    return {name: context.axiom, **twins} if twins else {}
+    definitions = {
+        p: a for a in stated if _definition(a) is body for p in a.parts if p in told_disjoints
+    }
+    return {name: context.axiom, **definitions} if definitions else {}
 
 
 def united_superclasses(context: RewriteContext) -> Iterator[Proposal]:

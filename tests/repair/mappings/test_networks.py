@@ -62,8 +62,8 @@ def test_only_the_third_correspondence_goes(name, text, tmp_path, monkeypatch):
     files = write("a.ofn", ONE), "--with", write("b.ofn", OTHER), "--mappings", name
     write(name, text(ROWS))
     checked = owl_lsp("check", *files, "--format", "json").json
-    empty = {each["iri"].removeprefix(NAMESPACE) for each in checked["unsatisfiable"]}
-    assert empty == {"WorkshopPaper", "article", "document"}
+    unsatisfiable = {each["iri"].removeprefix(NAMESPACE) for each in checked["unsatisfiable"]}
+    assert unsatisfiable == {"WorkshopPaper", "article", "document"}
     found = owl_lsp("repair", *files, "--write", "--format", "json").json
     assert found["inconsistency_degree"] == 0.8
     assert Path(name).read_bytes() == text(ROWS[:2] + ROWS[3:]).encode()
