@@ -1,4 +1,7 @@
-"""A cold `owl-lsp check` beside the peers, each as a whole process, in seconds."""
+"""A cold `owl-lsp check` beside the peers, each as a whole process, in seconds.
+
+"Again" is a second check, which finds the unchanged imports in the cache.
+"""
 
 import json
 from statistics import geometric_mean
@@ -21,11 +24,12 @@ FILES = [
 
 def main():
     _, paths = files(__doc__, FILES)
-    tools = "owl-lsp", "ROBOT+ELK", "ROBOT+HermiT", "rustdl", "Konclude"
+    tools = "owl-lsp", "Again", "ROBOT+ELK", "ROBOT+HermiT", "rustdl", "Konclude"
     header("File", *tools, "ROBOT's best ÷ ours", "Ours ÷ Konclude")
     ratios, behind = [], []
     for path in paths:
         ours = peers.owl_lsp("check", path)
+        again = peers.owl_lsp("check", path, again=True)
         assert json.loads(ours.output)["complete"], f"{path} stayed undecided"
         with peers.flattened(path) as flat:
             robots = [peers.robot(reasoner, flat) for reasoner in ("ELK", "HermiT")]
@@ -35,7 +39,7 @@ def main():
         konclude = peers.seconds(others[-1])
         behind += [ours.seconds / konclude] if konclude else []
         against = ratio(best, ours.seconds), konclude and ratio(ours.seconds, konclude)
-        row(path.stem, ours.seconds, *map(peers.seconds, robots + others), *against)
+        row(path.stem, ours.seconds, again.seconds, *map(peers.seconds, robots + others), *against)
     means = (f"{geometric_mean(each):.1f}×" if each else None for each in (ratios, behind))
     row("Geometric mean", *("" for _ in tools), *means)
 

@@ -27,6 +27,7 @@ LIMIT = 60
 """Seconds after which a peer is stopped. Its time then counts as this much."""
 
 ROBOT_JAR = os.environ.get("ROBOT_JAR") if shutil.which("java") else None
+_CACHE = tempfile.TemporaryDirectory()
 
 
 class Run(NamedTuple):
@@ -50,7 +51,11 @@ def run(*command):
         return Run(seconds, usage.ru_maxrss / unit, output.read())
 
 
-def owl_lsp(*arguments):
+def owl_lsp(*arguments, again=False):
+    """Unless it runs `again`, it finds no ontology in its cache."""
+    os.environ["XDG_CACHE_HOME"] = _CACHE.name
+    if not again:
+        shutil.rmtree(Path(_CACHE.name, "owl-lsp", "axioms"), ignore_errors=True)
     return run(sys.executable, "-m", "owl_lsp", *map(str, arguments), "--format", "json")
 
 
