@@ -119,7 +119,7 @@ def _restriction(match: re.Match[str], scope: Scope) -> Any:
 
 
 def _fact(match: re.Match[str], rule: SectionRule, subject: Any, scope: Scope) -> Any:
-    value = match[4] and names_of_kind(ex.NamedIndividual, scope)[match[4]]
+    value: Any = match[4] and names_of_kind(ex.NamedIndividual, scope)[match[4]]
     role = value and _object_property(match[1], scope)
     return role and ax.ObjectPropertyAssertion(role, subject, value)
 
