@@ -16,7 +16,7 @@ ${breeds.join("\n")}
 );
 
 firstStep("the tree names its file and lists each entity once", "bestiary.ofn", async (code) => {
-  await code.expectStatus("3 roots, 41 derived");
+  await code.expectStatus("3 roots, 41 derived(, by estimate)?");
   await code.run("OWL: Focus on Roots View");
   await code.expect(code.view("Roots").locator(".pane-header"), "bestiary.ofn");
   await code.expect(code.roots, /Hybrid\s*derived, also from 1 other root/);

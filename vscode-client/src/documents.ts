@@ -26,6 +26,9 @@ const LANGUAGES: Partial<Record<Format, string>> = {
 /** A document keeps its role until it is closed, so that no edit makes its diagnostics vanish. */
 const roles = new WeakMap<vscode.TextDocument, Role>();
 
+/** A change of language closes and opens a document, so it is not served until that is over. */
+const awaitedLanguages = new WeakMap<vscode.TextDocument, string>();
+
 export function isServed(document: vscode.TextDocument): boolean {
   return roleOf(document) !== undefined;
 }
@@ -35,7 +38,9 @@ export function hasOurLanguage(document: vscode.TextDocument): boolean {
 }
 
 export function roleOf(document: vscode.TextDocument): Role | undefined {
-  if (!SCHEMES.includes(document.uri.scheme)) {
+  const isSwitching =
+    (awaitedLanguages.get(document) ?? document.languageId) !== document.languageId;
+  if (!SCHEMES.includes(document.uri.scheme) || isSwitching) {
     return undefined;
   }
   if (hasOurLanguage(document)) {
@@ -75,7 +80,9 @@ export function assignLanguagesByContent(): vscode.Disposable {
     const language = format && LANGUAGES[format];
     if (language) {
       assigned.add(document);
-      void vscode.languages.setTextDocumentLanguage(document, language);
+      awaitedLanguages.set(document, language);
+      const done = () => awaitedLanguages.delete(document);
+      vscode.languages.setTextDocumentLanguage(document, language).then(done, done);
     }
   });
 }

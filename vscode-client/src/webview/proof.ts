@@ -35,5 +35,5 @@ function leaf(step: ProofStep): HTMLElement {
 }
 
 function sentence({ sentence, reason }: ProofStep): (HTMLElement | string)[] {
-  return [sentence, reason && html("span", { class: "note" }, ` ${reason}`)];
+  return [sentence, reason && html("span", { class: "note" }, ` (${reason})`)];
 }
