@@ -140,6 +140,14 @@ def test_a_hover_links_to_a_proof_whose_leaves_have_places(editor):
     assert all(each["location"] for each in leaves) and found["proof"][0]["premises"]
 
 
+def test_a_hover_does_not_repeat_what_the_editor_shows_above_it(tmp_path):
+    with Editor(tmp_path, options={"hoverHasMessages": True}) as editor:
+        uri = editor.open("farm.ofn", BROKEN)
+        editor.settle(uri)
+        text = editor.ask_at("hover", uri, ":Goat")["contents"]["value"]
+        assert text.startswith("**Goat** (class, unsatisfiable)")
+
+
 def test_a_stopped_plan_is_answered_at_once(editor):
     roots = [f"SubClassOf(:Goat{n} :Goat) SubClassOf(:Goat{n} :Plant)" for n in range(3000)]
     uri = editor.open("farm.ofn", SOUND.replace("# the end", "\n".join(roots)))

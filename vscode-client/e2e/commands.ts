@@ -5,7 +5,7 @@ import { eventually } from "./support/waiting";
 step("any axiom can be explained, or why it does not hold", async (code) => {
   const answers = {
     "Albatross SubClassOf Animal": "Seabird SubClassOf Bird",
-    "Fish SubClassOf Flier": "does not follow",
+    "Fish SubClassOf Flier": "is not entailed",
   };
   for (const [axiom, answer] of Object.entries(answers)) {
     await code.run("View: Focus First Editor Group");

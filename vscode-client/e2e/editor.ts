@@ -23,10 +23,12 @@ step("the hover says why, across files", async (code) => {
   await code.goTo(5, 10);
   const hover = await code.hover("breathesWith Domain Fish");
   await code.expect(hover, /both a (Bird and a Fish|Fish and a Bird)/);
-  await code.expect(hover, "animals.owl:21");
+  await code.expect(hover, "animals.owl(21");
   await code.expect(hover, "(new)");
-  assert.equal((await hover.innerText()).split("is unsatisfiable").length, 2);
   await code.expect(hover, "Show the proof");
+  for (const once of ["is unsatisfiable", "breathesWith Domain Fish"]) {
+    assert.equal((await hover.innerText()).split(once).length, 2);
+  }
   await screenshot(code, "hover");
 });
 

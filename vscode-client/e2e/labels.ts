@@ -7,14 +7,18 @@ const HTML = "<img src=x onerror=alert(1)><b>bold</b>";
 step("a label that imitates a link or HTML stays text in the hover and the tree", async (code) => {
   await code.open("labels.ofn");
   await code.expectStatus("1 root, 0 derived");
-  await code.goTo(4, 22);
-  const hover = await code.hover(HTML);
-  await code.expect(hover.locator(".markdown-hover"), LINK);
-  await code.expect(hover.locator(".markdown-hover"), HTML);
-  assert.equal(
-    await hover.locator("img, b, .codicon-bug, .markdown-hover a:text-is('press')").count(),
-    0,
-  );
+  for (const [line, label] of [
+    [4, LINK],
+    [5, HTML],
+  ] as const) {
+    await code.goTo(line, 22);
+    const hover = await code.hover(label);
+    await code.expect(hover.locator(".markdown-hover"), label);
+    assert.equal(
+      await hover.locator("img, b, .codicon-bug, .markdown-hover a:text-is('press')").count(),
+      0,
+    );
+  }
   await code.status.click();
   await code.expect(code.roots, /\[press\]\W?\(command:owl-lsp.explain\) \$\W?\(bug\)/);
 });

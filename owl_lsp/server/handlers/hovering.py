@@ -103,13 +103,26 @@ HANDLERS = (
 
 def _explanations(session: Session, diagnostics: list[Diagnostic]) -> list[Markup]:
     """A section for each, without what the editor or an earlier section has said."""
-    said = " ".join(each.message for each in diagnostics) * session.client.hover_has_messages
+    said = ""
+    if session.client.hover_has_messages:
+        said = " ".join(each.message for each in diagnostics)
+        diagnostics = list(map(_without_related, diagnostics))
 
     def is_new(line: Line) -> bool:
         return line.depth is not None or runs_to_plain(line.runs) not in said
 
     sections = (tuple(filter(is_new, each.hover.lines)) for each in diagnostics if each.hover)
     return [Markup(lines) for lines in dict.fromkeys(sections) if lines]
+
+
+def _without_related(diagnostic: Diagnostic) -> Diagnostic:
+    """Takes out what the editor shows as the diagnostic's related information."""
+    if not diagnostic.explanations:
+        return diagnostic._replace(notes=())
+    first, *others = diagnostic.explanations
+    if not all(step.guilty for step in first.steps):
+        return diagnostic
+    return diagnostic._replace(explanations=(first._replace(steps=()), *others))
 
 
 def _question_on(session: Session, uri: str, diagnostic: Diagnostic) -> owl.Question | None:

@@ -106,7 +106,7 @@ class ToLsp:
             each.to_markdown() if as_markdown else each.to_plain() for each in sections
         )
         if proof and self._can_link:
-            text += f"\n\n{_link('Show the proof', proof)}"
+            text = f"{_link('Show the proof', proof)}\n\n{text}"
         for title, is_inferred in (("Stated", False), ("Inferred", True)):
             if listed := [each for each in superclasses if each.is_inferred == is_inferred]:
                 text += f"\n\n{title} {heading}: " + ", ".join(map(self._superclass, listed))

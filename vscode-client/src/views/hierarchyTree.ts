@@ -46,12 +46,7 @@ export class HierarchyTree implements vscode.TreeDataProvider<HierarchyRow>, vsc
     this.listeners = vscode.Disposable.from(
       this.view,
       this.view.onDidChangeVisibility(() => this.followCursorSoon()),
-      vscode.window.onDidChangeTextEditorSelection(({ kind }) => {
-        // A click in this view moves the cursor too, and has chosen its own branch.
-        if (kind !== vscode.TextEditorSelectionChangeKind.Command) {
-          this.followCursorSoon();
-        }
-      }),
+      vscode.window.onDidChangeTextEditorSelection(() => this.followCursorSoon()),
       ontologies.onChange(() => this.followOntology()),
       ontologies.onChecked((uri) => {
         if (uri === this.hierarchy?.uri) {
