@@ -43,12 +43,18 @@ def everyday_changes(path, project, rng):
         (old, other), restriction = rng.sample(stated, 2), rng.choice(restrictions)
         definition = ex.ObjectIntersectionOf((old.sup, restriction))
         yield Change(old)
-        yield Change(old, (old, SubClassOf(old.sub, other.sup)))
-        yield Change(old, (old, SubClassOf(old.sub, restriction)))
-        yield Change(old, (old, EquivalentClasses((ex.Class(f"urn:new:{number}"), definition))))
+        yield SubClassOf(old.sub, other.sup)
+        yield SubClassOf(old.sub, restriction)
+        yield EquivalentClasses((ex.Class(f"urn:new:{number}"), definition))
 
 
 def edits_of(project, change):
+    """An axiom is added to the file that defines the first class in it."""
+    if not isinstance(change, Change):
+        homes = (project.definition(each) for each in ex.signature(change))
+        sources = (project.editable_source(each.uri) for each in homes if each)
+        source = next(filter(None, sources), project.editable_source(project.root))
+        return {source.uri: source.addition_edits(change)}
     by_file = project.edits_for([change])
     return {uri: [edit for each in own for edit in each.edits] for uri, own in by_file.items()}
 
@@ -66,7 +72,7 @@ def live(path, rng):
         texts = {uri: workspace.text(uri) for uri in edits}
         for uri, text in texts.items():
             workspace.open(uri, text)
-        start = CLOCK()
+        revision, start = analysis.context.reasoner.revision, CLOCK()
         for uri, own in edits.items():
             for edit in sorted(own, reverse=True):
                 workspace.change(uri, edit)
@@ -77,7 +83,7 @@ def live(path, rng):
                 workspace.replace(uri, text)
             list(analysis.reports(Budget()))
             analysis.inferences.diff(Budget())
-        elif edits:
+        elif analysis.context.reasoner.revision != revision:
             assert view.complete, view.reason
             waits.append(CLOCK() - start)
     return sorted(waits)
