@@ -86,7 +86,7 @@ def _tree(hierarchy: Hierarchy, kind: type[Entity], job: Job, terminal: Terminal
     ]
     while stack:
         entity, parent, depth = stack.pop()
-        node = hierarchy.node(entity, parent, job.budget, is_placed=False)
+        node = hierarchy.node(entity, parent, job.budget)
         remarks = {
             "inferred": node.is_inferred,
             "unsatisfiable": node.is_unsatisfiable,

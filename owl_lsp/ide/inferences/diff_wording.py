@@ -11,7 +11,7 @@ from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.inferences.views import Cause, DiffEntry, DiffView
-from owl_lsp.ide.inferences.wording import how_many
+from owl_lsp.ide.inferences.wording import how_many, place_of
 from owl_lsp.ide.presentation.justifications import WordedExplanation
 from owl_lsp.ide.presentation.naming import Naming
 from owl_lsp.ide.presentation.places import Places
@@ -115,7 +115,7 @@ class DiffWording:
         return DiffEntry(
             change.axiom,
             text or naming.text(change.axiom),
-            self._context.places.definition(change.subject),
+            place_of(change.subject, self._context),
             effect.is_stated,
             len(change.entities.keys() - set(signature(change.axiom))),
             change.implied,
@@ -155,7 +155,7 @@ class DiffWording:
 
     def _place_of_subject(self, axiom: LogicalAxiom | None) -> Location | None:
         """What is left of a removed axiom is the definition of some entity that it named."""
-        if axiom is None:
+        if axiom is None or not self._context.options.expects_edits:
             return None
         named = filter(is_classified, (*filter(None, [_subject(axiom)]), *signature(axiom)))
         return next(filter(None, map(self._context.places.definition, named)), None)

@@ -10,7 +10,7 @@ from owl_lsp.ide.editing.names import is_deprecated
 from owl_lsp.ide.inferences.stated import StatedHierarchy
 from owl_lsp.ide.inferences.taxonomies import Taxonomies
 from owl_lsp.ide.inferences.views import HierarchyNode, Level
-from owl_lsp.ide.inferences.wording import by_name, why_incomplete
+from owl_lsp.ide.inferences.wording import by_name, place_of, why_incomplete
 from owl_lsp.model.expressions import Entity, NamedIndividual
 from owl_lsp.model.vocabulary import THING
 from owl_lsp.reasoning.taxonomy.taxonomy import Taxonomy
@@ -87,14 +87,12 @@ class Hierarchy:
             path.append(self.node(child, path[-1].entity, budget))
         return path
 
-    def node(
-        self, entity: Entity, parent: Parent, budget: Budget, *, is_placed: bool = True
-    ) -> HierarchyNode:
+    def node(self, entity: Entity, parent: Parent, budget: Budget) -> HierarchyNode:
         taxonomy, stated = self.taxonomy, self._stated
         return HierarchyNode(
             entity,
             self.naming.name(entity),
-            self._context.places.definition(entity) if is_placed else None,
+            place_of(entity, self._context),
             len(self._children(entity, budget)),
             isinstance(parent, Entity) and not self.is_stated(entity, parent),
             entity in self._unsatisfiable,

@@ -12,7 +12,7 @@ from owl_lsp.ide.inferences.hierarchy import Hierarchy
 from owl_lsp.ide.inferences.stated import StatedHierarchy, stated_edges
 from owl_lsp.ide.inferences.taxonomies import Taxonomies
 from owl_lsp.ide.inferences.views import Ask, DiffView, HierarchyNode, Level, QueryView
-from owl_lsp.ide.inferences.wording import by_name
+from owl_lsp.ide.inferences.wording import by_name, place_of
 from owl_lsp.ide.presentation.views import Explanation, Outcome
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Class, ClassExpression, Entity
@@ -93,7 +93,7 @@ class Inferences:
             HierarchyNode(
                 each,
                 context.naming.name(each),
-                context.places.definition(each),
+                place_of(each, context),
                 is_inferred=each not in stated,
             )
             for each in by_name(taxonomy.parents(entity), context.naming, budget)

@@ -8,7 +8,7 @@ from owl_lsp.algorithms.budget import Budget
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.inferences.taxonomies import Taxonomies
 from owl_lsp.ide.inferences.views import Ask, QueryAnswer, QueryView
-from owl_lsp.ide.inferences.wording import by_name, why_incomplete
+from owl_lsp.ide.inferences.wording import by_name, place_of, why_incomplete
 from owl_lsp.ide.presentation.words import counted
 from owl_lsp.model import axioms as ax
 from owl_lsp.model.expressions import Class, ClassExpression, Entity, NamedIndividual
@@ -52,7 +52,7 @@ def answer_query(
         QueryAnswer(
             each,
             context.naming.name(each),
-            context.places.definition(each),
+            place_of(each, context),
             _axiom(each, expression, ask),
         )
         for each in ordered[:limit]

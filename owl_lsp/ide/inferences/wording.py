@@ -1,4 +1,4 @@
-"""The order and the sentences that the hierarchy, queries and the diff share."""
+"""The order, the places and the sentences that the hierarchy, queries and the diff share."""
 
 from __future__ import annotations
 
@@ -12,6 +12,7 @@ from owl_lsp.ide.presentation.naming import Naming
 from owl_lsp.ide.presentation.words import KIND_NAMES, counted, some_of
 from owl_lsp.model.expressions import Entity
 from owl_lsp.reasoning.taxonomy.taxonomy import Taxonomy
+from owl_lsp.syntax.source import Location
 
 INCONSISTENT = "The ontology is inconsistent, so it entails everything."
 
@@ -23,6 +24,22 @@ def by_name(entities: Iterable[Entity], naming: Naming, budget: Budget) -> list[
             budget.check_cancelled()
         keys[entity] = naming.name(entity).strip("'").casefold(), entity.iri
     return sorted(keys, key=keys.__getitem__)
+
+
+def place_of(entity: Entity, context: Context) -> Location | None:
+    """Where the editor should take users. A command shows no such place, and gets none.
+
+    To find the first use of an undeclared entity takes a search of the whole text, which is
+    too slow for a list. Such an entity is placed at one of its axioms.
+    """
+    project = context.project
+    if not context.options.expects_edits:
+        return None
+    if entity in project.declared:
+        return context.places.definition(entity)
+    axioms = project.axioms_using(entity)
+    own = next((each for each in axioms if each.fields[0] is entity), None)
+    return context.places.of(own or axioms[0]) if axioms else None
 
 
 def why_incomplete(taxonomy: Taxonomy, context: Context) -> str:
