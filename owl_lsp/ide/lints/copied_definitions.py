@@ -33,7 +33,7 @@ def adaptations(context: Context, target: Target, budget: Budget) -> Iterator[Ad
     """Where 'plum jam' is defined by plum, the class that is named 'fig jam' wants fig."""
     for copy, original in permutations(signature(target.goal), 2):
         for axiom in target.axioms:
-            if isinstance(axiom, EquivalentClasses) and copy in axiom.operands:
+            if isinstance(axiom, EquivalentClasses) and copy in axiom.parts:
                 for old in (each for each in signature(axiom) if each not in (copy, original)):
                     for new in _counterparts(context, copy, original, old):
                         change = Change(axiom, (_substituted(axiom, old, new),))
