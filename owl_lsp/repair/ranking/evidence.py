@@ -135,8 +135,7 @@ class EvidenceFinder:
             named = {name for each in conflict if each is not change.old for name in names_in(each)}
             members = list(group) if len(group) == 2 else [m for m in group if m in named]
             parents = [set(self._named_parents(each)) for each in members]
-            apart = [set(self._hierarchy.told_disjoints(each)) for each in members]
-            if len(members) > 1 and (third := set.intersection(*apart)):
+            if third := self._hierarchy.common_disjoints(members):
                 yield Evidence(_STRONG, ("both are also disjoint with ", min(third, key=sort_key)))
             elif len(members) > 1 and (shared := set.intersection(*parents)):
                 yield Evidence(_WEAK, ("they are siblings under ", min(shared, key=sort_key)))

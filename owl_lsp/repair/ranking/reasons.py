@@ -20,7 +20,7 @@ def reason_for(
     mended: int,
     settings: RepairSettings,
 ) -> Sentence:
-    """The strongest ground for the changes, or else what speaks against them."""
+    """The strongest ground for the changes, with what speaks against them if nothing is for."""
     axioms = [change.old for change in changes]
     if all(axiom in settings.remove for axiom in axioms):
         return ("marked for removal",)
@@ -34,5 +34,5 @@ def reason_for(
     if ordered and ordered[0].weight <= -_NOTABLE:
         return ordered[0].reason
     if ordered and ordered[-1].weight >= _NOTABLE:
-        return ("although ", *ordered[-1].reason)
+        return (pitfall, ", though ", *ordered[-1].reason)
     return next((each.reason for each in evidence if each.guard), (pitfall,))

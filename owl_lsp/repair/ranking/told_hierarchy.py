@@ -84,6 +84,11 @@ class ToldHierarchy:
             self._told_disjoints[node] = _told_disjoints_in(stated, node)
         return self._told_disjoints[node]
 
+    def common_disjoints(self, nodes: Sequence[Node]) -> set[Node]:
+        """The classes that are stated to be disjoint with each of two or more."""
+        apart = [set(self.told_disjoints(each)) for each in nodes]
+        return set.intersection(*apart) if len(apart) > 1 else set()
+
     def ancestors(self, node: Node) -> frozenset[Node]:
         """The node itself and all above it."""
         if node not in self._ancestors:

@@ -30,20 +30,22 @@ def shares_definition(context: RewriteContext) -> bool:
 
 
 def separates_ancestor(context: RewriteContext) -> bool:
-    """A class is disjoint with one that is stated to be above it."""
+    """A class is disjoint with one that is stated to be above it, and not as one of a series."""
     return any(
         set(walk([each], lambda node: _named_parents(node, context))).intersection(group) != {each}
         for group in links_of(context.axiom).apart
+        if not context.hierarchy.common_disjoints(_involved(group, context))
         for each in _involved(group, context)
     )
 
 
 def separates_non_siblings(context: RewriteContext) -> bool:
-    """Disjointness is usually stated among siblings, and these classes are none."""
+    """Disjointness is usually stated among siblings or in a series, and this is neither."""
     for group in links_of(context.axiom).apart:
-        parents = [_named_parents(each, context) for each in _involved(group, context)]
+        members = _involved(group, context)
+        parents = [_named_parents(each, context) for each in members]
         if any(parents) and not set.intersection(*parents):
-            return True
+            return not context.hierarchy.common_disjoints(members)
     return False
 
 

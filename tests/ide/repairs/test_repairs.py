@@ -30,7 +30,7 @@ def actions_for(fixture):
         functional(
             "$0ClassAssertion(owl:Nothing :x)\nSameIndividual(:y :z) DifferentIndividuals(:y :z)"
         ),
-        functional("SubClassOf(:Ring $0:Hoop) SubClassOf(:Hoop :Ring)"),
+        functional("SubClassOf($0:Ring :Hoop) SubClassOf(:Hoop :Ring)"),
     ],
 )
 def test_each_fix_alone_ends_its_diagnostic(text):
@@ -97,9 +97,10 @@ def test_a_faulty_correspondence_is_marked_on_its_row_and_can_be_fixed(tmp_path)
     assert weakest.fingerprint not in [each.fingerprint for each in in_order(fixture.reports()[-1])]
 
 
-def repaired(text):
+def repaired(text, *kept):
     fixture = Fixture(text)
-    fixture.apply(fixture.analysis.plan(Scope.EVERYTHING, budget=Budget(30)).edits)
+    keep = [fixture.project.parse_axiom(each) for each in kept]
+    fixture.apply(fixture.analysis.plan(Scope.EVERYTHING, keep, budget=Budget(30)).edits)
     assert fixture.reports()[-1].summary.text == "coherent"
     return fixture.text
 
@@ -125,7 +126,10 @@ def test_each_statement_of_an_equivalence_keeps_its_annotation():
 
 def test_a_member_of_a_list_goes_with_the_comma_on_its_line():
     text = manchester("Class: C SubClassOf: A\nDisjointClasses:\n B, # b\n C, # c\n A, # a\n D")
-    assert repaired(text) in (text.replace(" C, #", " #"), text.replace(" A, #", " #"))
+    assert repaired(text, "C SubClassOf A") in (
+        text.replace(" C, #", " #"),
+        text.replace(" A, #", " #"),
+    )
 
 
 @pytest.mark.parametrize(

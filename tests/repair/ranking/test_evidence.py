@@ -160,3 +160,9 @@ def test_a_misuse_inside_a_definition_goes_before_the_guard():
     wrong = definition.format(parts + " ObjectSomeValuesFrom(:carries :Voyage)")
     expected = Change(axiom(wrong), (axiom(definition.format(parts)),))
     assert planned(fleet(1, 0) + wrong).changes == (expected,)
+
+
+def test_a_disjointness_that_is_one_of_a_series_outweighs_a_link_between_its_members():
+    link, apart = "SubClassOf(:P :Q)", "DisjointClasses(:P :Q)"
+    assert blamed(link + apart) == {axiom(apart)}
+    assert blamed(link + apart + "DisjointClasses(:P :R) DisjointClasses(:Q :R)") == {axiom(link)}
