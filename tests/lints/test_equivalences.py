@@ -13,6 +13,7 @@ from owl_lsp.reasoning.reasoner import Reasoner
 from tests.support.brute_force import entails
 from tests.support.differential import ontology
 from tests.support.ontology import axioms
+from tests.support.random_ontology import random_class_expression
 from tests.support.sentences import shown
 from tests.support.taxonomies import classified, entities_of
 
@@ -70,10 +71,12 @@ def test_a_walk_of_edits_finds_what_classification_finds(once):
         rng, pool = random.Random(seed), list(Reasoner(ontology(seed)).axioms)
         classes = [each for each in entities_of(pool) if isinstance(each, Class)]
         pool += [SubClassOf(*rng.choices(classes, k=2)) for _ in range(5) if classes]
+        copied = random_class_expression(rng, alongside=pool)
+        pool += [EquivalentClasses((each, copied)) for each in classes[:2]]
         reasoner = Reasoner((), "native", expects_edits=not once)
         lints = EntailmentLints(reasoner)
         for _ in range(8):
-            changed = set(rng.sample(pool, 4))
+            changed = list(dict.fromkeys(rng.sample(pool, 4)))
             edit = [a for a in pool if a in changed and a not in reasoner.axioms], []
             edit[1].extend(a for a in changed if a in reasoner.axioms and rng.random() < 0.5)
             reasoner.update(*edit)

@@ -85,7 +85,9 @@ class Conditions:
             return Checklist(self._tested(conjuncts(target), ()))
         if found := self._nearest_definition(target, ()):
             return found
-        stated = (a.sup for a in self._about(target) if type(a) is ax.SubClassOf and a.sub is target)
+        stated = (
+            a.sup for a in self._about(target) if type(a) is ax.SubClassOf and a.sub is target
+        )
         necessary = list({part: None for each in stated for part in conjuncts(each)})
         return Checklist(self._tested(necessary, None), is_primitive=True)
 
@@ -108,9 +110,8 @@ class Conditions:
                 yield from ((axiom, each) for each in axiom.operands if each is not named)
             elif isinstance(axiom, ax.DisjointUnion) and axiom.union is named:
                 yield axiom, ex.ObjectUnionOf(axiom.operands)
-            elif isinstance(axiom, ax.SubClassOf) and axiom.sup is named:
-                if not isinstance(axiom.sub, ex.Class):
-                    yield axiom, axiom.sub
+            elif isinstance(axiom, ax.SubClassOf) and not isinstance(axiom.sub, ex.Class):
+                yield from [(axiom, axiom.sub)] if axiom.sup is named else ()
 
     def _tested(
         self, expressions: Sequence[ex.ClassExpression], path: Sequence[ex.Class] | None

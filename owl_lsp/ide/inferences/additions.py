@@ -19,7 +19,9 @@ def addition_edits(context: Context, axioms: Iterable[LogicalAxiom]) -> dict[str
             return {}
         uri, own = found
         earlier = edits.setdefault(uri, [])
-        if any(a.span.start < b.span.end and b.span.start < a.span.end for a in own for b in earlier):
+        if any(
+            a.span.start < b.span.end and b.span.start < a.span.end for a in own for b in earlier
+        ):
             return {}
         earlier += own
     return edits
