@@ -45,6 +45,8 @@ step("the panel comes back when the window is loaded again", async (code) => {
 });
 
 step("the tree drops a mended root, and says when the ontology is inconsistent", async (code) => {
+  await code.run("OWL: Focus on Roots View");
+  await code.expect(code.roots, "Griffin");
   await code.run("View: Focus First Editor Group");
   await code.goTo(3, 1);
   await code.run("Delete Line");

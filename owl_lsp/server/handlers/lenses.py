@@ -79,8 +79,8 @@ def _on_changes(session: Session, file: OpenFile) -> Iterator[lsp.CodeLens]:
 
 
 def _title(cause: Cause) -> str:
-    """That classes become unsatisfiable is a gain in logic, but no curator would call it one."""
-    axioms = (each.axiom for each in cause.gained)
+    """In logic an unsatisfiable class is a gain and its cure a loss, but not to a curator."""
+    axioms = (each.axiom for each in (*cause.gained, *cause.lost))
     is_fault = any(isinstance(each, SubClassOf) and each.sup is NOTHING for each in axioms)
     title = cause.effect if is_fault else cause.title
     return title if cause.added else f"a removed axiom {title}"

@@ -27,6 +27,17 @@ export function forestOf(nodes: GraphNode[]): Vertex[] {
         vertex.depth = parent.depth + 1;
       }
     }
+    // All its parents may lie on a cycle through itself, but only a root belongs at the top.
+    if (!vertex.parent && vertex.node.status === "derived") {
+      const root = vertices.get(vertex.node.roots[0] ?? "");
+      if (root) {
+        visit(root);
+      }
+      if (root && finished.has(root)) {
+        vertex.parent = root;
+        vertex.depth = root.depth + 1;
+      }
+    }
     finished.add(vertex);
   };
   // Starting from the derived end leaves a root at the head of any cycle that it is in.
@@ -40,7 +51,10 @@ export function walk(tops: Vertex[], isOpen: (vertex: Vertex) => boolean = () =>
   return tops.flatMap((top) => [top, ...(isOpen(top) ? walk(top.children, isOpen) : [])]);
 }
 
-/** The vertices to unfold, nearest to the roots first, so that the picture has at most these rows. */
+/**
+ * The vertices to unfold, nearest to the roots first, so that the picture has at most these rows.
+ * If none fits, it is the first that has children.
+ */
 export function fitting(tops: Vertex[], mostRows: number, mostColumns: number): Vertex[] {
   const opened: Vertex[] = [];
   const queue = [...tops];
@@ -53,5 +67,5 @@ export function fitting(tops: Vertex[], mostRows: number, mostColumns: number): 
       queue.push(...children);
     }
   }
-  return opened;
+  return opened.length ? opened : tops.filter(({ children }) => children.length).slice(0, 1);
 }
