@@ -12,8 +12,8 @@ from owl_lsp.syntax.rdf.declarations import implies_object_property
 from owl_lsp.syntax.rdf.graph import TYPE, AnyGraph, Blank, Node, Triple
 from owl_lsp.syntax.rdf.kinds import Kinds
 from owl_lsp.syntax.rdf.reader import CARRIER_TYPES, SOURCE, TripleReader
-from owl_lsp.syntax.read_only import NoAxiomError
 from owl_lsp.syntax.source import Delta, NameContext
+from owl_lsp.syntax.statements import NoAxiomError
 
 
 class GraphMapping:

@@ -8,7 +8,7 @@ from owl_lsp.model import expressions as ex
 from owl_lsp.model.vocabulary import NOTHING, OWL, RDF, RDFS, THING, TOP_DATATYPE
 from owl_lsp.syntax.rdf.graph import FIRST, NIL, REST, SWRL, TYPE, AnyGraph, Blank, Node, Triple
 from owl_lsp.syntax.rdf.kinds import Kinds
-from owl_lsp.syntax.read_only import NoAxiomError, cardinality_of
+from owl_lsp.syntax.statements import NoAxiomError, cardinality_of
 from owl_lsp.syntax.text.reading import MAX_DEPTH
 
 CLASS_CONSTRUCTORS = tuple(

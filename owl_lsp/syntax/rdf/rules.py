@@ -9,7 +9,7 @@ from owl_lsp.model.expressions import IRI, Individual, Literal
 from owl_lsp.model.terms import Term
 from owl_lsp.syntax.rdf.graph import SWRL, TYPE, AnyGraph, Blank, Node
 from owl_lsp.syntax.rdf.nodes import Fields, NodeReader
-from owl_lsp.syntax.read_only import NoAxiomError
+from owl_lsp.syntax.statements import NoAxiomError
 
 _PREDICATE = SWRL + "propertyPredicate"
 

@@ -23,7 +23,7 @@ from owl_lsp.syntax.rdf.graph import (
 from owl_lsp.syntax.rdf.mapping import GraphMapping
 from owl_lsp.syntax.rdf.reader import ANNOTATION, AXIOM, PROPERTY, SOURCE, TARGET
 from owl_lsp.syntax.rdf.triple_axioms import COMPOUND_TYPES
-from owl_lsp.syntax.read_only import NoAxiomError
+from owl_lsp.syntax.statements import NoAxiomError
 
 SUBJECT, PREDICATE, OBJECT = range(3)
 

@@ -14,7 +14,7 @@ from owl_lsp.syntax.rdf.kinds import Kinds
 from owl_lsp.syntax.rdf.nodes import CLASS_CONSTRUCTORS, INVERSE_OF, RANGE_CONSTRUCTORS, NodeReader
 from owl_lsp.syntax.rdf.rules import read_rule
 from owl_lsp.syntax.rdf.undeclared import Basis
-from owl_lsp.syntax.read_only import NoAxiomError
+from owl_lsp.syntax.statements import NoAxiomError
 
 COMPOUND_TYPES = frozenset(
     {OWL + "AllDisjointClasses", OWL + "AllDisjointProperties", OWL + "AllDifferent"}

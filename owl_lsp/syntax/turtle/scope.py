@@ -10,7 +10,7 @@ from sys import intern
 from owl_lsp.model.expressions import Literal
 from owl_lsp.model.vocabulary import STANDARD_PREFIXES, XSD
 from owl_lsp.syntax.file_text import MAX_NAMESPACE_LENGTH, resolve_iri
-from owl_lsp.syntax.read_only import literal_of
+from owl_lsp.syntax.statements import literal_of
 from owl_lsp.syntax.text.reading import ParseError
 from owl_lsp.syntax.text.wording import quoted
 from owl_lsp.syntax.turtle.tokens import NUMBERS, unescaped

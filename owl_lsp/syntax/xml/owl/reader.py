@@ -10,7 +10,7 @@ from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import STANDARD_PREFIXES, THING, TOP_DATATYPE
 from owl_lsp.syntax.file_text import FileText, is_absolute, resolve_iri
-from owl_lsp.syntax.read_only import (
+from owl_lsp.syntax.statements import (
     NoAxiomError,
     cardinality_of,
     literal_of,

@@ -14,7 +14,6 @@ from owl_lsp.model.terms import Path
 from owl_lsp.model.vocabulary import OWL
 from owl_lsp.syntax.editable import PlaceEdit
 from owl_lsp.syntax.file_text import FileText, resolve_iri
-from owl_lsp.syntax.read_only import NoAxiomError, unmapped_problem
 from owl_lsp.syntax.source import (
     AxiomOccurrence,
     Delta,
@@ -25,6 +24,7 @@ from owl_lsp.syntax.source import (
     TextEdit,
     UnreadableError,
 )
+from owl_lsp.syntax.statements import NoAxiomError, unmapped_problem
 from owl_lsp.syntax.xml.blocks import Address, Block, XmlBlocks, block_number
 from owl_lsp.syntax.xml.header import growing_starts
 from owl_lsp.syntax.xml.owl.reader import NAMED, AxiomReader

@@ -10,8 +10,8 @@ from owl_lsp.model import expressions as ex
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import OWL, PLAIN_LITERAL, THING, TOP_DATATYPE, XSD_STRING
 from owl_lsp.syntax.editable import LOCAL_NAME
-from owl_lsp.syntax.read_only import NoAxiomError
 from owl_lsp.syntax.source import TextEdit
+from owl_lsp.syntax.statements import NoAxiomError
 from owl_lsp.syntax.xml.blocks import XmlBlocks
 from owl_lsp.syntax.xml.markup import (
     LANGUAGE,

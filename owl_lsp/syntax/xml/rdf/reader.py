@@ -12,7 +12,7 @@ from owl_lsp.model.expressions import Literal
 from owl_lsp.model.vocabulary import RDF, XML
 from owl_lsp.syntax.file_text import FileText, resolve_iri
 from owl_lsp.syntax.rdf.graph import FIRST, NIL, REST, TYPE, Graph, Node, Resource, Triple
-from owl_lsp.syntax.read_only import literal_of
+from owl_lsp.syntax.statements import literal_of
 from owl_lsp.syntax.xml.blocks import Address, Block
 from owl_lsp.syntax.xml.tree import Element, XmlError
 

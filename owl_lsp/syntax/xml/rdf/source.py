@@ -16,7 +16,6 @@ from owl_lsp.syntax.rdf.graph import TYPE, Triple
 from owl_lsp.syntax.rdf.header import ONTOLOGY, imports_in, ontology_header
 from owl_lsp.syntax.rdf.mapping import GraphMapping
 from owl_lsp.syntax.rdf.statements import Statement, statements_of
-from owl_lsp.syntax.read_only import rest_of_line
 from owl_lsp.syntax.source import (
     AxiomOccurrence,
     Delta,
@@ -29,6 +28,7 @@ from owl_lsp.syntax.source import (
     TextEdit,
     UnreadableError,
 )
+from owl_lsp.syntax.statements import rest_of_line
 from owl_lsp.syntax.xml.blocks import Block, XmlBlocks, block_number
 from owl_lsp.syntax.xml.header import growing_starts
 from owl_lsp.syntax.xml.rdf.reader import Role, TripleReader, address_of, role_of

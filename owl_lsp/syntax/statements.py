@@ -1,4 +1,4 @@
-"""What the readers of RDF and OWL/XML share."""
+"""Literals, cardinalities and statements that are no axiom, for the readers of RDF and XML."""
 
 from __future__ import annotations
 
