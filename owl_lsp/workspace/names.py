@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import difflib
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 
@@ -78,6 +77,8 @@ class NameFinder:
             if abs(len(name) - len(wanted)) <= 3
             if (lowered := name.lower())[:2] == wanted[:2] or lowered[-3:] == wanted[-3:]
         }
+        import difflib
+
         close = [similar[each] for each in difflib.get_close_matches(wanted, similar, 3, 0.7)]
         number = local_name(re.sub(r"^(\w+):(?=\d+$)", r"\1_", written)).lower()
         number = without_leading_zeros(number)

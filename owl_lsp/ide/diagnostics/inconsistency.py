@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
@@ -89,6 +88,8 @@ def _former_subjects(cause: Cause, others: list[Justification]) -> Iterator[str]
 
 def _subject(justification: Justification, instances: int) -> str:
     """The count is part of it, so that accepting a problem does not accept further instances."""
+    import hashlib
+
     statements = "\n".join(sorted(map(subject_of, justification)))
     return hashlib.sha256(f"{statements}\n{instances}".encode(errors="replace")).hexdigest()[:16]
 
