@@ -7,9 +7,10 @@ from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 
 from owl_lsp.model.axioms import EquivalentClasses, LogicalAxiom
-from owl_lsp.model.expressions import Class, Entity, Individual
+from owl_lsp.model.expressions import Class, Individual
 from owl_lsp.model.terms import subterms
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES
+from owl_lsp.reasoning.answers import ClassOrProperty
 
 _MOST_CHECKPOINTS = 8
 _MOST_CHANGES = 200
@@ -17,7 +18,7 @@ _MOST_CHANGES = 200
 
 @dataclass(eq=False)
 class _Checkpoint:
-    doubtful: set[Entity]
+    doubtful: set[ClassOrProperty]
     added: set[LogicalAxiom] = field(default_factory=set)
     removed: set[LogicalAxiom] = field(default_factory=set)
 
@@ -35,7 +36,7 @@ class Checkpoints:
     def __bool__(self) -> bool:
         return bool(self._recent)
 
-    def add(self, doubtful: Iterable[Entity]) -> None:
+    def add(self, doubtful: Iterable[ClassOrProperty]) -> None:
         """For a consistent ontology, in which all but these are known to be satisfiable."""
         if self._recent and not (self._recent[-1].added or self._recent[-1].removed):
             self._recent.pop()
@@ -58,7 +59,7 @@ class Checkpoints:
         for each in self._recent:
             each.doubtful.add(defined)
 
-    def doubtful(self) -> set[Entity] | None:
+    def doubtful(self) -> set[ClassOrProperty] | None:
         """All that may be unsatisfiable, if some checkpoint shows the ontology to be consistent."""
         holding = [each.doubtful for each in self._recent if not each.added]
         return set.intersection(*holding) if holding else None
