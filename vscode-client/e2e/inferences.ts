@@ -26,6 +26,7 @@ step("a search of the hierarchy finds a class by its label", async (code) => {
 
 step("a hover marks an inferred parent", async (code) => {
   await code.goTo(13, 10);
+  await code.expect(code.hierarchy.and(code.page.locator(".selected")), /^Heron/);
   await code.hover("Inferred superclasses: 'fishing bird'");
 });
 

@@ -73,10 +73,14 @@ export class Ontologies implements vscode.Disposable {
   }
 
   private followEditor(): void {
-    const document = vscode.window.activeTextEditor?.document;
-    if (document && !document.isClosed && isOntologyOrMapping(document)) {
-      this.current = document.uri.toString();
-    }
+    const { activeTextEditor, visibleTextEditors } = vscode.window;
+    // When a window opens with the focus in the panel, no text editor has been active yet.
+    const editors =
+      this.current === undefined ? [activeTextEditor, ...visibleTextEditors] : [activeTextEditor];
+    const served = editors.find(
+      (editor) => editor && !editor.document.isClosed && isOntologyOrMapping(editor.document),
+    );
+    this.current = served?.document.uri.toString() ?? this.current;
     this.changes.fire();
   }
 
