@@ -135,10 +135,12 @@ def _compound_key(term: Term) -> str:
 
 def _in_order(operands: Collection[Term]) -> tuple[Term, ...]:
     if len(operands) == 2:
-        # Most definitions pair one name with one expression, and need no keys.
+        # Most pairs have a name in them, and need no keys.
         first, second = operands
         if first._is_entity != second._is_entity:
             return (first, second) if first._is_entity else (second, first)
+        if first._is_entity and (iri := first.fields[0]) != second.fields[0]:
+            return (first, second) if iri < second.fields[0] else (second, first)
     return tuple(sorted(operands, key=sort_key))
 
 

@@ -30,7 +30,7 @@ from owl_lsp.reasoning.normalization.concepts import (
     role_of,
     some,
 )
-from owl_lsp.reasoning.normalization.features import features_of
+from owl_lsp.reasoning.normalization.features import features_of, is_between_two_classes
 from owl_lsp.reasoning.normalization.rules import (
     ConceptDisjointness,
     ConceptInclusion,
@@ -47,7 +47,9 @@ from owl_lsp.reasoning.normalization.rules import (
 @lru_cache(maxsize=8192)
 def rules_of(axiom: owl.LogicalAxiom) -> Sequence[Rule]:
     out = Absorber(axiom)
-    _compile(out, axiom)
+    _TRANSLATIONS.get(type(axiom), _by_desugaring)(out, *axiom.fields)
+    if is_between_two_classes(axiom):
+        return out.rules
     built_ins, _, data, individual = features_of(axiom)
     if out.rules:
         for built_in in built_ins:
@@ -59,12 +61,9 @@ def rules_of(axiom: owl.LogicalAxiom) -> Sequence[Rule]:
     return out.rules
 
 
-def _compile(out: Absorber, axiom: owl.LogicalAxiom) -> None:
-    if translation := _TRANSLATIONS.get(type(axiom)):
-        translation(out, *axiom.fields)
-    else:
-        for core in desugar(axiom):
-            _compile(out, core)
+def _by_desugaring(out: Absorber, *_: Term) -> None:
+    for core in desugar(out.axiom):
+        _CORE[type(core)](out, *core.fields)
 
 
 def _inclusion_from_subclass(out: Absorber, sub: Term, sup: Term) -> None:

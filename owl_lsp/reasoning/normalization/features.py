@@ -45,8 +45,12 @@ class Features(NamedTuple):
 
 def features_of(term: Term) -> Features:
     """It runs on every axiom, so it tells terms apart by one look-up of their type."""
-    if type(term) is axioms.SubClassOf and type(term.fields[0]) is type(term.fields[1]) is Class:
+    if is_between_two_classes(term):
         return _NONE
+    if type(term) is axioms.DisjointObjectProperties and len(pair := term.fields[0]) == 2:
+        are_named = type(pair[0]) is type(pair[1]) is ObjectProperty
+        if are_named and _BUILT_INS.isdisjoint(pair):
+            return Features((), pair, ())
     built_ins: tuple[Term, ...] = ()
     simple: tuple[Term, ...] = ()
     data: tuple[DataProperty, ...] = ()
@@ -74,6 +78,17 @@ def features_of(term: Term) -> Features:
                 individual = next((p for p in part.parts if type(p) is NamedIndividual), None)
     is_plain = not (built_ins or simple or data or individual)
     return _NONE if is_plain else Features(built_ins, simple, data, individual)
+
+
+def is_between_two_classes(term: Term) -> bool:
+    """Such axioms are the bulk of a large ontology, and have no features."""
+    if type(term) is axioms.SubClassOf:
+        pair = term.fields
+    elif type(term) is axioms.DisjointClasses:
+        pair = term.fields[0]
+    else:
+        return False
+    return len(pair) == 2 and type(pair[0]) is type(pair[1]) is Class
 
 
 def counts(restriction: ObjectCardinality | ObjectHasSelf) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
+from itertools import filterfalse
 from typing import NamedTuple
 
 from owl_lsp.model import axioms as ax
@@ -10,7 +11,7 @@ from owl_lsp.model.terms import Term, sort_key
 from owl_lsp.model.vocabulary import TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from owl_lsp.reasoning.normalization.compiler import rules_of
 from owl_lsp.reasoning.normalization.concepts import Role, role_of
-from owl_lsp.reasoning.normalization.features import features_of
+from owl_lsp.reasoning.normalization.features import features_of, is_between_two_classes
 from owl_lsp.reasoning.normalization.role_box import RoleBox
 from owl_lsp.reasoning.normalization.rules import RoleInclusion
 
@@ -42,7 +43,7 @@ class GlobalRestrictions:
     def update(self, added: Iterable[ax.LogicalAxiom], removed: Iterable[ax.LogicalAxiom]) -> None:
         changed = False
         for axioms, present in ((added, True), (removed, False)):
-            for axiom in axioms:
+            for axiom in filterfalse(is_between_two_classes, axioms):
                 for table in self._tables(axiom):
                     changed = True
                     if present:

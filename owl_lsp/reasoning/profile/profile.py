@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any
 
@@ -13,6 +13,7 @@ from owl_lsp.model import vocabulary
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import OWL, PLAIN_LITERAL, RDFS, RESERVED_NAMESPACES, XSD_STRING
 from owl_lsp.reasoning import datatypes
+from owl_lsp.reasoning.normalization.features import is_between_two_classes
 from owl_lsp.reasoning.profile import warnings as warn
 from owl_lsp.reasoning.profile.warnings import ProfileWarning, Uses
 
@@ -126,13 +127,18 @@ class Profile:
         return [each for each in candidates if each in self._uses]
 
 
-def _keys(axiom: ax.Axiom) -> list[Any]:
+def _keys(axiom: ax.Axiom) -> Sequence[Any]:
     kind = type(axiom)
     if kind is ax.AnnotationAssertion:
         role, _, value = axiom.fields
         if type(value) is not ex.Literal or value.fields[1] in (XSD_STRING, PLAIN_LITERAL):
             return [role]
         return [role, *_literal_keys(value, logical=False)]
+    if is_between_two_classes(axiom):
+        pair: Sequence[Any] = axiom.fields if kind is ax.SubClassOf else axiom.fields[0]
+        return pair
+    if kind is ax.Declaration and type(axiom.fields[0]) in _NAMES:
+        return axiom.fields
     keys: list[Any] = []
     if kind is ax.DatatypeDefinition:
         keys.append((warn.definition, axiom.fields[0]))
