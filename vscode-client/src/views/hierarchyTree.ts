@@ -38,6 +38,7 @@ export class HierarchyTree implements vscode.TreeDataProvider<HierarchyRow>, vsc
   private readonly shown = new Map<string, HierarchyRow[]>();
   private resting?: NodeJS.Timeout;
   private finding?: vscode.CancellationTokenSource;
+  private revealing?: Thenable<void>;
 
   constructor(
     private readonly server: Server,
@@ -80,6 +81,8 @@ export class HierarchyTree implements vscode.TreeDataProvider<HierarchyRow>, vsc
     const { token } = (this.finding = new vscode.CancellationTokenSource());
     const params = { uri: hierarchy.uri, inferred: hierarchy.inferred, ...target };
     const { nodes } = await this.server.request("owl/hierarchyPath", params, token);
+    // An earlier reveal that is still unfolding would take the selection back.
+    await this.revealing?.then(undefined, () => undefined);
     const [selected] = this.view.selection;
     const isSelected = selected && "id" in selected && selected.node?.iri === nodes.at(-1)?.iri;
     if (token.isCancellationRequested || !nodes.length || (isSelected && !focus)) {
@@ -89,7 +92,8 @@ export class HierarchyTree implements vscode.TreeDataProvider<HierarchyRow>, vsc
     if (path.some((branch) => this.isBeyondLoadedRows(branch))) {
       this.changes.fire(undefined);
     }
-    await this.view.reveal(path.at(-1) as Branch, { focus });
+    this.revealing = this.view.reveal(path.at(-1) as Branch, { focus });
+    await this.revealing;
   }
 
   async getChildren(parent?: HierarchyRow): Promise<HierarchyRow[]> {
