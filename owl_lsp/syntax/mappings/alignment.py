@@ -8,13 +8,13 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from owl_lsp.model.vocabulary import RDF, local_name
-from owl_lsp.syntax.file_text import resolve_iri
+from owl_lsp.syntax.file_text import FileText, resolve_iri
 from owl_lsp.syntax.lines import line_and_cause
 from owl_lsp.syntax.mappings.broken_cells import blanked, fault_in, map_extents
 from owl_lsp.syntax.mappings.correspondences import Correspondence, Relation, parse_measure
 from owl_lsp.syntax.mappings.source import MappingSource
 from owl_lsp.syntax.source import Position, Span, TextEdit, UnreadableError
-from owl_lsp.syntax.xml.tree import Element, parse_xml
+from owl_lsp.syntax.xml.tree import Element, XmlError, parse_xml
 
 _MOST_RETRIES = 20
 _MARKED = 100
@@ -60,10 +60,12 @@ class Alignment(MappingSource):
         for attempt in range(_MOST_RETRIES + 1):
             try:
                 return parse_xml(self.uri, text)
+            except XmlError as error:
+                position, cause = FileText(self.uri, text).position(error.offset), error.cause
             except UnreadableError as error:
                 line, cause = line_and_cause(error)
-            column = _COLUMN.search(cause)
-            offset = self._lines.offset(Position(line, int(column[1]) - 1 if column else 0))
+                position = Position(line, 0)
+            offset = self._lines.offset(position)
             around = [each for each in map_extents(text) if each[0] <= offset < each[1]]
             if not around or attempt == _MOST_RETRIES:
                 self._report_xml("No cell is read", cause, offset)
@@ -145,7 +147,6 @@ _RELATIONS = {
     **dict.fromkeys((">", "subsumes", "subsumerelation"), Relation.BROADER),
     **dict.fromkeys(("%", "incompatrelation"), Relation.DISJOINT),
 }
-_COLUMN = re.compile(r"at column (\d+)")
 _RELATION_ATTRIBUTE = re.compile(r"""[\s:]relation\s*=\s*(["'])(.*?)\1""", re.DOTALL)
 
 
