@@ -60,9 +60,8 @@ def measure(
 ) -> Impact:
     """The subsumptions, disjointness, types and guards that held before and do not after."""
     stated = {axiom for change in changes for axiom in change.new}
-    keeps_baseline = (
-        all(old in history.new for old, _ in changes)
-        and stated.issuperset(history.removed)
+    keeps_baseline = all(old in history.new for old, _ in changes) and stated.issuperset(
+        history.removed
     )
     if keeps_baseline and all(axiom in history.removed for axiom in stated):
         # Every axiom of the baseline is there, so all that followed from it still does.
