@@ -22,7 +22,7 @@ _DEBUG = "OWL_LSP_DEBUG"
 
 def main() -> NoReturn:
     arguments = parse_arguments(sys.argv[1:])
-    tune_interpreter()
+    tune_interpreter(is_short_lived=arguments.command != "serve")
     if arguments.command == "serve":
         from owl_lsp.server.main import serve
 

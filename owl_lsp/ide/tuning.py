@@ -13,8 +13,11 @@ def allow_deep_recursion() -> None:
     sys.setrecursionlimit(max(sys.getrecursionlimit(), _RECURSION_LIMIT))
 
 
-def tune_interpreter() -> None:
-    """For the start of a process. Terms live for ever, so looking for garbage rarely pays."""
+def tune_interpreter(*, is_short_lived: bool = False) -> None:
+    """For the start of a process. Most objects live long, so looking for garbage rarely pays.
+
+    A command puts it off for longer than a server, whose collections must each be brief.
+    """
     allow_deep_recursion()
     gc.freeze()
-    gc.set_threshold(200_000, 200, 100)
+    gc.set_threshold(2_000_000 if is_short_lived else 200_000, 200, 100)
