@@ -5,6 +5,16 @@ import type { Workbench } from "./support/workbench";
 
 copyFileSync(`${machine.workspace}/formats/reef.obo`, `${machine.workspace}/formats/lagoon.obo`);
 copyFileSync(`${machine.workspace}/birds.omn`, `${machine.workspace}/rookery.omn`);
+machine.write(
+  `${machine.workspace}/atoll/reef-idranges.owl`,
+  `Prefix: obo: <http://purl.obolibrary.org/obo/>
+Ontology: <https://example.org/reef-idranges>
+Annotations: obo:IAO_0000599 "http://purl.obolibrary.org/obo/REEF_", obo:IAO_0000596 7
+Datatype: obo:range1 Annotations: obo:IAO_0000597 "Corals" EquivalentTo: xsd:integer[>= 1, < 500]
+Datatype: obo:range2 Annotations: obo:IAO_0000597 "Sponges" EquivalentTo: xsd:integer[>= 500, < 900]
+`,
+);
+copyFileSync(`${machine.workspace}/formats/reef.obo`, `${machine.workspace}/atoll/atoll.obo`);
 
 firstStep(
   "a term is added to an OBO file from the keyboard",
@@ -50,6 +60,16 @@ firstStep("a term is added in Manchester syntax", "rookery.omn", async (code) =>
     /Class: NightHeron\n[^]*"night heron"[^]*"A heron that hunts in the dark."[^]*SubClassOf:\s+Heron/,
   );
   await code.expectStatus("coherent");
+});
+
+firstStep("a new id comes from the range that the user picks", "atoll/atoll.obo", async (code) => {
+  await code.expectStatus("coherent");
+  await code.goTo(10, 3);
+  await code.run("OWL: New Term");
+  await code.page.getByPlaceholder("Its label").pressSequentially("sponge\n");
+  await code.choose("A child of animal");
+  await code.choose("Sponges");
+  assert.match(await code.save("atoll/atoll.obo"), /id: REEF:0000500\nname: sponge\n/);
 });
 
 async function addChild(

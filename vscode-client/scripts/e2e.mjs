@@ -17,6 +17,7 @@ const SUITES = [
   "inferences",
   "typing",
   "curation",
+  "stopping",
   "views",
   "shutDown",
 ];

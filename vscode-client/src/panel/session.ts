@@ -212,6 +212,10 @@ export class Session implements vscode.Disposable {
   }
 
   private async loadRepair(load: Load): Promise<void> {
+    // The graph would wait for the end of the check, and only a plan can be stopped.
+    if (!this.entity && this.ontologies.status(this.uri)?.state === "working") {
+      return this.repair?.load(load);
+    }
     const graph = await this.ontologies.graph(this.uri);
     if (load.token.isCancellationRequested) {
       return;
