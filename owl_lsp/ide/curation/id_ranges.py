@@ -12,8 +12,8 @@ from owl_lsp.ide.curation.errors import CurationError, IdRange, RangeChoiceError
 from owl_lsp.model.axioms import AnnotationAssertion, DatatypeDefinition
 from owl_lsp.model.expressions import IRI, DatatypeRestriction, Literal
 from owl_lsp.model.vocabulary import local_name
+from owl_lsp.syntax.formats import TEXT_SYNTAXES
 from owl_lsp.syntax.source import Source
-from owl_lsp.syntax.text.document import Document
 from owl_lsp.workspace.files import File
 from owl_lsp.workspace.vfs import uris
 
@@ -93,7 +93,7 @@ def _bounds(restriction: DatatypeRestriction) -> tuple[int, int] | None:
 
 def _header_value(source: Source, annotation: str) -> str | None:
     """Annotations of an ontology are no axioms, so the value is taken from after the name."""
-    if not isinstance(source, Document):
+    if source.format not in TEXT_SYNTAXES:
         return None
     for span in source.mentions(annotation):
         rest = " ".join(map(source.line, (span.end.line, span.end.line + 1)))[span.end.column :]

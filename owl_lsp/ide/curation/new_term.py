@@ -17,10 +17,9 @@ from owl_lsp.model.expressions import Class, DataProperty, Entity, NamedIndividu
 from owl_lsp.model.vocabulary import THING, local_name
 from owl_lsp.syntax.curation.neighbours import previous_entity, span_of
 from owl_lsp.syntax.editable import EditableSource
-from owl_lsp.syntax.formats import Format
+from owl_lsp.syntax.formats import TEXT_SYNTAXES, Format
 from owl_lsp.syntax.lines import LineIndex, apply_edits
 from owl_lsp.syntax.source import Location, Position, Source, Span, TextEdit
-from owl_lsp.syntax.text.document import Document
 from owl_lsp.workspace.project import Project
 from owl_lsp.workspace.vfs import uris
 
@@ -191,7 +190,7 @@ def _replacement(
         return []
     text = source.completion_text(entity.iri, label, source.expected_at(span.start))
     framed = re.search(rf"\w: (:{re.escape(text)}|<{re.escape(entity.iri)}>)\s", edits[0].text)
-    return [TextEdit(span, framed[1] if framed and isinstance(source, Document) else text)]
+    return [TextEdit(span, framed[1] if framed and source.format in TEXT_SYNTAXES else text)]
 
 
 def _place_of_definition(source: EditableSource, edits: list[TextEdit]) -> Position:
