@@ -58,7 +58,8 @@ class Typist:
     def _explained(self, iri):
         for uri, diagnostics in self.client.diagnostics.items():
             for each in diagnostics:
-                if each.get("relatedInformation") and each["data"].get("iri") == iri:
+                is_fault = "unsatisfiable" in each["code"] or each["code"] == "same-cause"
+                if is_fault and each.get("relatedInformation") and each["data"].get("iri") == iri:
                     return uri, each
         return None
 
