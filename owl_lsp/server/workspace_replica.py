@@ -13,6 +13,7 @@ from owl_lsp.syntax.source import TextEdit
 from owl_lsp.workspace.project import Project
 from owl_lsp.workspace.workspace import Workspace
 
+_MOST_COLLECTED_BRIEFLY = 40_000
 _MOST_NEW_OBJECTS = 5_000
 """New objects after which a quiet moment is used for collecting what edits have left."""
 _SHORT_COLLECTIONS = 20
@@ -119,10 +120,11 @@ class WorkspaceReplica:
         )
         return [self.settings, FoldersSet(self.folders), *opened]
 
-    def collect_garbage(self) -> None:
+    def collect_garbage(self, *, briefly: bool = False) -> None:
         """For a quiet moment. Frees the terms of closed projects, once they are a good part of all.
 
-        What was loaded is hidden from the collector, whose pauses would be long.
+        What was loaded is hidden from the collector, whose pauses would be long. `briefly` puts
+        off a long one, such as a search for fixes leaves just when the fix is about to be applied.
         """
         if self._dropped_axioms > _size(self.projects.values()) / 4:
             self._dropped_axioms = 0
@@ -131,6 +133,8 @@ class WorkspaceReplica:
         if self._has_loaded:
             self._has_loaded = False
             gc.freeze()
+        elif briefly and gc.get_count()[0] > _MOST_COLLECTED_BRIEFLY:
+            return
         elif gc.get_count()[0] > _MOST_NEW_OBJECTS:
             gc.collect(0 if gc.get_count()[1] < _SHORT_COLLECTIONS else 2)
 

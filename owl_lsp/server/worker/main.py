@@ -84,8 +84,9 @@ class Worker:
             elif task := self._most_urgent():
                 self._perform(task)
             else:
-                self._state.replica.collect_garbage()
+                self._state.replica.collect_garbage(briefly=True)
                 if not self._has_messages.wait(_SECONDS_BETWEEN_LOOKS_AT_GIT):
+                    self._state.replica.collect_garbage()
                     self._follow_commits()
 
     def _follow_commits(self) -> None:
