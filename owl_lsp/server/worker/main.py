@@ -123,6 +123,12 @@ class Worker:
             # The disk may have shown the server another change than it showed us.
             changed = [*(key for key in replica.projects if key not in changed), *changed]
         self._state.forget_closed_projects()
+        # A check that has given its verdict counts, though the edit cuts short what follows it.
+        self._checked.update(
+            key
+            for key in changed
+            if key in self._checks and self._checks[key].priority >= Priority.DERIVED_EXPLANATIONS
+        )
         self._checked &= replica.projects.keys()
         kept = {key: check for key, check in self._checks.items() if key in replica.projects}
         # Of equally urgent checks the first runs, and that should be the latest.
