@@ -19,13 +19,18 @@ class NoAxiomError(Exception):
 def unmapped_problem(text: FileText, count: int, unit: str, offset: int, why: str) -> Problem:
     """The one warning for all statements of a file that are no axioms, with one as the example."""
     span = rest_of_line(text, offset)
+    message = unmapped_message(count, unit, span.start.line, why)
+    return Problem("unsupported-axiom", message, Location(text.uri, span))
+
+
+def unmapped_message(count: int, unit: str, line: int, example: str) -> str:
+    """`line` is that of the example, counted from 0."""
     summary = (
         f"1 {unit} maps to no OWL 2 axiom and is left out,"
         if count == 1
         else f"{count:,} {unit}s map to no OWL 2 axiom and are left out, such as"
     )
-    message = f"{summary} on line {span.start.line + 1}: {why}"
-    return Problem("unsupported-axiom", message, Location(text.uri, span))
+    return f"{summary} on line {line + 1}: {example}"
 
 
 def rest_of_line(text: FileText, offset: int) -> Span:

@@ -54,10 +54,6 @@ class Baseline:
     def had(self, axiom: LogicalAxiom) -> bool:
         return axiom in self._removed or (axiom in self._present and axiom not in self._new)
 
-    def old_axioms(self) -> list[LogicalAxiom]:
-        """The list is made on each call, in time that is linear in the project."""
-        return [*(axiom for axiom in self._present if axiom not in self._new), *self._removed]
-
     def follow(self, added: Iterable[LogicalAxiom], removed: Iterable[LogicalAxiom]) -> None:
         """Takes in a change to the present axioms."""
         for axioms, into, opposite in (

@@ -103,14 +103,6 @@ class Graph(Generic[L]):
     def locations_of(self, triple: Triple) -> list[L]:
         return [self.locations[triple], *self._repeats.get(triple, ())]
 
-    def add_list(self, items: Sequence[tuple[Node, L]]) -> Resource:
-        """The head of a new list. Both triples of a cell get the location of its item."""
-        cells: list[Resource] = [*(self.fresh_blank() for _ in items), NIL]
-        for index, (item, location) in enumerate(items):
-            cell = cells[index]
-            self.add_all([(cell, FIRST, item), (cell, REST, cells[index + 1])], location)
-        return cells[0]
-
     def fresh_blank(self) -> Blank:
         self._generated += 1
         return Blank(f"{GENERATED}{self._generated}")

@@ -13,7 +13,7 @@ from owl_lsp.syntax.rdf.graph import TYPE, AnyGraph, Blank, Node, Triple
 from owl_lsp.syntax.rdf.kinds import Kinds
 from owl_lsp.syntax.rdf.reader import CARRIER_TYPES, SOURCE, TripleReader
 from owl_lsp.syntax.source import Delta, NameContext
-from owl_lsp.syntax.statements import NoAxiomError
+from owl_lsp.syntax.statements import NoAxiomError, unmapped_message
 
 
 class GraphMapping:
@@ -61,13 +61,8 @@ class GraphMapping:
     def left_over_message(self, example: Triple, line: int) -> str:
         """`line` is that of the example, counted from 0."""
         count, reason = len(self.left_over), self.left_over[example]
-        summary = (
-            "1 triple maps to no OWL 2 axiom and is left out,"
-            if count == 1
-            else f"{count:,} triples map to no OWL 2 axiom and are left out, such as"
-        )
         shown = " ".join(map(self.graph.show, example)) + (f" ({reason})" if reason else "")
-        return f"{summary} on line {line + 1}: {shown}"
+        return unmapped_message(count, "triple", line, shown)
 
     def left_over_examples(self) -> list[Triple]:
         """Those that show best what is wrong: with a reason, if any has one."""

@@ -12,6 +12,7 @@ from typing import Protocol
 
 from owl_lsp.syntax.file_text import FileText
 from owl_lsp.syntax.source import Location, Problem
+from owl_lsp.syntax.statements import rest_of_line
 from owl_lsp.syntax.xml.tree import Element, XmlError, XmlParser
 
 BLOCK_SIZE = 2_048
@@ -94,7 +95,7 @@ class XmlBlocks:
     def read_all(self, *, recovers: bool = True) -> None:
         """Unless it recovers, it stops at the first error, as a text that was cut short needs."""
         start, end = self._start, self._end
-        read = self._read(start, end, end) if recovers else self._read_up_to_error(start, end)[0]
+        read = self._read(start, end) if recovers else self._read_up_to_error(start, end)[0]
         self.blocks = list(read)
         self._by_number = {block.number: block for block in self.blocks}
 
@@ -119,7 +120,7 @@ class XmlBlocks:
         if self._tail_error or indent != self._indent:
             return None
         try:
-            new = list(self._read(gone[0].start, gone[-1].end + shift, self._end))
+            new = list(self._read(gone[0].start, gone[-1].end + shift))
         except _ReachesFurtherError:
             return None
         for block in self.blocks[last + 1 :]:
@@ -135,7 +136,7 @@ class XmlBlocks:
     def problems(self) -> list[Problem]:
         errors = [(b.start + b.error[0], b.error[1]) for b in self.blocks if b.error]
         return [
-            Problem("syntax", cause, self._rest_of_line(offset))
+            Problem("syntax", cause, Location(self.text.uri, rest_of_line(self.text, offset)))
             for offset, cause in filter(None, (*errors, self._tail_error))
         ]
 
@@ -199,20 +200,20 @@ class XmlBlocks:
         elif (after := _end_of_gap(data, end.end())) < len(data):
             self._tail_error = after, f"nothing may follow the end tag of <{root.name}>"
 
-    def _read(self, start: int, end: int, end_of_content: int) -> Iterator[Block]:
+    def _read(self, start: int, end: int) -> Iterator[Block]:
         for errors in count(1):
             blocks, error = self._read_up_to_error(start, end)
             yield from blocks
             if error is None:
                 return
             start = blocks[-1].end if blocks else start
-            resumption = self._next_statement(start, error, end_of_content)
+            resumption = self._next_statement(start, error, self._end)
             if errors >= MAX_ERRORS:
                 cause = f"after {MAX_ERRORS} errors, the rest of the file is not read"
-                error, resumption = XmlError(self.text, error.offset, cause), end_of_content
+                error, resumption = XmlError(self.text, error.offset, cause), self._end
             elif resumption < end:
                 error = self._error_within(start, resumption) or error
-            if end < end_of_content and (error.is_open or resumption > end):
+            if end < self._end and (error.is_open or resumption > end):
                 raise _ReachesFurtherError
             offset = min(max(error.offset, start), resumption) - start
             yield Block(next(self._numbers), start, resumption, (offset, error.cause))
@@ -281,9 +282,6 @@ class XmlBlocks:
 
     def _index_at(self, offset: int) -> int:
         return max(bisect_right(self.blocks, offset, key=_by_start) - 1, 0)
-
-    def _rest_of_line(self, offset: int) -> Location:
-        return Location(self.text.uri, self.text.span(offset, self.text.end_of_line(offset)))
 
 
 class _ReachesFurtherError(Exception):
