@@ -35,6 +35,8 @@ step("answers to questions settle the plan, and are saved as tests", async (code
   await code.expect(code.panel.locator(".plan [aria-busy=false] .removed"), /^-\s*Range: Tool\s*$/);
   await card.getByRole("button", { name: "Save Answers as Tests" }).click();
   await eventually(() => assert.match(code.onDisk("farm/owl-lsp.toml"), /Tool/));
+  // The tab stays marked as unsaved for a moment after the file is written.
+  await code.page.locator(".tab:not(.dirty)", { hasText: "owl-lsp.toml" }).waitFor();
 });
 
 firstStep(
