@@ -2,3 +2,7 @@
 
 Python programs use `owl_lsp.api`.
 """
+
+from owl_lsp import compiled
+
+compiled.activate()

@@ -10,7 +10,8 @@ from collections.abc import Sequence
 
 from owl_lsp.ide.batch import inferences
 from owl_lsp.ide.batch.housekeeping import api_call
-from owl_lsp.ide.batch.job import FilePath, Inputs, Job, Ontology, Question
+from owl_lsp.ide.batch.job import FilePath, Inputs, Job, Ontology
+from owl_lsp.ide.batch.question import Question
 from owl_lsp.ide.batch.results.abandoned import (
     abandoned_check,
     abandoned_classification,
@@ -65,6 +66,7 @@ def check(
         exact_roots=exact_roots,
         explain_derived=False,
         notes_guards=False,
+        places_parts=False,
         expects_edits=False,
     )
     try:

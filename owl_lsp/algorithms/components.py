@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-import math
+import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import TypeVar
+from typing import Final, TypeVar
 
 T = TypeVar("T", bound=Hashable)
+_FINISHED: Final = sys.maxsize >> 2
 
 
 def components(nodes: Iterable[T], successors: Callable[[T], Iterable[T]]) -> Iterator[list[T]]:
     """Each comes after all that it leads to. This is Tarjan's algorithm, without recursion."""
-    low: dict[T, float] = {}
+    low: dict[T, int] = {}
     open_nodes: list[T] = []
     for start in nodes:
         if start in low:
@@ -35,7 +36,7 @@ def components(nodes: Iterable[T], successors: Callable[[T], Iterable[T]]) -> It
                     component = open_nodes[position:]
                     del open_nodes[position:]
                     for member in component:
-                        low[member] = math.inf
+                        low[member] = _FINISHED
                     yield component
                 elif low[node] < low[path[-1][0]]:
                     low[path[-1][0]] = low[node]

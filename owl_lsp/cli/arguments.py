@@ -9,6 +9,8 @@ from collections.abc import Sequence
 from importlib import import_module
 from typing import Any
 
+from owl_lsp import compiled
+
 COMMANDS = {
     "check": "report inconsistency, unsatisfiable classes and other problems",
     "explain": "show why something is entailed, or what it would take",
@@ -32,7 +34,11 @@ def parse_arguments(arguments: Sequence[str]) -> Namespace:
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
     chosen = next((word for word in arguments if word in COMMANDS), None)
+    # The others are only listed in the help, and in errors that come before the command.
+    is_first = arguments and arguments[0] == chosen
     for name, summary in COMMANDS.items():
+        if is_first and name != chosen:
+            continue
         description = summary[0].upper() + summary[1:] + "."
         command = commands.add_parser(
             name,
@@ -59,7 +65,7 @@ class _Version(argparse.Action):
     """Looks the version up only when it is asked for."""
 
     def __call__(self, parser: ArgumentParser, *_: Any, **__: Any) -> None:
-        print(f"owl-lsp {installed_version()}")
+        print(f"owl-lsp {installed_version()} ({compiled.description()})")
         parser.exit()
 
 

@@ -24,9 +24,10 @@ _NEVER_ACCEPTED = ("syntax", "configuration", "undecided")
 def run(arguments: Namespace, terminal: Terminal) -> ExitStatus:
     options = Options(
         exact_roots=arguments.exact_roots,
-        limit=None if arguments.accept else Options.limit,
+        limit=None if arguments.accept else Options().limit,
         explain_derived=arguments.format == "sarif" and not arguments.accept,
         notes_guards=arguments.format != "json" and not arguments.accept,
+        places_parts=arguments.format != "json" and not arguments.accept,
         expects_edits=False,
     )
     output = format_named(arguments.format, terminal)

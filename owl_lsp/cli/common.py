@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from argparse import Namespace
-from dataclasses import replace
 
 from owl_lsp.cli.output.terminal import Terminal
 from owl_lsp.ide.batch.job import Inputs, Job
@@ -11,7 +10,7 @@ from owl_lsp.ide.options import Options
 
 
 def inputs_of(arguments: Namespace, terminal: Terminal, options: Options | None = None) -> Inputs:
-    options = replace(options or Options(), engine=arguments.engine, java=arguments.java)
+    options = (options or Options())._replace(engine=arguments.engine, java=arguments.java)
     return Inputs(
         arguments.with_files,
         arguments.mappings,

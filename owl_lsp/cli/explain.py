@@ -13,7 +13,8 @@ from owl_lsp.cli.output.proofs import proof_lines
 from owl_lsp.cli.output.terminal import Style, Terminal
 from owl_lsp.cli.output.why_not import why_not_markdown, why_not_text
 from owl_lsp.cli.status import ExitStatus
-from owl_lsp.ide.batch.job import Job, Question
+from owl_lsp.ide.batch.job import Job
+from owl_lsp.ide.batch.question import Question
 from owl_lsp.ide.batch.results.explain import ExplainResult
 from owl_lsp.ide.presentation.markup import Run, escape_markdown, runs_to_markdown
 from owl_lsp.ide.presentation.views import AxiomView, Explanation, Outcome

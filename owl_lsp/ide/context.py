@@ -30,6 +30,7 @@ from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.source import Delta, Location
 from owl_lsp.workspace.baseline import Baseline
 from owl_lsp.workspace.history import EditHistory
+from owl_lsp.workspace.indexes import logical_among
 from owl_lsp.workspace.project import Project
 
 if TYPE_CHECKING:
@@ -65,7 +66,7 @@ class Context:
         self.naming = Naming(project)
         self.places = Places(project)
         self.policy = Policy(project.config)
-        self._profile = Profile()
+        self._profile: Profile | None = None
         self._profile_backlog: Backlog[Axiom] = Backlog()
         self._lint_backlog: Backlog[LogicalAxiom] = Backlog()
         self._seen: dict[str, object] = {}
@@ -144,6 +145,9 @@ class Context:
 
     @property
     def profile(self) -> Profile:
+        if self._profile is None:
+            self._profile = Profile()
+            self._profile.update(self.project.axioms)
         self._profile.update(*self._profile_backlog.take())
         return self._profile
 
@@ -215,10 +219,11 @@ class Context:
         self._without_abox = self._lints = None
 
     def _take(self, delta: Delta) -> None:
-        added, removed = ([a for a in each if isinstance(a, LogicalAxiom)] for each in delta)
-        if any(type(axiom) is AnnotationAssertion for each in delta for axiom in each):
+        added, removed = logical_among(delta.added), logical_among(delta.removed)
+        if any(AnnotationAssertion in map(type, each) for each in delta):
             self._seen.pop("names", None)
-        self._profile_backlog.note(*delta)
+        if self._profile is not None:
+            self._profile_backlog.note(*delta)
         if self._quality is not None:
             self._quality_backlog.note(*delta)
         if not (added or removed):

@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from owl_lsp.reasoning.fallback import EngineName
 
 
-@dataclass(frozen=True)
-class Options:
+class Options(NamedTuple):
     """The settings of an analysis. What is None or empty is left to owl-lsp.toml."""
 
     engine: EngineName | None = None
@@ -21,6 +20,8 @@ class Options:
     """Whether derived entities get a justification, as roots always do."""
     notes_guards: bool = True
     """Whether a domain or range in a fault says how many other uses obey it."""
+    places_parts: bool = True
+    """Whether an explanation points at the guilty part of each axiom, and not at all of it."""
     expects_edits: bool = True
     """Whether the models that make an edit quick are kept. They take much of the memory."""
     follows_edits: bool = False

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from owl_lsp.algorithms.components import components
 from owl_lsp.model import axioms as ax
@@ -11,8 +11,12 @@ from owl_lsp.model.expressions import Entity
 from owl_lsp.model.terms import sort_key
 from owl_lsp.model.vocabulary import NOTHING, THING
 
-_INCLUSIONS = {ax.SubClassOf, ax.SubObjectPropertyOf, ax.SubDataPropertyOf}
-_EQUIVALENCES = {ax.EquivalentClasses, ax.EquivalentObjectProperties, ax.EquivalentDataProperties}
+_INCLUSIONS: Final = {ax.SubClassOf, ax.SubObjectPropertyOf, ax.SubDataPropertyOf}
+_EQUIVALENCES: Final = {
+    ax.EquivalentClasses,
+    ax.EquivalentObjectProperties,
+    ax.EquivalentDataProperties,
+}
 
 
 class Cycle(NamedTuple):
@@ -75,7 +79,7 @@ class Cycles:
     def _change(self, axiom: ax.LogicalAxiom, present: bool) -> None:
         if type(axiom) in _INCLUSIONS:
             sub, sup = axiom.fields
-            named = isinstance(sub, Entity) and isinstance(sup, Entity)
+            named = sub._is_entity and sup._is_entity
             if named and sub is not sup and sub is not THING and sub is not NOTHING:
                 if present:
                     self._above.setdefault(sub, {})[sup] = axiom
@@ -84,7 +88,7 @@ class Cycles:
                 if present or sub in self._cycles:
                     self._touched[sub] = None
         elif type(axiom) in _EQUIVALENCES:
-            names = [each for each in axiom.parts if isinstance(each, Entity)]
+            names = [each for each in axiom.fields[0] if each._is_entity]
             for name in names if len(names) > 1 else ():
                 stated = self._equated.setdefault(name, set())
                 (stated.add if present else stated.discard)(axiom)

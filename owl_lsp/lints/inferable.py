@@ -3,17 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from itertools import chain
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.model.axioms import LogicalAxiom, SubClassOf
-from owl_lsp.model.expressions import Class
 from owl_lsp.model.vocabulary import NOTHING, THING
 from owl_lsp.reasoning.normalization.compiler import rules_of
 from owl_lsp.reasoning.normalization.concepts import (
     ALL,
     AND,
     ATOM,
+    BOTTOM,
     MAX,
     NOMINAL,
     OR,
@@ -22,8 +21,9 @@ from owl_lsp.reasoning.normalization.concepts import (
     Concept,
     Role,
 )
+from owl_lsp.reasoning.normalization.features import is_between_two_classes
 from owl_lsp.reasoning.normalization.rule_index import RuleIndex
-from owl_lsp.reasoning.normalization.rules import ConceptInclusion, Rule
+from owl_lsp.reasoning.normalization.rules import ConceptInclusion
 
 
 class InferableClasses:
@@ -47,6 +47,7 @@ class InferableClasses:
         self._backwards: set[Role] = set()
         """The roles that lead from a successor back to its predecessor."""
         self._has_nominals = False
+        self._steps = 0
 
     def add(self, axioms: Iterable[LogicalAxiom]) -> None:
         if self._unread is not None:
@@ -54,26 +55,34 @@ class InferableClasses:
 
     def concepts(self, budget: Budget) -> dict[Concept, None]:
         index = self._index
-        rules: Iterable[Rule]
-        if self._unread is None:
-            paired = (rules for partners in index.pairs.values() for rules in partners.values())
-            rules = chain.from_iterable(chain(index.told.values(), paired))
-        else:
-            rules = (rule for axiom in self._unread for rule in rules_of(axiom))
         pending = [(key.escape, True) for key in index.keys]
-        for number, rule in enumerate(rules):
-            if not number & 4095:
-                budget.check()
-            if type(rule) is ConceptInclusion:
-                trigger, _, result, axiom = rule
-                if trigger in self._concepts or not is_plain(axiom):
-                    pending.append((result, trigger.kind == NOMINAL))
+        if self._unread is None:
+            for rules in index.told.values():
+                self._note(rules, pending, budget)
+            for partners in index.pairs.values():
+                for rules in partners.values():
+                    self._note(rules, pending, budget)
+        else:
+            new = [rule for axiom in self._unread for rule in rules_of(axiom)]
+            self._note([each for each in new if type(each) is ConceptInclusion], pending, budget)
         self._unread = []
         self._read(pending)
         while self._elsewhere and self._can_merge():
             names, self._elsewhere = self._elsewhere, []
             self._read([(each, False) for each in names])
         return self._concepts
+
+    def _note(
+        self, rules: list[ConceptInclusion], pending: list[tuple[Concept, bool]], budget: Budget
+    ) -> None:
+        self._steps += 1
+        if not self._steps & 4095:
+            budget.check()
+        for rule in rules:
+            if rule.result is not BOTTOM and (
+                rule.trigger in self._concepts or not is_plain(rule.axiom)
+            ):
+                pending.append((rule.result, rule.trigger.kind == NOMINAL))
 
     def _read(self, pending: list[tuple[Concept, bool]]) -> None:
         """Each concept comes with whether it is about another element."""
@@ -104,13 +113,13 @@ class InferableClasses:
 
     def _can_merge(self) -> bool:
         supers = self._index.roles.supers
-        is_counted = (not self._counted.isdisjoint(supers(role)) for role in self._backwards)
-        return self._has_nominals or any(is_counted)
+        return self._has_nominals or any(
+            not self._counted.isdisjoint(supers(role)) for role in self._backwards
+        )
 
 
 def is_plain(axiom: LogicalAxiom | None) -> bool:
     """Whether it puts one class name below another."""
-    if type(axiom) is not SubClassOf:
+    if axiom is None or type(axiom) is not SubClassOf:
         return False
-    sub, sup = axiom.fields
-    return type(sub) is Class and type(sup) is Class and sub is not THING
+    return is_between_two_classes(axiom) and axiom.fields[0] is not THING

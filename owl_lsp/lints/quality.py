@@ -13,7 +13,7 @@ from owl_lsp.model import axioms as ax
 from owl_lsp.model.expressions import IRI, AnnotationProperty, Entity, Literal, signature
 from owl_lsp.model.structure import sort_key
 from owl_lsp.model.vocabulary import DEPRECATED, LABEL, RESERVED_NAMESPACES, THING
-from owl_lsp.workspace.indexes import Groups, occurrences
+from owl_lsp.workspace.indexes import Groups, logical_among, occurrences
 
 _OBO = "http://purl.obolibrary.org/obo/"
 _OBO_IN_OWL = "http://www.geneontology.org/formats/oboInOwl#"
@@ -199,7 +199,7 @@ class QualityChecks:
         )
 
     def _find_references(self, axioms: Iterable[ax.Axiom]) -> None:
-        logical = [each for each in axioms if isinstance(each, ax.LogicalAxiom)]
+        logical = logical_among(axioms)
         # Walking many axioms at once is far quicker, and nearly all batches are clean.
         for start in range(0, len(logical), _BATCH):
             batch = logical[start : start + _BATCH]

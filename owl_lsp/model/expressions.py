@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from owl_lsp.model.terms import Term, subterms
+from owl_lsp.model.interning import entities_in
+from owl_lsp.model.terms import Term
 
 
 class ClassExpression(Term):
@@ -265,7 +266,7 @@ class DataExactCardinality(DataCardinality):
 
 def signature(term: Term) -> list[Entity]:
     """The entities that a term names, each once, in the order of their first mention."""
-    return list({part: None for part in subterms(term) if isinstance(part, Entity)})
+    return entities_in(term)
 
 
 def inverse_of(expression: ObjectPropertyExpression) -> ObjectPropertyExpression:

@@ -2,58 +2,46 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterator
-from functools import lru_cache
+from collections.abc import Iterator
 from typing import Any, ClassVar, TypeVar, dataclass_transform
+
+from owl_lsp.model.interning import (
+    TABLES,
+    Table,
+    construct,
+    first_field,
+    second_field,
+    third_field,
+    walk,
+)
+from owl_lsp.model.interning import sort_key as sort_key
 
 Path = tuple[int, ...]
 """Names one occurrence of a subterm: an index into `Term.parts` for each level."""
 
 T = TypeVar("T", bound="Term")
 
-_tables: list[dict[tuple[Any, ...], Any]] = []
-
-
-def _field_at(position: int) -> property:
-    return property(lambda term: term.fields[position])
+_FIELDS = property(first_field), property(second_field), property(third_field)
 
 
 @dataclass_transform(eq_default=False)
 class _Interning(type):
     """Turns a class's annotations into read-only fields, and its calls into table look-ups."""
 
-    _table: dict[tuple[Any, ...], Any]
     _unordered: int | None
     _repeats_matter: bool
 
     def __new__(cls, name: str, bases: tuple[type, ...], body: dict[str, Any]) -> _Interning:
-        if bases:
-            hints = body.get("__annotations__", {})
-            fields = tuple(field for field in hints if not field.startswith("_"))
-            body["__slots__"] = ()
-            for position, field in enumerate(fields):
-                body[field] = _field_at(position)
-            if fields:
-                body["__match_args__"] = fields
-        body["_table"] = {}
-        _tables.append(body["_table"])
-        return super().__new__(cls, name, bases, body)
-
-    def __call__(cls, *fields: Any) -> Any:
-        position = cls._unordered
-        if position is not None:
-            given = fields[position] if cls._repeats_matter else set(fields[position])
-            fields = (*fields[:position], _in_order(given), *fields[position + 1 :])
-        term = cls._table.get(fields)
-        if term is None:
-            term = _allocate(cls)
-            term.fields = fields
-            # Last, so that an interruption leaves no half-made term in the table.
-            cls._table[fields] = term
-        return term
-
-
-_allocate: Any = object.__new__
+        hints = body.get("__annotations__", {})
+        fields = tuple(field for field in hints if not field.startswith("_"))
+        body |= {"__slots__": (), "__new__": staticmethod(construct)}
+        for position, field in enumerate(fields):
+            body[field] = _FIELDS[position]
+        if fields:
+            body["__match_args__"] = fields
+        kind = super().__new__(cls, name, bases, body)
+        TABLES[kind] = Table(kind, kind._unordered, kind._repeats_matter)
+        return kind
 
 
 class _Node:
@@ -95,66 +83,21 @@ class Term(_Node, metaclass=_Interning):
 
 def clear_tables() -> None:
     """Forgets every term. Those still in use must be given to `reintern` before any is made."""
-    for table in _tables:
-        table.clear()
+    for table in TABLES.values():
+        table.terms.clear()
 
 
 def reintern(term: Term) -> None:
-    type(term)._table[term.fields] = term
+    TABLES[type(term)].terms[term.fields] = term
 
 
 def interned_count() -> int:
-    return sum(map(len, _tables))
-
-
-def sort_key(term: Term) -> str:
-    """Orders terms by their structure alone: entities by IRI, then all others by kind and parts.
-
-    Different terms have different keys, and a term has the same key in every process.
-    """
-    return f"{term.fields[0]} {type(term).__name__}" if term._is_entity else _compound_key(term)
-
-
-@lru_cache(maxsize=32768)
-def _compound_key(term: Term) -> str:
-    words = ["~", type(term).__name__]
-    pending = list(reversed(term.fields))
-    while pending:
-        field = pending.pop()
-        if type(field) is tuple:
-            pending += (None, *reversed(field))
-        elif not isinstance(field, Term):
-            words.append("!" if field is None else repr(field))
-        elif field._is_entity:
-            words += field.fields[0], type(field).__name__
-        else:
-            words += "~", type(field).__name__
-            pending += reversed(field.fields)
-    return " ".join(words)
-
-
-def _in_order(operands: Collection[Term]) -> tuple[Term, ...]:
-    if len(operands) == 2:
-        # Most pairs have a name in them, and need no keys.
-        first, second = operands
-        if first._is_entity != second._is_entity:
-            return (first, second) if first._is_entity else (second, first)
-        if first._is_entity and (iri := first.fields[0]) != second.fields[0]:
-            return (first, second) if iri < second.fields[0] else (second, first)
-    return tuple(sorted(operands, key=sort_key))
+    return sum(len(table.terms) for table in TABLES.values())
 
 
 def subterms(term: Term) -> Iterator[Term]:
     """The term and everything inside it, outermost first, once for each occurrence."""
-    pending = [term]
-    while pending:
-        current = pending.pop()
-        yield current
-        for field in reversed(current.fields):
-            if type(field) is tuple:
-                pending += reversed(field)
-            elif isinstance(field, Term):
-                pending.append(field)
+    return iter(walk(term))
 
 
 def subterm_at(term: Term, path: Path) -> Term:

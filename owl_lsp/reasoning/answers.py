@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 from owl_lsp.algorithms.inference import Inference
@@ -57,8 +56,7 @@ class UnsatisfiabilityTrace(NamedTuple):
     parent: ClassOrProperty | None = None
 
 
-@dataclass(frozen=True)
-class Coherence:
+class Coherence(NamedTuple):
     """What is known of a whole ontology. Of an inconsistent one, no entity is listed."""
 
     inconsistency: Answer

@@ -8,14 +8,17 @@ space in proportion to the ontology.
 from __future__ import annotations
 
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, Final
 
 from owl_lsp.model.axioms import LogicalAxiom
 
-Dependency = tuple[int, Any, Any]
-"""The mask of choices, then two reasons: each a dependency, an axiom or None."""
+Dependency = tuple[Any, ...]
+"""The mask of choices, then two reasons: each a dependency, an axiom or None.
 
-FREE: Dependency = (0, None, None)
+The type has no fixed length, since compiled code would copy such a tuple wherever it is stored.
+"""
+
+FREE: Final[Dependency] = (0, None, None)
 
 
 def both(first: Dependency, second: Dependency) -> Dependency:
@@ -36,8 +39,9 @@ def axioms_of(dependency: Dependency) -> frozenset[LogicalAxiom]:
     seen: set[int] = set()
     pending = [dependency]
     while pending:
-        for reason in pending.pop()[1:]:
-            if type(reason) is not tuple:
+        _, first, second = pending.pop()
+        for reason in (first, second):
+            if not isinstance(reason, tuple):
                 if reason is not None:
                     axioms.add(reason)
             elif id(reason) not in seen:

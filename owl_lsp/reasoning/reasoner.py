@@ -92,10 +92,10 @@ class Reasoner:
         axioms, omitted = self._axioms, self.ignored_axioms
         wanted = dict.fromkeys(added)
         gone = {a: None for a in removed if a not in wanted and (a in axioms or a in omitted)}
-        new = [axiom for axiom in wanted if axiom not in axioms and axiom not in omitted]
+        new = _without(_without(list(wanted), axioms), omitted)
         self._restrictions.update(new, gone)
         ignored_axioms = self.ignored_axioms
-        newly_used = [a for a in (*new, *omitted) if a not in ignored_axioms and a not in gone]
+        newly_used = _without(_without([*new, *omitted], ignored_axioms), gone)
         no_longer_used = [a for a in {**gone, **ignored_axioms} if a in axioms]
         if not (newly_used or no_longer_used):
             return
@@ -361,6 +361,10 @@ class Reasoner:
         except UndecidedError as error:
             return str(error)
         return ""
+
+
+def _without(axioms: list[LogicalAxiom], others: Collection[LogicalAxiom]) -> list[LogicalAxiom]:
+    return [axiom for axiom in axioms if axiom not in others] if others else axioms
 
 
 def _classes(concepts: Iterable[Concept]) -> frozenset[Class]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-import zlib
 from bisect import bisect_left, bisect_right
 from functools import cached_property
 from itertools import accumulate
@@ -29,7 +28,6 @@ class FileText:
 
     def __init__(self, uri: str, text: str) -> None:
         self.uri = uri
-        self._packed = b""
         self._with_stray_bytes: str | None = None
         try:
             self.data = text.encode("utf-8")
@@ -43,16 +41,6 @@ class FileText:
     @property
     def line_count(self) -> int:
         return len(self._line_starts)
-
-    @cached_property
-    def data(self) -> bytes:
-        return zlib.decompress(self._packed)
-
-    def put_away(self) -> None:
-        """Keeps the text compressed until it is needed again, which most imports never are."""
-        self._packed = self._packed or zlib.compress(self.data, 1)
-        for cached in ("data", "_line_starts", "_trailing_bytes"):
-            vars(self).pop(cached, None)
 
     def position(self, offset: int) -> Position:
         line = bisect_right(self._line_starts, offset) - 1

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 
 from owl_lsp.model.expressions import Literal
+from owl_lsp.model.interning import TABLES
 from owl_lsp.model.vocabulary import PLAIN_LITERAL, XSD_STRING
 from owl_lsp.syntax.file_text import FileText
 from owl_lsp.syntax.source import Location, Problem, Span
 
 _COUNT = re.compile(r"\s*\+?([0-9]{1,100})\s*")
+_literal: Callable[[tuple[str, str, str]], Literal] = TABLES[Literal].term
 
 
 class NoAxiomError(Exception):
@@ -42,8 +45,8 @@ def literal_of(lexical: str, datatype: str | None, language: str) -> Literal:
     if datatype == PLAIN_LITERAL and not language and "@" in lexical:
         lexical, _, language = lexical.rpartition("@")
     if datatype and datatype != PLAIN_LITERAL:
-        return Literal(lexical, datatype, "")
-    return Literal(lexical, PLAIN_LITERAL if language else XSD_STRING, language.lower())
+        return _literal((lexical, datatype, ""))
+    return _literal((lexical, PLAIN_LITERAL if language else XSD_STRING, language.lower()))
 
 
 def cardinality_of(text: str) -> int:

@@ -6,10 +6,10 @@ from collections import deque
 from collections.abc import Collection, Iterable, Mapping
 from itertools import takewhile
 
-from owl_lsp.model.axioms import Axiom, LogicalAxiom
+from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.expressions import Entity
 from owl_lsp.syntax.source import Delta
-from owl_lsp.workspace.indexes import IndexedAxioms, label_texts, occurrences
+from owl_lsp.workspace.indexes import IndexedAxioms, label_texts, logical_among, occurrences
 
 _MOST_RECENT_CHANGES = 500
 
@@ -171,4 +171,4 @@ _SHARED: dict[frozenset[type[Entity]], frozenset[type[Entity]]] = {}
 
 
 def _count_logical(axioms: Iterable[Axiom]) -> int:
-    return sum(isinstance(axiom, LogicalAxiom) for axiom in axioms)
+    return len(logical_among(axioms))

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Callable, Collection, Hashable, Iterable
-from functools import cached_property
-from typing import Generic, Protocol, TypeVar
+from typing import Any, Final, Generic, Protocol, TypeVar
 
-from owl_lsp.model.axioms import AnnotationAssertion, Assertion, Axiom, Declaration
+from owl_lsp.model.axioms import AnnotationAssertion, Assertion, Axiom, Declaration, LogicalAxiom
 from owl_lsp.model.expressions import (
     IRI,
     AnnotationProperty,
@@ -17,7 +15,7 @@ from owl_lsp.model.expressions import (
     ObjectProperty,
     signature,
 )
-from owl_lsp.model.terms import Term
+from owl_lsp.model.interning import TABLES
 from owl_lsp.model.vocabulary import LABEL, RESERVED_NAMESPACES, local_name
 from owl_lsp.syntax.source import Delta
 
@@ -31,42 +29,50 @@ class IndexedAxioms:
     """The axioms of several files. One that two files state stays until both drop it."""
 
     def __init__(self) -> None:
-        self.counts: Counter[Axiom] = Counter()
+        self.counts: dict[Axiom, int] = {}
         self._built: list[_Index] = []
+        self._declarations: Declarations | None = None
+        self._uses: Uses | None = None
+        self._annotations: Grouping[str, AnnotationAssertion] | None = None
+        self._labels: Grouping[str, AnnotationAssertion] | None = None
+        self._axioms: Grouping[Entity, Axiom] | None = None
 
     def apply(self, delta: Delta) -> Delta:
         """Takes one file's change, and returns what it changed in the whole."""
-        counts = self.counts
-        added = [axiom for axiom in delta.added if axiom not in counts]
-        counts.update(delta.added)
-        counts.subtract(delta.removed)
-        removed = [axiom for axiom in delta.removed if not counts[axiom]]
-        for axiom in removed:
-            del counts[axiom]
-        net = Delta(added, removed)
+        net = Delta(_count_in(delta.added, self.counts), _count_out(delta.removed, self.counts))
         for index in self._built:
             index.apply(net)
         return net
 
-    @cached_property
+    @property
     def declarations(self) -> Declarations:
-        return self._build(Declarations())
+        if self._declarations is None:
+            self._declarations = self._build(Declarations())
+        return self._declarations
 
-    @cached_property
+    @property
     def uses(self) -> Uses:
-        return self._build(Uses(self.declarations))
+        if self._uses is None:
+            self._uses = self._build(Uses(self.declarations))
+        return self._uses
 
-    @cached_property
+    @property
     def annotations_by_subject(self) -> Grouping[str, AnnotationAssertion]:
-        return self._build(Grouping(_annotation_subjects))
+        if self._annotations is None:
+            self._annotations = self._build(Grouping(_annotation_subjects))
+        return self._annotations
 
-    @cached_property
+    @property
     def labels_by_text(self) -> Grouping[str, AnnotationAssertion]:
-        return self._build(Grouping(label_texts))
+        if self._labels is None:
+            self._labels = self._build(Grouping(label_texts))
+        return self._labels
 
-    @cached_property
+    @property
     def axioms_by_entity(self) -> Grouping[Entity, Axiom]:
-        return self._build(Grouping(_entities_of_axioms))
+        if self._axioms is None:
+            self._axioms = self._build(Grouping(_entities_of_axioms))
+        return self._axioms
 
     def label(self, iri: str, languages: Iterable[str] = ()) -> str | None:
         wanted = [*(tag.lower() for tag in languages), "", "en"]
@@ -158,9 +164,8 @@ class Declarations:
         return self._by_iri[iri]
 
     def apply(self, delta: Delta) -> None:
-        added, removed = (
-            [axiom.fields[0] for axiom in axioms if type(axiom) is Declaration] for axioms in delta
-        )
+        added = [axiom.fields[0] for axiom in delta.added if type(axiom) is Declaration]
+        removed = [axiom.fields[0] for axiom in delta.removed if type(axiom) is Declaration]
         self.entities.update(dict.fromkeys(added))
         for entity in removed:
             del self.entities[entity]
@@ -173,7 +178,7 @@ class Uses:
     """Every entity that some axiom names, a declaration included."""
 
     def __init__(self, declarations: Declarations) -> None:
-        self.counts: Counter[Entity] = Counter()
+        self.counts: dict[Entity, int] = {}
         self.undeclared: dict[Entity, None] = {}
         self._declarations = declarations
         self._groupings: dict[Callable[[str], str], Groups[str, Entity]] = {}
@@ -187,27 +192,22 @@ class Uses:
 
     def apply(self, delta: Delta) -> None:
         counts, declared = self.counts, self._declarations.entities
-        added, removed = map(occurrences, delta)
-        touched = dict.fromkeys(added + removed)
-        new = [entity for entity in touched if entity not in counts]
-        counts.update(added)
-        counts.subtract(removed)
-        gone = [entity for entity in dict.fromkeys(removed) if not counts[entity]]
-        for entity in gone:
-            del counts[entity]
-        for entity in touched:
+        added, removed = occurrences(delta.added), occurrences(delta.removed)
+        is_first = not counts
+        new, gone = _count_in(added, counts), _count_out(removed, counts)
+        for entity in new if is_first else added + removed:
             if entity in declared or entity not in counts:
                 self.undeclared.pop(entity, None)
             elif not entity.iri.startswith(RESERVED_NAMESPACES):
                 self.undeclared[entity] = None
         for key, groups in self._groupings.items():
-            groups.add((key(entity.iri), entity) for entity in new)
-            groups.remove((key(entity.iri), entity) for entity in gone)
+            groups.add([(key(entity.iri), entity) for entity in new])
+            groups.remove([(key(entity.iri), entity) for entity in gone])
 
     def _grouped_by(self, key: Callable[[str], str]) -> Groups[str, Entity]:
         if key not in self._groupings:
             groups = self._groupings[key] = Groups()
-            groups.add((key(entity.iri), entity) for entity in self.counts)
+            groups.add([(key(entity.iri), entity) for entity in self.counts])
         return self._groupings[key]
 
 
@@ -216,17 +216,21 @@ def occurrences(axioms: Iterable[Axiom]) -> list[Entity]:
     found: list[Entity] = []
     level = [field for axiom in axioms for field in axiom.fields]
     while level:
-        below: list[object] = []
+        below: list[Any] = []
         for field in level:
             kind = type(field)
             if kind in _ENTITY_KINDS:
                 found.append(field)
-            elif kind is tuple:
+            elif isinstance(field, tuple):
                 below += field
             elif kind not in _LEAVES:
                 below += field.fields
         level = below
     return found
+
+
+def logical_among(axioms: Iterable[Any]) -> list[LogicalAxiom]:
+    return [axiom for axiom in axioms if type(axiom) in _LOGICAL_KINDS]
 
 
 def label_texts(axioms: Iterable[Axiom]) -> Iterable[tuple[str, AnnotationAssertion]]:
@@ -242,8 +246,31 @@ class _Index(Protocol):
 
 
 _SomeIndex = TypeVar("_SomeIndex", bound=_Index)
-_ENTITY_KINDS: frozenset[type[Term]] = frozenset(Entity.__subclasses__())
-_LEAVES = frozenset({str, int, type(None), IRI, Literal})
+_ENTITY_KINDS: Final[set[type]] = set(Entity.__subclasses__())
+_LEAVES: Final[set[type]] = {str, int, type(None), IRI, Literal}
+_LOGICAL_KINDS: Final[set[type]] = {kind for kind in TABLES if issubclass(kind, LogicalAxiom)}
+
+
+def _count_in(items: Iterable[Key], counts: dict[Key, int]) -> list[Key]:
+    """Returns those that were not there before."""
+    new = []
+    for item in items:
+        count = counts.get(item, 0)
+        counts[item] = count + 1
+        if not count:
+            new.append(item)
+    return new
+
+
+def _count_out(items: Iterable[Key], counts: dict[Key, int]) -> list[Key]:
+    """Returns those that are no longer there."""
+    gone = []
+    for item in items:
+        counts[item] -= 1
+        if not counts[item]:
+            del counts[item]
+            gone.append(item)
+    return gone
 
 
 def _annotation_subjects(axioms: Iterable[Axiom]) -> Iterable[tuple[str, AnnotationAssertion]]:
@@ -253,11 +280,13 @@ def _annotation_subjects(axioms: Iterable[Axiom]) -> Iterable[tuple[str, Annotat
 
 
 def _entities_of_axioms(axioms: Iterable[Axiom]) -> Iterable[tuple[Entity, Axiom]]:
-    return ((entity, axiom) for axiom in axioms for entity in signature(axiom))
+    for axiom in axioms:
+        for entity in signature(axiom):
+            yield entity, axiom
 
 
 def _with_iris(entities: Iterable[Entity]) -> Iterable[tuple[str, Entity]]:
-    return ((entity.iri, entity) for entity in entities)
+    return [(entity.iri, entity) for entity in entities]
 
 
 def _rank_of(language: str, wanted: list[str]) -> tuple[int, bool]:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from owl_lsp.syntax.source import Location, Problem
@@ -28,20 +27,20 @@ class TestFile(NamedTuple):
     entailed: bool
 
 
-@dataclass
 class Layout:
     """The files of a project. Each import of one of them is in `targets` or in `unresolved`."""
 
-    files: dict[str, File] = field(default_factory=dict)
-    """The roots first, and then their imports, nearest first."""
-    targets: dict[tuple[str, str], str] = field(default_factory=dict)
-    """From an importer and an imported IRI to the file."""
-    substituted: dict[tuple[str, str], str] = field(default_factory=dict)
-    """For some of those, the missing file in whose place the target is used."""
-    unresolved: list[Unresolved] = field(default_factory=list)
-    problems: list[Problem] = field(default_factory=list)
-    has_tests: bool = False
-    test_files: list[TestFile] = field(default_factory=list)
+    def __init__(self, files: dict[str, File]) -> None:
+        self.files = files
+        """The roots first, and then their imports, nearest first."""
+        self.targets: dict[tuple[str, str], str] = {}
+        """From an importer and an imported IRI to the file."""
+        self.substituted: dict[tuple[str, str], str] = {}
+        """For some of those, the missing file in whose place the target is used."""
+        self.unresolved: list[Unresolved] = []
+        self.problems: list[Problem] = []
+        self.has_tests: bool = False
+        self.test_files: list[TestFile] = []
 
 
 def follow_imports(

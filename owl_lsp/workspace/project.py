@@ -17,6 +17,7 @@ from owl_lsp.workspace.config.stated_axioms import EntailmentTest, StatedAxioms,
 from owl_lsp.workspace.files import File
 from owl_lsp.workspace.imports.resolver import Unresolved
 from owl_lsp.workspace.imports_closure import ImportsClosure
+from owl_lsp.workspace.indexes import logical_among
 from owl_lsp.workspace.layout import Layout, import_problems, note_deleted_imports
 from owl_lsp.workspace.names import NameFinder, NameProblem, entities_named
 from owl_lsp.workspace.vfs import uris
@@ -34,7 +35,7 @@ class Project:
         self.config = Config()
         self.sources: Mapping[str, Source] = {}
         self._closure = ImportsClosure()
-        self._layout = Layout()
+        self._layout = Layout({})
         self._stated: tuple[int, StatedAxioms] | None = None
         self.logical_axioms: Collection[LogicalAxiom] = _LogicalAxioms(self._closure, self._all)
         """Each once, in the order of the files."""
@@ -259,7 +260,8 @@ class Project:
                 file.stated_in.remove(self._closure)
 
     def _all(self) -> Iterable[Axiom]:
-        return dict.fromkeys(chain(*(source.axioms for source in self.sources.values())))
+        stated = [source.axioms for source in self.sources.values()]
+        return stated[0] if len(stated) == 1 else dict.fromkeys(chain(*stated))
 
     def _stating(self, axiom: Axiom) -> list[Source]:
         return [source for source in self.sources.values() if axiom in source.axioms]
@@ -298,4 +300,4 @@ class _LogicalAxioms(Collection[LogicalAxiom]):
         return isinstance(axiom, LogicalAxiom) and axiom in self._closure
 
     def __iter__(self) -> Iterator[LogicalAxiom]:
-        return (axiom for axiom in self._in_order() if isinstance(axiom, LogicalAxiom))
+        return iter(logical_among(self._in_order()))

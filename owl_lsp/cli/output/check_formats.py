@@ -10,6 +10,7 @@ from owl_lsp.cli.output.excerpts import Excerpts
 from owl_lsp.cli.output.terminal import Style, Terminal, harmless
 from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.batch.job import Job, in_order
+from owl_lsp.ide.batch.results.check_fields import check_fields
 from owl_lsp.ide.diagnostics.report import Diagnostic, Report, Severity, Verdict
 from owl_lsp.ide.presentation.markup import runs_to_plain
 from owl_lsp.ide.presentation.views import AxiomView
@@ -65,9 +66,7 @@ class Json(Format):
     """One JSON object on one line for each file."""
 
     def add(self, job: Job, report: Report) -> None:
-        from owl_lsp.ide.batch.results.check import CheckResult
-
-        self.terminal.print_json(CheckResult.of(job, report))
+        self.terminal.print_json(check_fields(job, report))
 
     def abandon(self, file: str, reason: str) -> None:
         from owl_lsp.ide.batch.results.abandoned import abandoned_check

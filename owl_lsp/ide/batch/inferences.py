@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from owl_lsp.ide.batch.job import Inputs, Job, Ontology
 from owl_lsp.ide.errors import OwlLspError
@@ -39,7 +38,7 @@ class Comparison:
             raise OwlLspError("give exactly one of since and against.")
         self.job = job
         baseline = job.analysis.context.baseline
-        self.old_job = None if against is None else Job(against, replace(inputs, progress=None))
+        self.old_job = None if against is None else Job(against, inputs._replace(progress=None))
         if self.old_job is not None:
             old = self.old_job.project
             baseline = Baseline(

@@ -5,9 +5,8 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import BinaryIO, Protocol
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple, Protocol
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.ide.analysis import Analysis
@@ -27,6 +26,9 @@ from owl_lsp.workspace.names import NameProblem
 from owl_lsp.workspace.vfs import uris
 from owl_lsp.workspace.workspace import Workspace
 
+if TYPE_CHECKING:
+    from owl_lsp.ide.batch.question import Question
+
 DEFAULT_TIMEOUT = 100.0
 _DEFAULT_JUSTIFICATIONS = 3
 _DEFAULT_CAUSES = 10
@@ -45,50 +47,22 @@ class OwlreadyOntology(Protocol):
 Ontology = FilePath | OwlreadyOntology
 
 
-@dataclass(frozen=True)
-class Inputs:
+class Inputs(NamedTuple):
     """What `check`, `explain` and `repair` all take."""
 
     with_files: Sequence[Ontology] = ()
     mappings: Sequence[FilePath] = ()
     timeout: float | None = None
-    options: Options = field(default_factory=Options)
+    options: Options = Options()
     progress: Callable[[str, int, int], None] | None = None
     since: str | None = None
     """The git revision that is the baseline."""
 
-    def __post_init__(self) -> None:
+    def validate(self) -> None:
         if isinstance(self.with_files, str) or isinstance(self.mappings, str):
             raise OwlLspError("with_files and mappings are lists of files.")
         if self.options.engine not in (None, "auto", "native", "hermit"):
             raise OwlLspError("the engine must be auto, native or hermit.")
-
-
-@dataclass(frozen=True)
-class Question:
-    """What `explain` is asked. Exactly one of the first five fields is set."""
-
-    unsatisfiable: str | None = None
-    inconsistency: bool = False
-    axiom: str | None = None
-    axioms_from: Ontology | None = None
-    mips: bool = False
-    max: int | None = None
-    all: bool = False
-    precise: bool = False
-    smallest_repair: bool = False
-    proof: bool = False
-
-    def __post_init__(self) -> None:
-        texts = (self.unsatisfiable, self.axiom, self.axioms_from)
-        if sum(each is not None for each in texts) + self.inconsistency + self.mips != 1:
-            raise OwlLspError(
-                "give exactly one of unsatisfiable, inconsistency, axiom, axioms_from and mips."
-            )
-        if self.max is not None and self.max < 1:
-            raise OwlLspError("max must be at least 1.")
-        if self.smallest_repair and (self.mips or self.precise or self.axioms_from is not None):
-            raise OwlLspError("a smallest repair is found for one entailment, in whole axioms.")
 
 
 class Job:
@@ -106,6 +80,7 @@ class Job:
         previous: Job | None = None,
     ) -> None:
         """What the previous job of the workspace found is reused if the project is the same."""
+        inputs.validate()
         self.workspace = workspace or Workspace()
         self.uri, self.file = _located(file, self.workspace)
         others = dict(_located(each, self.workspace) for each in inputs.with_files)
@@ -124,7 +99,7 @@ class Job:
             self.analysis: Analysis = (
                 previous.analysis
                 if previous and previous.project is self.project
-                else Analysis(self.project, replace(inputs.options, more_time=advice))
+                else Analysis(self.project, inputs.options._replace(more_time=advice))
             )
             context = self.analysis.context
             if inputs.since is not None and context.baseline is None:

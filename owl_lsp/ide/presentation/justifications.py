@@ -64,6 +64,9 @@ class WordedExplanation(NamedTuple):
             "", tuple(_Line(a, naming.runs(a, struck.get(a, ()))) for a in axioms)
         )
 
+    def in_whole_axioms(self) -> WordedExplanation:
+        return self._replace(lines=tuple(line._replace(guilty=()) for line in self.lines))
+
     def placed(self, places: Places, is_new: Callable[[LogicalAxiom], bool]) -> Explanation:
         steps = [
             AxiomView(axiom, runs, places.of(axiom), places.of(axiom, guilty), depth, is_new(axiom))

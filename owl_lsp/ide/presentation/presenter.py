@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from owl_lsp.ide.context import Context
@@ -82,7 +82,10 @@ class Presenter:
 
     def _place(self, finding: Finding, worded: _Worded) -> Diagnostic:
         places, policy = self._places, self._context.policy
-        explanations = tuple(self._context.placed(each, places) for each in worded.explanations)
+        unplaced: Iterable[WordedExplanation] = worded.explanations
+        if not self._context.options.places_parts and self._has_visible_anchor(finding):
+            unplaced = (each.in_whole_axioms() for each in unplaced)
+        explanations = tuple(self._context.placed(each, places) for each in unplaced)
         notes = [
             Related(location, text)
             for (anchor, _), text in zip(finding.notes, worded.notes, strict=True)
@@ -103,6 +106,10 @@ class Presenter:
             finding.is_new,
             finding.is_echo,
         )
+
+    def _has_visible_anchor(self, finding: Finding) -> bool:
+        """Otherwise it is shown at a guilty part."""
+        return any(map(self._places.is_text, filter(None, map(self._location, finding.anchors))))
 
     def _since(self, finding: Finding) -> str:
         """The end of a headline, which says whether the fault came with a change, and where."""

@@ -99,7 +99,7 @@ class CoherenceChecker:
     def restore_witnesses(self, budget: Budget) -> None:
         if self.pending or not self._keeps_witnesses:
             return
-        known = (each for each in self._unwitnessed if each not in self.unsatisfiable)
+        known = [each for each in self._unwitnessed if each not in self.unsatisfiable]
         self.pending, self._unwitnessed = dict.fromkeys(known), []
         try:
             self.run(budget.within(_SECONDS_TO_RESTORE), _SECONDS_TO_RESTORE / 10)
@@ -176,7 +176,7 @@ class CoherenceChecker:
 
         classes = {concept_of(entity): None for entity in pending if type(entity) is Class}
         leaves = leaves_in_tree_order(classes, self._engine.index)
-        try_in_groups((leaf for leaf in leaves if leaf.source in pending), attempt)
+        try_in_groups(filter(lambda leaf: leaf.source in pending, leaves), attempt)
 
     def _leaves_first(self) -> list[ClassOrProperty]:
         """A model of one class clears all its superclasses, so those come last."""

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass, field
 
 from owl_lsp.model.axioms import EquivalentClasses, LogicalAxiom
 from owl_lsp.model.expressions import Class, Individual
@@ -16,11 +15,11 @@ _MOST_CHECKPOINTS = 8
 _MOST_CHANGES = 200
 
 
-@dataclass(eq=False)
 class _Checkpoint:
-    doubtful: set[ClassOrProperty]
-    added: set[LogicalAxiom] = field(default_factory=set)
-    removed: set[LogicalAxiom] = field(default_factory=set)
+    def __init__(self, doubtful: set[ClassOrProperty]) -> None:
+        self.doubtful = doubtful
+        self.added: set[LogicalAxiom] = set()
+        self.removed: set[LogicalAxiom] = set()
 
 
 class Checkpoints:

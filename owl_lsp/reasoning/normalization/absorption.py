@@ -23,7 +23,7 @@ from owl_lsp.reasoning.normalization.concepts import (
     only,
     some,
 )
-from owl_lsp.reasoning.normalization.rules import ConceptInclusion, Rule
+from owl_lsp.reasoning.normalization.rules import Rule, inclusion
 
 
 class Absorber:
@@ -83,12 +83,12 @@ class Absorber:
         self._triggered.add(concept)
         if kind == SOME:
             backwards = only(concept.role.inverse, name)
-            self.rules.append(ConceptInclusion(self.trigger(concept.filler), None, backwards, None))
+            self.rules.append(inclusion(self.trigger(concept.filler), None, backwards, None))
         elif kind == AND:
             self._clause(list(concept.operands), [name], None)
         else:
             for operand in concept.operands:
-                self.rules.append(ConceptInclusion(self.trigger(operand), None, name, None))
+                self.rules.append(inclusion(self.trigger(operand), None, name, None))
         return name
 
     def result(self, concept: Concept) -> Concept:
@@ -102,7 +102,7 @@ class Absorber:
     def _rewrite(self, concept: Concept) -> Concept:
         kind = concept.kind
         if kind == AND:
-            return conjunction(map(self.result, concept.operands))
+            return conjunction([self.result(each) for each in concept.operands])
         if kind == OR:
             body, head = _absorb([], list(concept.operands))
             if not body:
@@ -133,22 +133,36 @@ class Absorber:
 
     def _clause(self, body: list[Concept], head: list[Concept], axiom: LogicalAxiom | None) -> None:
         triggers = [self.trigger(part) for part in body if part is not TOP]
-        first, *rest = dict.fromkeys(triggers or [TOP])
+        first, *rest = list(dict.fromkeys(triggers)) if len(triggers) > 1 else triggers or [TOP]
         for second in rest[:-1]:
             joined = helper((first, second))
-            self.rules.append(ConceptInclusion(first, second, joined, None))
+            self.rules.append(inclusion(first, second, joined, None))
             first = joined
-        result = disjunction(map(self.result, head))
+        result = disjunction([self.result(each) for each in head])
         partner = rest[-1] if rest else None
-        self.rules.append(ConceptInclusion(first, partner, result, axiom))
+        self.rules.append(inclusion(first, partner, result, axiom))
+
+
+def guard_of(concept: Concept) -> Concept:
+    """The closest superconcept that rules can recognise without guessing."""
+    if concept.kind <= SELF or _is_plain_existential(concept):
+        return concept
+    if concept.kind == AND and all(
+        each.kind <= SELF or _is_plain_existential(each) for each in concept.operands
+    ):
+        return concept
+    return _guard_of_compound(concept)
+
+
+def _is_plain_existential(concept: Concept) -> bool:
+    if concept.kind != SOME or concept.number > 1:
+        return False
+    return concept.filler.kind <= SELF and not concept.role.is_data
 
 
 @lru_cache(maxsize=4096)
-def guard_of(concept: Concept) -> Concept:
-    """The closest superconcept that rules can recognise without guessing."""
+def _guard_of_compound(concept: Concept) -> Concept:
     kind = concept.kind
-    if kind <= SELF:
-        return concept
     if kind == SOME:
         role = concept.role
         return some(role, role.top if role.is_data else guard_of(concept.filler))

@@ -30,26 +30,41 @@ from owl_lsp.reasoning.normalization.concepts import (
     role_of,
     some,
 )
-from owl_lsp.reasoning.normalization.features import features_of, is_between_two_classes
+from owl_lsp.reasoning.normalization.features import (
+    features_of,
+    is_between_two_classes,
+    is_between_two_roles,
+)
 from owl_lsp.reasoning.normalization.rules import (
     ConceptDisjointness,
-    ConceptInclusion,
     DataUse,
     Definition,
     Key,
     Mention,
-    RoleDisjointness,
     RoleInclusion,
     Rule,
+    inclusion,
+    role_disjointness,
 )
 
 
+def rules_of(axiom: owl.LogicalAxiom) -> list[Rule]:
+    """The list may be shared, and must not be changed."""
+    if is_between_two_classes(axiom):
+        fields = axiom.fields
+        if len(fields) == 2 and fields[0] is not NOTHING:
+            return [inclusion(concept_of(fields[0]), None, concept_of(fields[1]), axiom)]
+        if len(fields) == 1 and (pair := fields[0])[0] is not pair[1]:
+            return [inclusion(concept_of(pair[0]), concept_of(pair[1]), BOTTOM, axiom)]
+    elif is_between_two_roles(axiom):
+        return [role_disjointness(tuple([role_of(each) for each in axiom.fields[0]]), axiom)]
+    return _translated(axiom)
+
+
 @lru_cache(maxsize=8192)
-def rules_of(axiom: owl.LogicalAxiom) -> Sequence[Rule]:
+def _translated(axiom: owl.LogicalAxiom) -> list[Rule]:
     out = Absorber(axiom)
     _TRANSLATIONS.get(type(axiom), _by_desugaring)(out, *axiom.fields)
-    if is_between_two_classes(axiom):
-        return out.rules
     built_ins, _, data, individual = features_of(axiom)
     if out.rules:
         for built_in in built_ins:
@@ -100,8 +115,8 @@ def _bottom_from_disjoint_classes(out: Absorber, operands: Sequence[Term]) -> No
     if len(operands) != 2:
         _disjointness_from_operands(out, operands)
     elif type(operands[0]) is type(operands[1]) is Class and operands[0] is not operands[1]:
-        first, second = map(concept_of, operands)
-        out.rules.append(ConceptInclusion(first, second, BOTTOM, out.axiom))
+        first, second = concept_of(operands[0]), concept_of(operands[1])
+        out.rules.append(inclusion(first, second, BOTTOM, out.axiom))
     else:
         out.include(conjunction(map(concept_of, operands)), BOTTOM)
 
@@ -116,9 +131,7 @@ def _disjointness_from_operands(out: Absorber, operands: Sequence[Term]) -> None
     """
     names = Counter(out.name(concept_of(operand)) for operand in operands)
     out.rules.append(ConceptDisjointness(tuple(names), out.axiom))
-    out.rules += [
-        ConceptInclusion(name, None, BOTTOM, out.axiom) for name in names if names[name] > 1
-    ]
+    out.rules += [inclusion(name, None, BOTTOM, out.axiom) for name in names if names[name] > 1]
 
 
 def _role_inclusions_from_subproperty(out: Absorber, sub: Term, sup: Term) -> None:
@@ -154,7 +167,7 @@ def _role_disjointness_from_properties(out: Absorber, operands: Sequence[Term]) 
     ─────────────────────────────
         disjoint(r₁, …, rₙ)
     """
-    out.rules.append(RoleDisjointness(tuple(map(role_of, operands)), out.axiom))
+    out.rules.append(role_disjointness(tuple([role_of(each) for each in operands]), out.axiom))
 
 
 def _inclusion_from_domain(out: Absorber, property: Term, domain: Term) -> None:
@@ -245,7 +258,7 @@ def _safe_rule_from_swrl(out: Absorber, *_: Term) -> None:
 
 
 def _include(out: Absorber, trigger: Concept, concept: Concept) -> None:
-    out.rules.append(ConceptInclusion(trigger, None, out.result(concept), out.axiom))
+    out.rules.append(inclusion(trigger, None, out.result(concept), out.axiom))
 
 
 _CORE: dict[type, Callable[..., None]] = {
@@ -285,22 +298,18 @@ def _universal_rules() -> list[Rule]:
     """Everything is related to one hub, both ways and transitively, and so to everything."""
     top = role_of(TOP_OBJECT_PROPERTY)
     hub = concept_of(AnonymousIndividual("hub", "urn:owl-lsp"))
-    rules: list[Rule] = [ConceptInclusion(TOP, None, some(top, hub), None)]
+    rules: list[Rule] = [inclusion(TOP, None, some(top, hub), None)]
     for role in (top, top.inverse):
         rules += [
             RoleInclusion((role.inverse,), role, None),
             RoleInclusion((role, role), role, None),
-            ConceptInclusion(TOP, None, role.edge, None),
+            inclusion(TOP, None, role.edge, None),
         ]
     return rules
 
 
 _BUILT_IN_RULES: dict[Term, list[Rule]] = {
     TOP_OBJECT_PROPERTY: _universal_rules(),
-    BOTTOM_OBJECT_PROPERTY: [
-        ConceptInclusion(role_of(BOTTOM_OBJECT_PROPERTY).edge, None, BOTTOM, None)
-    ],
-    BOTTOM_DATA_PROPERTY: [
-        ConceptInclusion(role_of(BOTTOM_DATA_PROPERTY).edge, None, BOTTOM, None)
-    ],
+    BOTTOM_OBJECT_PROPERTY: [inclusion(role_of(BOTTOM_OBJECT_PROPERTY).edge, None, BOTTOM, None)],
+    BOTTOM_DATA_PROPERTY: [inclusion(role_of(BOTTOM_DATA_PROPERTY).edge, None, BOTTOM, None)],
 }

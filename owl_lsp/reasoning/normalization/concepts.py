@@ -69,8 +69,8 @@ class Role:
     def __init__(self, property: owl.ObjectProperty | owl.DataProperty, backwards: bool) -> None:
         self.property = property
         self.is_data = isinstance(property, owl.DataProperty)
-        self.top = DATA_TOP if self.is_data else TOP
-        self.edge = Concept(EDGE, hash((_order_of(property), backwards)))
+        self.top: Concept = DATA_TOP if self.is_data else TOP
+        self.edge: Concept = Concept(EDGE, hash((_order_of(property), backwards)))
         self.edge.role = self
 
 
@@ -153,6 +153,15 @@ def complement(concept: Concept, top: Concept | None = None) -> Concept:
     return concept.negation
 
 
+def in_order(concepts: list[Concept]) -> list[Concept]:
+    """Sorts the list by `order`, and returns it."""
+    if len(concepts) > 2:
+        concepts.sort(key=by_order)
+    elif len(concepts) == 2 and concepts[0].order > concepts[1].order:
+        concepts.reverse()
+    return concepts
+
+
 def _negate(concept: Concept) -> Concept:
     kind = concept.kind
     if kind == AND:
@@ -171,13 +180,14 @@ def _negate(concept: Concept) -> Concept:
 
 
 def _translate(expression: Term) -> Concept:
+    kind, fields = type(expression), expression.fields
+    if kind is owl.Class:
+        return _leaf(ATOM, expression)
+    if kind is owl.ObjectSomeValuesFrom or kind is owl.DataSomeValuesFrom:
+        return some(role_of(fields[0]), concept_of(fields[1]))
+    if kind is owl.ObjectIntersectionOf:
+        return conjunction([concept_of(operand) for operand in fields[0]])
     match expression:
-        case owl.Class():
-            return _leaf(ATOM, expression)
-        case owl.ObjectSomeValuesFrom(property, filler) | owl.DataSomeValuesFrom(property, filler):
-            return some(role_of(property), concept_of(filler))
-        case owl.ObjectIntersectionOf(operands):
-            return conjunction(map(concept_of, operands))
         case owl.Individual():
             return _leaf(NOMINAL, expression)
         case owl.Literal():
@@ -211,13 +221,16 @@ def _order_of(key: object) -> int:
     if isinstance(key, Role):
         return key.edge.order
     if isinstance(key, tuple):
-        return hash(tuple(map(_order_of, key)))
-    text = sort_key(key) if isinstance(key, Term) else str(key)
-    return crc32(text.encode(errors="replace"))
+        return hash(tuple([_order_of(each) for each in key]))
+    return _order_of_text(sort_key(key) if isinstance(key, Term) else str(key))
+
+
+def _order_of_text(text: str) -> int:
+    return crc32(text.encode("utf-8", "replace"))
 
 
 def _leaf(kind: int, source: Term) -> Concept:
-    concept = Concept(kind, crc32(sort_key(source).encode(errors="replace")))
+    concept = Concept(kind, _order_of_text(sort_key(source)))
     concept.source = source
     return concept
 
@@ -233,10 +246,10 @@ def _junction(kind: int, given: Iterable[Concept], unit: Concept, zero: Concept)
         return zero
     if len(flat) < 2:
         return flat.pop() if flat else unit
-    operands = tuple(sorted(flat, key=by_order))
+    operands = tuple(in_order(list(flat)))
     concept = _compounds.get((kind, operands))
     if concept is None:
-        concept = Concept(kind, hash((kind, *map(by_order, operands))))
+        concept = Concept(kind, hash(tuple([kind] + [each.order for each in operands])))
         concept.operands = operands
         _compounds[kind, operands] = concept
     return concept
@@ -274,12 +287,12 @@ def reintern(concept: Concept) -> None:
             _helpers[concept.key] = concept
 
 
-by_order = attrgetter("order")
-_roles: dict[Term, Role] = {}
-_helpers: dict[Hashable, Concept] = {}
-_compounds: dict[tuple[Any, ...], Concept] = {}
+by_order: Final = attrgetter("order")
+_roles: Final[dict[Term, Role]] = {}
+_helpers: Final[dict[Hashable, Concept]] = {}
+_compounds: Final[dict[tuple[Any, ...], Concept]] = {}
 
-TOP: Concept = _leaf(ATOM, THING)
-BOTTOM: Concept = _leaf(ATOM, NOTHING)
-DATA_TOP: Concept = _leaf(RANGE, TOP_DATATYPE)
-_translated: dict[Term, Concept] = {THING: TOP, NOTHING: BOTTOM, TOP_DATATYPE: DATA_TOP}
+TOP: Final = _leaf(ATOM, THING)
+BOTTOM: Final = _leaf(ATOM, NOTHING)
+DATA_TOP: Final = _leaf(RANGE, TOP_DATATYPE)
+_translated: Final[dict[Term, Concept]] = {THING: TOP, NOTHING: BOTTOM, TOP_DATATYPE: DATA_TOP}

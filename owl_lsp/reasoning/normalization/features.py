@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
 from owl_lsp.model import axioms
 from owl_lsp.model.expressions import (
@@ -22,6 +22,7 @@ from owl_lsp.model.expressions import (
     ObjectProperty,
     signature,
 )
+from owl_lsp.model.interning import Fields
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import (
     BOTTOM_DATA_PROPERTY,
@@ -47,10 +48,8 @@ def features_of(term: Term) -> Features:
     """It runs on every axiom, so it tells terms apart by one look-up of their type."""
     if is_between_two_classes(term):
         return _NONE
-    if type(term) is axioms.DisjointObjectProperties and len(pair := term.fields[0]) == 2:
-        are_named = type(pair[0]) is type(pair[1]) is ObjectProperty
-        if are_named and _BUILT_INS.isdisjoint(pair):
-            return Features((), pair, ())
+    if is_between_two_roles(term):
+        return Features((), term.fields[0], ())
     built_ins: tuple[Term, ...] = ()
     simple: tuple[Term, ...] = ()
     data: tuple[DataProperty, ...] = ()
@@ -61,9 +60,9 @@ def features_of(term: Term) -> Features:
         kind = type(part)
         if kind in _PLAIN:
             continue
-        if kind is tuple:
+        if isinstance(part, tuple):
             pending += part
-        elif kind is ObjectProperty or kind is DataProperty:
+        elif kind is _ROLE or kind is DataProperty:
             if part in _BUILT_INS and part not in built_ins:
                 built_ins += (part,)
             elif kind is DataProperty and part not in data:
@@ -82,13 +81,21 @@ def features_of(term: Term) -> Features:
 
 def is_between_two_classes(term: Term) -> bool:
     """Such axioms are the bulk of a large ontology, and have no features."""
-    if type(term) is axioms.SubClassOf:
-        pair = term.fields
-    elif type(term) is axioms.DisjointClasses:
+    if type(term) is _SUBCLASS:
+        pair: Fields = term.fields
+    elif type(term) is _DISJOINT_CLASSES:
         pair = term.fields[0]
     else:
         return False
-    return len(pair) == 2 and type(pair[0]) is type(pair[1]) is Class
+    return len(pair) == 2 and type(pair[0]) is _CLASS and type(pair[1]) is _CLASS
+
+
+def is_between_two_roles(term: Term) -> bool:
+    """Whether it makes two named object properties disjoint, neither of which is built in."""
+    if type(term) is not _DISJOINT_ROLES:
+        return False
+    pair: Fields = term.fields[0]
+    return len(pair) == 2 and all(type(e) is _ROLE and e not in _BUILT_INS for e in pair)
 
 
 def counts(restriction: ObjectCardinality | ObjectHasSelf) -> bool:
@@ -98,12 +105,36 @@ def counts(restriction: ObjectCardinality | ObjectHasSelf) -> bool:
     return restriction.cardinality > (1 if type(restriction) is ObjectMinCardinality else 0)
 
 
-_PLAIN = {Class, NamedIndividual, AnonymousIndividual, Datatype, Literal, int, str, type(None)}
-_NOMINAL = {ObjectOneOf, ObjectHasValue}
-_COUNTING = {ObjectMinCardinality, ObjectMaxCardinality, ObjectExactCardinality, ObjectHasSelf}
-_NONE = Features((), (), ())
-_BUILT_INS = {TOP_OBJECT_PROPERTY, BOTTOM_OBJECT_PROPERTY, TOP_DATA_PROPERTY, BOTTOM_DATA_PROPERTY}
-_NEED_SIMPLE = {
+_CLASS: Final[type] = Class
+_ROLE: Final[type] = ObjectProperty
+_SUBCLASS: Final[type] = axioms.SubClassOf
+_DISJOINT_CLASSES: Final[type] = axioms.DisjointClasses
+_DISJOINT_ROLES: Final[type] = axioms.DisjointObjectProperties
+_PLAIN: Final = {
+    Class,
+    NamedIndividual,
+    AnonymousIndividual,
+    Datatype,
+    Literal,
+    int,
+    str,
+    type(None),
+}
+_NOMINAL: Final = {ObjectOneOf, ObjectHasValue}
+_COUNTING: Final = {
+    ObjectMinCardinality,
+    ObjectMaxCardinality,
+    ObjectExactCardinality,
+    ObjectHasSelf,
+}
+_NONE: Final = Features((), (), ())
+_BUILT_INS: Final = {
+    TOP_OBJECT_PROPERTY,
+    BOTTOM_OBJECT_PROPERTY,
+    TOP_DATA_PROPERTY,
+    BOTTOM_DATA_PROPERTY,
+}
+_NEED_SIMPLE: Final = {
     axioms.FunctionalObjectProperty,
     axioms.InverseFunctionalObjectProperty,
     axioms.IrreflexiveObjectProperty,

@@ -26,9 +26,9 @@ class Puns:
         self, added_rules: list[Rule], removed_rules: list[Rule]
     ) -> tuple[list[Rule], list[Rule]]:
         """The same rules, with bridges in place of the uses of data properties."""
-        for use in (rule for rule in added_rules if type(rule) is DataUse):
-            self._unpaired[use.property] = ObjectProperty(use.property.iri)
-        added_rules = [rule for rule in added_rules if type(rule) is not DataUse]
+        if used := [rule.property for rule in added_rules if type(rule) is DataUse]:
+            self._unpaired.update({each: ObjectProperty(each.iri) for each in used})
+            added_rules = [rule for rule in added_rules if type(rule) is not DataUse]
         unused = [rule.property for rule in removed_rules if type(rule) is DataUse]
         removed_rules = [rule for rule in removed_rules if type(rule) is not DataUse]
         for property in unused:

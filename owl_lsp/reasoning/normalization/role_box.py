@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
+from typing import Final
 
 from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
 from owl_lsp.reasoning.normalization.concepts import Concept, Role, final, only
 from owl_lsp.reasoning.normalization.rules import RoleDisjointness, RoleInclusion
 
-Steps = Sequence[tuple[Concept, Dependency]]
+Steps = list[tuple[Concept, Dependency]]
+
+_DEEPEST: Final = 2000
+"""Compiled code has no limit of its own to recursion, and would overflow its stack."""
 
 
 class RoleBox:
@@ -30,8 +34,9 @@ class RoleBox:
         self._supers: dict[Role, dict[Role, Dependency]] = {}
         self._started: dict[Role, set[Role]] = {}
         self._chains_below: dict[Role, list[RoleInclusion]] = {}
-        self._steps: dict[tuple[Concept, Role | None], Steps] = {}
-        self._conflicts: dict[tuple[Role, Role], Dependency | None] = {}
+        self._steps: dict[Role, dict[Concept, Steps]] = {}
+        self._unfolded: dict[Concept, Steps] = {}
+        self._conflicts: dict[Role, dict[Role, Dependency | None]] = {}
 
     def add(self, rule: RoleInclusion | RoleDisjointness) -> None:
         if isinstance(rule, RoleDisjointness):
@@ -51,10 +56,10 @@ class RoleBox:
             self.chains.pop(rule, None)
 
     def forget_answers(self) -> None:
-        for cache in self._supers, self._started, self._chains_below, self._steps, self._conflicts:
-            cache.clear()
+        self._supers, self._started, self._chains_below = {}, {}, {}
+        self._steps, self._unfolded, self._conflicts = {}, {}, {}
 
-    def supers(self, role: Role) -> Mapping[Role, Dependency]:
+    def supers(self, role: Role) -> dict[Role, Dependency]:
         """The role and all above it, each with the axioms of a shortest path there."""
         found = self._supers.get(role)
         if found is None:
@@ -80,16 +85,21 @@ class RoleBox:
                         pending.append(rule.sup)
         return found
 
-    def step(self, universal: Concept, edge: Role) -> Steps:
+    def step(self, universal: Concept, edge: Role, depth: int = 0) -> Steps:
         """What a universal restriction puts at the far end of an edge."""
-        steps = self._steps.get((universal, edge))
+        known = self._steps.get(edge)
+        if known is None:
+            known = self._steps[edge] = {}
+        steps = known.get(universal)
         if steps is None:
-            steps = self._steps[universal, edge] = self._derive_steps(universal, edge)
+            if depth > _DEEPEST:
+                raise RecursionError
+            steps = known[universal] = self._derive_steps(universal, edge, depth)
         return steps
 
     def unfold(self, state: Concept) -> Steps:
         """What holds in an accepting state: the filler, and the ways to go on."""
-        steps = self._steps.get((state, None))
+        steps = self._unfolded.get(state)
         if steps is None:
             role, found = state.role, [(state.filler, FREE)]
             for rule in self._continuations(role):
@@ -99,19 +109,20 @@ class RoleBox:
                     found.append((only(role, state.filler), why))
                 else:
                     found.append((_along(rule.chain[1:], state), why))
-            steps = self._steps[state, None] = found
+            steps = self._unfolded[state] = found
         return steps
 
     def conflict(self, first: Role, second: Role) -> Dependency | None:
         """Why no pair can be related by both roles, if that is so."""
         if not self.exclusions:
             return None
-        if (first, second) not in self._conflicts:
+        known = self._conflicts.get(first)
+        if known is None:
+            known = self._conflicts[first] = {}
+        if second not in known:
             found = self._find_conflict(first, second)
-            self._conflicts[first, second] = found or self._find_conflict(
-                first.inverse, second.inverse
-            )
-        return self._conflicts[first, second]
+            known[second] = found or self._find_conflict(first.inverse, second.inverse)
+        return known[second]
 
     def chains_below(self, role: Role) -> list[RoleInclusion]:
         found = self._chains_below.get(role)
@@ -132,10 +143,10 @@ class RoleBox:
                         return 0, both(first_path, second_path), rule.axiom
         return None
 
-    def _derive_steps(self, universal: Concept, edge: Role) -> Steps:
+    def _derive_steps(self, universal: Concept, edge: Role, depth: int) -> Steps:
         role, filler = universal.role, universal.filler
         if role not in self.started_by(edge):
-            return ()
+            return []
         accepting = final(role, filler) if self._continuations(role) else filler
         steps: dict[Concept, Dependency] = {}
         if role in self.supers(edge):
@@ -151,7 +162,7 @@ class RoleBox:
                 why = both(self._chain_to(rule, role), self.supers(role)[chain[-1]])
             else:
                 inner, why = _along(chain, accepting), self._chain_to(rule, role)
-            for concept, inner_why in self.step(inner, edge):
+            for concept, inner_why in self.step(inner, edge, depth + 1):
                 steps.setdefault(concept, both(why, inner_why))
         return list(steps.items())
 

@@ -87,7 +87,7 @@ class RuleIndex:
             self._add(rule)
         for rule in removed_rules:
             self._remove(rule)
-        kinds = set(map(type, added_rules + removed_rules))
+        kinds = {type(rule) for rule in added_rules + removed_rules}
         if RoleInclusion in kinds or RoleDisjointness in kinds:
             self.roles.forget_answers()
         if RoleInclusion in kinds or SafeRule in kinds:
@@ -130,14 +130,30 @@ class RuleIndex:
         for concept in pending:
             if concept not in facts:
                 facts.add(concept)
-                pending += [rule.result for rule in self.told.get(concept, ())]
-                partners = self.pairs.get(concept, {})
-                pending += [r.result for each in partners.keys() & facts for r in partners[each]]
+                self.fire(concept, facts, pending)
                 if concept.kind == AND:
                     pending += concept.operands
                 elif concept.kind == SOME:
                     pending.append(concept.role.edge)
         return facts
+
+    def fire(self, concept: Concept, facts: set[Concept], results: list[Concept]) -> None:
+        """Appends the results of the inclusions that a concept sets off among some facts."""
+        rules = self.told.get(concept)
+        if rules is not None:
+            for rule in rules:
+                results.append(rule[2])
+        partners = self.pairs.get(concept)
+        if partners is None:
+            return
+        if len(partners) <= len(facts):
+            for partner, joint_rules in partners.items():
+                if partner in facts:
+                    results += [rule[2] for rule in joint_rules]
+        else:
+            for fact in facts:
+                if fact in partners:
+                    results += [rule[2] for rule in partners[fact]]
 
     def inert_roles(self) -> dict[Role, bool]:
         """What `is_inert` has answered since the last update."""
@@ -195,6 +211,8 @@ class RuleIndex:
                     self.individuals[partner] = None
             if trigger.kind == NOMINAL:
                 self.individuals[trigger] = None
+        elif isinstance(rule, (RoleDisjointness, RoleInclusion)):
+            self.roles.add(rule)
         elif isinstance(rule, ConceptDisjointness):
             for member in rule.members:
                 self.exclusions.setdefault(member, []).append(rule)
@@ -208,8 +226,6 @@ class RuleIndex:
             self._mentions[rule] = None
         elif isinstance(rule, Definition):
             self.values.add(rule.axiom)
-        elif isinstance(rule, RoleInclusion | RoleDisjointness):
-            self.roles.add(rule)
 
     def _remove(self, rule: Rule) -> None:
         if isinstance(rule, ConceptInclusion):

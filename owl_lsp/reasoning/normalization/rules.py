@@ -7,12 +7,14 @@ so it holds in every ontology and never shows in a trace.
 from __future__ import annotations
 
 from enum import Enum, auto
-from typing import Any, NamedTuple
+from typing import Any, Final, NamedTuple
 
 from owl_lsp.model.axioms import DatatypeDefinition, DLSafeRule, LogicalAxiom
 from owl_lsp.model.expressions import DataProperty
 from owl_lsp.model.terms import Term
 from owl_lsp.reasoning.normalization.concepts import BOTTOM, Concept, Role, helper
+
+_new_tuple: Final[Any] = tuple.__new__
 
 
 class ConceptInclusion(NamedTuple):
@@ -97,8 +99,8 @@ class SafeRule(NamedTuple):
     def effects(self) -> list[Concept]:
         """All that it may add to a label."""
         both = (AtomKind.CLASS, AtomKind.RANGE)
-        tested = (atom.predicate for atom in self.body if atom.kind is AtomKind.RANGE)
-        escapes = (atom.escape for atom in self.body)
+        tested = [atom.predicate for atom in self.body if atom.kind is AtomKind.RANGE]
+        escapes = [atom.escape for atom in self.body]
         return [*(c for atom in self.head for c in _concepts(atom, both)), *tested, *escapes]
 
 
@@ -140,8 +142,21 @@ Rule = (
     | DataUse
 )
 
-NAMED = helper("a named individual")
+NAMED: Final = helper("a named individual")
 """The trigger of every `SafeRule`. It is in no label, so such a rule outdates no context."""
+
+
+def inclusion(
+    trigger: Concept, partner: Concept | None, result: Concept, axiom: LogicalAxiom | None
+) -> ConceptInclusion:
+    """Compiled code makes a rule several times faster in this way than by calling its class."""
+    rule: ConceptInclusion = _new_tuple(ConceptInclusion, (trigger, partner, result, axiom))
+    return rule
+
+
+def role_disjointness(members: tuple[Role, ...], axiom: LogicalAxiom) -> RoleDisjointness:
+    rule: RoleDisjointness = _new_tuple(RoleDisjointness, (members, axiom))
+    return rule
 
 
 def triggers_of(rule: Rule) -> tuple[Concept, ...]:

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from itertools import filterfalse
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from owl_lsp.model import axioms as ax
 from owl_lsp.model.terms import Term, sort_key
 from owl_lsp.model.vocabulary import TOP_DATA_PROPERTY, TOP_OBJECT_PROPERTY
 from owl_lsp.reasoning.normalization.compiler import rules_of
 from owl_lsp.reasoning.normalization.concepts import Role, role_of
-from owl_lsp.reasoning.normalization.features import features_of, is_between_two_classes
+from owl_lsp.reasoning.normalization.features import (
+    features_of,
+    is_between_two_classes,
+    is_between_two_roles,
+)
 from owl_lsp.reasoning.normalization.role_box import RoleBox
 from owl_lsp.reasoning.normalization.rules import RoleInclusion
 
@@ -43,7 +46,9 @@ class GlobalRestrictions:
     def update(self, added: Iterable[ax.LogicalAxiom], removed: Iterable[ax.LogicalAxiom]) -> None:
         changed = False
         for axioms, present in ((added, True), (removed, False)):
-            for axiom in filterfalse(is_between_two_classes, axioms):
+            for axiom in axioms:
+                if is_between_two_classes(axiom):
+                    continue
                 for table in self._tables(axiom):
                     changed = True
                     if present:
@@ -58,6 +63,8 @@ class GlobalRestrictions:
         return property is not TOP_OBJECT_PROPERTY and not self._box.chains_below(role)
 
     def _tables(self, axiom: ax.LogicalAxiom) -> list[dict[ax.LogicalAxiom, None]]:
+        if is_between_two_roles(axiom) and (pair := axiom.fields[0])[0] is not pair[1]:
+            return [self._want_simple.setdefault(each, {}) for each in pair]
         built_ins, simple, _, _ = features_of(axiom)
         tables = [self._want_simple.setdefault(each, {}) for each in set(simple)] if simple else []
         if type(axiom) in ROLE_AXIOMS:
@@ -132,7 +139,7 @@ def _reachable(box: RoleBox, feeds: Mapping[Role, list[Role]], start: Role) -> s
     return found
 
 
-ROLE_AXIOMS = {
+ROLE_AXIOMS: Final = {
     ax.SubObjectPropertyOf,
     ax.EquivalentObjectProperties,
     ax.InverseObjectProperties,

@@ -2,24 +2,23 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
-from typing import Any
+from typing import Any, Final
 
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model import vocabulary
+from owl_lsp.model.interning import Fields
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import OWL, PLAIN_LITERAL, RDFS, RESERVED_NAMESPACES, XSD_STRING
 from owl_lsp.reasoning import datatypes
-from owl_lsp.reasoning.normalization.features import is_between_two_classes
+from owl_lsp.reasoning.normalization.features import is_between_two_classes, is_between_two_roles
 from owl_lsp.reasoning.profile import warnings as warn
 from owl_lsp.reasoning.profile.warnings import ProfileWarning, Uses
 
 __all__ = ["Profile", "ProfileWarning"]
 
-_BUILT_IN = {
+_BUILT_IN: Final[set[Term]] = {
     vocabulary.THING,
     vocabulary.NOTHING,
     vocabulary.TOP_OBJECT_PROPERTY,
@@ -48,7 +47,7 @@ _RIVALS: dict[type, tuple[type[ex.Entity], ...]] = {
 }
 """The kinds of entity that may not share an IRI. A class is found from its datatype."""
 
-_NAMES = frozenset({ex.Class, ex.NamedIndividual, *_PROPERTIES})
+_NAMES: Final[set[type]] = {ex.Class, ex.NamedIndividual, *_PROPERTIES}
 _NEED_A_LOOK = (ex.Literal, ex.DataRange, ex.AnonymousIndividual)
 _NAMED_INDIVIDUALS_ONLY = frozenset(
     {
@@ -63,49 +62,77 @@ _NAMED_INDIVIDUALS_ONLY = frozenset(
 
 
 class Profile:
-    """Indexes axioms by what they use: entities, and pairs of a check and its subject.
+    """Indexes axioms by what might deserve a warning: names, and pairs of a check and its subject.
 
-    The few keys that might deserve a warning are suspects, and only those are looked at again.
+    Invariant: a name is watched, and has its uses listed, if it is reserved or a datatype, or if
+    its IRI has ever had a rival kind. No other name can be at fault.
     """
 
     def __init__(self) -> None:
-        self._uses: defaultdict[Any, Uses] = defaultdict(dict)
-        self._suspects: dict[Any, None] = {}
+        self._axioms: dict[ax.Axiom, None] = {}
+        self._uses: dict[Any, Uses] = {}
+        self._is_watched: dict[Term, bool] = {}
+        self._properties: dict[str, list[Term]] = {}
+        self._newly_watched: set[Term] = set()
+        """Names that earlier axioms may use without being listed."""
 
     def update(self, added: Iterable[ax.Axiom], removed: Iterable[ax.Axiom] = ()) -> None:
         uses = self._uses
         for axiom in removed:
+            self._axioms.pop(axiom, None)
             for key in _keys(axiom):
-                uses[key].pop(axiom, None)
-                if not uses[key]:
-                    del uses[key]
-                    self._suspects.pop(key, None)
-        known = len(uses)
+                if key in uses:
+                    uses[key].pop(axiom, None)
+                    if not uses[key]:
+                        del uses[key]
         for axiom in added:
+            self._axioms[axiom] = None
             for key in _keys(axiom):
-                uses[key][axiom] = None
-        for key in reversed(list(islice(reversed(uses), len(uses) - known))):
-            kind = type(key)
-            if (
-                kind is tuple
-                or kind is ex.Datatype
-                or key.fields[0].startswith(RESERVED_NAMESPACES)
-                or (kind in _RIVALS and len(self._namesakes(key)) > 1)
-            ):
-                self._suspects[key] = None
+                if isinstance(key, tuple) or self._watches(key):
+                    uses.setdefault(key, {})[axiom] = None
+        if names := self._newly_watched:
+            self._newly_watched = set()
+            for name in names:
+                uses.pop(name, None)
+            for axiom in self._axioms:
+                for key in _keys(axiom):
+                    if key in names:
+                        uses.setdefault(key, {})[axiom] = None
+
+    def _watches(self, name: Term) -> bool:
+        is_watched = self._is_watched.get(name)
+        if is_watched is None:
+            kind, iri = type(name), name.fields[0]
+            is_watched = kind is ex.Datatype or (
+                iri.startswith(RESERVED_NAMESPACES) and name not in _BUILT_IN
+            )
+            self._is_watched[name] = is_watched
+            if kind is ex.Datatype:
+                self._watch(ex.Class(iri))
+            elif kind in _RIVALS:
+                namesakes = self._properties.setdefault(iri, [])
+                namesakes.append(name)
+                if len(namesakes) > 1 and not iri.startswith(RESERVED_NAMESPACES):
+                    for each in namesakes:
+                        self._watch(each)
+        return is_watched
+
+    def _watch(self, name: Term) -> None:
+        if self._is_watched.get(name) is False:
+            self._newly_watched.add(name)
+        self._is_watched[name] = True
 
     def warnings(self) -> list[ProfileWarning]:
         """One for each cause, at one of the axioms that show it."""
         definitions = {
-            key[1]: self._uses[key]
-            for key in self._suspects
-            if type(key) is tuple and key[0] is warn.definition
+            key[1]: uses
+            for key, uses in self._uses.items()
+            if isinstance(key, tuple) and key[0] is warn.definition
         }
         found: dict[ProfileWarning, None] = {}
-        for key in self._suspects:
-            if type(key) is tuple:
-                check, subject = key
-                found |= dict.fromkeys(check(subject, self._uses[key], definitions))
+        for key, uses in self._uses.items():
+            if isinstance(key, tuple):
+                found |= dict.fromkeys(key[0](key[1], uses, definitions))
             else:
                 found |= dict.fromkeys(self._naming_warnings(key))
         return [*found, *warn.cyclic_definitions(definitions)]
@@ -134,7 +161,7 @@ def _keys(axiom: ax.Axiom) -> Sequence[Any]:
         if type(value) is not ex.Literal or value.fields[1] in (XSD_STRING, PLAIN_LITERAL):
             return [role]
         return [role, *_literal_keys(value, logical=False)]
-    if is_between_two_classes(axiom):
+    if is_between_two_classes(axiom) or is_between_two_roles(axiom):
         pair: Sequence[Any] = axiom.fields if kind is ax.SubClassOf else axiom.fields[0]
         return pair
     if kind is ax.Declaration and type(axiom.fields[0]) in _NAMES:
@@ -148,7 +175,8 @@ def _keys(axiom: ax.Axiom) -> Sequence[Any]:
             if type(field) in _NAMES:
                 keys.append(field)
                 continue
-            for part in field if type(field) is tuple else (field,):
+            parts: Fields = field if isinstance(field, tuple) else (field,)
+            for part in parts:
                 if type(part) in _NAMES:
                     keys.append(part)
                 elif isinstance(part, _NEED_A_LOOK):

@@ -2,23 +2,24 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Iterable
-from collections.abc import Set as AbstractSet
+from collections.abc import Container
+from typing import Final
 
 from owl_lsp.reasoning.normalization.concepts import (
     ALL,
     AND,
     BOTTOM,
+    DATA_TOP,
     MAX,
     NOMINAL,
     OR,
     SOME,
+    TOP,
     Concept,
 )
 from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 
-_LOOKAHEAD = 300
+_LOOKAHEAD: Final = 300
 
 
 class BranchingHeuristic:
@@ -29,54 +30,59 @@ class BranchingHeuristic:
 
     def __init__(self, index: RuleIndex) -> None:
         self._index = index
-        self._failures: Counter[tuple[Concept, Concept]] = Counter()
+        self._failures: dict[Concept, dict[Concept, int]] = {}
         self._consequences: dict[Concept, dict[Concept, int]] = {}
-        self._disjoint_with: dict[Concept, set[Concept]] = {}
+        self._opposites: dict[Concept, set[Concept]] = {}
 
     def forget(self) -> None:
-        self._disjoint_with.clear()
+        self._opposites.clear()
         self._consequences.clear()
 
     def note_failure(self, union: Concept, disjunct: Concept) -> None:
-        self._failures[union, disjunct] += 1
+        failures = self._failures.setdefault(union, {})
+        failures[disjunct] = failures.get(disjunct, 0) + 1
 
     def ranked(
-        self, union: Concept, disjuncts: Iterable[Concept], facts: AbstractSet[Concept]
+        self, union: Concept, disjuncts: list[Concept], facts: Container[Concept]
     ) -> list[Concept]:
         """Those that keep failing come last; otherwise, the less one adds the better."""
+        failures = self._failures.get(union, {})
+        ranks = []
+        for position, disjunct in enumerate(disjuncts):
+            added = 0
+            for consequence, price in self._told(disjunct).items():
+                if consequence not in facts:
+                    added += price
+            ranks.append((failures.get(disjunct, 0).bit_length() // 2, added, position))
+        ranks.sort()
+        return [disjuncts[rank[2]] for rank in ranks]
 
-        def rank(disjunct: Concept) -> tuple[int, int]:
-            consequences = self._told(disjunct)
-            added = sum([cost for each, cost in consequences.items() if each not in facts])
-            return self._failures[union, disjunct].bit_length() // 2, added
-
-        return sorted(disjuncts, key=rank)
-
-    def viable(self, union: Concept, facts: AbstractSet[Concept]) -> list[Concept]:
+    def viable(self, union: Concept, facts: set[Concept]) -> list[Concept]:
         """The ranked disjuncts, less those whose told consequences plainly clash with the facts."""
         possible = [each for each in union.operands if not self._clashes(each, facts)]
         return self.ranked(union, possible, facts) if len(possible) > 1 else possible
 
-    def is_hopeless(self, union: Concept, facts: AbstractSet[Concept]) -> bool:
+    def is_hopeless(self, union: Concept, facts: set[Concept]) -> bool:
         """Whether no disjunct is viable."""
         return all(self._clashes(each, facts) for each in union.operands)
 
-    def _clashes(self, disjunct: Concept, facts: AbstractSet[Concept]) -> bool:
-        for concept in self._told(disjunct):
-            if concept not in facts:
-                if concept is BOTTOM or concept.negation in facts:
-                    return True
-                if concept in self._index.pairs and not facts.isdisjoint(self._disjoints(concept)):
-                    return True
-        return False
+    def _clashes(self, disjunct: Concept, facts: set[Concept]) -> bool:
+        opposites = self._opposites.get(disjunct)
+        if opposites is None:
+            opposites = self._opposites[disjunct] = self._find_opposites(disjunct)
+        return not opposites.isdisjoint(facts)
 
-    def _disjoints(self, concept: Concept) -> set[Concept]:
-        found = self._disjoint_with.get(concept)
-        if found is None:
-            partners = self._index.pairs[concept]
-            found = self._disjoint_with[concept] = {
-                each for each in partners if any(rule.result is BOTTOM for rule in partners[each])
-            }
+    def _find_opposites(self, disjunct: Concept) -> set[Concept]:
+        """The facts that one of its told consequences cannot stand with."""
+        found: set[Concept] = set()
+        for concept in self._told(disjunct):
+            if concept is BOTTOM:
+                found.update((TOP, DATA_TOP))
+            elif concept.negation is not None:
+                found.add(concept.negation)
+            for partner, rules in self._index.pairs.get(concept, {}).items():
+                if any(rule[2] is BOTTOM for rule in rules):
+                    found.add(partner)
         return found
 
     def _told(self, disjunct: Concept) -> dict[Concept, int]:
@@ -104,4 +110,4 @@ def cost(concept: Concept) -> int:
 
 
 # A universal restriction is dear because it makes every successor a new kind of successor.
-_COSTS = {MAX: 6, OR: 10, NOMINAL: 40, ALL: 100}
+_COSTS: Final = {MAX: 6, OR: 10, NOMINAL: 40, ALL: 100}

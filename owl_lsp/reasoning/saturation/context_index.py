@@ -48,6 +48,8 @@ class ContextIndex:
 
     def touched_by(self, rules: Sequence[Rule]) -> Iterable[Context]:
         """It may repeat itself, and name contexts that are gone."""
+        if not (self._filed or self._unfiled):
+            return []
         singles: set[Concept] = set()
         pairs: dict[Concept, set[Concept]] = {}
         for rule in rules:

@@ -2,19 +2,29 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from typing import NamedTuple
-
 from owl_lsp.reasoning.normalization.concepts import OR, SELF, Concept, Role
 from owl_lsp.reasoning.normalization.rules import ConceptDisjointness
 
 
-class Link(NamedTuple):
-    """`number` successors, related by all the roles, that look like the target."""
+class Link:
+    """`number` successors, related by all the roles, that look like the target.
 
-    roles: tuple[Role, ...]
-    number: int
-    target: Context
+    Invariant: it never changes, so contexts share it.
+    """
+
+    __slots__ = ("number", "roles", "target")
+
+    def __init__(self, roles: tuple[Role, ...], number: int, target: Context) -> None:
+        self.roles = roles
+        self.number = number
+        self.target = target
+
+    def is_like(self, other: Link) -> bool:
+        return self is other or (
+            self.target is other.target
+            and self.number == other.number
+            and self.roles == other.roles
+        )
 
 
 class Context:
@@ -36,24 +46,39 @@ class Context:
         self.members: dict[int, Concept] | None = None
         """For each exclusion, by identity, its member among the facts."""
         self.exports: dict[Role, frozenset[Concept]] = {}
-        self.links: Sequence[Link] = ()
+        self.links: list[Link] = []
         self.sources: set[Context] = set()
-        self.clash = self.guessed = self.open = False
+        self.clash = False
+        self.guessed = False
+        self.open = False
         self.alive = True
 
     @property
     def is_model(self) -> bool:
         return not (self.clash or self.open)
 
-    def open_unions(self) -> Iterator[Concept]:
-        unions = (fact for fact in self.restrictions if fact.kind == OR)
-        return (union for union in unions if self.facts.isdisjoint(union.operands))
+    def open_unions(self) -> list[Concept]:
+        return [fact for fact in self.restrictions if fact.kind == OR and not self._has_any(fact)]
+
+    def open_union(self) -> Concept | None:
+        """The first of `open_unions`."""
+        for fact in self.restrictions:
+            if fact.kind == OR and not self._has_any(fact):
+                return fact
+        return None
+
+    def _has_any(self, union: Concept) -> bool:
+        return any(operand in self.facts for operand in union.operands)
 
     def loops(self) -> list[Role]:
         loops = [fact.role for fact in self.restrictions if fact.kind == SELF]
-        return loops and loops + [role.inverse for role in loops]
+        return loops + [role.inverse for role in loops] if loops else loops
 
-    def relink(self, links: Sequence[Link]) -> None:
+    def has_links(self, links: list[Link]) -> bool:
+        own = self.links
+        return len(own) == len(links) and all(own[n].is_like(links[n]) for n in range(len(own)))
+
+    def relink(self, links: list[Link]) -> None:
         for link in self.links:
             link.target.sources.discard(self)
         for link in links:
@@ -70,7 +95,7 @@ class Context:
     def shed(self) -> None:
         """Lets go of a dropped context's contents, since the index lists it for a while yet."""
         self.facts, self.universals, self.exports, self.restrictions = set(), {}, {}, []
-        self.links = ()
+        self.links = []
 
     def saved(self) -> Context:
         saved = Context(self.core)
@@ -79,7 +104,7 @@ class Context:
         saved.facts = set(self.facts)
         saved.universals = {role: list(each) for role, each in self.universals.items()}
         saved.restrictions = list(self.restrictions)
-        saved.members = self.members and dict(self.members)
+        saved.members = None if self.members is None else dict(self.members)
         return saved
 
     def restore(self, saved: Context) -> None:
@@ -91,12 +116,23 @@ class Context:
         self.exports = {}
 
 
-def spread(contexts: list[Context], flag: str) -> None:
-    """Sets a flag on the contexts and on all that link to them."""
+def mark_guessed(contexts: list[Context]) -> None:
+    """Marks the contexts, and all that link to them."""
     for context in contexts:
-        setattr(context, flag, True)
+        context.guessed = True
     while contexts:
         for source in contexts.pop().sources:
-            if not getattr(source, flag):
-                setattr(source, flag, True)
+            if not source.guessed:
+                source.guessed = True
+                contexts.append(source)
+
+
+def mark_open(contexts: list[Context]) -> None:
+    """Marks the contexts, and all that link to them."""
+    for context in contexts:
+        context.open = True
+    while contexts:
+        for source in contexts.pop().sources:
+            if not source.open:
+                source.open = True
                 contexts.append(source)

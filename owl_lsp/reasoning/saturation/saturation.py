@@ -9,7 +9,7 @@ in which nothing was picked holds only true consequences. Conclusions alone are 
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import Final
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.reasoning.normalization.concepts import (
@@ -31,16 +31,17 @@ from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 from owl_lsp.reasoning.normalization.rules import Rule
 from owl_lsp.reasoning.saturation.branching_heuristic import BranchingHeuristic
 from owl_lsp.reasoning.saturation.context_index import ContextIndex
-from owl_lsp.reasoning.saturation.contexts import Context, Link, spread
+from owl_lsp.reasoning.saturation.contexts import Context, Link, mark_guessed, mark_open
 
 
-class _Trial(NamedTuple):
+class _Trial:
     """One pick: the disjuncts left to try, and what it takes to undo it."""
 
-    options: list[Concept]
-    saved: dict[Context, Context]
-    known: int
-    """How many contexts were fresh before it."""
+    def __init__(self, options: list[Concept], known: int) -> None:
+        self.options = options
+        self.saved: dict[Context, Context] = {}
+        self.known = known
+        """How many contexts were fresh before it."""
 
 
 class Saturation:
@@ -54,7 +55,12 @@ class Saturation:
         self.heuristic = BranchingHeuristic(index)
         self.context_index = ContextIndex()
         self._contexts: dict[frozenset[Concept], Context] = {}
-        self._work_left = self._overruns = 0
+        self._links: dict[frozenset[Concept], dict[Concept, Link]] = {}
+        """The latest link for each existential restriction, under what its source exports."""
+        self._dropped = 0
+        """How many contexts have been dropped since `_links` was last emptied."""
+        self._work_left = 0
+        self._overruns = 0
         self._fresh: list[Context] = []
         self._stale: dict[Context, None] = {}
         self._saved: dict[Context, Context] | None = None
@@ -90,29 +96,31 @@ class Saturation:
             return _NOTHING
         found = context.exports.get(edge)
         if found is None:
-            roles, universals = self.index.roles, context.universals
+            roles = self.index.roles
+            started = roles.started_by(edge)
             concepts = [
-                concept
-                for role in universals.keys() & roles.started_by(edge)
-                for universal in universals[role]
-                for concept, _ in roles.step(universal, edge)
+                step[0]
+                for role, universals in context.universals.items()
+                if role in started
+                for universal in universals
+                for step in roles.step(universal, edge)
             ]
             found = context.exports[edge] = frozenset(concepts) if concepts else _NOTHING
         return found
 
     def accepts(self, link: Link) -> bool:
         """Whether the target's model can hang from a predecessor by this link."""
-        roles, number, target = link
+        roles, number, target = link.roles, link.number, link.target
         if not target.is_model:
             return False
         if roles[0].is_data:
             return number == 1 or self._capacity(target, number) == number
-        supers = self.index.roles.supers
-        return not target.limits or not any(
-            self._count(target, limit) >= limit.number
-            for limit in target.limits
-            if any(limit.role in supers(role.inverse) for role in roles)
-        )
+        box = self.index.roles
+        for limit in target.limits:
+            is_counted = any(limit.role in box.supers(role.inverse) for role in roles)
+            if is_counted and self._count(target, limit) >= limit.number:
+                return False
+        return True
 
     def witness(self, facts: set[Concept], parts: Iterable[Context]) -> Context:
         """Records what a tableau's model used, so that changes outdate it like a context."""
@@ -127,6 +135,7 @@ class Saturation:
     def outdate(self, rules: Sequence[Rule], also: Iterable[Context] = ()) -> list[Context]:
         """Drops the contexts in which these rules fire, with all that rest on them."""
         self.heuristic.forget()
+        self._forget_links()
         return self.drop([*also, *self.context_index.touched_by(rules)])
 
     def drop(self, contexts: Iterable[Context]) -> list[Context]:
@@ -144,7 +153,13 @@ class Saturation:
                 if context.core is not None:
                     del self._contexts[context.core]
                     context.shed()
+        self._dropped += len(dropped)
+        if self._dropped > len(self._contexts) + _MOST_DEAD_LINKS:
+            self._forget_links()
         return dropped
+
+    def _forget_links(self) -> None:
+        self._links, self._dropped = {}, 0
 
     def _build(self, core: frozenset[Concept], budget: Budget) -> list[Context]:
         """Returns the new contexts, the core's first."""
@@ -162,7 +177,7 @@ class Saturation:
         context = self._contexts[core] = Context(core)
         self._fresh.append(context)
         self.context_index.add(context)
-        self._derive(context, core)
+        self._derive(context, list(core))
         self._stale[context] = None
         return context
 
@@ -178,10 +193,10 @@ class Saturation:
         unsettled = dict.fromkeys(self._fresh)
         while unsettled and self._work_left > 0:
             context = unsettled.popitem()[0]
-            if not context.clash and any(context.open_unions()):
+            if not context.clash and context.open_union() is not None:
                 unsettled.update(dict.fromkeys(self._pick(context, budget)))
         if self._work_left <= 0:
-            spread([*self._stale, *(c for c in self._fresh if any(c.open_unions()))], "open")
+            mark_open([*self._stale, *[c for c in self._fresh if c.open_union() is not None]])
         self._settle()
         for context in self._fresh:
             context.facts = set(context.facts)  # A copy has no room to grow, and is half the size.
@@ -197,12 +212,12 @@ class Saturation:
 
         Returns the contexts that this changed.
         """
-        spread([context], "guessed")
+        mark_guessed([context])
         trials: list[_Trial] = []
         retries = _MAX_RETRIES
         known = len(self._fresh)
         while self._work_left > 0 and not context.clash:
-            union = next(context.open_unions(), None)
+            union = context.open_union()
             if union is None:
                 break
             options = self.heuristic.viable(union, context.facts) or [union.operands[0]]
@@ -214,13 +229,13 @@ class Saturation:
                 while self._take_back(trials.pop()) is not culprit:
                     pass
                 options = culprit.options
-        return [*(each for trial in trials for each in trial.saved), *self._fresh[known:]]
+        return [each for trial in trials for each in trial.saved] + self._fresh[known:]
 
     def _try(
         self, context: Context, options: list[Concept], trials: list[_Trial], budget: Budget
     ) -> bool:
         """Adds the first option. Returns False if an earlier context clashes or is sure to."""
-        trial = _Trial(options[1:], {}, len(self._fresh))
+        trial = _Trial(options[1:], len(self._fresh))
         trials.append(trial)
         self._saved = trial.saved
         self._derive(context, options[:1])
@@ -245,28 +260,20 @@ class Saturation:
         if self._saved is not None and context not in self._saved:
             self._saved[context] = context.saved()
 
-    def _derive(self, context: Context, concepts: Iterable[Concept]) -> None:
-        """Closes the facts under the rules that stay within one context."""
+    def _derive(self, context: Context, pending: list[Concept]) -> None:
+        """Closes the facts under the rules that stay within one context. It uses the list up."""
         self._save(context)
         facts, index = context.facts, self.index
-        told, pairs, exclusions = index.told, index.pairs, index.exclusions
-        pending = list(concepts)
+        exclusions = index.exclusions
         exporting = False
         for concept in pending:
             if concept in facts:
                 continue
             facts.add(concept)
-            if concept in told:
-                for rule in told[concept]:
-                    pending.append(rule[2])
-            if concept in pairs:
-                partners = pairs[concept]
-                for partner in partners.keys() & facts:
-                    for rule in partners[partner]:
-                        pending.append(rule[2])
+            index.fire(concept, facts, pending)
             if concept in exclusions and context.is_excluded(concept, exclusions[concept]):
                 pending.append(BOTTOM)
-            if concept.negation in facts or concept is BOTTOM:
+            if (concept.negation is not None and concept.negation in facts) or concept is BOTTOM:
                 context.clash = exporting = True
                 break
             kind = concept.kind
@@ -280,7 +287,7 @@ class Saturation:
             elif kind == FINAL:
                 pending += [result for result, _ in index.roles.unfold(concept)]
             elif kind == NOT:
-                context.open |= concept.filler.kind == NOMINAL
+                context.open = context.open or concept.filler.kind == NOMINAL
             else:
                 context.restrictions.append(concept)
                 if kind == SOME:
@@ -291,75 +298,111 @@ class Saturation:
                     pending += concept.role.edge, concept.role.inverse.edge
         if exporting:
             context.exports.clear()
-            self._stale.update(dict.fromkeys(context.sources))
+            for source in context.sources:
+                self._stale[source] = None
 
     def _link(self, context: Context) -> None:
         """Gives each existential restriction its context, and takes what comes back."""
         if context.clash or not context.restrictions:
             return
-        index = self.index
-        has_exclusions = bool(index.roles.exclusions)
-        links: list[Link] = []
-        arriving: set[Concept] = set()
-        for roles, number, fillers in self._successors(context):
-            core = index.successor_core(roles[0], fillers)
-            if exported := self.exports(context, roles[0]):
-                core |= exported
-            for role in roles[1:]:
-                core |= index.successor_core(role, self.exports(context, role))
-            target = self._contexts.get(core) or self._create(core)
-            links.append(Link(roles, number, target))
-            if target.clash or (has_exclusions and self._is_impossible(roles)):
-                arriving.add(BOTTOM)
-            for role in roles if target.universals else ():
-                arriving |= self.exports(target, role.inverse)
-            context.guessed |= target.guessed
+        links = self._successors(context)
+        has_exclusions = len(self.index.roles.exclusions) > 0
+        facts = context.facts
+        arriving: list[Concept] = []
+        for link in links:
+            target = link.target
+            if target.clash or (has_exclusions and self._is_impossible(link.roles)):
+                arriving.append(BOTTOM)
+            if target.universals:
+                for role in link.roles:
+                    exported = self.exports(target, role.inverse)
+                    if exported is not _NOTHING and not exported <= facts:
+                        arriving += exported
+            context.guessed = context.guessed or target.guessed
         for role in context.loops():
-            arriving |= self.exports(context, role)
-        if links != context.links:
+            arriving += self.exports(context, role) - facts
+        if not context.has_links(links):
             self._save(context)
             context.relink(links)
-        if arriving := arriving - context.facts:
+        if arriving:
             self._derive(context, arriving)
             self._stale[context] = None
 
-    def _successors(
-        self, context: Context
-    ) -> list[tuple[tuple[Role, ...], int, tuple[Concept, ...]]]:
+    def _successors(self, context: Context) -> list[Link]:
         """One for each existential restriction, merged where a role is functional."""
-        merged: list[tuple[tuple[Role, ...], int, tuple[Concept, ...]]] = [
-            ((fact.role,), fact.number, (fact.filler,))
+        existentials = [
+            fact
             for fact in context.restrictions
             if fact.kind == SOME and fact.filler.kind != NOMINAL
         ]
-        supers = self.index.roles.supers
-        functional = {
+        functional = self._shared_functional_roles(context, existentials)
+        if not functional:
+            return [self._successor(context, each) for each in existentials]
+        box, groups = self.index.roles, [[each] for each in existentials]
+        for above in functional:
+            merged: list[Concept] = []
+            others: list[list[Concept]] = []
+            for group in groups:
+                if any(above in box.supers(each.role) for each in group):
+                    merged += group
+                else:
+                    others.append(group)
+            groups = [*others, merged]
+        return [
+            self._joint_successor(context, group)
+            if len(group) > 1
+            else self._successor(context, group[0])
+            for group in groups
+        ]
+
+    def _shared_functional_roles(self, context: Context, existentials: list[Concept]) -> list[Role]:
+        """Those that lie above the roles of several existential restrictions."""
+        if not context.limits or len(existentials) < 2:
+            return []
+        counts = {
             limit.role: 0
             for limit in context.limits
             if limit.number == 1 and limit.filler is limit.role.top
         }
-        for roles, _, _ in merged if functional and len(merged) > 1 else ():
-            for above in supers(roles[0]):
-                if above in functional:
-                    functional[above] += 1
-        for above in [role for role, count in functional.items() if count > 1]:
-            same = [one for one in merged if any(above in supers(r) for r in one[0])]
-            if len(same) > 1:
-                merged = [one for one in merged if one not in same]
-                roles = tuple({role: None for one in same for role in one[0]})
-                fillers = tuple(filler for one in same for filler in one[2])
-                merged.append((roles, max(one[1] for one in same), fillers))
-        return merged
+        for existential in existentials:
+            for above in self.index.roles.supers(existential.role):
+                if above in counts:
+                    counts[above] += 1
+        return [role for role, count in counts.items() if count > 1]
 
-    def _is_impossible(self, roles: Sequence[Role]) -> bool:
+    def _successor(self, context: Context, existential: Concept) -> Link:
+        role = existential.role
+        exported = self.exports(context, role)
+        known = self._links.get(exported)
+        if known is None:
+            known = self._links[exported] = {}
+        link = known.get(existential)
+        if link is None or not link.target.alive:
+            core = self.index.successor_core(role, [existential.filler, *exported])
+            link = known[existential] = Link((role,), existential.number, self._target(core))
+        return link
+
+    def _joint_successor(self, context: Context, existentials: list[Concept]) -> Link:
+        roles = tuple({each.role: None for each in existentials})
+        core = frozenset([each.filler for each in existentials])
+        for role in roles:
+            core |= self.index.successor_core(role, self.exports(context, role))
+        return Link(roles, max([each.number for each in existentials]), self._target(core))
+
+    def _target(self, core: frozenset[Concept]) -> Context:
+        context = self._contexts.get(core)
+        return self._create(core) if context is None else context
+
+    def _is_impossible(self, roles: tuple[Role, ...]) -> bool:
         box = self.index.roles
-        return bool(box.exclusions) and any(box.conflict(a, b) for a in roles for b in roles)
+        return any(box.conflict(one, other) is not None for one in roles for other in roles)
 
     def _settle(self) -> None:
         """Marks the contexts that describe no model, and then those that rest on them."""
-        spread([context for context in self._fresh if context.guessed], "guessed")
-        spread([c for c in self._fresh if c.open or not (c.clash or self._is_met(c))], "open")
-        spread([c for c in self._fresh if not (c.clash or all(map(self.accepts, c.links)))], "open")
+        fresh = self._fresh
+        mark_guessed([context for context in fresh if context.guessed])
+        mark_open([c for c in fresh if c.open or not (c.clash or self._is_met(c))])
+        mark_open([c for c in fresh if not (c.clash or all(self.accepts(e) for e in c.links))])
 
     def _is_met(self, context: Context) -> bool:
         if DATA_TOP in context.facts:
@@ -372,23 +415,25 @@ class Saturation:
         if not self.index.roles.exclusions:
             return True
         data_roles = [role for link in context.links for role in link.roles if role.is_data]
-        return not (self._is_impossible(context.loops()) or self._is_impossible(data_roles))
+        return not any(self._is_impossible(tuple(each)) for each in (context.loops(), data_roles))
 
     def _count(self, context: Context, limit: Concept) -> int:
-        supers = self.index.roles.supers
-        looped = limit.filler in context.facts and any(
-            limit.role in supers(role) for role in context.loops()
-        )
-        return looped + sum(
-            number
-            for roles, number, target in context.links
-            if limit.filler in target.facts and any(limit.role in supers(role) for role in roles)
-        )
+        count, loops = 0, context.loops()
+        if loops and limit.filler in context.facts and self._is_counted(tuple(loops), limit):
+            count = 1
+        for link in context.links:
+            if self._is_counted(link.roles, limit) and limit.filler in link.target.facts:
+                count += link.number
+        return count
+
+    def _is_counted(self, roles: tuple[Role, ...], limit: Concept) -> bool:
+        return any(limit.role in self.index.roles.supers(role) for role in roles)
 
     def _capacity(self, context: Context, limit: int) -> int:
         return self.index.values.common(context.facts)[0].size(limit)
 
 
-_MAX_RETRIES = 24
+_MAX_RETRIES: Final = 24
+_MOST_DEAD_LINKS: Final = 2000
 _ALLOWANCE, _LEAST_ALLOWANCE = 10_000, 30
-_NOTHING: frozenset[Concept] = frozenset()
+_NOTHING: Final[frozenset[Concept]] = frozenset()

@@ -60,23 +60,25 @@ class Arithmetic:
 
     def counted(self, node: Node, restriction: Concept) -> dict[Node, Dependency]:
         """The neighbours that a restriction counts one by one: all but the node's own proxies."""
-        filler, roots = restriction.filler, self._graph.roots
-        return {
-            neighbour: both(why, neighbour.label[filler])
-            for neighbour, why in self._graph.neighbours(node, restriction.role)
-            if filler in neighbour.label
-            and not (
-                neighbour.parent is node and neighbour in self._proxies and neighbour not in roots
-            )
-        }
+        graph, filler, found = self._graph, restriction.filler, {}
+        for neighbour, edges in node.edges.items():
+            why = graph.relation(edges, restriction.role)
+            if why is None or filler not in neighbour.label or neighbour in graph.gone:
+                continue
+            is_own_proxy = neighbour.parent is node and neighbour in self._proxies
+            if not is_own_proxy or neighbour in graph.roots:
+                found[neighbour] = both(why, neighbour.label[filler])
+        return found
 
     def successors(self, node: Node, restriction: Concept) -> list[Node]:
         """Those of `counted` that are sure to be in the model."""
         counted = self.counted(node, restriction)
         return [each for each in counted if self._graph.is_fixed_beside(node, each)]
 
-    def takes_over(self, node: Node) -> Collection[Concept]:
+    def takes_over(self, node: Node) -> list[Concept]:
         """The node's existential restrictions that `confirm` will see to."""
+        if all(each.number <= self._explicit_up_to for each in node.existentials):
+            return []
         taken = [each for cluster in self._clusters(node) for each in cluster.existentials]
         if taken:
             self._graph.record(self._nodes, node)

@@ -3,27 +3,34 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
-from typing import NamedTuple
 
 from owl_lsp.reasoning.dependencies import Dependency, all_of
 from owl_lsp.reasoning.tableau.graph import Clash, Graph, Snapshot
 
 
-class Option(NamedTuple):
+class Option:
     """One alternative at a branch point."""
 
-    take: Callable[[Dependency], None]
-    rule_out: Callable[[Dependency], None] | None = None
-    """States the opposite once the option has failed, so that it is not tried again."""
+    __slots__ = ("rule_out", "take")
+
+    def __init__(
+        self,
+        take: Callable[[Dependency], None],
+        rule_out: Callable[[Dependency], None] | None = None,
+    ) -> None:
+        self.take = take
+        self.rule_out = rule_out
+        """States the opposite once the option has failed, so that it is not tried again."""
 
 
-@dataclass(slots=True)
 class _Choice:
-    snapshot: Snapshot
-    options: Sequence[Option]
-    why: Dependency
-    failures: list[Dependency] = field(default_factory=list)
+    __slots__ = ("failures", "options", "snapshot", "why")
+
+    def __init__(self, snapshot: Snapshot, options: Sequence[Option], why: Dependency) -> None:
+        self.snapshot = snapshot
+        self.options = options
+        self.why = why
+        self.failures: list[Dependency] = []
 
 
 class Choices:

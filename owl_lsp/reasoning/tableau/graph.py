@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import deque
-from collections.abc import Hashable, Iterable, Iterator
+from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from owl_lsp.algorithms.budget import Budget
@@ -25,7 +24,7 @@ from owl_lsp.reasoning.normalization.concepts import (
     TOP,
     Concept,
     Role,
-    by_order,
+    in_order,
 )
 from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 from owl_lsp.reasoning.normalization.rules import ConceptDisjointness, Rule, triggers_of
@@ -93,7 +92,8 @@ class Agenda(Generic[T]):
         return taken
 
 
-Snapshot = tuple[int, list[tuple[int, int]]]
+Snapshot = list[int]
+"""The length of the trail, and then the length and the head of each agenda."""
 
 
 class Graph:
@@ -128,7 +128,10 @@ class Graph:
         """Data nodes that a rule needs the value of, and for which every sample failed."""
         self._deferred_unions: dict[Node, dict[Concept, None]] = {}
         self._activated: dict[Node, None] = {}
-        self.trail: list[tuple[dict[Any, Any], Hashable]] = []
+        self.trail: list[Hashable] = []
+        """The key of each addition to a table."""
+        self._tables: list[dict[Any, Any]] = []
+        """The table of each entry of the trail."""
         self._agendas: list[Agenda[Any]] = [
             self.unions,
             self.to_count,
@@ -139,28 +142,35 @@ class Graph:
             self.news,
             self.instances,
         ]
-        self._queue: deque[tuple[Node, Concept]] = deque()
+        self._queued_nodes: list[Node] = []
+        self._queued_concepts: list[Concept] = []
+        """Together, the additions to labels that `propagate` has yet to look at."""
         self._recount: dict[Node, None] = {}
         self._serial = 0
 
     def record(self, table: dict[Any, Any], key: Hashable, value: object = None) -> None:
         if key not in table:
             table[key] = value
-            self.trail.append((table, key))
+            self.trail.append(key)
+            self._tables.append(table)
 
     def snapshot(self) -> Snapshot:
         """Only valid when `propagate` has nothing left to do."""
-        return len(self.trail), [(len(each.items), each.head) for each in self._agendas]
+        snapshot = [len(self.trail)]
+        for agenda in self._agendas:
+            snapshot.append(len(agenda.items))
+            snapshot.append(agenda.head)
+        return snapshot
 
     def restore(self, snapshot: Snapshot) -> None:
-        length, agendas = snapshot
-        for table, key in self.trail[length:]:
-            del table[key]
-        del self.trail[length:]
-        for agenda, (size, head) in zip(self._agendas, agendas, strict=True):
-            del agenda.items[size:]
-            agenda.head = head
-        self._queue.clear()
+        trail, tables = self.trail, self._tables
+        for _ in range(len(trail) - snapshot[0]):
+            del tables.pop()[trail.pop()]
+        for number, agenda in enumerate(self._agendas):
+            size, agenda.head = snapshot[2 * number + 1], snapshot[2 * number + 2]
+            if len(agenda.items) > size:
+                del agenda.items[size:]
+        self._queued_nodes, self._queued_concepts = [], []
         self._recount.clear()
 
     def new_node(self, parent: Node | None, why: Dependency, is_data: bool = False) -> Node:
@@ -193,15 +203,17 @@ class Graph:
         for rule in rules:
             triggers = triggers_of(rule)
             nominals = [each for each in triggers if each.kind == NOMINAL]
-            self._queue.extend((self.individual(each), each) for each in nominals)
+            for nominal in nominals:
+                self._enqueue(self.individual(nominal), nominal)
             if not nominals or isinstance(rule, ConceptDisjointness):
                 general.update((each, None) for each in triggers if each.kind != NOMINAL)
         if general:
             nodes = {**self.roots, **self.tree_nodes}
             values = {each: None for node in nodes for each in node.edges if each.is_data}
-            self._queue.extend(
-                (node, each) for each in general for node in (*nodes, *values) if each in node.label
-            )
+            for trigger in general:
+                for node in [*nodes, *values]:
+                    if trigger in node.label:
+                        self._enqueue(node, trigger)
 
     def activate(self, node: Node) -> None:
         """Lets an individual branch and grow.
@@ -232,8 +244,13 @@ class Graph:
         label = node.label
         if concept not in label:
             label[concept] = why
-            self.trail.append((label, concept))
-            self._queue.append((node, concept))
+            self.trail.append(concept)
+            self._tables.append(label)
+            self._enqueue(node, concept)
+
+    def _enqueue(self, node: Node, concept: Concept) -> None:
+        self._queued_nodes.append(node)
+        self._queued_concepts.append(concept)
 
     def connect(self, source: Node, target: Node, role: Role, why: Dependency) -> None:
         if target not in source.edges:
@@ -250,14 +267,18 @@ class Graph:
             self._keep_roles_apart(source, target, role)
         if source is target:
             self.add(source, role.loop, why)
-        for near, far, edge in ((source, target, role), (target, source, role.inverse)):
-            self.add(near, edge.edge, why)
-            started = self.index.roles.started_by(edge)
-            for universal in near.universals:
-                if universal.role in started:
-                    self._cross(universal, both(near.label[universal], why), far, edge)
-            if near.limits:
-                self._recount[near] = None
+        self._open_edge(source, target, role, why)
+        self._open_edge(target, source, role.inverse, why)
+
+    def _open_edge(self, near: Node, far: Node, edge: Role, why: Dependency) -> None:
+        """Applies the restrictions of one end of a new edge."""
+        self.add(near, edge.edge, why)
+        started = self.index.roles.started_by(edge)
+        for universal in near.universals:
+            if universal.role in started:
+                self._cross(universal, both(near.label[universal], why), far, edge)
+        if near.limits:
+            self._recount[near] = None
 
     def separate(self, nodes: list[Node], why: Dependency) -> None:
         """Makes the nodes pairwise different."""
@@ -296,15 +317,20 @@ class Graph:
                     else:
                         self.connect(kept, far, role, both(role_why, why))
 
-    def neighbours(self, node: Node, role: Role) -> Iterator[tuple[Node, Dependency]]:
-        supers = self.index.roles.supers
-        for neighbour, roles in node.edges.items():
-            if neighbour not in self.gone:
-                for edge, why in roles.items():
-                    path = supers(edge).get(role)
-                    if path is not None:
-                        yield neighbour, both(why, path)
-                        break
+    def neighbours(self, node: Node, role: Role) -> list[tuple[Node, Dependency]]:
+        return [
+            (neighbour, why)
+            for neighbour, roles in node.edges.items()
+            if (why := self.relation(roles, role)) is not None and neighbour not in self.gone
+        ]
+
+    def relation(self, edges: dict[Role, Dependency], role: Role) -> Dependency | None:
+        """Why these edges between two nodes relate them by the role, if they do."""
+        for edge, why in edges.items():
+            path = self.index.roles.supers(edge).get(role)
+            if path is not None:
+                return both(why, path)
+        return None
 
     def is_fixed_beside(self, node: Node, neighbour: Node) -> bool:
         """Whether the neighbour stands exactly once beside the node in the unravelled model."""
@@ -323,51 +349,54 @@ class Graph:
 
     def propagate(self, budget: Budget) -> None:
         """Applies the deterministic rules, breadth first so that traces come out short."""
-        queue, gone, add = self._queue, self.gone, self.add
-        told, pairs, exclusions = self.index.told, self.index.pairs, self.index.exclusions
-        steps = 0
-        while queue:
-            if not (steps := steps + 1) & 1023:
-                budget.check()
-            node, concept = queue.popleft()
-            if node in gone:
-                continue
-            label = node.label
-            why = label[concept]
-            if self.has_rules:
-                self.news.items.append((node, concept))
-            if concept is BOTTOM:
-                raise Clash(why)
-            if concept.negation in label:
-                raise Clash(both(why, label[concept.negation]))
-            if concept in told:
-                for _, _, result, axiom in told[concept]:
-                    if result not in label:
-                        add(node, result, (why[0], why, axiom))
-            if concept in pairs:
-                partners = pairs[concept]
-                for partner in sorted(label.keys() & partners.keys(), key=by_order):
-                    joint = both(why, label[partner])
-                    for _, _, result, axiom in partners[partner]:
-                        add(node, result, (joint[0], joint, axiom))
-            if concept in exclusions:
-                for rule in exclusions[concept]:
-                    self._join(node, rule.axiom, concept, (why[0], why, rule.axiom))
-            if concept.counted:
-                self._recount.update((each, None) for each in node.edges if each.limits)
-            if concept.kind > EDGE:
-                self._expand(node, concept, why)
-        self.to_count.items += self._recount
-        self._recount.clear()
+        nodes, concepts, gone = self._queued_nodes, self._queued_concepts, self.gone
+        if nodes:
+            for step, node in enumerate(nodes):
+                if step & 1023 == 1023:
+                    budget.check()
+                if node not in gone:
+                    self._apply(node, concepts[step])
+            self._queued_nodes, self._queued_concepts = [], []
+        if self._recount:
+            self.to_count.items += self._recount
+            self._recount.clear()
+
+    def _apply(self, node: Node, concept: Concept) -> None:
+        index, label = self.index, node.label
+        why = label[concept]
+        if self.has_rules:
+            self.news.items.append((node, concept))
+        if concept is BOTTOM:
+            raise Clash(why)
+        if concept.negation is not None and concept.negation in label:
+            raise Clash(both(why, label[concept.negation]))
+        if (rules := index.told.get(concept)) is not None:
+            for rule in rules:
+                if rule[2] not in label:
+                    self.add(node, rule[2], (why[0], why, rule[3]))
+        if (partners := index.pairs.get(concept)) is not None:
+            for partner in in_order(shared_keys(label, partners)):
+                joint = both(why, label[partner])
+                for rule in partners[partner]:
+                    self.add(node, rule[2], (joint[0], joint, rule[3]))
+        if concept in index.exclusions:
+            for _, axiom in index.exclusions[concept]:
+                self._join(node, axiom, concept, (why[0], why, axiom))
+        if concept.counted:
+            for neighbour in node.edges:
+                if neighbour.limits:
+                    self._recount[neighbour] = None
+        if concept.kind > EDGE:
+            self._expand(node, concept, why)
 
     def _expand(self, node: Node, concept: Concept, why: Dependency) -> None:
         kind = concept.kind
         if kind == ALL:
             self._note(node, node.universals, concept)
-            started_by = self.index.roles.started_by
+            box = self.index.roles
             for neighbour, roles in node.edges.items():
                 for edge, edge_why in roles.items():
-                    if concept.role in started_by(edge) and neighbour not in self.gone:
+                    if concept.role in box.started_by(edge) and neighbour not in self.gone:
                         self._cross(concept, both(why, edge_why), neighbour, edge)
         elif kind == SOME:
             if concept.number == 1 and concept.filler.kind == NOMINAL:
@@ -440,6 +469,13 @@ class Graph:
                         if neighbour is target:
                             raise Clash(joint)
                         self.separate([neighbour, target], joint)
+
+
+def shared_keys(one: dict[Concept, Any], other: dict[Concept, Any]) -> list[Concept]:
+    """In time that depends on the smaller of the two."""
+    if len(one) > len(other):
+        one, other = other, one
+    return [key for key in one if key in other]
 
 
 class Group:

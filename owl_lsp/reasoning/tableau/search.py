@@ -19,7 +19,7 @@ from owl_lsp.reasoning.tableau.arithmetic import Arithmetic
 from owl_lsp.reasoning.tableau.blocking import Blocking
 from owl_lsp.reasoning.tableau.choices import Choices, Option
 from owl_lsp.reasoning.tableau.data import check_unequal_values
-from owl_lsp.reasoning.tableau.graph import Clash, Graph, Node
+from owl_lsp.reasoning.tableau.graph import Clash, Graph, Node, shared_keys
 from owl_lsp.reasoning.tableau.keys import apply_keys
 from owl_lsp.reasoning.tableau.successors import Successors
 
@@ -111,7 +111,7 @@ class Tableau:
 
     def _model(self, nodes: Iterable[Node], since: int) -> Model:
         types = {concept for node in nodes for concept in node.label}
-        facts = {key for _, key in self.graph.trail[since:] if type(key) is Concept}
+        facts = {key for key in self.graph.trail[since:] if isinstance(key, Concept)}
         return Model(types, facts, set(self._successors.contexts))
 
     def _search(self, budget: Budget) -> Dependency | None:
@@ -144,7 +144,7 @@ class Tableau:
             if node not in graph.gone and self._enforce_limits(node):
                 return True
         while union := graph.unions.take():
-            if self._choose_disjunct(*union):
+            if self._choose_disjunct(union[0], union[1]):
                 return True
         while node := graph.to_expand.take():
             if node not in graph.gone and self._successors.provide(node, budget):
@@ -175,7 +175,7 @@ class Tableau:
 
     def _choose_disjunct(self, node: Node, union: Concept) -> bool:
         label = node.label
-        if node in self.graph.gone or not label.keys().isdisjoint(union.operands):
+        if node in self.graph.gone or any(each in label for each in union.operands):
             return False
         why, possible = label[union], []
         for disjunct in union.operands:
@@ -183,8 +183,10 @@ class Tableau:
                 why = both(why, refutation)
             else:
                 possible.append(disjunct)
-        if len(possible) > 1:
-            possible = self._heuristic.ranked(union, possible, label.keys())
+        if len(possible) == 1:
+            self.graph.add(node, possible[0], why)
+            return True
+        possible = self._heuristic.ranked(union, possible, label)
         options = [
             Option(partial(self.graph.add, node, each), partial(self._rule_out, node, union, each))
             for each in possible
@@ -197,10 +199,13 @@ class Tableau:
         if concept.negation in label:
             return label[concept.negation]
         partners = self.graph.index.pairs.get(concept)
-        for partner in [each for each in label if each in partners] if partners else ():
-            for rule in self.graph.index.pairs[concept][partner]:
-                if rule.result is BOTTOM:
-                    return label[partner][0], label[partner], rule.axiom
+        if partners is None or not shared_keys(label, partners):
+            return None
+        for partner, why in label.items():
+            if partner in partners:
+                for rule in partners[partner]:
+                    if rule.result is BOTTOM:
+                        return why[0], why, rule.axiom
         return None
 
     def _rule_out(self, node: Node, union: Concept, disjunct: Concept, why: Dependency) -> None:

@@ -7,6 +7,7 @@ describes a model, or a node that the graph already made from the same core.
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable
+from typing import Final
 
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.reasoning.dependencies import FREE, Dependency
@@ -19,7 +20,7 @@ from owl_lsp.reasoning.tableau.graph import Graph, Node
 
 Core = frozenset[Concept]
 
-_NO_BORROWING = "no borrowing"
+_NO_BORROWING: Final = "no borrowing"
 
 
 class Successors:
@@ -70,8 +71,8 @@ class Successors:
                 needed = None if core is None else self._borrow(node, existential, core, budget)
                 if needed is None:
                     unmet.append((existential, core))
-                else:
-                    demands.update(each for each in needed if each not in node.label)
+                elif needed:
+                    demands.update([each for each in needed if each not in node.label])
         if demands:
             self._graph.to_expand.items.append(node)
             self._assume(node, sorted(demands, key=by_order))
@@ -113,11 +114,11 @@ class Successors:
         supers = index.roles.supers(role)
         if _NO_BORROWING in node.marks or any(limit.role in supers for limit in node.limits):
             return None
-        if index.roles.conflict(role, role):
+        if index.roles.conflict(role, role) is not None:
             return None
         if role.is_data and (self._graph.compares_values(node, role) or self._is_excluded(role)):
             return None
-        return index.successor_core(role, (existential.filler, *self._exports(node, role)))
+        return index.successor_core(role, [existential.filler, *self._exports(node, role)])
 
     def _borrow(
         self, node: Node, existential: Concept, core: Core, budget: Budget
@@ -168,10 +169,10 @@ class Successors:
         roles = self._graph.index.roles
         started = roles.started_by(edge)
         return [
-            concept
+            step[0]
             for universal in node.universals
             if universal.role in started
-            for concept, _ in roles.step(universal, edge)
+            for step in roles.step(universal, edge)
         ]
 
     def _assume(self, node: Node, demands: list[Concept]) -> None:

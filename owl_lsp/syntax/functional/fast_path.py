@@ -7,69 +7,114 @@ from __future__ import annotations
 
 import re
 from functools import lru_cache
-from operator import getitem
-from typing import Any
+from typing import Any, Final
 
 from owl_lsp.model.axioms import Declaration
 from owl_lsp.model.expressions import (
     Annotation,
     AnonymousIndividual,
+    Class,
     Literal,
     ObjectIntersectionOf,
     ObjectSomeValuesFrom,
 )
+from owl_lsp.model.interning import TABLES
 from owl_lsp.syntax.functional.forms import AXIOM_KEYWORDS, ENTITY_SORTS, FORMS, Form, Sort
-from owl_lsp.syntax.functional.tokens import LITERAL, NAME
-from owl_lsp.syntax.text.lexicon import GAP, LANGUAGE, SPACE, STRING
+from owl_lsp.syntax.functional.tokens import NAME
+from owl_lsp.syntax.text.lexicon import GAP, LANGUAGE, STRING
 from owl_lsp.syntax.text.reading import MAX_DEPTH, ParseError, Stated, count_of
 from owl_lsp.syntax.text.scope import Scope
 
-_ANNOTATED = frozenset((*AXIOM_KEYWORDS, "Annotation"))
+_AXIOMS: Final = frozenset(AXIOM_KEYWORDS)
+_ANNOTATION_ONLY: Final = frozenset(("Annotation",))
 # Any word is taken for a name here, and is held against `NAME` when it is first met.
-_WORD = r'[^\s()"]++'
-_VALUE = rf"{STRING}(?:@[A-Za-z-]++|\^\^{_WORD})?+|{_WORD}"
-_ANNOTATION = rf"Annotation\(({_WORD}) ({_VALUE})\) "
-_FLAT = re.compile(
+_WORD = r'[^\x00- ()"]++'
+_LITERAL = rf"{STRING}(?:@[A-Za-z0-9-]++|\^\^{_WORD})?+"
+_VALUE = rf"{_LITERAL}|{_WORD}"
+_ANNOTATIONS_IN: Final = re.compile(rf"Annotation\(({_WORD}) ({_VALUE})\) ").findall
+_FLAT: Final = re.compile(
     rf"{GAP}((?:Declaration\(([A-Za-z]++)\(({_WORD})\)"
     rf"|([A-Za-z]++)\(((?:Annotation\({_WORD} (?:{_VALUE})\) )*+)({_WORD}) "
     rf"(?:(?:ObjectIntersectionOf\((?P<genus>{_WORD}) )?ObjectSomeValuesFrom\(({_WORD}) ({_WORD})\)"
     rf"(?(genus)\))|({_WORD})(?: ({_VALUE}))?+))\))"
 ).match
-_ANNOTATIONS_IN = re.compile(_ANNOTATION).findall
-_TOKENS = re.compile(
-    rf'{GAP}(?:([A-Za-z]++){GAP}\(|({NAME}|{LITERAL}|[0-9]++(?![^{SPACE}()<>"#]))|(\))|)'
-).finditer
-_IS_TOKEN = re.compile(rf"{NAME}|[0-9]++").fullmatch
-_IS_SUFFIX = re.compile(rf"{LANGUAGE}|\^\^(?!_:){NAME}").fullmatch
+_TOKENS: Final = re.compile(rf"{GAP}(?:([A-Za-z]++){GAP}\(|({_VALUE})|(\))|)").finditer
+_IS_TOKEN: Final = re.compile(rf"{NAME}|[0-9]++").fullmatch
+_IS_SUFFIX: Final = re.compile(rf"{LANGUAGE}|\^\^(?!_:){NAME}").fullmatch
+_DECLARATIONS: Final = TABLES[Declaration]
+_EXISTENTIALS: Final = TABLES[ObjectSomeValuesFrom]
+_INTERSECTIONS: Final = TABLES[ObjectIntersectionOf]
+_ANNOTATIONS: Final = TABLES[Annotation]
 
 
 class _Declined(Exception):
     """The grammar has to decide."""
 
 
-class _Terms(dict[str, Any]):
+class _Terms:
     """From a token to what it means in the positions of one sort."""
 
-    def __init__(self, sort: Sort, scope: Scope) -> None:
-        self.sort = sort
-        self.scope = scope
-        self.takes_literals = Literal in sort.others
+    def __init__(self, sort: Sort, scope: Scope, names: dict[type | None, dict[str, Any]]) -> None:
+        """All sorts share `names`, which has the tokens that were met, by what they name."""
+        self._sort = sort
+        self._scope = scope
+        self._takes_literals = Literal in sort.others
+        self._table = TABLES[sort.named] if sort.named else None
+        self._known = names.setdefault(sort.named, {})
+        self._classes = names.setdefault(Class, {})
 
-    def __missing__(self, token: Any) -> Any:
-        if type(token) is not str:
-            if isinstance(token, self.sort.others):
-                return token
+    def of(self, token: str) -> Any:
+        term = self._known.get(token)
+        return self._first_meaning(token) if term is None else term
+
+    def of_argument(self, argument: Any) -> Any:
+        """It is a token, or the term that a keyword has made."""
+        if isinstance(argument, str):
+            return self.of(argument)
+        if not isinstance(argument, self._sort.others):
             raise _Declined
-        if token[0] == '"':
-            suffix = token[token.rindex('"') + 1 :]
-            if not self.takes_literals or (suffix and not _is_suffix(suffix)):
+        return argument
+
+    def _first_meaning(self, token: str) -> Any:
+        if token.startswith('"'):
+            suffix = token[token.rfind('"') + 1 :]
+            if not self._takes_literals or (suffix and not _is_suffix(suffix)):
                 raise _Declined
-            return self.scope.literal(token)
-        meaning = meaning_of(token, self.sort, self.scope) if _IS_TOKEN(token) else None
-        if meaning is None:
+            return self._scope.literal(token)
+        named = self._classes.get(token)
+        if named is None and not _IS_TOKEN(token):
             raise _Declined
-        self[token] = meaning
-        return meaning
+        if self._table is None or token.startswith("_:") or token.isdigit():
+            if (meaning := meaning_of(token, self._sort, self._scope)) is None:
+                raise _Declined
+            return meaning
+        fields = (self._scope.iri(token),) if named is None else named.fields
+        term = self._known[token] = self._table.term(fields)
+        return term
+
+
+class _Maker:
+    """Makes the terms of one keyword."""
+
+    def __init__(self, form: Form, terms: list[_Terms]) -> None:
+        self.terms = terms
+        self._least = form.least
+        self._most = form.most or 0
+        self._make = form.make
+        self._is_list = form.is_list
+        is_direct = form.is_list or form.make is form.result
+        self._table = TABLES[form.result] if is_direct else None
+
+    def make(self, arguments: list[Any]) -> Any:
+        """It puts their meanings in the place of the arguments."""
+        count, last = len(arguments), len(self.terms) - 1
+        if count < self._least or 0 < self._most < count:
+            raise _Declined
+        for position in range(count):
+            arguments[position] = self.terms[min(position, last)].of_argument(arguments[position])
+        if self._table is None:
+            return self._make(*arguments)
+        return self._table.term((tuple(arguments),) if self._is_list else tuple(arguments))
 
 
 @lru_cache(maxsize=256)
@@ -100,72 +145,62 @@ class FastPath:
     """Reads common statements without Lark. What it accepts, the grammar reads in the same way."""
 
     def __init__(self, scope: Scope) -> None:
+        names: dict[type | None, dict[str, Any]] = {}
         sorts = {sort for form in FORMS.values() for sort in form.sorts}
-        terms = {sort: _Terms(sort, scope) for sort in sorts}
+        terms = {sort: _Terms(sort, scope, names) for sort in sorts}
         self._entities = {name: terms[sort] for name, sort in ENTITY_SORTS.items()}
-        self._forms: dict[str, tuple[Form, list[_Terms]]] = {
-            name: (form, [terms[sort] for sort in form.sorts]) for name, form in FORMS.items()
+        self._makers = {
+            name: _Maker(form, [terms[sort] for sort in form.sorts]) for name, form in FORMS.items()
         }
-        self._pairs = self._axioms_that_take(2)
-        self._triples = self._axioms_that_take(3)
 
     def read(self, text: str, offset: int, stated: list[Stated]) -> int:
         """Appends the axioms from `offset` on, and says where it stopped."""
-        pairs, triples, entities = self._pairs, self._triples, self._entities
-        roles, fillers = self._forms["ObjectSomeValuesFrom"][1]
         try:
             while True:
                 flat = _FLAT(text, offset)
                 if flat is None:
-                    stated.append(self._read_nested(text, offset, AXIOM_KEYWORDS))
+                    stated.append(self._read_nested(text, offset, _AXIOMS))
                     offset = stated[-1][2]
-                    continue
-                _, kind, name, keyword, notes, first, genus, role, filler, second, third = (
-                    flat.groups()
-                )
-                if role is not None:
-                    second = ObjectSomeValuesFrom(roles[role], fillers[filler])
-                    if genus is not None:
-                        second = ObjectIntersectionOf((fillers[genus], second))
-                if kind is not None:
-                    axiom = Declaration(entities[kind][name])
-                elif third is None:
-                    make, firsts, seconds = pairs[keyword]
-                    axiom = make(firsts[first], seconds[second])
                 else:
-                    make, firsts, seconds, thirds = triples[keyword]
-                    axiom = make(firsts[first], seconds[second], thirds[third])
-                annotations = self._annotations(notes) if notes else ()
-                start, offset = flat.span(1)
-                stated.append((axiom, start, offset, annotations))
+                    groups = flat.groups()
+                    axiom = self._flat_axiom(groups)
+                    annotations = self._annotations(groups[4]) if groups[4] else ()
+                    start, offset = flat.span(1)
+                    stated.append((axiom, start, offset, annotations))
         except (_Declined, KeyError, ParseError):
             return offset
 
     def is_annotation(self, text: str, offset: int) -> bool:
         """Whether a well-formed annotation of the ontology stands at the offset."""
         try:
-            self._read_nested(text, offset, ("Annotation",))
+            self._read_nested(text, offset, _ANNOTATION_ONLY)
         except (_Declined, KeyError, ParseError):
             return False
         return True
 
+    def _flat_axiom(self, groups: tuple[Any, ...]) -> Any:
+        _, kind, name, keyword, _, first, genus, role, filler, second, third = groups
+        if kind is not None:
+            return _DECLARATIONS.term((self._entities[kind].of(name),))
+        if keyword not in _AXIOMS:
+            raise _Declined
+        if role is not None:
+            roles, fillers = self._makers["ObjectSomeValuesFrom"].terms
+            second = _EXISTENTIALS.term((roles.of(role), fillers.of(filler)))
+            if genus is not None:
+                second = _INTERSECTIONS.term(((fillers.of(genus), second),))
+        arguments = [first, second] if third is None else [first, second, third]
+        return self._makers[keyword].make(arguments)
+
     def _annotations(self, text: str) -> tuple[Annotation, ...]:
-        names, values = self._forms["Annotation"][1]
-        return tuple([Annotation(names[name], values[v], ()) for name, v in _ANNOTATIONS_IN(text)])
+        return tuple([self._make("Annotation", list(each), ()) for each in _ANNOTATIONS_IN(text)])
 
-    def _axioms_that_take(self, count: int) -> dict[str, tuple[Any, ...]]:
-        return {
-            name: (form.make, *(terms + terms[-1:] * count)[:count])
-            for name, (form, terms) in self._forms.items()
-            if name in AXIOM_KEYWORDS and form.least <= count <= (form.most or count)
-        }
-
-    def _read_nested(self, text: str, offset: int, keywords: tuple[str, ...]) -> Stated:
+    def _read_nested(self, text: str, offset: int, keywords: frozenset[str]) -> Stated:
         tokens = _TOKENS(text, offset)
         first = next(tokens)
-        keyword = first[1]
-        if keyword not in keywords:
+        if first[1] not in keywords:
             raise _Declined
+        keyword: str = first[1]
         arguments: list[Any] = []
         annotations: tuple[Annotation, ...] = ()
         outer: list[tuple[str, list[Any], tuple[Annotation, ...]]] = []
@@ -182,7 +217,8 @@ class FastPath:
                     return term, first.start(1), token.end(), annotations
                 inner = keyword
                 keyword, arguments, annotations = outer.pop()
-                if inner == "Annotation" and keyword in _ANNOTATED and not arguments:
+                may_be_annotated = keyword in _AXIOMS or keyword == "Annotation"
+                if inner == "Annotation" and may_be_annotated and not arguments:
                     annotations += (term,)
                 elif inner != "Import" and (inner in ENTITY_SORTS) == (keyword == "Declaration"):
                     arguments.append(term)
@@ -193,12 +229,11 @@ class FastPath:
         raise _Declined
 
     def _make(self, keyword: str, arguments: list[Any], annotations: tuple[Any, ...]) -> Any:
-        form, terms = self._forms[keyword]
-        count = len(arguments)
-        if not form.least <= count <= (form.most or count):
+        maker = self._makers[keyword]
+        if keyword != "Annotation":
+            return maker.make(arguments)
+        if len(arguments) != 2:
             raise _Declined
-        if count > len(terms):
-            terms = terms + terms[-1:] * count
-        if keyword == "Annotation":
-            return form.make(*map(getitem, terms, arguments), annotations)
-        return form.make(*map(getitem, terms, arguments))
+        names, values = maker.terms
+        name, value = names.of_argument(arguments[0]), values.of_argument(arguments[1])
+        return _ANNOTATIONS.term((name, value, annotations))

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -13,15 +12,17 @@ from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import THING, TOP_DATATYPE
 
 
-@dataclass(frozen=True, eq=False)
 class Sort:
     """What may stand in one position."""
 
-    description: str
-    named: type[Term] | None = None
-    """What a name means there."""
-    others: tuple[type, ...] = ()
-    """The types of everything else that it takes."""
+    def __init__(
+        self, description: str, named: type[Term] | None = None, others: tuple[type, ...] = ()
+    ) -> None:
+        self.description = description
+        self.named = named
+        """What a name means there."""
+        self.others = others
+        """The types of everything else that it takes."""
 
 
 class Form(NamedTuple):
@@ -35,6 +36,8 @@ class Form(NamedTuple):
     sorts: tuple[Sort, ...]
     least: int
     most: int | None
+    is_list: bool = False
+    """Whether the term has one field, which holds all the arguments."""
 
     def sort_at(self, index: int) -> Sort | None:
         if self.most is not None and index >= self.most:
@@ -84,8 +87,8 @@ def _fixed(kind: type[Term], *sorts: Sort) -> Form:
     return _form(kind, kind, *sorts)
 
 
-def _list(kind: type[Term], sort: Sort, least: int, most: int | None = None) -> Form:
-    return Form(kind, lambda *operands: kind(operands), (sort,), least, most)  # type: ignore[call-arg]
+def _list(kind: Any, sort: Sort, least: int, most: int | None = None) -> Form:
+    return Form(kind, lambda *operands: kind(operands), (sort,), least, most, is_list=True)
 
 
 def _headed_list(kind: Any, head: Sort, sort: Sort) -> Form:

@@ -14,7 +14,8 @@ from owl_lsp.syntax.mappings.broken_cells import blanked, fault_in, map_extents
 from owl_lsp.syntax.mappings.correspondences import Correspondence, Relation, parse_measure
 from owl_lsp.syntax.mappings.source import MappingSource
 from owl_lsp.syntax.source import Position, Span, TextEdit, UnreadableError
-from owl_lsp.syntax.xml.tree import Element, XmlError, parse_xml
+from owl_lsp.syntax.xml.errors import XmlError
+from owl_lsp.syntax.xml.tree import Element, parse_xml
 
 _MOST_RETRIES = 20
 _MARKED = 100

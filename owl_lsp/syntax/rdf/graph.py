@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
-from itertools import count
+from itertools import count, repeat
 from typing import Any, Generic, TypeVar
 
 from owl_lsp.model.expressions import Literal
@@ -71,8 +71,11 @@ class Graph(Generic[L]):
         self.add_all([(subject, predicate, value)], location)
 
     def add_all(self, triples: Iterable[Triple], location: L) -> None:
+        self.add_located(zip(triples, repeat(location)))
+
+    def add_located(self, triples: Iterable[tuple[Triple, L]]) -> None:
         locations, by_object = self.locations, self._by_object
-        for triple in triples:
+        for triple, location in triples:
             if triple in locations:
                 self._repeats.setdefault(triple, []).append(location)
                 continue

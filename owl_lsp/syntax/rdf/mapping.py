@@ -8,6 +8,7 @@ from functools import cached_property
 
 from owl_lsp.model.axioms import AnnotationAssertion, Axiom, Declaration
 from owl_lsp.model.expressions import IRI, AnnotationProperty, Literal, ObjectProperty
+from owl_lsp.model.interning import TABLES
 from owl_lsp.syntax.rdf.declarations import implies_object_property
 from owl_lsp.syntax.rdf.graph import TYPE, AnyGraph, Blank, Node, Triple
 from owl_lsp.syntax.rdf.kinds import Kinds
@@ -71,6 +72,7 @@ class GraphMapping:
     def _map(self, triples: Iterable[Triple], axioms: dict[Axiom, list[Triple]]) -> None:
         read, nodes = self.reader.read, self.reader.nodes
         carriers, shortcuts = self.reader.carriers, dict[str, AnnotationProperty | bool]()
+        assertion, iri = TABLES[AnnotationAssertion].term, TABLES[IRI].term
         for triple in triples:
             name, predicate, value = triple
             shortcut = shortcuts.get(predicate)
@@ -80,9 +82,7 @@ class GraphMapping:
                 self._without_axiom[triple] = None
                 continue
             if shortcut and type(name) is str and type(value) is Literal and name not in carriers:
-                axioms.setdefault(AnnotationAssertion(shortcut, IRI(name), value), []).append(
-                    triple
-                )
+                axioms.setdefault(assertion((shortcut, iri((name,)), value)), []).append(triple)
                 continue
             try:
                 axiom = read(triple)

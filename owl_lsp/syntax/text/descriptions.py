@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, Final
 
 from owl_lsp.model import axioms as ax
 from owl_lsp.model.expressions import IRI, Entity
@@ -12,15 +13,20 @@ from owl_lsp.syntax.text.parsed_text import ParsedText
 from owl_lsp.syntax.text.reading import Stated
 
 _SEARCHES_BEFORE_INDEXING = 10
-_SUBJECT_SECOND = (
+_SUBJECT_SECOND: Final[set[type]] = {
     ax.AnnotationAssertion,
     ax.ClassAssertion,
     ax.ObjectPropertyAssertion,
     ax.DataPropertyAssertion,
     ax.NegativeObjectPropertyAssertion,
     ax.NegativeDataPropertyAssertion,
-)
-_EQUIVALENCES = (ax.EquivalentClasses, ax.EquivalentObjectProperties, ax.EquivalentDataProperties)
+}
+_NAMES: Final[set[type]] = {IRI, *Entity.__subclasses__()}
+_EQUIVALENCES: Final[set[type]] = {
+    ax.EquivalentClasses,
+    ax.EquivalentObjectProperties,
+    ax.EquivalentDataProperties,
+}
 
 
 class Descriptions:
@@ -75,13 +81,14 @@ class Descriptions:
                     del self._blocks[iri]
 
 
-def _subjects(statements: Iterable[Stated]) -> Iterator[tuple[Entity | IRI, Stated]]:
+def _subjects(statements: list[Stated]) -> list[tuple[Any, Stated]]:
     """Of axioms with unordered operands, only equivalences describe them."""
+    found: list[tuple[Any, Stated]] = []
     for stated in statements:
-        kind, fields = type(stated[0]), stated[0].fields
-        subject = fields[kind in _SUBJECT_SECOND]
-        if type(subject) is tuple:
-            if kind in _EQUIVALENCES:
-                yield from ((each, stated) for each in subject if isinstance(each, Entity))
-        elif kind is not ax.Declaration and isinstance(subject, Entity | IRI):
-            yield subject, stated
+        kind = type(stated[0])
+        subject = stated[0].fields[1 if kind in _SUBJECT_SECOND else 0]
+        if kind in _EQUIVALENCES:
+            found += [(each, stated) for each in subject if type(each) in _NAMES]
+        elif type(subject) in _NAMES and kind is not ax.Declaration:
+            found.append((subject, stated))
+    return found

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from operator import attrgetter
 from typing import NamedTuple, TypeVar
 
@@ -113,18 +112,20 @@ class Listing(NamedTuple):
     item: Item
 
 
-@dataclass(slots=True)
 class Reading:
     """All that was found in a stretch of text. `stated` and `frames` are in the text's order."""
 
-    stated: list[Stated] = field(default_factory=list)
-    errors: list[ParseError] = field(default_factory=list)
-    broken: list[tuple[int, int]] = field(default_factory=list)
-    """The extent of each statement that has an error."""
-    marks: list[Mark] = field(default_factory=list)
-    frames: list[Frame] = field(default_factory=list)
-    labels: list[tuple[str, str]] = field(default_factory=list)
-    """Each label that a Manchester frame gives, with the IRI that has it."""
+    __slots__ = ("broken", "errors", "frames", "labels", "marks", "stated")
+
+    def __init__(self) -> None:
+        self.stated: list[Stated] = []
+        self.errors: list[ParseError] = []
+        self.broken: list[tuple[int, int]] = []
+        """The extent of each statement that has an error."""
+        self.marks: list[Mark] = []
+        self.frames: list[Frame] = []
+        self.labels: list[tuple[str, str]] = []
+        """Each label that a Manchester frame gives, with the IRI that has it."""
 
     def item_at(self, offset: int) -> Listing | None:
         frame = _last_from(self.frames, offset, lambda frame: frame.head.start)

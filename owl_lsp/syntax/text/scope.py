@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Mapping
-from typing import Any, Protocol
+from typing import Any, Final, Protocol
 
 from owl_lsp.model.expressions import AnonymousIndividual, Entity, Literal
+from owl_lsp.model.interning import TABLES
 from owl_lsp.model.vocabulary import PLAIN_LITERAL, STANDARD_PREFIXES, XSD_STRING
 from owl_lsp.syntax.manchester.keywords import BARE_CLASSES, BARE_DATATYPES
 from owl_lsp.syntax.source import NameContext
@@ -18,6 +19,7 @@ __all__ = ["Knowledge", "NameContext", "Scope", "unquote"]
 
 _ESCAPE = re.compile(r"\\(.)")
 _STRING_ESCAPE = re.compile(r'\\(["\\])')
+_LITERALS: Final = TABLES[Literal]
 
 
 class Knowledge(Protocol):
@@ -75,21 +77,21 @@ class Scope:
 
     def literal(self, written: str) -> Literal:
         """A quoted literal, with its language or datatype."""
-        close = written.rindex('"')
+        close = written.rfind('"')
         lexical, suffix = written[1:close], written[close + 1 :].lstrip()
         if "\\" in lexical:
             lexical = _STRING_ESCAPE.sub(r"\1", lexical)
         if "\r" in lexical:
             lexical = LINE_END.sub("\n", lexical)
         if not suffix:
-            return Literal(lexical, XSD_STRING, "")
+            return _literal(lexical, XSD_STRING, "")
         if suffix[0] == "@":
-            return Literal(lexical, PLAIN_LITERAL, suffix[1:].lower())
+            return _literal(lexical, PLAIN_LITERAL, suffix[1:].lower())
         datatype = self.datatype_iri(suffix[2:].lstrip())
         if datatype != PLAIN_LITERAL:
-            return Literal(lexical, datatype, "")
+            return _literal(lexical, datatype, "")
         text, _, language = lexical.rpartition("@") if "@" in lexical else (lexical, "", "")
-        return Literal(text, PLAIN_LITERAL if language else XSD_STRING, language.lower())
+        return _literal(text, PLAIN_LITERAL if language else XSD_STRING, language.lower())
 
     def _iri_of_label(self, label: str) -> str:
         found = self.knowledge.labelled(label)
@@ -115,6 +117,11 @@ class Scope:
         return ParseError(
             f"The default prefix `:`, which {quoted(written)} needs, is not declared.", prefix=""
         )
+
+
+def _literal(lexical: str, datatype: str, language: str) -> Literal:
+    literal: Literal = _LITERALS.term((lexical, datatype, language))
+    return literal
 
 
 def unquote(label: str) -> str:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from bisect import bisect_right
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
 from itertools import count
 from operator import attrgetter
 from typing import Protocol
@@ -13,7 +12,8 @@ from typing import Protocol
 from owl_lsp.syntax.file_text import FileText
 from owl_lsp.syntax.source import Location, Problem
 from owl_lsp.syntax.statements import rest_of_line
-from owl_lsp.syntax.xml.tree import Element, XmlError, XmlParser
+from owl_lsp.syntax.xml.errors import XmlError
+from owl_lsp.syntax.xml.tree import Element, XmlParser
 
 BLOCK_SIZE = 2_048
 MAX_ERRORS = 100
@@ -32,18 +32,20 @@ _LINE_WITH_TAG = re.compile(
 _by_start = attrgetter("start")
 
 
-@dataclass(eq=False, slots=True)
 class Block:
     """Whole children of the root with what follows them, or else one stretch that is broken.
 
     Invariant: the blocks of a file cover its root's content without a gap.
     """
 
-    number: int
-    start: int
-    end: int
-    error: tuple[int, str] | None = None
-    """The offset within the block, and the cause."""
+    __slots__ = ("end", "error", "number", "start")
+
+    def __init__(
+        self, number: int, start: int, end: int, error: tuple[int, str] | None = None
+    ) -> None:
+        self.number, self.start, self.end = number, start, end
+        self.error = error
+        """The offset within the block, and the cause."""
 
     def address(self, offset: int) -> Address:
         return self.number << _OFFSET_BITS | offset - self.start

@@ -67,7 +67,6 @@ class XmlSource(EditableSource):
         self._refusal: UnreadableError | None = None
         self._xml: XmlBlocks | None = self._read(self._text)
         self._update_header()
-        self._text.put_away()
 
     @property
     def text(self) -> str:

@@ -5,18 +5,19 @@ from __future__ import annotations
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from typing import NamedTuple
+from typing import Final, NamedTuple
 from xml.parsers import expat
 
 from owl_lsp.model.vocabulary import XML
 from owl_lsp.syntax.file_text import MAX_NESTING, FileText, resolve_iri
-from owl_lsp.syntax.source import Span, UnreadableError
+from owl_lsp.syntax.source import Span
 from owl_lsp.syntax.xml.entities import EntityGuard
+from owl_lsp.syntax.xml.errors import XmlError
 
 # No XML document can hold this character, so no namespace does.
-_SEPARATOR = "\x01"
-_BASE = XML + "base"
-_LANGUAGE = XML + "lang"
+_SEPARATOR: Final = "\x01"
+_BASE: Final = XML + "base"
+_LANGUAGE: Final = XML + "lang"
 _TAG_OR_ENTITY = re.compile(rb"""<(?:[^>"']++|"[^"]*+"|'[^']*+')*+>|&[^;]*+;""")
 _TAG_NAME = re.compile(rb"</?([^\s/>]++)")
 _ATTRIBUTE = re.compile(rb"""\s++([^\s=/>]++)\s*+=\s*+("[^"]*+"|'[^']*+')""")
@@ -169,19 +170,6 @@ class Element:
         return match.end() if match else offset
 
 
-class XmlError(UnreadableError):
-    """A fault in a file's XML that leaves the rest of the file readable.
-
-    Invariant: `cause` names no position, so it stays true when the text before `offset` changes.
-    """
-
-    def __init__(self, text: FileText, offset: int, cause: str, *, is_open: bool = False) -> None:
-        super().__init__(*text.error(offset, cause).args)
-        self.offset, self.cause = offset, cause
-        self.is_open = is_open
-        """Whether the text ended within a comment, a tag or the like."""
-
-
 class XmlParser:
     """A parser for one file, or for a part of its root's content. It is used once.
 
@@ -259,7 +247,7 @@ class XmlParser:
         element.attributes = named = {}
         for key, value in attributes.items():
             named[(names.get(key) or self._split(key))[2]] = value
-        element.language = named.pop(_LANGUAGE, parent.language)
+        element.language = named.pop(_LANGUAGE) if _LANGUAGE in named else parent.language
         element.base = parent.base
         if _BASE in named:
             base = resolve_iri(parent.base, named.pop(_BASE))
@@ -273,8 +261,12 @@ class XmlParser:
         element = self._open.pop()
         element._closing = self._expat.CurrentByteIndex + self._shift
         first = self._first_chunks.pop()
-        element.text = "".join(self._chunks[first:])
-        del self._chunks[first:]
+        chunks = self._chunks
+        if len(chunks) > first + 1:
+            element.text = "".join(chunks[first:])
+            del chunks[first:]
+        else:
+            element.text = chunks.pop() if len(chunks) > first else ""
         parent = self._open[-1]
         if len(self._open) == 2 and self._consume:
             if self._guard.unexpandable:

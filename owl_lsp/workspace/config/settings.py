@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from owl_lsp.syntax.source import Location, Problem
 from owl_lsp.workspace.config import globs
 from owl_lsp.workspace.vfs import uris
 
 CONFIG_NAME = "owl-lsp.toml"
+_NONE: Mapping[str, Any] = {}
 
 
 class Setting(NamedTuple):
@@ -28,8 +28,7 @@ class Network(NamedTuple):
     mappings: tuple[Setting, ...]
 
 
-@dataclass(frozen=True)
-class Config:
+class Config(NamedTuple):
     """The valid settings of one owl-lsp.toml, and the problems of the rest.
 
     Entry points and the files of networks are URIs; axioms and globs are as written.
@@ -51,10 +50,10 @@ class Config:
     remove: tuple[Setting, ...] = ()
     protect: tuple[str, ...] = ()
     own: tuple[str, ...] = ()
-    weights: Mapping[str, float] = field(default_factory=dict)
+    weights: Mapping[str, float] = _NONE
     """Those of `frequency`, `impact`, `usage` and `tests` that are set."""
-    axiom_type_weights: Mapping[str, float] = field(default_factory=dict)
-    severities: Mapping[str, str] = field(default_factory=dict)
+    axiom_type_weights: Mapping[str, float] = _NONE
+    severities: Mapping[str, str] = _NONE
     accepted: Path | None = None
     exclude: tuple[str, ...] = ()
     problems: tuple[Problem, ...] = ()

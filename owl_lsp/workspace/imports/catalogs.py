@@ -3,28 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 from urllib.parse import unquote
 
 from owl_lsp.syntax.lines import line_and_cause
 from owl_lsp.syntax.source import Location, Position, Problem, Span, UnreadableError
-from owl_lsp.syntax.xml.tree import Element, parse_xml
 from owl_lsp.workspace.vfs import uris
 from owl_lsp.workspace.vfs.reading import read_text
+
+if TYPE_CHECKING:
+    from owl_lsp.syntax.xml.tree import Element
 
 CATALOG_NAME = "catalog-v001.xml"
 
 
-@dataclass
 class Catalog:
     """The entries of one OASIS XML catalog. Their targets are absolute, and their keys decoded."""
 
-    uri: str
-    entries: dict[str, list[str]] = field(default_factory=dict)
-    rewrites: list[tuple[str, str]] = field(default_factory=list)
-    suffixes: list[tuple[str, str]] = field(default_factory=list)
-    next_catalogs: list[str] = field(default_factory=list)
-    problem: Problem | None = None
+    def __init__(self, uri: str, problem: Problem | None = None) -> None:
+        self.uri = uri
+        self.entries: dict[str, list[str]] = {}
+        self.rewrites: list[tuple[str, str]] = []
+        self.suffixes: list[tuple[str, str]] = []
+        self.next_catalogs: list[str] = []
+        self.problem = problem
 
     def targets(self, iri: str) -> Iterator[str]:
         """The URIs that stand for an IRI, best first. They need not exist."""
@@ -48,6 +50,8 @@ def read_catalog(uri: str) -> Catalog | None:
 
 def parse_catalog(uri: str, text: str) -> Catalog:
     try:
+        from owl_lsp.syntax.xml.tree import parse_xml
+
         elements = parse_xml(uri, text).walk() if text.strip() else ()
     except UnreadableError as error:
         return _unusable(uri, error)

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from dataclasses import dataclass, field
 
-from owl_lsp.ide.batch.job import Job, in_order
+from owl_lsp.ide.batch.job import Job
+from owl_lsp.ide.batch.results.check_fields import check_fields
 from owl_lsp.ide.diagnostics.report import Report
-from owl_lsp.ide.presentation.words import KIND_NAMES
-from owl_lsp.model.axioms import DLSafeRule
 
 
 @dataclass(frozen=True)
@@ -61,38 +60,8 @@ class CheckResult:
 
     @staticmethod
     def of(job: Job, report: Report) -> CheckResult:
-        unsatisfiable = [
-            Unsatisfiable(
-                entity.iri,
-                KIND_NAMES[type(entity)].replace(" ", "-"),
-                report.entities[entity].value,
-                [parent.iri for parent in parents],
-            )
-            for entity, parents in job.analysis.parents().items()
-        ]
-        diagnostics = [
-            Diagnostic(
-                each.code,
-                each.severity.value,
-                each.message,
-                job.path_of(each.location.uri),
-                each.location.span.start.line + 1,
-                each.location.span.start.column + 1,
-                each.iri,
-                each.is_new,
-            )
-            for each in in_order(report)
-        ]
-        consistent = report.summary.consistent
-        count = sum(not isinstance(each, DLSafeRule) for each in job.project.logical_axioms)
-        return CheckResult(
-            job.file,
-            consistent,
-            report.complete,
-            count,
-            unsatisfiable,
-            diagnostics,
-            [LeftOut(*each) for each in report.summary.left_out],
-            list(report.engines),
-            report.summary.is_estimate,
-        )
+        fields = check_fields(job, report)
+        fields["unsatisfiable"] = [Unsatisfiable(**each) for each in fields["unsatisfiable"]]
+        fields["diagnostics"] = [Diagnostic(**each) for each in fields["diagnostics"]]
+        fields["left_out"] = [LeftOut(**each) for each in fields["left_out"]]
+        return CheckResult(**fields)

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from enum import IntEnum
 from itertools import pairwise
 from sys import intern
+from typing import Final
 
 from owl_lsp.model.expressions import Literal
 from owl_lsp.model.vocabulary import RDF, XML
@@ -14,12 +15,20 @@ from owl_lsp.syntax.file_text import FileText, resolve_iri
 from owl_lsp.syntax.rdf.graph import FIRST, NIL, REST, TYPE, Graph, Node, Resource, Triple
 from owl_lsp.syntax.statements import literal_of
 from owl_lsp.syntax.xml.blocks import Address, Block
-from owl_lsp.syntax.xml.tree import Element, XmlError
+from owl_lsp.syntax.xml.errors import XmlError
+from owl_lsp.syntax.xml.tree import Element
 
-_SYNTAX_NAMES = ("about", "ID", "nodeID", "resource", "datatype", "parseType")
-ABOUT, ID, NODE_ID, RESOURCE, DATATYPE, PARSE_TYPE = (RDF + name for name in _SYNTAX_NAMES)
-_SYNTAX = frozenset(RDF + name for name in _SYNTAX_NAMES)
-ROOT, DESCRIPTION, _ITEM = RDF + "RDF", RDF + "Description", RDF + "li"
+_SYNTAX_NAMES: Final = frozenset(("about", "ID", "nodeID", "resource", "datatype", "parseType"))
+ABOUT: Final = RDF + "about"
+ID: Final = RDF + "ID"
+NODE_ID: Final = RDF + "nodeID"
+RESOURCE: Final = RDF + "resource"
+DATATYPE: Final = RDF + "datatype"
+PARSE_TYPE: Final = RDF + "parseType"
+ROOT: Final = RDF + "RDF"
+DESCRIPTION: Final = RDF + "Description"
+_ITEM: Final = RDF + "li"
+_SYNTAX: Final = frozenset(RDF + name for name in _SYNTAX_NAMES)
 
 _SUBJECT_ATTRIBUTE = re.compile(rb"\s(?:[\w.-]+:)?(?:about|ID)\s*=")
 _NODE_TAG = re.compile(
@@ -85,14 +94,18 @@ class TripleReader:
         self._node(element)
         while self._pending:
             subject, node = self._pending.pop()
-            for predicate, child in self._properties(node):
+            items = 0
+            for child in node.children:
+                self._check_name(child)
+                predicate = child.tag
+                if predicate == _ITEM:
+                    items += 1
+                    predicate = f"{RDF}_{items}"
                 value = self._value(child)
                 self._add(subject, predicate, value, child, _PROPERTY)
                 if ID in child.attributes:
                     self._reify(child, subject, predicate, value)
-        add = self.graph.add_all
-        for triple, location in self._found:
-            add((triple,), location)
+        self.graph.add_located(self._found)
         if self.added is not None:
             self.added += self._found
 
@@ -116,13 +129,6 @@ class TripleReader:
             self._pending.append((subject, element))
         return subject
 
-    def _properties(self, element: Element) -> Iterator[tuple[str, Element]]:
-        items = 0
-        for child in element.children:
-            self._check_name(child)
-            items += child.tag == _ITEM
-            yield f"{RDF}_{items}" if child.tag == _ITEM else child.tag, child
-
     def _value(self, element: Element) -> Node:
         attributes = element.attributes
         if PARSE_TYPE in attributes:
@@ -133,7 +139,7 @@ class TripleReader:
                 raise XmlError(self._text, element.offset, cause)
             return self._node(element.children[0])
         if DATATYPE in attributes:
-            return literal_of(element.text, resolve_iri(element.base, attributes[DATATYPE]), "")
+            return literal_of(element.text, _absolute(element, attributes[DATATYPE]), "")
         if all(name == ID or not is_meaningful(name) for name in attributes):
             return literal_of(element.text, None, element.language)
         if element.text.strip():
@@ -155,11 +161,11 @@ class TripleReader:
     def _resource(self, element: Element, naming: str) -> Resource:
         attributes = element.attributes
         if naming in attributes:
-            return intern(resolve_iri(element.base, attributes[naming]))
+            return _absolute(element, attributes[naming])
         if NODE_ID in attributes:
             return self.graph.labelled_blank(attributes[NODE_ID])
         if naming == ABOUT and ID in attributes:
-            return intern(resolve_iri(element.base, "#" + attributes[ID]))
+            return _absolute(element, "#" + attributes[ID])
         if naming == ABOUT and RESOURCE in attributes:
             cause = f"<{element.name}> is a node, so it takes rdf:about and not rdf:resource"
             raise XmlError(self._text, element.offset, cause)
@@ -187,11 +193,16 @@ class TripleReader:
         if not element.namespace:
             raise XmlError(self._text, element.offset, f"<{element.name}> is in no namespace")
         # Early RDF/XML left out the prefix of its own attributes.
-        if not element.attributes.keys().isdisjoint(_SYNTAX_NAMES):
+        if any(name in _SYNTAX_NAMES for name in element.attributes):
             element.attributes = {
                 RDF + name if name in _SYNTAX_NAMES else name: value
                 for name, value in element.attributes.items()
             }
+
+
+def _absolute(element: Element, reference: str) -> str:
+    is_absolute = reference.startswith(("http:", "https:"))
+    return intern(reference if is_absolute else resolve_iri(element.base, reference))
 
 
 def is_meaningful(attribute: str) -> bool:
@@ -204,7 +215,7 @@ def nodes_and_properties(statement: Element) -> Iterator[tuple[Element, bool]]:
     while pending:
         yield (current := pending.pop())
         element, is_node = current
-        pending += ((child, holds_nodes(element, is_node)) for child in rdf_children(element)[::-1])
+        pending += [(child, holds_nodes(element, is_node)) for child in rdf_children(element)[::-1]]
 
 
 def holds_nodes(element: Element, is_node: bool) -> bool:
