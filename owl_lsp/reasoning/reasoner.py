@@ -137,6 +137,10 @@ class Reasoner:
         """For a caller who knows that the present axioms are a part of a consistent ontology."""
         self._inconsistency = NO
 
+    def was_consistent_without(self, axioms: Collection[LogicalAxiom]) -> bool:
+        """Whether a recent state that had all other present axioms is known to be consistent."""
+        return self._checkpoints.is_consistent_without(axioms)
+
     def partial_coherence(self, budget: Budget, seconds_each: float = 0.006) -> Coherence:
         """What is known at once: entities whose traces survive, and plain clashes of the last edit.
 

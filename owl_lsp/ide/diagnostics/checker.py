@@ -32,6 +32,7 @@ _PATIENCE = 0.06
 """Seconds to hold back a report in which a diagnostic is gone that may be about to return."""
 _STEPS_FOR_DETAILS = 200
 """So much work on warnings and explanations may precede the first final report."""
+_MOST_AXIOMS_FOR_EARLY_REASONS = 200
 _SHARE_FOR_VERDICTS = 0.9
 _MOST_UNDECIDED = 10
 
@@ -93,25 +94,26 @@ class Checker:
         if self._begin(budget):
             self._recheck_briefly(budget)
         shown = None if is_first else self._state()
-        if shown is not None and self._done < self._verdict_steps:
+        if shown is not None and not self._is_decided():
             yield self._report(final=False)
-        while self._done < self._verdict_steps:
+        while not self._is_decided():
             self._step(budget)
-            if self._done < self._verdict_steps and (state := self._state()) != shown:
+            if not self._is_decided() and (state := self._state()) != shown:
                 shown = state
                 yield self._report(final=False)
         # On a text that was just opened, no earlier warnings stand in for the present ones.
         if "lints" not in self._findings and self._done == self._verdict_steps:
             self._step(budget)
         with interrupted_when(after_steps(_STEPS_FOR_DETAILS), budget) as share:
-            while self._done < len(self._steps):
+            while self._done < self._steps_before_final():
                 self._step(share)
         yield self._report(final=True)
         silent = without_progress(budget)
-        if self._done < len(self._steps):
-            while self._done < len(self._steps):
-                self._step(silent)
-            yield self._report(final=True)
+        for end in (self._verdict_steps, len(self._steps)):
+            if self._done < end:
+                while self._done < end:
+                    self._step(silent)
+                yield self._report(final=True)
         if self._context.options.expects_edits and self._restored != self._revision:
             with suppress(UndecidedError):
                 self.reasoner.restore_witnesses(silent)
@@ -127,6 +129,23 @@ class Checker:
         self._run_until(self._blame_mappings, budget)
         self._settle_roots(budget)
         self._all_findings()
+
+    def _is_decided(self) -> bool:
+        """Whether the steps that are left can only add details.
+
+        That holds early where a known cause of an inconsistency has all the latest edits: any
+        further cause, or class that the inconsistency hides, is another sign of those.
+        """
+        if self._done >= self._verdict_steps:
+            return True
+        causes = self._findings.get("causes", ()) if self.consistent is False else ()
+        shown = (justification for each in causes for justification in each.justifications)
+        return any(map(self._context.reasoner.was_consistent_without, shown))
+
+    def _steps_before_final(self) -> int:
+        """The search for more reasons takes long between two looks at its budget."""
+        is_small = len(self._context.reasoner.axioms) <= _MOST_AXIOMS_FOR_EARLY_REASONS
+        return len(self._steps) if is_small else self._steps.index(self._find_more_reasons)
 
     def _run_until(self, step: Callable[[Budget], None], budget: Budget) -> None:
         self._begin(budget)

@@ -58,6 +58,10 @@ class Checkpoints:
         for each in self._recent:
             each.doubtful.add(defined)
 
+    def is_consistent_without(self, axioms: Collection[LogicalAxiom]) -> bool:
+        """Whether some checkpoint shows that."""
+        return any(each.added.issubset(axioms) for each in self._recent)
+
     def doubtful(self) -> set[ClassOrProperty] | None:
         """All that may be unsatisfiable, if some checkpoint shows the ontology to be consistent."""
         holding = [each.doubtful for each in self._recent if not each.added]

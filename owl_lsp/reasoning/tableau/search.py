@@ -71,8 +71,12 @@ class Tableau:
         return self._search(budget) or self._model(graph.roots, 0)
 
     def close(self) -> None:
-        """Open choices refer back to it, so it would wait for a pause of the garbage collector."""
+        """Breaks the cycles, which would leave all this to a pause of the garbage collector."""
         self._choices.truncate(0)
+        for node in [*self.graph.roots, *self.graph.tree_nodes]:
+            node.edges.clear()
+            node.groups.clear()
+            node.marks.clear()
 
     def extend(self, concepts: Iterable[Concept], budget: Budget) -> Model | Dependency:
         """Tries to add one member of the concepts to the finished model, which is left as it was.
