@@ -3,13 +3,15 @@
 The build goes to `owl_lsp/_compiled`, and is used again while its sources stay as they are.
 """
 
+from __future__ import annotations
+
 import os
 import runpy
 import shutil
 import sys
 import tempfile
 import tomllib
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 
 from setuptools import Extension, setup
@@ -24,7 +26,7 @@ MODULES = [f"owl_lsp.{name}" for name in SETTINGS["tool"]["owl-lsp"]["compiled"]
 class BuildHotModules(build_ext):
     """Stands in for the usual command, whose libraries would hide the sources beside them."""
 
-    def run(self):
+    def run(self) -> None:
         self.inplace = False
         try:
             if not is_built():
@@ -32,12 +34,12 @@ class BuildHotModules(build_ext):
         except (Exception, SystemExit) as error:
             shutil.rmtree(FOLDER, ignore_errors=True)
             print(f"owl-lsp is not compiled, and will be slower: {error}", file=sys.stderr)
-        copy = Path(self.build_lib, FOLDER.relative_to(Path.cwd()))
-        shutil.rmtree(copy, ignore_errors=True)
+        builds = Path(self.build_lib, "owl_lsp", FOLDER.parent.name)
+        shutil.rmtree(builds, ignore_errors=True)
         if FOLDER.exists() and not self.editable_mode:
-            shutil.copytree(FOLDER, copy)
+            shutil.copytree(FOLDER, builds / FOLDER.name)
 
-    def build_extensions(self):
+    def build_extensions(self) -> None:
         wanted = manifest()
         shutil.rmtree(FOLDER, ignore_errors=True)
         with tempfile.TemporaryDirectory() as scratch:
@@ -52,26 +54,26 @@ class BuildHotModules(build_ext):
         # Last, so that a build that was cut short is never used.
         (FOLDER / COMPILED["MANIFEST"]).write_text(wanted, encoding="utf-8")
 
-    def get_outputs(self):
+    def get_outputs(self) -> list[str]:
         return []
 
-    def get_output_mapping(self):
+    def get_output_mapping(self) -> dict[str, str]:
         return {}
 
-    def _require_compiler(self, scratch):
+    def _require_compiler(self, scratch: str) -> None:
         """Spares those without one the wait for mypyc."""
         probe = Path(scratch, "probe.c")
         probe.write_text("#include <Python.h>\n", encoding="utf-8")
         self._compile(Extension("probe", []), str(probe), scratch)
 
-    def _compile(self, extension, source, scratch):
+    def _compile(self, extension: Extension, source: str, scratch: str) -> str:
         flags = [each for each in extension.extra_compile_args if each != "-Werror"]
-        return self.compiler.compile(
+        objects: list[str] = self.compiler.compile(
             [source], scratch, include_dirs=extension.include_dirs, extra_postargs=flags
-        )[0]
+        )
+        return objects[0]
 
-    def _link(self, extension, objects):
-        extension._links_to_dynamic = False
+    def _link(self, extension: Extension, objects: list[Future[str]]) -> None:
         self.compiler.link_shared_object(
             [each.result() for each in objects],
             COMPILED["library_of"](extension.name),
@@ -79,16 +81,16 @@ class BuildHotModules(build_ext):
         )
 
 
-def manifest():
+def manifest() -> str:
     return "\n".join([COMPILED["fingerprint"](MODULES), *MODULES, ""])
 
 
-def is_built():
-    path = FOLDER / COMPILED["MANIFEST"]
+def is_built() -> bool:
+    path: Path = FOLDER / COMPILED["MANIFEST"]
     return path.exists() and path.read_text(encoding="utf-8") == manifest()
 
 
-def translate(scratch):
+def translate(scratch: str) -> list[Extension]:
     """Writes the C files. Other libraries are not installed yet, so their types stay unknown."""
     from mypyc.build import mypycify
 
@@ -106,7 +108,7 @@ def translate(scratch):
     return extensions
 
 
-def exit_when_out_of_memory(runtime):
+def exit_when_out_of_memory(runtime: Path) -> None:
     """Where mypyc's code cannot raise `MemoryError`, it would abort, and leave a core dump."""
     before, found, after = runtime.read_text(encoding="utf-8").partition("fatal: out of memory")
     if found:

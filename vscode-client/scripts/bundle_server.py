@@ -1,15 +1,17 @@
-"""Copies the server and its pure-Python dependencies into the folder that is given."""
+"""Copies the server, its compiled modules and its pure-Python dependencies into a folder."""
 
 import hashlib
 import shutil
 import subprocess
 import sys
+import tempfile
 import tomllib
 from pathlib import Path
 
 SCRIPTS = Path(__file__).resolve().parent
 PROJECT = SCRIPTS.parents[1]
 NOT_PORTABLE = shutil.ignore_patterns("__pycache__", "*.so", "*.pyd", "*.dylib", "*.dll")
+COMPILED = Path("owl_lsp", "_compiled")
 NOT_NEEDED = ("bin", "Scripts", "owlready2", "owlready2_optimized", "_yaml")
 ABOUT_THIS_MACHINE = ("INSTALLER", "RECORD", "REQUESTED", "WHEEL", "direct_url.json")
 
@@ -26,6 +28,7 @@ def bundle(target: Path) -> None:
     copy_hermit(installed / "owlready2", target / "owlready2")
     for package, folder in project["tool"]["setuptools"]["package-dir"].items():
         shutil.copytree(PROJECT / folder, target / package, ignore=NOT_PORTABLE)
+    copy_compiled(target)
     shutil.copy(SCRIPTS / "launch.py", target)
 
 
@@ -40,6 +43,18 @@ def install(requirements: list[str]) -> Path:
         subprocess.run([*pip, "--target", unfinished, *requirements], check=True)
         unfinished.rename(folder)
     return folder
+
+
+def copy_compiled(target: Path) -> None:
+    """Compiles for this Python if it can, and takes along the builds for any others.
+
+    The server uses a build only where it fits, so the result still runs on every platform.
+    """
+    with tempfile.TemporaryDirectory() as wheels:
+        pip = [sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps"]
+        subprocess.run([*pip, "--wheel-dir", wheels, PROJECT], check=True)
+    if (PROJECT / COMPILED).exists():
+        shutil.copytree(PROJECT / COMPILED, target / COMPILED, dirs_exist_ok=True)
 
 
 def copy_hermit(owlready2: Path, target: Path) -> None:

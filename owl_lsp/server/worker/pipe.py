@@ -9,7 +9,7 @@ import pickle
 from collections.abc import Callable
 from typing import IO
 
-OUT_OF_MEMORY = 12
+OUT_OF_MEMORY = 3
 """The worker's exit status when memory ran out."""
 
 _LENGTH_BYTES = 8
