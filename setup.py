@@ -13,6 +13,7 @@ import tempfile
 import tomllib
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
+from typing import Any
 
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
@@ -64,12 +65,12 @@ class BuildHotModules(build_ext):
         """Spares those without one the wait for mypyc."""
         probe = Path(scratch, "probe.c")
         probe.write_text("#include <Python.h>\n", encoding="utf-8")
-        self._compile(Extension("probe", []), str(probe), scratch)
+        self._compile(Extension("probe", []), probe, scratch)
 
-    def _compile(self, extension: Extension, source: str, scratch: str) -> str:
+    def _compile(self, extension: Extension, source: str | os.PathLike[str], scratch: str) -> str:
         flags = [each for each in extension.extra_compile_args if each != "-Werror"]
         objects: list[str] = self.compiler.compile(
-            [source], scratch, include_dirs=extension.include_dirs, extra_postargs=flags
+            [str(source)], scratch, include_dirs=extension.include_dirs, extra_postargs=flags
         )
         return objects[0]
 
@@ -96,7 +97,7 @@ def translate(scratch: str) -> list[Extension]:
 
     options = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
     options += ["--no-site-packages", f"--cache-dir={os.devnull}"]
-    extensions = mypycify(
+    extensions: list[Any] = mypycify(
         [*options, *(name.replace(".", "/") + ".py" for name in MODULES)],
         opt_level="2",
         debug_level="0",

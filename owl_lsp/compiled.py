@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from binascii import crc32
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from importlib.machinery import EXTENSION_SUFFIXES, ExtensionFileLoader, ModuleSpec
 
 SWITCH = "OWL_LSP_COMPILED"
@@ -40,12 +40,25 @@ def library_of(module: str) -> str:
     return os.path.join(FOLDER, module + _SUFFIX)
 
 
-def fingerprint(modules: Iterable[str]) -> str:
+def fingerprint(modules: Sequence[str]) -> str:
+    """Of their text, and of the sizes of all other sources in their layers.
+
+    Compiled code relies on the types of what it imports, but reading all that would take long.
+    """
     checksum = 0
     for name in modules:
         with open(os.path.join(_ROOT, *name.split(".")) + ".py", "rb", buffering=0) as source:
             checksum = crc32(source.read(), checksum)
-    return f"{checksum:08x}"
+    folders = list({os.path.join(_ROOT, *name.split(".")[:2]) for name in modules})
+    size = 0
+    for folder in folders:
+        with os.scandir(folder) as entries:
+            for entry in entries:
+                if entry.name.endswith(".py"):
+                    size += entry.stat().st_size
+                elif entry.name != "__pycache__" and entry.is_dir():
+                    folders.append(entry.path)
+    return f"{checksum:08x}-{size}"
 
 
 def activate() -> None:

@@ -50,8 +50,9 @@ def test_without_a_build_the_source_runs(copy):
 
 
 @WITH_A_BUILD
-def test_a_build_of_other_source_is_not_used(copy):
-    with open(copy / "owl_lsp/reasoning/tableau/graph.py", "a", encoding="utf-8") as source:
+@pytest.mark.parametrize("changed", ["reasoning/tableau/graph.py", "model/axioms.py"])
+def test_a_build_of_other_source_is_not_used(copy, changed):
+    with open(copy / "owl_lsp" / changed, "a", encoding="utf-8") as source:
         source.write("# changed\n")
     assert_runs_from_source(copy, "the source has changed since it was compiled")
 

@@ -35,7 +35,8 @@ class Cycles:
     """
 
     def __init__(self) -> None:
-        self._above: dict[Entity, dict[Entity, ax.LogicalAxiom]] = {}
+        self._inclusions: dict[Entity, list[ax.LogicalAxiom]] = {}
+        """Those that put each entity below another."""
         self._equated: dict[Entity, set[ax.LogicalAxiom]] = {}
         self._cycles: dict[Entity, Cycle] = {}
         """Each stands under all its members."""
@@ -49,14 +50,14 @@ class Cycles:
 
     def find(self) -> list[Cycle]:
         """Those whose members are not all stated to be equivalent anyway."""
-        cycles, above = self._cycles, self._above
+        cycles = self._cycles
         starts = list(self._touched)
         for entity in self._touched:
             for member in cycles[entity].members if entity in cycles else ():
                 starts.append(member)
                 del cycles[member]
         self._touched = {}
-        for group in components(starts, lambda entity: above.get(entity, ())):
+        for group in components(starts, self._above):
             known = cycles.get(group[0])
             if len(group) > (len(known.members) if known else 1):
                 members = sorted(group, key=sort_key)
@@ -76,15 +77,22 @@ class Cycles:
             pending += fresh
         return reached
 
+    def _above(self, entity: Entity) -> list[Entity]:
+        inclusions = self._inclusions.get(entity)
+        return [axiom.fields[1] for axiom in inclusions] if inclusions else []
+
     def _change(self, axiom: ax.LogicalAxiom, present: bool) -> None:
         if type(axiom) in _INCLUSIONS:
             sub, sup = axiom.fields
             named = sub._is_entity and sup._is_entity
             if named and sub is not sup and sub is not THING and sub is not NOTHING:
+                inclusions = self._inclusions.get(sub)
+                if inclusions is None:
+                    inclusions = self._inclusions[sub] = []
                 if present:
-                    self._above.setdefault(sub, {})[sup] = axiom
-                else:
-                    self._above.get(sub, {}).pop(sup, None)
+                    inclusions.append(axiom)
+                elif axiom in inclusions:
+                    self._inclusions[sub] = [each for each in inclusions if each is not axiom]
                 if present or sub in self._cycles:
                     self._touched[sub] = None
         elif type(axiom) in _EQUIVALENCES:
@@ -95,18 +103,19 @@ class Cycles:
 
     def _way_round(self, members: Sequence[Entity]) -> list[ax.LogicalAxiom]:
         inside, start = set(members), members[0]
-        reached_from: dict[Entity, Entity] = {}
+        reached_by: dict[Entity, ax.LogicalAxiom] = {}
         pending = [start]
         for entity in pending:
-            for higher in self._above[entity]:
-                if higher in inside and higher not in reached_from:
-                    reached_from[higher] = entity
+            for axiom in self._inclusions[entity]:
+                higher = axiom.fields[1]
+                if higher in inside and higher not in reached_by:
+                    reached_by[higher] = axiom
                     pending.append(higher)
         way: list[ax.LogicalAxiom] = []
         entity = start
         while not way or entity is not start:
-            way.append(self._above[reached_from[entity]][entity])
-            entity = reached_from[entity]
+            way.append(reached_by[entity])
+            entity = way[-1].fields[0]
         return way[::-1]
 
     def _all_equated(self, members: Sequence[Entity]) -> bool:

@@ -76,9 +76,12 @@ class EquivalenceCandidates:
                 hard.append(concept.source)
                 continue
             if isinstance(model, Witness):
-                types = (partition.blocks if once else inferable).keys() & model.types
+                wanted = partition.blocks if once else inferable
+                types = [each for each in model.types if each in wanted]
                 models[concept], self._unchecked[concept] = (model.context, tuple(types)), None
                 partition.refine(types)
+                if once:
+                    reasoner.let_go(model)
         return hard
 
     def _by_classifying(self, hard: list[Class], budget: Budget) -> Iterator[tuple[Class, Class]]:
@@ -98,19 +101,25 @@ class _Partition:
     """
 
     def __init__(self, concepts: Collection[Concept]) -> None:
-        self.blocks = dict.fromkeys(concepts, 0)
+        self.blocks: dict[Concept, int] = dict.fromkeys(concepts, 0)
         self._members = [set(concepts)]
 
     def refine(self, types: Collection[Concept]) -> None:
         blocks, members = self.blocks, self._members
-        parts: dict[int, set[Concept]] = {}
-        for concept in blocks.keys() & types:
-            parts.setdefault(blocks[concept], set()).add(concept)
+        parts: dict[int, list[Concept]] = {}
+        for concept in types:
+            if (number := blocks.get(concept)) is not None:
+                parts.setdefault(number, []).append(concept)
         for number, inside in parts.items():
-            if len(inside) < len(outside := members[number]):
-                outside -= inside
-                blocks.update(dict.fromkeys(inside, len(members)))
-                members.append(inside)
-                for block in (inside, outside):
-                    if len(block) == 1:
-                        del blocks[block.pop()]
+            outside = members[number]
+            if len(inside) == len(outside):
+                continue
+            for concept in inside:
+                outside.remove(concept)
+                blocks[concept] = len(members)
+            if len(inside) == 1:
+                del blocks[inside[0]]
+            else:
+                members.append(set(inside))
+            if len(outside) == 1:
+                del blocks[outside.pop()]

@@ -84,6 +84,7 @@ class QualityChecks:
             Groups()
         )
         self._is_new = True
+        self._unindexed: list[ax.Axiom] = []
         self._deprecated: set[str] = set()
         self._references: dict[ax.Axiom, list[Flaw]] = {}
         self._flaws: dict[str, list[Flaw]] = {}
@@ -95,6 +96,12 @@ class QualityChecks:
 
     def update(self, added: Sequence[ax.Axiom], removed: Sequence[ax.Axiom]) -> None:
         is_first, self._is_new = self._is_new, False
+        if is_first and not self.is_full and not removed:
+            self._start(added)
+            return
+        if self._unindexed and (added or removed):
+            self._index(self._unindexed)
+            self._unindexed = []
         about = [list(self._subjects(axioms)) for axioms in (added, removed)]
         values = [list(self._values(axiom for _, axiom in each)) for each in about]
         self._about.add(about[0])
@@ -110,9 +117,6 @@ class QualityChecks:
             for (_, value), _ in (*values[0], *values[1], *flipped_values):
                 sharing = (a for role in _ROLES for a in self._by_value[role, value])
                 touched.update(each.subject.fields[0] for each in sharing)
-        elif not self.is_full:
-            groups = (self._by_value[key] for key in self._by_value.keys())  # noqa: SIM118
-            touched = {a.subject.fields[0] for group in groups if len(group) > 1 for a in group}
         for iri in touched:
             self._flaws.pop(iri, None)
             if found := list(self._check(iri)):
@@ -121,6 +125,27 @@ class QualityChecks:
             self._references.pop(axiom, None)
         if self._deprecated:
             self._find_references(self._logical_axioms() if flipped and not is_first else added)
+
+    def _start(self, axioms: Sequence[ax.Axiom]) -> None:
+        """Indexes only the repeated labels and the deprecations, until a change needs the rest."""
+        assertions = [axiom for _, axiom in self._subjects(axioms)]
+        seen: dict[Literal, bool] = {}
+        for axiom in assertions:
+            seen[axiom.fields[2]] = axiom.fields[2] in seen
+        suspects: list[ax.Axiom] = []
+        for axiom in assertions:
+            is_suspect = seen[axiom.fields[2]] or axiom.fields[0] is DEPRECATED
+            (suspects if is_suspect else self._unindexed).append(axiom)
+        self._index(suspects)
+        touched = dict.fromkeys([axiom.fields[1].iri for axiom in suspects])
+        self._deprecated = set(filter(self._is_deprecated, touched))
+        self._flaws = {iri: found for iri in touched if (found := list(self._check(iri)))}
+        if self._deprecated:
+            self._find_references(axioms)
+
+    def _index(self, assertions: list[ax.Axiom]) -> None:
+        self._about.add(self._subjects(assertions))
+        self._by_value.add(self._values(assertions))
 
     def _subjects(self, axioms: Iterable[ax.Axiom]) -> Iterator[tuple[str, ax.Axiom]]:
         is_full = self.is_full

@@ -133,6 +133,10 @@ class Reasoner:
         """Makes the time of later updates independent of the ontology's size."""
         self._engine.saturation.context_index.file(budget)
 
+    def let_go(self, witness: Witness) -> None:
+        """Frees a model that the engine gave, unless others rest on it."""
+        self._coherence_checker.let_go(witness)
+
     def take_as_consistent(self) -> None:
         """For a caller who knows that the present axioms are a part of a consistent ontology."""
         self._inconsistency = NO

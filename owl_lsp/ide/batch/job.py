@@ -18,6 +18,7 @@ from owl_lsp.ide.diagnostics.text_diagnostics import LEAVING_OUT, text_diagnosti
 from owl_lsp.ide.errors import OwlLspError
 from owl_lsp.ide.options import Options
 from owl_lsp.ide.presentation.views import Explanation, Outcome, PlanView, Scope
+from owl_lsp.ide.tuning import loading
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.answers import INCONSISTENCY, ClassOrProperty, unsatisfiability_axiom
 from owl_lsp.syntax.source import Location, UnreadableError
@@ -94,7 +95,7 @@ class Job:
         self.budget.report("Reading")
         advice = f"The limit was {seconds:g} s; raise it with --timeout SECONDS"
         self._too_late = f"the time limit ran out while the ontology was loaded. {advice}"
-        with hard_deadline(self.budget, self._too_late), _user_errors():
+        with hard_deadline(self.budget, self._too_late), _user_errors(), loading():
             self.project = self.workspace.project(self.uri, others, mappings)
             self.analysis: Analysis = (
                 previous.analysis

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from string import Formatter
 from typing import NamedTuple
 
 from owl_lsp.explain.verbalization.sentence import Sentence
@@ -55,6 +54,8 @@ def _code(ignored: Axiom) -> str:
 
 
 def _filled(template: str, entities: Sequence[Term]) -> Sentence:
+    from string import Formatter
+
     words: list[str | Term] = []
     for text, field, _, _ in Formatter().parse(template):
         words += [text] if field is None else [text, entities[int(field)]]

@@ -147,6 +147,11 @@ class CoherenceChecker:
         else:
             self.unsatisfiable[entity] = trace
 
+    def let_go(self, witness: Witness) -> None:
+        if not witness.context.sources:
+            self._unwitnessed += self._cleared.pop(witness.context, [])
+            self._engine.saturation.drop([witness.context])
+
     def needs(self, entity: ClassOrProperty) -> Iterator[tuple[ClassOrProperty, LogicalAxiom]]:
         """Each entity that one axiom makes necessary for this one to have a member."""
         if isinstance(entity, Class):
@@ -245,11 +250,9 @@ class CoherenceChecker:
             if concept.kind == ATOM and concept.source in pending:
                 del pending[concept.source]
                 cleared.append(concept.source)
-        if self._keeps_witnesses or witness.context.sources:
-            self._cleared.setdefault(witness.context, []).extend(cleared)
-        else:
-            self._unwitnessed += cleared + self._cleared.pop(witness.context, [])
-            self._engine.saturation.drop([witness.context])
+        self._cleared.setdefault(witness.context, []).extend(cleared)
+        if not self._keeps_witnesses:
+            self.let_go(witness)
 
     def _inherit(self, entity: ClassOrProperty) -> bool:
         for needed, axiom in self.needs(entity) if self.unsatisfiable else ():

@@ -39,8 +39,8 @@ class Concept:
     """
 
     __slots__ = (
-        "counted", "filler", "key", "kind", "negation", "number", "operands", "order", "role",
-        "source",
+        "counted", "excluded", "filler", "key", "kind", "negation", "number", "operands", "order",
+        "paired", "role", "source",
     )  # fmt: skip
     role: Role
     filler: Concept
@@ -57,6 +57,9 @@ class Concept:
         self.negation: Concept | None = None
         self.counted = False
         """Whether some `MAX` has this filler."""
+        self.paired = False
+        self.excluded = False
+        """Whether any index has had it in `pairs`, and in `exclusions`. That spares look-ups."""
 
 
 class Role:

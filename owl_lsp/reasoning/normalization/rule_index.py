@@ -143,16 +143,16 @@ class RuleIndex:
         if rules is not None:
             for rule in rules:
                 results.append(rule[2])
-        partners = self.pairs.get(concept)
+        partners = self.pairs.get(concept) if concept.paired else None
         if partners is None:
             return
         if len(partners) <= len(facts):
-            for partner, joint_rules in partners.items():
+            for partner in partners:
                 if partner in facts:
-                    results += [rule[2] for rule in joint_rules]
+                    results += [rule[2] for rule in partners[partner]]
         else:
             for fact in facts:
-                if fact in partners:
+                if fact.paired and fact in partners:
                     results += [rule[2] for rule in partners[fact]]
 
     def inert_roles(self) -> dict[Role, bool]:
@@ -207,6 +207,8 @@ class RuleIndex:
                 rules = self.pairs.setdefault(trigger, {}).setdefault(partner, [])
                 self.pairs.setdefault(partner, {})[trigger] = rules
                 rules.append(rule)
+                trigger.paired = True
+                partner.paired = True
                 if partner.kind == NOMINAL:
                     self.individuals[partner] = None
             if trigger.kind == NOMINAL:
@@ -216,6 +218,7 @@ class RuleIndex:
         elif isinstance(rule, ConceptDisjointness):
             for member in rule.members:
                 self.exclusions.setdefault(member, []).append(rule)
+                member.excluded = True
                 if member.kind == NOMINAL:
                     self.individuals[member] = None
         elif isinstance(rule, Key):

@@ -271,7 +271,7 @@ class Saturation:
                 continue
             facts.add(concept)
             index.fire(concept, facts, pending)
-            if concept in exclusions and context.is_excluded(concept, exclusions[concept]):
+            if concept.excluded and context.is_excluded(concept, exclusions.get(concept, [])):
                 pending.append(BOTTOM)
             if (concept.negation is not None and concept.negation in facts) or concept is BOTTOM:
                 context.clash = exporting = True

@@ -374,12 +374,12 @@ class Graph:
             for rule in rules:
                 if rule[2] not in label:
                     self.add(node, rule[2], (why[0], why, rule[3]))
-        if (partners := index.pairs.get(concept)) is not None:
+        if concept.paired and (partners := index.pairs.get(concept)) is not None:
             for partner in in_order(shared_keys(label, partners)):
                 joint = both(why, label[partner])
                 for rule in partners[partner]:
                     self.add(node, rule[2], (joint[0], joint, rule[3]))
-        if concept in index.exclusions:
+        if concept.excluded and concept in index.exclusions:
             for _, axiom in index.exclusions[concept]:
                 self._join(node, axiom, concept, (why[0], why, axiom))
         if concept.counted:

@@ -18,12 +18,13 @@ from owl_lsp.syntax.functional.forms import (
     Group,
     Sort,
 )
-from owl_lsp.syntax.functional.tokens import NAME, PREFIX_NAME, statement_tokens
+from owl_lsp.syntax.functional.tokens import NAME, PREFIX_NAME, TOKEN, statement_tokens
 from owl_lsp.syntax.text import wording
 from owl_lsp.syntax.text.grammars import Rejection, Tree, parse
 from owl_lsp.syntax.text.lexicon import FULL_IRI, GAP, skip_gap, starts_line
 from owl_lsp.syntax.text.reading import MAX_DEPTH, TOO_DEEP, Mark, Node, ParseError, Reading
 from owl_lsp.syntax.text.scope import Scope
+from owl_lsp.syntax.text.trees import Branch, leaf_of
 
 Tokens = list[re.Match[str]]
 
@@ -31,8 +32,10 @@ _PREFIX = re.compile(rf"Prefix{GAP}\({GAP}({PREFIX_NAME}){GAP}={GAP}({FULL_IRI})
 _NAME = rf"{GAP}((?!_:){NAME})"
 _ONTOLOGY = re.compile(rf"Ontology{GAP}\((?:{_NAME}(?:{_NAME})?)?")
 _INNER = "|".join(set(FORMS) - {*AXIOM_KEYWORDS, "Annotation", "Import"})
-_FRESH_START = re.compile(rf"\)|(?!(?:{_INNER})\b)[A-Za-z]++{GAP}\(")
-_IMPORT = re.compile(rf"Import{GAP}\({_NAME}{GAP}\)")
+_WITH_KEYWORDLESS_PARTS = ("HasKey", "DatatypeRestriction")
+# Many files never need these, so they are compiled where they are used.
+_FRESH_START = rf"\)|(?!(?:{_INNER})\b)[A-Za-z]++{GAP}\("
+_IMPORT = rf"Import{GAP}\({_NAME}{GAP}\)"
 
 
 def read(text: str, scope: Scope, use_fast_path: bool = True) -> Reading:
@@ -63,7 +66,9 @@ def read_statement(
             reading.marks.append(Mark(")", start, end))
         elif prefix := _PREFIX.fullmatch(text, start, end):
             reading.marks.append(Mark("Prefix", start, end, (prefix[1][:-1], prefix[2][1:-1])))
-        elif imported := _IMPORT.fullmatch(text, start, end):
+        elif text.startswith("Import", start) and (
+            imported := re.compile(_IMPORT).fullmatch(text, start, end)
+        ):
             reading.marks.append(Mark("Import", start, end, _iris(imported, scope)))
         else:
             _check_tokens(tokens, scope)
@@ -78,15 +83,36 @@ def read_statement(
     return end
 
 
-def node_of(text: str, start: int, end: int, scope: Scope) -> Node:
+def node_of(text: str, start: int, end: int, scope: Scope, use_fast_path: bool = True) -> Node:
     """The tree of a statement that was read without an error."""
-    return _Builder(scope, start).node(parse("functional", "statement", text[start:end]))
+    tree = _plain_tree(text, start, end) if use_fast_path else None
+    return _Builder(scope, start).node(tree or parse("functional", "statement", text[start:end]))
+
+
+def _plain_tree(text: str, start: int, end: int) -> Tree | None:
+    """None unless each keyword is followed by names, literals and other keywords alone."""
+    open_branches = [Branch("", [])]
+    for token in TOKEN.finditer(text, start, end):
+        word = token.group()
+        if token.lastgroup == "comment" or word == "(":
+            continue
+        if word in _WITH_KEYWORDLESS_PARTS:
+            return None
+        if word in FORMS:
+            branch = Branch("annotation" if word == "Annotation" else "", [])
+            open_branches[-1].children.append(branch)
+            open_branches.append(branch)
+        open_branches[-1].children.append(leaf_of(token, 0, start))
+        if word == ")":
+            open_branches.pop()
+    return open_branches[0].children[0]
 
 
 def _skip_remains(text: str, end: int, limit: int) -> int:
     """Passes what a misplaced parenthesis left over, so that one statement has one error."""
+    fresh_start = re.compile(_FRESH_START)
     while (start := skip_gap(text, end, limit)) < limit:
-        if _FRESH_START.match(text, start) and (text[start] != ")" or starts_line(text, start)):
+        if fresh_start.match(text, start) and (text[start] != ")" or starts_line(text, start)):
             break
         end = statement_tokens(text, start, limit)[-1].end()
     return end
@@ -176,7 +202,7 @@ class _Builder:
         assert sort is not None
         start, end = self._base + token.start_pos, self._base + token.end_pos
         try:
-            return Node(meaning_of(token.value, sort, self._scope), start, end)
+            return Node(meaning_of(str(token), sort, self._scope), start, end)
         except ParseError as error:
             raise error.at(start, end) from None
 

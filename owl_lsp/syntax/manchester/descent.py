@@ -7,10 +7,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 
-from owl_lsp.syntax.manchester.fast_path import Branch, leaf_of
 from owl_lsp.syntax.manchester.keywords import OPERATORS
 from owl_lsp.syntax.manchester.tokens import Token
 from owl_lsp.syntax.text.grammars import Tree
+from owl_lsp.syntax.text.trees import Branch, leaf_of
 
 _OPERATORS = frozenset(word.lower() for word in OPERATORS)
 _COMPARISONS = ("<", ">", "<=", ">=")

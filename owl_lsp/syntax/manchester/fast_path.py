@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 import re
-from typing import NamedTuple
 
 from owl_lsp.syntax.manchester.tokens import COLON, LITERAL, NAME
 from owl_lsp.syntax.text.grammars import Tree
 from owl_lsp.syntax.text.lexicon import GAP
+from owl_lsp.syntax.text.trees import Branch, leaf_of
 
 _SIMPLE_NAME = rf"(?!(?i:not|inverse)\b){NAME}"
 ITEM = re.compile(
@@ -15,19 +15,6 @@ ITEM = re.compile(
     rf"(?={GAP}(?:(,)|[A-Z][a-z][A-Za-z]*+{COLON}|\Z))"
 ).match
 ANNOTATION = re.compile(rf"({NAME})\s++({LITERAL}|{NAME})").match
-
-
-class Branch(NamedTuple):
-    """Stands in for a tree of Lark, and has the same children."""
-
-    data: str
-    children: list[Tree]
-
-
-class _Token(str):
-    __slots__ = ("end_pos", "start_pos")
-    start_pos: int
-    end_pos: int
 
 
 def flat_item(text: str, offset: int, start: str, is_one_item: bool) -> tuple[Tree, int] | None:
@@ -55,14 +42,6 @@ def flat_annotation(text: str, offset: int) -> tuple[Tree, int] | None:
     if match is None:
         return None
     return Branch("annotation", [_token(match, 1), _token(match, 2)]), match.end()
-
-
-def leaf_of(match: re.Match[str], group: int, base: int) -> Tree:
-    """A group of the match as a token of Lark, whose offsets count from `base`."""
-    token = _Token(match[group])
-    token.start_pos = match.start(group) - base
-    token.end_pos = token.start_pos + len(token)
-    return token
 
 
 def _token(match: re.Match[str], group: int) -> Tree:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from enum import Enum, auto
-from typing import Any, NamedTuple
+from typing import Any
 
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
@@ -30,21 +30,19 @@ class Shape(Enum):
     RULE = auto()
 
 
-class SectionRule(NamedTuple):
+class SectionRule:
     """How the items of a section are read. A plain name in one is of the kind `holds`."""
 
-    shape: Shape
-    axiom: Any = None
-    holds: Any = None
-
-    @property
-    def is_one_item(self) -> bool:
+    def __init__(self, shape: Shape, axiom: Any = None, holds: Any = None) -> None:
+        self.shape = shape
+        self.axiom = axiom
+        self.holds = holds
+        self.is_one_item = shape in (Shape.LIST, Shape.SUBJECT, Shape.OPERANDS, Shape.RULE)
         """Whether its commas belong to one item."""
-        return self.shape in (Shape.LIST, Shape.SUBJECT, Shape.OPERANDS, Shape.RULE)
-
-    @property
-    def start(self) -> str:
+        self.start = self._start()
         """The rule of the grammar that reads an item."""
+
+    def _start(self) -> str:
         if self.shape in (Shape.CHAIN, Shape.FACT, Shape.ANNOTATION, Shape.RULE):
             return self.shape.name.lower()
         is_list = self.shape in (Shape.LIST, Shape.OPERANDS)

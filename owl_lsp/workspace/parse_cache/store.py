@@ -12,7 +12,7 @@ import sys
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cache
-from hashlib import blake2b
+from hashlib import sha256
 from pathlib import Path
 from typing import Any
 
@@ -95,7 +95,7 @@ class ParseCache:
 
 
 def _digest(data: bytes) -> bytes:
-    return blake2b(data, digest_size=32).hexdigest().encode()
+    return sha256(data).hexdigest().encode()
 
 
 @cache
