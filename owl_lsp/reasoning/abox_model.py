@@ -51,7 +51,7 @@ class ABoxModel:
         """
         changed = (*added_rules, *removed_rules)
         if any(type(rule) is SafeRule or not triggers_of(rule) for rule in changed):
-            self._tableau = None
+            self.close()
         if self._tableau is not None:
             for rule in removed_rules:
                 self._unapplied.pop(rule, None)
@@ -81,7 +81,7 @@ class ABoxModel:
             facts = result.facts | self.witness.facts
             self.witness = watch(Model(result.types, facts, result.contexts | borrowed))
         else:
-            self._tableau = None
+            self.close()
         return None
 
     def extend(self, concepts: Iterable[Concept], budget: Budget) -> Model | Trace | None:
@@ -93,6 +93,12 @@ class ABoxModel:
         except InexactError:
             return None
         return result if isinstance(result, Model) else self._proof(result)
+
+    def close(self) -> None:
+        """Gives up the search, so that the model can no longer be extended or read."""
+        if self._tableau is not None:
+            self._tableau.close()
+            self._tableau = None
 
     def _proof(self, clash: Dependency) -> Trace | None:
         """A clash proves nothing if it rests on a choice, or on an axiom that is gone."""

@@ -40,11 +40,17 @@ class Engine:
 
     def __init__(self, axioms: Iterable[LogicalAxiom] = (), *, saturate: bool = True) -> None:
         self.index = RuleIndex()
-        self.index.update(axioms, ())
         self.saturation = Saturation(self.index)
+        self.index.update(axioms, ())
         self._saturate = saturate
         self._search = ModelSearch(self.index, self.saturation if saturate else None)
         self._abox_model: ABoxModel | None = None
+
+    def close(self) -> None:
+        """Ends its use. Contexts form cycles, which would else wait for the garbage collector."""
+        self.saturation.context_index.unlink()
+        if self._abox_model:
+            self._abox_model.close()
 
     def update(
         self, added: Iterable[LogicalAxiom], removed: Iterable[LogicalAxiom]
@@ -127,7 +133,9 @@ class Engine:
 
     def find_nearby_clash(self, concept: Concept, budget: Budget) -> Trace | None:
         """Looks for a clash close to the concept. None proves nothing."""
-        result = Tableau(self.index, None, FEW).solve(concept, (), budget)
+        tableau = Tableau(self.index, None, FEW)
+        result = tableau.solve(concept, (), budget)
+        tableau.close()
         return (
             None if isinstance(result, Model) else self.index.with_an_individual(axioms_of(result))
         )
@@ -136,10 +144,13 @@ class Engine:
         return self.saturation.context(frozenset((TOP, concept)), budget)
 
     def _build_abox_model(self, budget: Budget) -> ABoxModel | Trace:
-        result, tableau = self._search.solve(TOP, self.index.individuals, budget)
-        if not isinstance(result, Model):
-            return result
-        self._abox_model = ABoxModel(tableau, self._witness(result).context)
+        found = self._search.solve(TOP, self.index.individuals, budget)
+        if not isinstance(found.result, Model):
+            found.alone()
+            return found.result
+        if self._abox_model:
+            self._abox_model.close()
+        self._abox_model = ABoxModel(found.tableau, self._witness(found.result).context)
         return self._abox_model
 
     def _among_individuals(self, concept: Concept, budget: Budget) -> Witness | Trace:

@@ -53,19 +53,22 @@ class Reasoner:
         expects_edits: bool = True,
     ) -> None:
         """Where no edits are expected, models are let go, and an edit costs a whole new check."""
+        self._engine = Engine()
         self.strategy = Strategy(engine, java)
         self.revision = 0
         """Grows with each update that changes the axioms."""
         self._axioms: dict[LogicalAxiom, None] = {}
         self._deciders: set[str] = set()
         self._restrictions = GlobalRestrictions()
-        self._engine = Engine()
         self._coherence_checker = CoherenceChecker(self._engine, keeps_witnesses=expects_edits)
         self._checkpoints = Checkpoints()
         self._inconsistency = _UNCHECKED
         self._recent: Sequence[LogicalAxiom] = ()
         self._superclasses: dict[Class, frozenset[Class]] = {}
         self.update(axioms)
+
+    def __del__(self) -> None:
+        self._engine.close()
 
     @property
     def axioms(self) -> Collection[LogicalAxiom]:

@@ -71,7 +71,8 @@ class Causes:
             spent = {axiom for instance in instances for axiom in _particular(instance)}
             shapes.discard(spent)
             if sandbox is None:
-                sandbox = Sandbox(reasoner, [a for a in reasoner.axioms if a not in spent])
+                module = set(reasoner.subset_checker(INCONSISTENCY, budget).axioms) - spent
+                sandbox = Sandbox(reasoner, [a for a in reasoner.axioms if a in module])
                 reasoner = sandbox
             else:
                 sandbox.update(removed=spent)

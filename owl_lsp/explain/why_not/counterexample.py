@@ -48,7 +48,7 @@ def counterexample(
     index = RuleIndex()
     index.update([*reasoner.subset_checker(goal, budget).axioms, *reduction.extra], ())
     found = ModelSearch(index, None).solve(reduction.concepts[0], index.individuals, budget)
-    if not isinstance(found.alone(), Model) or found.tableau is None:
+    if not isinstance(found.result, Model) or found.tableau is None:
         return None
     graph = found.tableau.graph
     return _Reader(graph).element(graph.representative(next(iter(graph.roots))), unmet, None)

@@ -98,7 +98,7 @@ class Checker:
             yield self._report(final=False)
         while not self._is_decided():
             self._step(budget)
-            if not self._is_decided() and (state := self._state()) != shown:
+            if self._done < self._verdict_steps and (state := self._state()) != shown:
                 shown = state
                 yield self._report(final=False)
         # On a text that was just opened, no earlier warnings stand in for the present ones.

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 
 from owl_lsp.algorithms.budget import Budget, OutOfTimeError, UndecidedError
 from owl_lsp.model.axioms import LogicalAxiom
@@ -170,18 +171,21 @@ class CoherenceChecker:
                         yield needed, axiom
 
     def _clear_together(self, budget: Budget, seconds_each: float) -> None:
-        pending, total = self.pending, len(self.pending)
+        classes = {concept_of(entity): None for entity in self.pending if type(entity) is Class}
+        leaves = filter(self._is_pending, leaves_in_tree_order(classes, self._engine.index))
+        try_in_groups(leaves, partial(self._clear_group, budget, seconds_each, len(self.pending)))
 
-        def attempt(group: list[Concept]) -> bool:
-            budget.report("Checking classes", total - len(pending), total)
-            witness = self._engine.shared_witness(group, budget.within(seconds_each))
-            if witness:
-                self._clear(group[0].source, witness)
-            return witness is not None
+    def _is_pending(self, concept: Concept) -> bool:
+        return concept.source in self.pending
 
-        classes = {concept_of(entity): None for entity in pending if type(entity) is Class}
-        leaves = leaves_in_tree_order(classes, self._engine.index)
-        try_in_groups(filter(lambda leaf: leaf.source in pending, leaves), attempt)
+    def _clear_group(
+        self, budget: Budget, seconds: float, total: int, group: list[Concept]
+    ) -> bool:
+        budget.report("Checking classes", total - len(self.pending), total)
+        witness = self._engine.shared_witness(group, budget.within(seconds))
+        if witness:
+            self._clear(group[0].source, witness)
+        return witness is not None
 
     def _leaves_first(self) -> list[ClassOrProperty]:
         """A model of one class clears all its superclasses, so those come last."""

@@ -33,6 +33,11 @@ class ContextIndex:
         self._filed.pop(context, None)
         self._unfiled.pop(context, None)
 
+    def unlink(self) -> None:
+        """For when nobody will use the contexts again."""
+        for context in [*self._filed, *self._unfiled]:
+            context.links = []
+
     def file(self, budget: Budget) -> None:
         """Only while no context is being saturated."""
         if self._dead > len(self._filed) // 4:

@@ -38,13 +38,13 @@ class Context:
     def __init__(self, core: frozenset[Concept] | None) -> None:
         self.core = core
         self.facts: set[Concept] = set()
-        self.universals: dict[Role, list[Concept]] = {}
+        self.universals: list[Concept] = []
         self.restrictions: list[Concept] = []
         """The facts that `_link` and `_settle` look at: SOME, MAX, OR, SELF and NOMINAL."""
         self.limits: tuple[Concept, ...] = ()
         """Those of them that are MAX."""
         self.members: dict[int, Concept] | None = None
-        """For each exclusion, by identity, its member among the facts."""
+        """For each exclusion, by identity, its member among the facts, until it is finished."""
         self.exports: dict[Role, frozenset[Concept]] = {}
         self.links: list[Link] = []
         self.sources: set[Context] = set()
@@ -94,15 +94,16 @@ class Context:
 
     def shed(self) -> None:
         """Lets go of a dropped context's contents, since the index lists it for a while yet."""
-        self.facts, self.universals, self.exports, self.restrictions = set(), {}, {}, []
+        self.facts, self.universals, self.exports, self.restrictions = set(), [], {}, []
         self.links = []
+        self.members = None
 
     def saved(self) -> Context:
         saved = Context(self.core)
         saved.links, saved.limits = self.links, self.limits
         saved.clash, saved.open = self.clash, self.open
         saved.facts = set(self.facts)
-        saved.universals = {role: list(each) for role, each in self.universals.items()}
+        saved.universals = list(self.universals)
         saved.restrictions = list(self.restrictions)
         saved.members = None if self.members is None else dict(self.members)
         return saved

@@ -100,9 +100,8 @@ class Saturation:
             started = roles.started_by(edge)
             concepts = [
                 step[0]
-                for role, universals in context.universals.items()
-                if role in started
-                for universal in universals
+                for universal in context.universals
+                if universal.role in started
                 for step in roles.step(universal, edge)
             ]
             found = context.exports[edge] = frozenset(concepts) if concepts else _NOTHING
@@ -200,6 +199,7 @@ class Saturation:
         self._settle()
         for context in self._fresh:
             context.facts = set(context.facts)  # A copy has no room to grow, and is half the size.
+            context.members = None
 
     def _propagate(self, budget: Budget) -> None:
         while self._stale and self._work_left > 0:
@@ -280,7 +280,7 @@ class Saturation:
             if kind <= EDGE:
                 continue
             if kind == ALL:
-                context.universals.setdefault(concept.role, []).append(concept)
+                context.universals.append(concept)
                 exporting = True
             elif kind == AND:
                 pending += concept.operands

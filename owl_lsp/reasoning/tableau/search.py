@@ -68,7 +68,11 @@ class Tableau:
         graph.add(node, concept, FREE)
         for nominal in individuals or ():
             graph.individual(nominal)
-        return self._search(budget) or self._model(graph.roots, 0)
+        try:
+            return self._search(budget) or self._model(graph.roots, 0)
+        except BaseException:
+            self.close()
+            raise
 
     def close(self) -> None:
         """Breaks the cycles, which would leave all this to a pause of the garbage collector."""

@@ -7,6 +7,7 @@ describes a model, or a node that the graph already made from the same core.
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable
+from functools import partial
 from typing import Final
 
 from owl_lsp.algorithms.budget import Budget
@@ -177,12 +178,12 @@ class Successors:
 
     def _assume(self, node: Node, demands: list[Concept]) -> None:
         """Assumes what borrowed successors demand. If that clashes, real ones are made."""
+        assume, stop = partial(self._add_all, node, demands), partial(self._stop_borrowing, node)
+        self._choices.choose([Option(assume), Option(stop)], FREE)
 
-        def assume(why: Dependency) -> None:
-            for demand in demands:
-                self._graph.add(node, demand, why)
+    def _add_all(self, node: Node, concepts: list[Concept], why: Dependency) -> None:
+        for concept in concepts:
+            self._graph.add(node, concept, why)
 
-        def stop_borrowing(_: Dependency) -> None:
-            self._graph.record(node.marks, _NO_BORROWING)
-
-        self._choices.choose([Option(assume), Option(stop_borrowing)], FREE)
+    def _stop_borrowing(self, node: Node, _: Dependency) -> None:
+        self._graph.record(node.marks, _NO_BORROWING)

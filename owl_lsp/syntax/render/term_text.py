@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from typing import NamedTuple
 
 from owl_lsp.model.expressions import Entity
@@ -49,21 +49,18 @@ def render_pieces(pieces: Iterable[Piece], term: Term, syntax: Format, names: Na
 
 def render_segments(term: Term, syntax: Format, names: Names = FULL_IRIS) -> list[Segment]:
     """The text of `render` in pieces."""
-    segments: list[Segment] = []
+    return list(_segments(term, (), syntax, names))
 
-    def add(current: Term, path: Path) -> None:
-        parts = current.parts
-        for piece in LAYOUTS[syntax](current, names):
-            if isinstance(piece, str):
-                entity = current if isinstance(current, Entity) else None
-                segments.append(Segment(piece, path, entity))
-                continue
-            inner = (*path, piece.number)
-            if piece.parenthesised:
-                segments.append(Segment("(", inner, None))
-            add(parts[piece.number], inner)
-            if piece.parenthesised:
-                segments.append(Segment(")", inner, None))
 
-    add(term, ())
-    return segments
+def _segments(term: Term, path: Path, syntax: Format, names: Names) -> Iterator[Segment]:
+    parts, entity = term.parts, term if isinstance(term, Entity) else None
+    for piece in LAYOUTS[syntax](term, names):
+        if isinstance(piece, str):
+            yield Segment(piece, path, entity)
+            continue
+        inner = (*path, piece.number)
+        if piece.parenthesised:
+            yield Segment("(", inner, None)
+        yield from _segments(parts[piece.number], inner, syntax, names)
+        if piece.parenthesised:
+            yield Segment(")", inner, None)

@@ -223,3 +223,26 @@ def test_the_roots_after_edits_are_those_of_a_single_check(seed):
         fresh = Fixture(text).analysis
         fresh.options = Options(expects_edits=False)
         assert fixture.reports()[-1].entities == fresh.check(Budget(30)).entities
+
+
+def members_of_many_kinds():
+    """Each individual is in :A for a reason of its own, and so is a cause of its own."""
+    return " ".join(f"ClassAssertion(:K{n} :a{n}) SubClassOf(:K{n} :A)" for n in range(150))
+
+
+def test_the_further_signs_of_one_edit_do_not_hold_back_the_verdict():
+    fixture = settled(f"SubClassOf(:A :B) {members_of_many_kinds()} #end")
+    fixture.replace("#end", "DisjointClasses(:A :B)")
+    first, *_, last = [each for each in fixture.reports() if each.final]
+    assert first.summary.consistent is last.summary.consistent is False
+    assert [each.code for each in in_order(first)] == ["inconsistent-ontology"]
+    assert sum(each.code == "inconsistent-ontology" for each in in_order(last)) == 150
+    assert len(last.entities) == 151
+
+
+def test_a_second_mistake_is_reported_before_the_verdict_is_final():
+    fixture = settled(f"SubClassOf(:A :B) {members_of_many_kinds()} #end")
+    second = "ClassAssertion(:P :b) ClassAssertion(ObjectComplementOf(:P) :b)"
+    fixture.replace("#end", f"DisjointClasses(:A :B) {second}")
+    first = next(each for each in fixture.reports() if each.final)
+    assert sum(each.code == "inconsistent-ontology" for each in in_order(first)) == 151
