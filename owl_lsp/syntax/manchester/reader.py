@@ -48,11 +48,14 @@ _HEADERS = {
 
 
 def read(text: str, scope: Scope, use_fast_path: bool = True) -> Reading:
-    reader = _FrameReader(text, scope, use_fast_path)
-    offset = 0
-    while (offset := skip_gap(text, offset)) < len(text):
-        offset = reader.read_next(offset)
-    return reader.reading
+    return _FrameReader(text, scope, use_fast_path).read()
+
+
+def read_frame(text: str, scope: Scope) -> Reading | None:
+    """None unless the text is one frame, to which a further section would still belong."""
+    reader = _FrameReader(text, scope, True)
+    reading = reader.read()
+    return reading if reader.is_in_frame and len(reading.frames) == 1 else None
 
 
 def node_of(text: str, reading: Reading, stated: Stated, scope: Scope) -> Node:
@@ -94,7 +97,17 @@ class _FrameReader:
         self._is_lost = False
         """Sections are skipped, since it is not known what they are about."""
 
-    def read_next(self, start: int) -> int:
+    @property
+    def is_in_frame(self) -> bool:
+        return self._frame is not None and not self._is_lost
+
+    def read(self) -> Reading:
+        offset = 0
+        while (offset := skip_gap(self._text, offset)) < len(self._text):
+            offset = self._read_next(offset)
+        return self.reading
+
+    def _read_next(self, start: int) -> int:
         token = TOKEN.match(self._text, start)
         assert token is not None
         if token.lastgroup == "functional":

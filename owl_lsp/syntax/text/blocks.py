@@ -50,7 +50,13 @@ class Block:
     @property
     def line_starts(self) -> list[int]:
         if self._line_starts is None:
-            self._line_starts = [0, *(match.end() for match in LINE_END.finditer(self.text))]
+            text, starts = self.text, [0]
+            if "\r" in text:
+                starts += [match.end() for match in LINE_END.finditer(text)]
+            else:
+                while start := text.find("\n", starts[-1]) + 1:
+                    starts.append(start)
+            self._line_starts = starts
         return self._line_starts
 
     def statements_of(self, axiom: Axiom) -> list[Stated]:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections import Counter
 from collections.abc import Container, Iterable
 from typing import Any
 
@@ -17,6 +16,12 @@ Question = tuple[str, type[Entity] | None]
 ENTITY_KINDS: tuple[Any, ...] = tuple(Entity.__subclasses__())
 
 
+class _Asker:
+    def __init__(self, block: Block) -> None:
+        self.block = block
+        self.questions: set[Question] = set()
+
+
 class DocumentKnowledge:
     """The kinds and labels that a document's reading depends on, with the blocks that asked.
 
@@ -28,10 +33,10 @@ class DocumentKnowledge:
         self.asked: set[Question] = set()
         """The questions since this was last emptied."""
         self._axioms = axioms
-        self._labels: dict[str, Counter[str]] = {}
+        self._labels: dict[str, dict[str, int]] = {}
         self._answers: dict[Question, Any] = {}
-        self._askers: dict[Question, set[Block]] = {}
-        self._questions: dict[Block, set[Question]] = {}
+        self._askers: dict[Question, set[_Asker]] = {}
+        self._asker_of: dict[Block, _Asker] = {}
         self._labels_asked: set[str] = set()
 
     def is_a(self, iri: str, kind: type[Entity]) -> bool:
@@ -45,23 +50,33 @@ class DocumentKnowledge:
     def labels_written_for(self, iri: str) -> list[str]:
         return [label for label in self._labels_asked if self._answers[label, None] == (iri,)]
 
-    def add(self, block: Block, questions: set[Question]) -> None:
+    def add(self, block: Block, questions: set[Question], earlier: Block | None = None) -> None:
+        """With `earlier`, whose reading it has in part, the block takes over those questions."""
         for label, iri in block.reading.labels:
-            self._labels.setdefault(label, Counter())[iri] += 1
-        if questions:
-            self._questions[block] = questions
+            iris = self._labels.setdefault(label, {})
+            iris[iri] = iris.get(iri, 0) + 1
+        asker = (self._asker_of.pop(earlier, None) if earlier else None) or _Asker(block)
+        asker.block = block
+        asker.questions |= questions
+        if asker.questions:
+            self._asker_of[block] = asker
         for question in questions:
-            self._askers.setdefault(question, set()).add(block)
+            self._askers.setdefault(question, set()).add(asker)
             if question[1] is None:
                 self._labels_asked.add(question[0])
 
     def remove(self, block: Block) -> None:
         for label, iri in block.reading.labels:
-            self._labels[label] -= Counter([iri])
-            if not self._labels[label]:
+            iris = self._labels[label]
+            iris[iri] -= 1
+            if not iris[iri]:
+                del iris[iri]
+            if not iris:
                 del self._labels[label]
-        for question in self._questions.pop(block, ()):
-            self._askers[question].remove(block)
+        if (asker := self._asker_of.pop(block, None)) is None:
+            return
+        for question in asker.questions:
+            self._askers[question].remove(asker)
             if not self._askers[question]:
                 del self._askers[question], self._answers[question]
                 if question[1] is None:
@@ -72,14 +87,14 @@ class DocumentKnowledge:
         questions: Iterable[Question] = list(self._answers) if names is None else ()
         if names is not None and self._answers:
             kinds = (None, Entity, *ENTITY_KINDS)
-            questions = ((name, kind) for name in names for kind in kinds)
+            questions = [(name, kind) for name in names for kind in kinds]
         blocks: set[Block] = set()
         for question in questions:
             if question in self._answers:
                 answer = self._answer(*question)
                 if answer != self._answers[question]:
                     self._answers[question] = answer
-                    blocks.update(self._askers.get(question, ()))
+                    blocks.update([asker.block for asker in self._askers.get(question, ())])
         return blocks
 
     def _ask(self, question: Question) -> Any:

@@ -15,12 +15,15 @@ from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.manchester.keywords import BARE_CLASSES, RESERVED_WORDS
 from owl_lsp.syntax.manchester.leaves import bare_literal
 from owl_lsp.syntax.source import Name, Span
+from owl_lsp.syntax.text.axiom_index import first_uses
 from owl_lsp.syntax.text.blocks import Block, by_position
 from owl_lsp.syntax.text.descriptions import Descriptions
 from owl_lsp.syntax.text.parsed_text import ParsedText
 from owl_lsp.syntax.text.reading import ParseError, Stated
 
 _SEARCHES_BEFORE_INDEXING = 100
+_MOST_INDEXED = 2000
+"""In a block with more statements, searching is quicker than listing all uses after each edit."""
 _LINES_IN_VIEW = 20
 _DATATYPE_MARK = re.compile(r'"[ \t]*\^\^[ \t]*')
 
@@ -34,7 +37,7 @@ class Occurrences:
         self._users: dict[Entity, set[Block]] | None = None
         # One axiom may name thousands of entities, and each of them may be asked for.
         self._first_names = lru_cache(maxsize=8)(self._find_first_names)
-        self._first_uses = lru_cache(maxsize=256)(_first_uses)
+        self._first_uses = lru_cache(maxsize=256)(first_uses)
         descriptions = Descriptions(parsed, self._blocks_that_may_mention)
         self._description = lru_cache(maxsize=8)(descriptions.first)
         parsed.observers.append(self._notice)
@@ -90,8 +93,13 @@ class Occurrences:
         else:
             blocks = sorted(self._users.get(entity, ()), key=by_position)
         for block in blocks:
-            if entity in (uses := self._first_uses(block)):
-                yield block, uses[entity]
+            if len(block.reading.stated) > _MOST_INDEXED and not self._is_labelled(entity.iri):
+                near = _statements_with(self._needle(entity.iri), block)
+                first = next((each for each in near if entity in _entities(each)), None)
+            else:
+                first = self._first_uses(block).get(entity)
+            if first:
+                yield block, first
 
     def _notice(self, old: Sequence[Block], new: Sequence[Block]) -> None:
         self._first_names.cache_clear()
@@ -99,21 +107,25 @@ class Occurrences:
         if self._users is None:
             return
         for block in new:
-            for entity in _first_uses(block):
+            for entity in first_uses(block):
                 self._users.setdefault(entity, set()).add(block)
         for block in old:
-            for entity in _first_uses(block):
+            for entity in first_uses(block):
                 self._users[entity].remove(block)
                 if not self._users[entity]:
                     del self._users[entity]
 
     def _blocks_that_may_mention(self, iri: str) -> Iterable[Block]:
-        namespaces = [n for n in self._parsed.scope.prefixes.values() if iri.startswith(n)]
-        local = iri[max(map(len, namespaces), default=0) :]
-        # Other characters may be escaped, so only the last run of letters is sure to be there.
-        needle = re.split(r"[\W_]", local)[-1]
-        by_label = bool(self._parsed.knowledge.labels_written_for(iri))
+        needle, by_label = self._needle(iri), self._is_labelled(iri)
         return (b for b in self._parsed.blocks if needle in b.text or (by_label and "'" in b.text))
+
+    def _needle(self, iri: str) -> str:
+        """Other characters may be escaped, so only the last run of letters is sure to be there."""
+        namespaces = [n for n in self._parsed.scope.prefixes.values() if iri.startswith(n)]
+        return re.split(r"[\W_]", iri[max(map(len, namespaces), default=0) :])[-1]
+
+    def _is_labelled(self, iri: str) -> bool:
+        return bool(self._parsed.knowledge.labels_written_for(iri))
 
     def _names_in(
         self, block: Block, low: int, high: int, only: str | None = None
@@ -228,8 +240,15 @@ class _Meanings:
         return self._leaves[stated[1]]
 
 
-def _first_uses(block: Block) -> dict[Entity, Stated]:
-    return {each: stated for stated in reversed(block.reading.stated) for each in _entities(stated)}
+def _statements_with(needle: str, block: Block) -> Iterator[Stated]:
+    """Those that have the text in them, or between them and the statement before."""
+    statements, offset = block.reading.stated, 0
+    while (found := block.text.find(needle, offset)) >= 0:
+        index = bisect_right(statements, found, key=itemgetter(2))
+        if index == len(statements):
+            return
+        yield statements[index]
+        offset = statements[index][2]
 
 
 def _beginning(block: Block, stated: Stated) -> int:

@@ -10,12 +10,14 @@ from typing import NamedTuple
 from owl_lsp.model.axioms import Axiom, Declaration
 from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.source import Delta
+from owl_lsp.syntax.text.axiom_index import AxiomIndex, enter, strike
 from owl_lsp.syntax.text.blocks import Block, BlockList, by_position, cut
 from owl_lsp.syntax.text.knowledge import DocumentKnowledge
 from owl_lsp.syntax.text.lexicon import CLOSING_QUOTE, NEXT_QUOTE
 from owl_lsp.syntax.text.reading import Mark, Node, Reading, Stated
 from owl_lsp.syntax.text.scope import NameContext, Scope
 
+_LONG_BLOCK = 16_000
 _SETTLING_ROUNDS = 4
 """Prefixes decide labels, labels decide frames, and frames decide expressions."""
 
@@ -55,7 +57,7 @@ class ParsedText:
         self.syntax = syntax
         self.dialect = dialect_of(syntax)
         self.blocks = BlockList()
-        self.index: dict[Axiom, tuple[Block, ...]] = {}
+        self.index: AxiomIndex = {}
         self.knowledge = DocumentKnowledge(self.index, context)
         self.prefixes: dict[str, str] = {}
         self.scope = Scope(uri, {}, self.knowledge)
@@ -122,7 +124,9 @@ class ParsedText:
             self._retire([block], [fresh])
 
     def _replace(self, old: Sequence[Block], texts: Iterable[str]) -> list[Block]:
-        new = [self._add(text) for text in texts]
+        texts = list(texts)
+        longest, heir = max(old, key=lambda block: len(block.text)), max(texts, key=len)
+        new = [self._add_in_place_of(longest, t) if t is heir else self._add(t) for t in texts]
         self.blocks.replace(old, new)
         self._retire(old, new)
         return new
@@ -155,39 +159,40 @@ class ParsedText:
         self._marks_changed = False
 
     def _add(self, text: str) -> Block:
-        asked = self.knowledge.asked = set()
-        block = Block(text, self.dialect.read(text, self.scope))
         self.knowledge.asked = set()
-        self.knowledge.add(block, asked)
-        index, only_here = self.index, (block,)
-        for stated in block.reading.stated:
-            axiom = stated[0]
-            blocks = index.get(axiom)
-            if blocks is None:
-                index[axiom] = only_here
-                if self._is_noting:
-                    self._note(axiom, self._added, self._removed)
-            elif blocks[-1] is not block:
-                index[axiom] = blocks + only_here
+        return self._enter(Block(text, self.dialect.read(text, self.scope)), None)
+
+    def _add_in_place_of(self, earlier: Block, text: str) -> Block:
+        """Reuses what it can of a long frame, which alone makes a block much longer than others."""
+        if self.syntax is Format.MANCHESTER and min(len(text), len(earlier.text)) > _LONG_BLOCK:
+            from owl_lsp.syntax.manchester.rereading import reread
+
+            self.knowledge.asked = set()
+            if reading := reread(earlier.text, earlier.reading, text, self.scope):
+                return self._enter(Block(text, reading), earlier)
+        return self._add(text)
+
+    def _enter(self, block: Block, earlier: Block | None) -> Block:
+        asked, self.knowledge.asked = self.knowledge.asked, set()
+        self.knowledge.add(block, asked, earlier)
+        new = enter(self.index, block, earlier)
+        for axiom in new if self._is_noting else ():
+            self._note(axiom, self._added, self._removed)
         self._touched_names.update(label for label, _ in block.reading.labels)
         if block.reading.marks:
             self._marked.add(block)
             self._marks_changed = True
         if block.reading.errors:
             self.with_errors.add(block)
-            if self._ends_in_string(text):
+            if self._ends_in_string(block.text):
                 self._ending_in_string.add(block)
         return block
 
     def _retire(self, old: Sequence[Block], new: Sequence[Block]) -> None:
         for block in old:
             self.knowledge.remove(block)
-            for axiom in dict.fromkeys(stated[0] for stated in block.reading.stated):
-                if others := tuple(other for other in self.index[axiom] if other is not block):
-                    self.index[axiom] = others
-                else:
-                    del self.index[axiom]
-                    self._note(axiom, self._removed, self._added)
+            for axiom in strike(self.index, block):
+                self._note(axiom, self._removed, self._added)
             self._touched_names.update(label for label, _ in block.reading.labels)
             self._marks_changed |= block in self._marked
             for blocks in (self._marked, self.with_errors, self._ending_in_string):

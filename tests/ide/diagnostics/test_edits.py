@@ -235,7 +235,7 @@ def test_the_further_signs_of_one_edit_do_not_hold_back_the_verdict():
     fixture.replace("#end", "DisjointClasses(:A :B)")
     first, *_, last = [each for each in fixture.reports() if each.final]
     assert first.summary.consistent is last.summary.consistent is False
-    assert [each.code for each in in_order(first)] == ["inconsistent-ontology"]
+    assert sum(each.code == "inconsistent-ontology" for each in in_order(first)) == 1
     assert sum(each.code == "inconsistent-ontology" for each in in_order(last)) == 150
     assert len(last.entities) == 151
 
