@@ -35,6 +35,7 @@ from owl_lsp.reasoning.saturation.contexts import Context
 
 _BUILT_IN = {THING, NOTHING, BOTTOM_OBJECT_PROPERTY, BOTTOM_DATA_PROPERTY, TOP_OBJECT_PROPERTY}
 _SECONDS_TO_RESTORE = 5.0
+_MOST_CONTEXTS = 30_000
 _LONG = 48
 """From this many undecided ancestors on, bisection beats testing them from the top down."""
 
@@ -149,9 +150,14 @@ class CoherenceChecker:
             self.unsatisfiable[entity] = trace
 
     def let_go(self, witness: Witness) -> None:
-        if not witness.context.sources:
-            self._unwitnessed += self._cleared.pop(witness.context, [])
-            self._engine.saturation.drop([witness.context])
+        """Once there are many contexts, those that only this model needed go with it."""
+        saturation, contexts = self._engine.saturation, [witness.context]
+        for context in contexts:
+            if context.alive and not context.sources:
+                if saturation.size > _MOST_CONTEXTS:
+                    contexts += [link.target for link in context.links if link.target.core]
+                self._unwitnessed += self._cleared.pop(context, [])
+                saturation.drop([context])
 
     def needs(self, entity: ClassOrProperty) -> Iterator[tuple[ClassOrProperty, LogicalAxiom]]:
         """Each entity that one axiom makes necessary for this one to have a member."""

@@ -66,6 +66,10 @@ class Saturation:
         self._saved: dict[Context, Context] | None = None
         """While a disjunct is on trial, how each context that it changed was before."""
 
+    @property
+    def size(self) -> int:
+        return len(self._contexts)
+
     def context(self, core: frozenset[Concept], budget: Budget) -> Context:
         """The finished context of a core, which holds `TOP` or `DATA_TOP`."""
         context = self._contexts.get(core)

@@ -18,12 +18,14 @@ from owl_lsp.syntax.source import Name, Span
 from owl_lsp.syntax.text.axiom_index import first_uses
 from owl_lsp.syntax.text.blocks import Block, by_position
 from owl_lsp.syntax.text.descriptions import Descriptions
+from owl_lsp.syntax.text.lexicon import line_start
 from owl_lsp.syntax.text.parsed_text import ParsedText
 from owl_lsp.syntax.text.reading import ParseError, Stated
 
 _SEARCHES_BEFORE_INDEXING = 100
 _MOST_INDEXED = 2000
 """In a block with more statements, searching is quicker than listing all uses after each edit."""
+_LONG_STATEMENT = 16_000
 _LINES_IN_VIEW = 20
 _DATATYPE_MARK = re.compile(r'"[ \t]*\^\^[ \t]*')
 
@@ -73,10 +75,19 @@ class Occurrences:
 
     def declaration_or_use(self, entity: Entity) -> Span | None:
         for block, stated in self._parsed.statements_of(Declaration(entity)) or self._uses(entity):
-            span = self._first_names(block, stated).get(entity)
+            span = self._first_name(block, stated, entity)
             if span is not None:
                 return span
         return None
+
+    def _first_name(self, block: Block, stated: Stated, entity: Entity) -> Span | None:
+        start, end = _beginning(block, stated), stated[2]
+        if end - start > _LONG_STATEMENT and not self._is_labelled(entity.iri):
+            at = block.text.find(self._needle(entity.iri), start, end)
+            for name in self._names_in(block, at, at, entity.iri) if at >= 0 else ():
+                if name.kind is type(entity):
+                    return name.span
+        return self._first_names(block, stated).get(entity)
 
     def _find_first_names(self, block: Block, stated: Stated) -> dict[Entity, Span]:
         names = list(self._names_in(block, _beginning(block, stated), stated[2]))
@@ -134,6 +145,9 @@ class Occurrences:
         text, statements = block.text, block.reading.stated
         before = bisect_right(statements, low, key=itemgetter(1))
         begin = statements[before - 1][1] if before else 0
+        if low - begin > _LONG_STATEMENT and text.find('"', begin, low) < 0:
+            # Only a string runs over lines.
+            begin = max(begin, line_start(text, low))
         prefixes = [(m.start, m.end) for m in block.reading.marks if m.keyword == "Prefix"]
         meanings = _Meanings(self._parsed, block)
         for token in self._parsed.dialect.token.finditer(text, begin):
