@@ -14,7 +14,7 @@ from owl_lsp.reasoning.saturation.contexts import Context
 from owl_lsp.reasoning.tableau.arithmetic import InexactError
 from owl_lsp.reasoning.tableau.search import Model, Tableau
 
-_SECONDS_FOR_NEW_RULES = 0.5
+_LEAST_SECONDS_FOR_NEW_RULES = 0.05
 
 
 class ABoxModel:
@@ -23,7 +23,9 @@ class ABoxModel:
     Invariant: what removed axioms put into it stays, and counts as a guess.
     """
 
-    def __init__(self, tableau: Tableau | None, witness: Context) -> None:
+    def __init__(self, tableau: Tableau | None, witness: Context, seconds: float = 0) -> None:
+        """`seconds` is what the search took. Extending it is not worth much more."""
+        self._patience = max(2 * seconds, _LEAST_SECONDS_FOR_NEW_RULES)
         self.witness = witness
         """It is alive while the model holds as it is."""
         self._tableau = tableau
@@ -66,9 +68,7 @@ class ABoxModel:
             return None
         index, borrowed = self._tableau.graph.index, {link.target for link in self.witness.links}
         try:
-            result = self._tableau.apply_new_rules(
-                self._unapplied, budget.within(_SECONDS_FOR_NEW_RULES)
-            )
+            result = self._tableau.apply_new_rules(self._unapplied, budget.within(self._patience))
         except UndecidedError:
             budget.check()
             return None

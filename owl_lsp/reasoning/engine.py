@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
@@ -144,13 +145,15 @@ class Engine:
         return self.saturation.context(frozenset((TOP, concept)), budget)
 
     def _build_abox_model(self, budget: Budget) -> ABoxModel | Trace:
+        start = time.monotonic()
         found = self._search.solve(TOP, self.index.individuals, budget)
         if not isinstance(found.result, Model):
             found.alone()
             return found.result
         if self._abox_model:
             self._abox_model.close()
-        self._abox_model = ABoxModel(found.tableau, self._witness(found.result).context)
+        witness = self._witness(found.result).context
+        self._abox_model = ABoxModel(found.tableau, witness, time.monotonic() - start)
         return self._abox_model
 
     def _among_individuals(self, concept: Concept, budget: Budget) -> Witness | Trace:

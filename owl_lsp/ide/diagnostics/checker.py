@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
@@ -32,7 +33,8 @@ _PATIENCE = 0.06
 """Seconds to hold back a report in which a diagnostic is gone that may be about to return."""
 _STEPS_FOR_DETAILS = 200
 """So much work on warnings and explanations may precede the first final report."""
-_MOST_AXIOMS_FOR_EARLY_REASONS = 200
+_MOST_AXIOMS_UNHURRIED = 200
+_SECONDS_FOR_EXACT_ROOTS = 0.012
 _SHARE_FOR_VERDICTS = 0.9
 _MOST_UNDECIDED = 10
 
@@ -61,20 +63,23 @@ class Checker:
             self._blame_mappings,
             self._run_tests,
             self._compare_with_baseline,
-            self._settle_roots,
+            self._settle_roots_unless_hurried,
             self._prepare_for_edits,
             self._find_lints,
             self._note_guards,
             self._explain_derived,
+            self._settle_roots_late,
             self._find_more_reasons,
         ]
         self._verdict_steps = self._steps.index(self._find_lints)
-        """The steps after these add warnings and explanations, and change no verdict or count."""
+        """Those after these add warnings and explanations, and may make an estimate exact."""
         self._done = 0
         """How many steps have run on this revision."""
         self._revision: int | None = None
         self._restored: int | None = None
         """The last revision after which idle time went into making the next edit quick."""
+        self._is_hurried = False
+        """Whether a large ontology was edited. Slow refinements then follow the verdict."""
         self._is_without_abox = False
         self._findings: dict[str, list[Finding]] = {}
         """By the step that found them."""
@@ -143,9 +148,8 @@ class Checker:
         return any(map(self._context.reasoner.was_consistent_without, shown))
 
     def _steps_before_final(self) -> int:
-        """The search for more reasons takes long between two looks at its budget."""
-        is_small = len(self._context.reasoner.axioms) <= _MOST_AXIOMS_FOR_EARLY_REASONS
-        return len(self._steps) if is_small else self._steps.index(self._find_more_reasons)
+        """The last two take long between their looks at the budget."""
+        return self._steps.index(self._settle_roots_late) if self._is_hurried else len(self._steps)
 
     def _run_until(self, step: Callable[[Budget], None], budget: Budget) -> None:
         self._begin(budget)
@@ -157,6 +161,8 @@ class Checker:
         if self._revision == self._context.revision:
             return False
         is_in_doubt = self._revision is not None and self._keep_known(budget)
+        is_large = len(self._context.reasoner.axioms) > _MOST_AXIOMS_UNHURRIED
+        self._is_hurried = is_large and self._revision is not None
         self._revision, self._done, self.consistent = self._context.revision, 0, None
         return is_in_doubt
 
@@ -183,7 +189,7 @@ class Checker:
     def _recheck_briefly(self, budget: Budget) -> None:
         deadline = time.monotonic() + _PATIENCE
         with interrupted_when(lambda: time.monotonic() > deadline, budget) as share:
-            while self._done < self._steps.index(self._settle_roots):
+            while self._done < self._steps.index(self._settle_roots_unless_hurried):
                 self._step(share)
 
     def _decide(self, budget: Budget) -> None:
@@ -232,9 +238,11 @@ class Checker:
                 yield undecided(("whether ", entity, " is satisfiable"), reason, entity)
 
     def _find_roots(self, budget: Budget) -> None:
+        entities = self.unsatisfiable_entities
+        patience = _SECONDS_FOR_EXACT_ROOTS if self._is_hurried else math.inf
         self._attempt(
             "which entities are the roots, and why",
-            lambda: self.unsatisfiable_entities.find_roots(self.reasoner, self.coherence, budget),
+            lambda: entities.find_roots(self.reasoner, self.coherence, budget, patience),
         )
 
     def _blame_mappings(self, budget: Budget) -> None:
@@ -306,6 +314,16 @@ class Checker:
     def _settle_roots(self, budget: Budget) -> None:
         with suppress(UndecidedError):
             self.unsatisfiable_entities.settle_roots(self.reasoner, self.coherence, budget)
+
+    def _settle_roots_unless_hurried(self, budget: Budget) -> None:
+        if not self._is_hurried:
+            self._settle_roots(budget)
+
+    def _settle_roots_late(self, budget: Budget) -> None:
+        if self._is_hurried:
+            self._settle_roots(budget)
+            self._note_guards(budget)
+            self._explain_derived(budget)
 
     def _prepare_for_edits(self, budget: Budget) -> None:
         if self._context.options.expects_edits:

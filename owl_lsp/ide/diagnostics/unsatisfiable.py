@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import math
+import time
 from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.algorithms.interruption import interrupted_when
 from owl_lsp.explain.justifications.justifications import Justification, Justifications
 from owl_lsp.explain.roots.dependency_graph import (
     DependencyGraph,
@@ -90,8 +93,13 @@ class UnsatisfiableEntities:
         self.statuses, self._shown = statuses, shown
         return not is_whole
 
-    def find_roots(self, reasoner: Reasoner, coherence: Coherence, budget: Budget) -> None:
-        """What was found before still holds if the entities and their module are as they were."""
+    def find_roots(
+        self, reasoner: Reasoner, coherence: Coherence, budget: Budget, patience: float = math.inf
+    ) -> None:
+        """What was found before still holds if the entities and their module are as they were.
+
+        If exact statuses take more seconds than `patience`, they are left to `settle_roots`.
+        """
         options, basis = self._context.options, self._basis_of(reasoner, coherence, budget)
         if basis is not None and self._settled and self._settled[0] == basis:
             self._basis = basis
@@ -104,7 +112,10 @@ class UnsatisfiableEntities:
         if options.exact_roots or not graph.complete or (self.is_estimate and basis):
             self._show(graph, budget)
         else:
-            self._show(self._settle(graph, reasoner, coherence, budget), budget)
+            end = time.monotonic() + (math.inf if basis is None else patience)
+            with interrupted_when(lambda: time.monotonic() > end, budget) as share:
+                graph = self._settle(graph, reasoner, coherence, share)
+            self._show(graph, budget)
         if not graph.complete:
             raise UndecidedError(graph.reason)
 
