@@ -87,7 +87,7 @@ def runs_to_markdown(
         if run.link and (target := address(run.link)):
             text = f"[{text}]({quote(target, safe=':/%#,?=&')})"
         texts.append(_between("~~" * run.struck, _between("**" * run.strong, text)))
-    return _BLOCK_MARKER.sub(r"\1\\\2", "".join(texts).lstrip())
+    return re.sub(_BLOCK_MARKER, r"\1\\\2", "".join(texts).lstrip())
 
 
 def printable(text: str) -> str:
@@ -99,18 +99,19 @@ def printable(text: str) -> str:
 
 def escape_markdown(text: str) -> str:
     """The text can form no link, mention, emphasis, table cell or HTML."""
-    escaped = _SPECIAL.sub(r"\\\g<0>", printable(text))
+    escaped = re.sub(_SPECIAL, r"\\\g<0>", printable(text))
     # Hosts find mail addresses, mentions and ticket numbers after they undo the escapes.
-    return _MENTION.sub("\\g<0>\u2060", escaped)
+    return re.sub(_MENTION, "\\g<0>\u2060", escaped)
 
 
 _BREAKS = re.compile(r"[\t\r\n\x85\u2028\u2029]+")
 _HIDDEN = re.compile(
     r"[\x00-\x1f\x7f-\x9f\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069\ud800-\udfff]"
 )
-_SPECIAL = re.compile(r"[\\`*\[\]<>&~|$]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=[wW]{3})\.|!$")
-_MENTION = re.compile(r"@(?=\S)|#(?=\d)")
-_BLOCK_MARKER = re.compile(r"\A(\d+(?=[.)])|(?=[#+=-]))(.)")
+# Only Markdown needs these, so they are compiled where they are used.
+_SPECIAL = r"[\\`*\[\]<>&~|$]|(?<![^\W_])_|_(?![^\W_])|:(?=//)|(?<=[wW]{3})\.|!$"
+_MENTION = r"@(?=\S)|#(?=\d)"
+_BLOCK_MARKER = r"\A(\d+(?=[.)])|(?=[#+=-]))(.)"
 
 
 def _between(mark: str, text: str) -> str:

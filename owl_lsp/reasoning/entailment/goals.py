@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import combinations
 from typing import Any, NamedTuple, TypeVar
 
@@ -58,6 +59,7 @@ class Reduction(NamedTuple):
             raise UndecidedError("it cannot be decided whether a rule with data variables follows")
 
 
+@lru_cache(maxsize=256)
 def reduce(goal: ax.LogicalAxiom, shared_value: ex.Literal = UNKNOWN_VALUE) -> Reduction:
     extra: list[ax.LogicalAxiom] = []
     if isinstance(goal, ax.HasKey):

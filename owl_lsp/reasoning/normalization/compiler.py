@@ -34,6 +34,7 @@ from owl_lsp.reasoning.normalization.features import (
     features_of,
     is_between_two_classes,
     is_between_two_roles,
+    is_plain_existential,
 )
 from owl_lsp.reasoning.normalization.rules import (
     ConceptDisjointness,
@@ -56,6 +57,8 @@ def rules_of(axiom: owl.LogicalAxiom) -> list[Rule]:
             return [inclusion(concept_of(fields[0]), None, concept_of(fields[1]), axiom)]
         if len(fields) == 1 and (pair := fields[0])[0] is not pair[1]:
             return [inclusion(concept_of(pair[0]), concept_of(pair[1]), BOTTOM, axiom)]
+    elif is_plain_existential(axiom) and axiom.fields[0] is not NOTHING:
+        return [inclusion(concept_of(axiom.fields[0]), None, concept_of(axiom.fields[1]), axiom)]
     elif is_between_two_roles(axiom):
         return [role_disjointness(tuple([role_of(each) for each in axiom.fields[0]]), axiom)]
     return _translated(axiom)

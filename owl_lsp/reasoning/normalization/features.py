@@ -20,6 +20,7 @@ from owl_lsp.model.expressions import (
     ObjectMinCardinality,
     ObjectOneOf,
     ObjectProperty,
+    ObjectSomeValuesFrom,
     signature,
 )
 from owl_lsp.model.interning import Fields
@@ -46,7 +47,7 @@ class Features(NamedTuple):
 
 def features_of(term: Term) -> Features:
     """It runs on every axiom, so it tells terms apart by one look-up of their type."""
-    if is_between_two_classes(term):
+    if is_between_two_classes(term) or is_plain_existential(term):
         return _NONE
     if is_between_two_roles(term):
         return Features((), term.fields[0], ())
@@ -90,6 +91,17 @@ def is_between_two_classes(term: Term) -> bool:
     return len(pair) == 2 and type(pair[0]) is _CLASS and type(pair[1]) is _CLASS
 
 
+def is_plain_existential(term: Term) -> bool:
+    """Whether it says that a named class has some value of a named property in another."""
+    if type(term) is not _SUBCLASS:
+        return False
+    sub, sup = term.fields
+    if type(sub) is not _CLASS or type(sup) is not _SOME:
+        return False
+    role, filler = sup.fields
+    return type(filler) is _CLASS and type(role) is _ROLE and role not in _BUILT_INS
+
+
 def is_between_two_roles(term: Term) -> bool:
     """Whether it makes two named object properties disjoint, neither of which is built in."""
     if type(term) is not _DISJOINT_ROLES:
@@ -107,6 +119,7 @@ def counts(restriction: ObjectCardinality | ObjectHasSelf) -> bool:
 
 _CLASS: Final[type] = Class
 _ROLE: Final[type] = ObjectProperty
+_SOME: Final[type[Term]] = ObjectSomeValuesFrom
 _SUBCLASS: Final[type] = axioms.SubClassOf
 _DISJOINT_CLASSES: Final[type] = axioms.DisjointClasses
 _DISJOINT_ROLES: Final[type] = axioms.DisjointObjectProperties

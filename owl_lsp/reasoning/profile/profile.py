@@ -8,7 +8,7 @@ from typing import Any, Final
 from owl_lsp.model import axioms as ax
 from owl_lsp.model import expressions as ex
 from owl_lsp.model import vocabulary
-from owl_lsp.model.interning import Fields
+from owl_lsp.model.interning import TABLES, Fields, is_term
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import OWL, PLAIN_LITERAL, RDFS, RESERVED_NAMESPACES, XSD_STRING
 from owl_lsp.reasoning import datatypes
@@ -48,7 +48,13 @@ _RIVALS: dict[type, tuple[type[ex.Entity], ...]] = {
 """The kinds of entity that may not share an IRI. A class is found from its datatype."""
 
 _NAMES: Final[set[type]] = {ex.Class, ex.NamedIndividual, *_PROPERTIES}
-_NEED_A_LOOK = (ex.Literal, ex.DataRange, ex.AnonymousIndividual)
+_ANNOTATION: Final[type] = ax.AnnotationAssertion
+_DECLARATION: Final[type] = ax.Declaration
+_LITERAL: Final[type[ex.Literal]] = ex.Literal
+_STRINGS: Final = {XSD_STRING, PLAIN_LITERAL}
+_NEED_A_LOOK: Final = {
+    kind for kind in TABLES if issubclass(kind, (ex.Literal, ex.DataRange, ex.AnonymousIndividual))
+}
 _NAMED_INDIVIDUALS_ONLY = frozenset(
     {
         ax.SameIndividual,
@@ -156,15 +162,15 @@ class Profile:
 
 def _keys(axiom: ax.Axiom) -> Sequence[Any]:
     kind = type(axiom)
-    if kind is ax.AnnotationAssertion:
+    if kind is _ANNOTATION:
         role, _, value = axiom.fields
-        if type(value) is not ex.Literal or value.fields[1] in (XSD_STRING, PLAIN_LITERAL):
+        if type(value) is not _LITERAL or value.fields[1] in _STRINGS:
             return [role]
         return [role, *_literal_keys(value, logical=False)]
     if is_between_two_classes(axiom) or is_between_two_roles(axiom):
-        pair: Sequence[Any] = axiom.fields if kind is ax.SubClassOf else axiom.fields[0]
+        pair: Sequence[Any] = axiom.fields if len(axiom.fields) == 2 else axiom.fields[0]
         return pair
-    if kind is ax.Declaration and type(axiom.fields[0]) in _NAMES:
+    if kind is _DECLARATION and type(axiom.fields[0]) in _NAMES:
         return axiom.fields
     keys: list[Any] = []
     if kind is ax.DatatypeDefinition:
@@ -179,11 +185,11 @@ def _keys(axiom: ax.Axiom) -> Sequence[Any]:
             for part in parts:
                 if type(part) in _NAMES:
                     keys.append(part)
-                elif isinstance(part, _NEED_A_LOOK):
+                elif type(part) in _NEED_A_LOOK:
                     keys += _keys_of_part(part, term, isinstance(axiom, ax.LogicalAxiom))
                     if isinstance(part, ex.DataRange):
                         terms.append(part)
-                elif isinstance(part, Term) and type(part) is not ex.FacetRestriction:
+                elif is_term(part) and type(part) is not ex.FacetRestriction:
                     terms.append(part)
     return keys
 

@@ -82,7 +82,7 @@ class _Terms:
                 raise _Declined
             return self._scope.literal(token)
         named = self._classes.get(token)
-        if named is None and not _IS_TOKEN(token):
+        if named is None and not (_is_web_address(token) or _IS_TOKEN(token)):
             raise _Declined
         if self._table is None or token.startswith("_:") or token.isdigit():
             if (meaning := meaning_of(token, self._sort, self._scope)) is None:
@@ -115,6 +115,11 @@ class _Maker:
         if self._table is None:
             return self._make(*arguments)
         return self._table.term((tuple(arguments),) if self._is_list else tuple(arguments))
+
+
+def _is_web_address(word: str) -> bool:
+    """The commonest kind of `NAME`, which this tells quicker than its pattern."""
+    return word.startswith("<http") and word.find(">") == len(word) - 1 and word.rfind("<") == 0
 
 
 @lru_cache(maxsize=256)

@@ -22,6 +22,7 @@ _SUBJECT_SECOND: Final[set[type]] = {
     ax.NegativeDataPropertyAssertion,
 }
 _NAMES: Final[set[type]] = {IRI, *Entity.__subclasses__()}
+_DECLARATION: Final[type] = ax.Declaration
 _EQUIVALENCES: Final[set[type]] = {
     ax.EquivalentClasses,
     ax.EquivalentObjectProperties,
@@ -49,12 +50,12 @@ class Descriptions:
                 if (listing := block.reading.item_at(stated[1])) and listing.frame.sections:
                     return block, stated
             return None
-        annotation = None
+        annotation, iri = None, IRI(entity.iri)
         for block in self._blocks_about(entity.iri):
             for subject, stated in _subjects(block.reading.stated):
                 if subject is entity:
                     return block, stated
-                if type(subject) is IRI and subject.iri == entity.iri:
+                if subject is iri:
                     annotation = annotation or (block, stated)
         return annotation
 
@@ -86,9 +87,11 @@ def _subjects(statements: list[Stated]) -> list[tuple[Any, Stated]]:
     found: list[tuple[Any, Stated]] = []
     for stated in statements:
         kind = type(stated[0])
+        if kind is _DECLARATION:
+            continue
         subject = stated[0].fields[1 if kind in _SUBJECT_SECOND else 0]
         if kind in _EQUIVALENCES:
             found += [(each, stated) for each in subject if type(each) in _NAMES]
-        elif type(subject) in _NAMES and kind is not ax.Declaration:
+        elif type(subject) in _NAMES:
             found.append((subject, stated))
     return found
