@@ -5,8 +5,7 @@ They follow the meaning of the checks of the same names in ROBOT's report.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from itertools import islice
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from owl_lsp.model import axioms as ax
@@ -217,11 +216,14 @@ class QualityChecks:
         group = self._by_value[role, value]
         if not group or (own and len(group) == 1):
             return []
-        others = (each for each in group if not own or each.subject is not own.subject)
-        skipped: Collection[str] = () if deprecated_too else self._deprecated
-        return _sorted(
-            islice((e for e in others if e.subject.fields[0] not in skipped), _MOST_OTHERS)
-        )
+        others: list[ax.AnnotationAssertion] = []
+        for each in group:
+            is_counted = deprecated_too or each.subject.fields[0] not in self._deprecated
+            if is_counted and not (own and each.subject is own.subject):
+                others.append(each)
+            if len(others) == _MOST_OTHERS:
+                break
+        return _sorted(others)
 
     def _find_references(self, axioms: Iterable[ax.Axiom]) -> None:
         logical = logical_among(axioms)

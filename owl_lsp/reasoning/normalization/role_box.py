@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import Final
 
+from owl_lsp.algorithms.budget import UndecidedError
 from owl_lsp.model.terms import sort_key
 from owl_lsp.reasoning.dependencies import FREE, Dependency, all_of, both
 from owl_lsp.reasoning.normalization.concepts import Concept, Role, final, only
@@ -13,7 +14,7 @@ from owl_lsp.reasoning.normalization.rules import RoleDisjointness, RoleInclusio
 
 Steps = list[tuple[Concept, Dependency]]
 
-_DEEPEST: Final = 2000
+_DEEPEST: Final = 4500
 """Compiled code has no limit of its own to recursion, and would overflow its stack."""
 
 
@@ -93,7 +94,7 @@ class RoleBox:
         steps = known.get(universal)
         if steps is None:
             if depth > _DEEPEST:
-                raise RecursionError
+                raise UndecidedError("property chains are nested too deeply")
             steps = known[universal] = self._derive_steps(universal, edge, depth)
         return steps
 

@@ -114,7 +114,8 @@ class BlockList:
         self._pages = [_Page([Block("", Reading())])]
 
     def __iter__(self) -> Iterator[Block]:
-        return (block for page in self._pages for block in page.blocks)
+        for page in self._pages:
+            yield from page.blocks
 
     @property
     def last(self) -> Block:
