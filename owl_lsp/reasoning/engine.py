@@ -57,7 +57,8 @@ class Engine:
         self, added: Iterable[LogicalAxiom], removed: Iterable[LogicalAxiom]
     ) -> tuple[list[Rule], list[Context]]:
         """Returns the new rules, and the contexts that no longer hold."""
-        added_rules, removed_rules = self.index.update(added, removed)
+        # Signals are handled only in interpreted code, such as this generator.
+        added_rules, removed_rules = self.index.update((each for each in added), removed)
         changed = added_rules + removed_rules
         if not changed:
             return [], []

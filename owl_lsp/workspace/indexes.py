@@ -15,7 +15,7 @@ from owl_lsp.model.expressions import (
     ObjectProperty,
     signature,
 )
-from owl_lsp.model.interning import TABLES
+from owl_lsp.model.interning import TABLES, Fields
 from owl_lsp.model.vocabulary import LABEL, RESERVED_NAMESPACES, local_name
 from owl_lsp.syntax.source import Delta
 
@@ -155,13 +155,9 @@ class Declarations:
 
     def __init__(self) -> None:
         self.entities: dict[Entity, None] = {}
-        self._by_iri: Groups[str, Entity] | None = None
 
     def named(self, iri: str) -> Collection[Entity]:
-        if self._by_iri is None:
-            self._by_iri = Groups()
-            self._by_iri.add(_with_iris(self.entities))
-        return self._by_iri[iri]
+        return [each for each in _entities_with(iri) if each in self.entities]
 
     def apply(self, delta: Delta) -> None:
         added = [axiom.fields[0] for axiom in delta.added if type(axiom) is Declaration]
@@ -169,9 +165,6 @@ class Declarations:
         self.entities.update(dict.fromkeys(added))
         for entity in removed:
             del self.entities[entity]
-        if self._by_iri is not None:
-            self._by_iri.add(_with_iris(added))
-            self._by_iri.remove(_with_iris(removed))
 
 
 class Uses:
@@ -181,14 +174,17 @@ class Uses:
         self.counts: dict[Entity, int] = {}
         self.undeclared: dict[Entity, None] = {}
         self._declarations = declarations
-        self._groupings: dict[Callable[[str], str], Groups[str, Entity]] = {}
+        self._by_local_name: Groups[str, Entity] | None = None
 
     def named(self, iri: str) -> Collection[Entity]:
-        return self._grouped_by(str)[iri]
+        return [each for each in _entities_with(iri) if each in self.counts]
 
     @property
     def by_local_name(self) -> Groups[str, Entity]:
-        return self._grouped_by(local_name)
+        if self._by_local_name is None:
+            self._by_local_name = Groups()
+            self._by_local_name.add(_with_local_names(self.counts))
+        return self._by_local_name
 
     def apply(self, delta: Delta) -> None:
         counts, declared = self.counts, self._declarations.entities
@@ -200,15 +196,9 @@ class Uses:
                 self.undeclared.pop(entity, None)
             elif not entity.iri.startswith(RESERVED_NAMESPACES):
                 self.undeclared[entity] = None
-        for key, groups in self._groupings.items():
-            groups.add([(key(entity.iri), entity) for entity in new])
-            groups.remove([(key(entity.iri), entity) for entity in gone])
-
-    def _grouped_by(self, key: Callable[[str], str]) -> Groups[str, Entity]:
-        if key not in self._groupings:
-            groups = self._groupings[key] = Groups()
-            groups.add([(key(entity.iri), entity) for entity in self.counts])
-        return self._groupings[key]
+        if self._by_local_name is not None:
+            self._by_local_name.add(_with_local_names(new))
+            self._by_local_name.remove(_with_local_names(gone))
 
 
 def occurrences(axioms: Iterable[Axiom]) -> list[Entity]:
@@ -247,6 +237,7 @@ class _Index(Protocol):
 
 _SomeIndex = TypeVar("_SomeIndex", bound=_Index)
 _ENTITY_KINDS: Final[set[type]] = set(Entity.__subclasses__())
+_ENTITY_TABLES: Final = [TABLES[kind] for kind in Entity.__subclasses__()]
 _LEAVES: Final[set[type]] = {str, int, type(None), IRI, Literal}
 _LOGICAL_KINDS: Final[set[type]] = {kind for kind in TABLES if issubclass(kind, LogicalAxiom)}
 
@@ -285,8 +276,14 @@ def _entities_of_axioms(axioms: Iterable[Axiom]) -> Iterable[tuple[Entity, Axiom
             yield entity, axiom
 
 
-def _with_iris(entities: Iterable[Entity]) -> Iterable[tuple[str, Entity]]:
-    return [(entity.iri, entity) for entity in entities]
+def _with_local_names(entities: Iterable[Entity]) -> list[tuple[str, Entity]]:
+    return [(local_name(entity.iri), entity) for entity in entities]
+
+
+def _entities_with(iri: str) -> list[Entity]:
+    """All that are in use anywhere. The tables of terms serve as the index."""
+    fields: Fields = (iri,)
+    return [table.terms[fields] for table in _ENTITY_TABLES if fields in table.terms]
 
 
 def _rank_of(language: str, wanted: list[str]) -> tuple[int, bool]:

@@ -78,3 +78,12 @@ def test_a_disjointness_of_10_000_classes():
     found = json.loads(capped("check", file, megabytes=500, seconds=60).stdout)
     assert found["complete"] and len(found["unsatisfiable"]) == 1
     assert json.loads(capped("repair", file, megabytes=1000, seconds=60).stdout)["repairs"]
+
+
+def test_chains_that_nest_too_deeply_leave_a_check_undecided():
+    chains = [f"SubObjectPropertyOf(ObjectPropertyChain(:r{n} :p) :r{n + 1})" for n in range(6000)]
+    uses = "ObjectAllValuesFrom(:r6000 :B) ObjectSomeValuesFrom(:r0 :C)"
+    rest = f"SubClassOf(:A ObjectIntersectionOf({uses})) DisjointClasses(:B :C)"
+    file = write("nested.ofn", "\n".join([*chains, rest]))
+    done = capped("check", file, "--engine", "native", megabytes=1000, seconds=60)
+    assert done.returncode == 3 and "nested too deeply" in done.stdout

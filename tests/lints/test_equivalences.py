@@ -118,3 +118,9 @@ def test_redundant_parents_agree_with_trying_each():
                 assert {each.goal for each in lints.redundant_parents(own, Budget(5))} == wanted
                 found += len(wanted)
     assert found > 10
+
+
+def test_classes_without_a_quick_model_are_compared_by_classifying(monkeypatch):
+    monkeypatch.setattr("owl_lsp.lints.equivalences._SECONDS_FOR_A_MODEL", -1)
+    copied = "EquivalentClasses(:{} ObjectSomeValuesFrom(:r :C))"
+    assert found_in(f"{copied.format('A')} {copied.format('B')}", once=False) == ["A B"]

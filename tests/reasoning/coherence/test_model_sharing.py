@@ -101,3 +101,14 @@ def test_shared_models_agree_with_the_bare_tableau_across_edits(seed):
             if tableau_entails(present, unsatisfiability_axiom(each), Budget())
         }
         assert coherence.unsatisfiable.keys() & classes == empty
+
+
+def test_a_check_that_keeps_few_contexts_gives_the_same_answers_after_edits(monkeypatch):
+    monkeypatch.setattr("owl_lsp.reasoning.coherence.checker._MOST_CONTEXTS", 0)
+    for seed in range(30):
+        tree, rest = taxonomy(random.Random(seed), 40)
+        sparing = Reasoner([*tree, *rest[::2]], "native", expects_edits=False)
+        sparing.coherence(Budget())
+        sparing.update(rest[1::2])
+        fresh = Reasoner([*tree, *rest], "native").coherence(Budget())
+        assert sparing.coherence(Budget()).unsatisfiable.keys() == fresh.unsatisfiable.keys()
