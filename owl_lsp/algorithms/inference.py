@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from owl_lsp.algorithms.tuples import NamedTuple
 
 
 class Inference(NamedTuple):

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.reasoning.fallback import EngineName
 
 

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cache
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.verbalization.sentence import Sentence, finished, listed
 from owl_lsp.lints.cycles import Cycle, Cycles

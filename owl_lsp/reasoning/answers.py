@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
 from owl_lsp.algorithms.inference import Inference
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.model.axioms import LogicalAxiom, SubClassOf
 from owl_lsp.model.expressions import (
     Class,

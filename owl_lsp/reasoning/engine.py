@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import time
 from collections.abc import Collection, Iterable
-from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.reasoning.abox_model import ABoxModel
 from owl_lsp.reasoning.answers import Trace

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from contextlib import suppress
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 from owl_lsp.algorithms.budget import Budget, OutOfTimeError
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.reasoning.answers import Trace
 from owl_lsp.reasoning.dependencies import axioms_of
 from owl_lsp.reasoning.normalization.concepts import Concept

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.model.axioms import Axiom, Change
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.vocabulary import local_name

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.syntax.formats import Format
 from owl_lsp.syntax.source import Header, Source
 

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.expressions import Annotation, Entity
 from owl_lsp.model.terms import Path

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.syntax.source import Location, Problem
 from owl_lsp.workspace.config import globs
 from owl_lsp.workspace.config.settings import Config, Setting

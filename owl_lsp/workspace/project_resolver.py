@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.syntax.source import Header, Problem
 from owl_lsp.workspace.config.lookup import Configs
 from owl_lsp.workspace.config.settings import Config, Setting

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.explain.justifications.justifications import Justification, justifications_in
 from owl_lsp.explain.justifications.splitting import AxiomPart, is_inside, split
 from owl_lsp.model.axioms import LogicalAxiom

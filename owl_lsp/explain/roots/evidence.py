@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Container
 from contextlib import suppress
-from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.names import classes_and_properties_in
 from owl_lsp.model.axioms import LogicalAxiom

@@ -7,9 +7,9 @@ entail is worth saying: that the subject, or something that it is related to, wo
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import UndecidedError
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.explain.justifications.splitting import AxiomPart
 from owl_lsp.explain.names import individuals_in
 from owl_lsp.explain.verbalization.negative_constraints import (

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
-from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import Budget, UndecidedError
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.justifications.precise import Precise, guilty_part, precise_within
 from owl_lsp.explain.verbalization.clash import clash_sentence

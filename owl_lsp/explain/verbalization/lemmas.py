@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.explain.justifications.splitting import AxiomPart
 from owl_lsp.explain.names import individuals_in, names_in
 from owl_lsp.explain.verbalization.rule_conclusions import rule_conclusions

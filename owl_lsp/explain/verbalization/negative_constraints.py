@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from enum import IntEnum
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.explain.justifications.splitting import FRESH, AxiomPart
 from owl_lsp.explain.verbalization.sentence import Sentence, listed
 from owl_lsp.explain.verbalization.verbalizer import Verbalizer

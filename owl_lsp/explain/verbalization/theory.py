@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import NamedTuple
 
 from owl_lsp.algorithms.budget import Budget
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.explain.justifications.splitting import AxiomPart
 from owl_lsp.model.axioms import DatatypeDefinition, LogicalAxiom
 from owl_lsp.reasoning.entailment.subset_checker import SubsetEntailmentChecker

@@ -6,9 +6,10 @@ import os
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from pathlib import Path
-from typing import TYPE_CHECKING, BinaryIO, NamedTuple, Protocol
+from typing import TYPE_CHECKING, BinaryIO, Protocol
 
 from owl_lsp.algorithms.budget import Budget
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.ide.analysis import Analysis
 from owl_lsp.ide.batch.deadline import hard_deadline
 from owl_lsp.ide.diagnostics.findings import FAULT_CODES

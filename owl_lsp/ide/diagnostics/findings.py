@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.explain.verbalization.sentence import Sentence

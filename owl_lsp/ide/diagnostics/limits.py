@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.explain.verbalization.sentence import Sentence
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.findings import Finding, subject_of

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from pathlib import Path
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.ide.diagnostics.report import Severity
 from owl_lsp.ide.presentation.markup import printable
 from owl_lsp.lints.quality import PROFILE_CODES

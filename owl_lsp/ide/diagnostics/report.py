@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from enum import StrEnum
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.presentation.markup import Markup, Run, item, link_to, paragraph, runs_to_plain
 from owl_lsp.ide.presentation.views import Explanation, Scope

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from typing import TYPE_CHECKING, NamedTuple, TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from owl_lsp.algorithms.budget import Budget
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.explain.justifications.justifications import Justification
 from owl_lsp.explain.verbalization.sentence import article
 from owl_lsp.ide.presentation.markup import Run

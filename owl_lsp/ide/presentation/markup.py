@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
 from urllib.parse import quote
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.syntax.source import Location
 from owl_lsp.workspace.vfs import uris
 

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.ide.context import Context
 from owl_lsp.ide.diagnostics.findings import Anchor, Finding, Restatement, Test
 from owl_lsp.ide.diagnostics.report import Diagnostic, Related

@@ -7,8 +7,9 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from enum import StrEnum
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.explain.roots.dependency_graph import Status
 from owl_lsp.ide.presentation.markup import Line, Markup, Run, item, link_to, paragraph
 from owl_lsp.model.axioms import LogicalAxiom

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.model import expressions as ex
 from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.vocabulary import RESERVED_NAMESPACES, TOP_DATATYPE, local_name

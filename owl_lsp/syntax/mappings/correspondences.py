@@ -5,8 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Callable
 from enum import Enum
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Protocol
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.model import axioms
 from owl_lsp.model.axioms import LogicalAxiom
 from owl_lsp.model.expressions import Class, DataProperty, Entity, NamedIndividual, ObjectProperty

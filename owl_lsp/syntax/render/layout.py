@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.model.expressions import Entity, Literal
 from owl_lsp.model.terms import Term
 from owl_lsp.model.vocabulary import XSD_STRING

@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.model.expressions import Entity
 from owl_lsp.model.terms import Path, Term
 from owl_lsp.syntax.formats import Format

@@ -5,8 +5,9 @@ from __future__ import annotations
 import os
 import sys
 from functools import cache, lru_cache
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.syntax.user_cache import user_cache
 
 if TYPE_CHECKING:

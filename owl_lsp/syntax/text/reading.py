@@ -5,8 +5,9 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from operator import attrgetter
-from typing import NamedTuple, TypeVar
+from typing import TypeVar
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.model.axioms import Axiom
 from owl_lsp.model.expressions import Annotation
 from owl_lsp.model.terms import Term

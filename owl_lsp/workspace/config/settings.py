@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.syntax.source import Location, Problem
 from owl_lsp.workspace.config import globs
 from owl_lsp.workspace.vfs import uris

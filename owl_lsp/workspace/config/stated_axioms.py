@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Container, Iterable, Iterator
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.model.axioms import Axiom, LogicalAxiom
 from owl_lsp.syntax.source import START, Location, Problem
 from owl_lsp.workspace.config.settings import Config, Setting

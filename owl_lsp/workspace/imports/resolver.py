@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.syntax.source import Header, Problem
 from owl_lsp.workspace.imports.cache import cache_path, is_fetched
 from owl_lsp.workspace.imports.catalogs import CATALOG_NAME, Catalog, read_catalog

@@ -8,8 +8,8 @@ import os
 import re
 import stat
 from pathlib import Path
-from typing import NamedTuple
 
+from owl_lsp.algorithms.tuples import NamedTuple
 from owl_lsp.syntax.source import UnreadableError
 from owl_lsp.syntax.text.lexicon import LINE_END
 from owl_lsp.workspace.vfs import recovery
