@@ -1,6 +1,7 @@
 """All justifications of all unsatisfiable classes, beside Protégé's explanation library.
 
-Loading and finding the unsatisfiable classes are left out on both sides.
+Loading and finding the unsatisfiable classes are left out on both sides. The garbage collector
+is set as the commands set it.
 """
 
 import time
@@ -10,6 +11,7 @@ from benchmarks import peers
 from benchmarks.corpus import axioms_of, files, header, ratio, row
 from owl_lsp.algorithms.budget import Budget
 from owl_lsp.explain.justifications.justifications import Justifications
+from owl_lsp.ide.tuning import tune_interpreter
 from owl_lsp.model.expressions import Class
 from owl_lsp.reasoning.answers import unsatisfiability_axiom
 from owl_lsp.reasoning.reasoner import Reasoner
@@ -48,6 +50,7 @@ def protege(path):
 
 def main():
     _, paths = files(__doc__, FILES)
+    tune_interpreter(is_short_lived=True)
     header("File", "Classes", "Justifications", "Seconds", "Protégé's", "Seconds", "Ratio")
     for path in paths:
         classes, found, seconds = ours(path)

@@ -19,6 +19,8 @@ from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 
 _SMALL = 24
 """Up to this many axioms, the tableau alone is quicker than saturating first."""
+_MOST_INCOMPLETE_PROOFS = 2
+"""After so many in a row, a checker no longer looks for shortcuts in proofs."""
 _SECONDS_FOR_HINT = 1.0
 _SAMPLE_VALUES = (Literal("key", XSD_STRING, ""), Literal("1", XSD + "integer", ""))
 
@@ -42,6 +44,7 @@ class SubsetEntailmentChecker:
         self._engine: Engine | None = None
         self._loaded = 0
         self._traced = True
+        self._incomplete_proofs = 0
 
     def mask_of(self, axioms: Iterable[LogicalAxiom]) -> int:
         """Axioms that the checker does not have are ignored."""
@@ -114,7 +117,10 @@ class SubsetEntailmentChecker:
 
     def _indispensable(self, mask: int, budget: Budget) -> int:
         """The axioms of inferences that every proof goes through."""
+        if self._incomplete_proofs >= _MOST_INCOMPLETE_PROOFS:
+            return 0
         inferences, complete = self.proofs(budget, mask)
+        self._incomplete_proofs = 0 if complete else self._incomplete_proofs + 1
         if not complete:
             return 0
         ways = Counter(inference.conclusion for inference in inferences)

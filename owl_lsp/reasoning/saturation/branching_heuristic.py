@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Container
+from collections.abc import Container, Sequence
 from typing import Final
 
 from owl_lsp.reasoning.normalization.concepts import (
@@ -18,8 +18,11 @@ from owl_lsp.reasoning.normalization.concepts import (
     Concept,
 )
 from owl_lsp.reasoning.normalization.rule_index import RuleIndex
+from owl_lsp.reasoning.normalization.rules import Rule, triggers_of
 
 _LOOKAHEAD: Final = 300
+_MOST_FOLLOWED: Final = 50
+_MOST_KEPT: Final = 500
 
 
 class BranchingHeuristic:
@@ -34,9 +37,16 @@ class BranchingHeuristic:
         self._consequences: dict[Concept, dict[Concept, int]] = {}
         self._opposites: dict[Concept, set[Concept]] = {}
 
-    def forget(self) -> None:
-        self._opposites.clear()
-        self._consequences.clear()
+    def forget(self, changed: Sequence[Rule]) -> None:
+        """Drops what it knows of the disjuncts that lead to these rules."""
+        if len(changed) > _MOST_FOLLOWED or len(self._consequences) > _MOST_KEPT:
+            self._opposites, self._consequences = {}, {}
+            return
+        triggers = [trigger for rule in changed for trigger in triggers_of(rule)]
+        for disjunct, consequences in list(self._consequences.items()):
+            if any(trigger in consequences for trigger in triggers):
+                del self._consequences[disjunct]
+                self._opposites.pop(disjunct, None)
 
     def note_failure(self, union: Concept, disjunct: Concept) -> None:
         failures = self._failures.setdefault(union, {})
@@ -80,9 +90,10 @@ class BranchingHeuristic:
                 found.update((TOP, DATA_TOP))
             elif concept.negation is not None:
                 found.add(concept.negation)
-            for partner, rules in self._index.pairs.get(concept, {}).items():
-                if any(rule[2] is BOTTOM for rule in rules):
-                    found.add(partner)
+            if concept.paired and (partners := self._index.pairs.get(concept)) is not None:
+                for partner, rules in partners.items():
+                    if any(rule[2] is BOTTOM for rule in rules):
+                        found.add(partner)
         return found
 
     def _told(self, disjunct: Concept) -> dict[Concept, int]:
@@ -94,7 +105,9 @@ class BranchingHeuristic:
             for concept in pending:
                 if concept not in found and len(found) < _LOOKAHEAD:
                     found[concept] = cost(concept)
-                    pending += [rule.result for rule in self._index.told.get(concept, ())]
+                    if (rules := self._index.told.get(concept)) is not None:
+                        for rule in rules:
+                            pending.append(rule.result)
                     if concept.kind == AND:
                         pending += concept.operands
                     elif concept.kind == SOME:

@@ -137,7 +137,7 @@ class Saturation:
 
     def outdate(self, rules: Sequence[Rule], also: Iterable[Context] = ()) -> list[Context]:
         """Drops the contexts in which these rules fire, with all that rest on them."""
-        self.heuristic.forget()
+        self.heuristic.forget(rules)
         self._forget_links()
         return self.drop([*also, *self.context_index.touched_by(rules)])
 
