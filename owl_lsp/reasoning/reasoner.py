@@ -68,7 +68,9 @@ class Reasoner:
         self.update(axioms)
 
     def __del__(self) -> None:
-        self._engine.close()
+        # Its construction may have been interrupted.
+        if hasattr(self, "_engine"):
+            self._engine.close()
 
     @property
     def axioms(self) -> Collection[LogicalAxiom]:
