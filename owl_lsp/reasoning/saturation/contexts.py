@@ -117,23 +117,12 @@ class Context:
         self.exports = {}
 
 
-def mark_guessed(contexts: list[Context]) -> None:
-    """Marks the contexts, and all that link to them."""
+def spread(contexts: list[Context], flag: str) -> None:
+    """Sets a flag on the contexts and on all that link to them."""
     for context in contexts:
-        context.guessed = True
+        setattr(context, flag, True)
     while contexts:
         for source in contexts.pop().sources:
-            if not source.guessed:
-                source.guessed = True
-                contexts.append(source)
-
-
-def mark_open(contexts: list[Context]) -> None:
-    """Marks the contexts, and all that link to them."""
-    for context in contexts:
-        context.open = True
-    while contexts:
-        for source in contexts.pop().sources:
-            if not source.open:
-                source.open = True
+            if not getattr(source, flag):
+                setattr(source, flag, True)
                 contexts.append(source)

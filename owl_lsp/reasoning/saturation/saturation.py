@@ -31,7 +31,7 @@ from owl_lsp.reasoning.normalization.rule_index import RuleIndex
 from owl_lsp.reasoning.normalization.rules import Rule
 from owl_lsp.reasoning.saturation.branching_heuristic import BranchingHeuristic
 from owl_lsp.reasoning.saturation.context_index import ContextIndex
-from owl_lsp.reasoning.saturation.contexts import Context, Link, mark_guessed, mark_open
+from owl_lsp.reasoning.saturation.contexts import Context, Link, spread
 
 
 class _Trial:
@@ -199,7 +199,7 @@ class Saturation:
             if not context.clash and context.open_union() is not None:
                 unsettled.update(dict.fromkeys(self._pick(context, budget)))
         if self._work_left <= 0:
-            mark_open([*self._stale, *[c for c in self._fresh if c.open_union() is not None]])
+            spread([*self._stale, *[c for c in self._fresh if c.open_union() is not None]], "open")
         self._settle()
         for context in self._fresh:
             context.facts = set(context.facts)  # A copy has no room to grow, and is half the size.
@@ -216,7 +216,7 @@ class Saturation:
 
         Returns the contexts that this changed.
         """
-        mark_guessed([context])
+        spread([context], "guessed")
         trials: list[_Trial] = []
         retries = _MAX_RETRIES
         known = len(self._fresh)
@@ -404,9 +404,9 @@ class Saturation:
     def _settle(self) -> None:
         """Marks the contexts that describe no model, and then those that rest on them."""
         fresh = self._fresh
-        mark_guessed([context for context in fresh if context.guessed])
-        mark_open([c for c in fresh if c.open or not (c.clash or self._is_met(c))])
-        mark_open([c for c in fresh if not (c.clash or all(self.accepts(e) for e in c.links))])
+        spread([context for context in fresh if context.guessed], "guessed")
+        spread([c for c in fresh if c.open or not (c.clash or self._is_met(c))], "open")
+        spread([c for c in fresh if not (c.clash or all(self.accepts(e) for e in c.links))], "open")
 
     def _is_met(self, context: Context) -> bool:
         if DATA_TOP in context.facts:
