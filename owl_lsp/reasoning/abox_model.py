@@ -23,7 +23,7 @@ class ABoxModel:
     Invariant: what removed axioms put into it stays, and counts as a guess.
     """
 
-    def __init__(self, tableau: Tableau | None, witness: Context, seconds: float = 0) -> None:
+    def __init__(self, tableau: Tableau | None, witness: Context, seconds: float) -> None:
         """`seconds` is what the search took. Extending it is not worth much more."""
         self._patience = max(2 * seconds, _LEAST_SECONDS_FOR_NEW_RULES)
         self.witness = witness
